@@ -1,0 +1,1 @@
+//! Graphs, keys and peers for the benchmark.

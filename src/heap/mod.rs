@@ -1,0 +1,1 @@
+//! A priority queue with the unified bound.
