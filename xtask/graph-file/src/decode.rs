@@ -1,0 +1,87 @@
+//! From bytes to text in which every line ends with `\n` and equal names have equal bytes.
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Error, Problem};
+
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let characters = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
+        // With no byte-order mark, a zero byte in the first character gives UTF-16 away.
+        [0xFF, 0xFE, ..] | [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => utf8(bytes),
+    };
+    let mut text = String::with_capacity(bytes.len());
+    let mut line = 1;
+    let mut previous = None;
+    for character in characters {
+        match character.ok_or_else(|| Problem::Encoding.at(line))? {
+            '\n' if previous == Some('\r') => {}
+            '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
+                text.push('\n');
+                line += 1;
+            }
+            invisible if is_invisible(invisible) => {}
+            control if control.is_control() && !control.is_whitespace() => {
+                return Err(Problem::Control(control).at(line));
+            }
+            other => text.push(other),
+        }
+        previous = character;
+    }
+    Ok(text.nfc().collect())
+}
+
+/// Marks that tools leave in text and that nobody means as part of a name: byte-order marks (also
+/// where files were joined), DOS's end of file, soft hyphens, zero-width spaces, direction marks.
+fn is_invisible(character: char) -> bool {
+    matches!(
+        character,
+        '\u{FEFF}'
+            | '\u{1A}'
+            | '\u{AD}'
+            | '\u{200B}'
+            | '\u{2060}'
+            | '\u{200E}'
+            | '\u{200F}'
+            | '\u{202A}'..='\u{202E}'
+            | '\u{2066}'..='\u{2069}'
+    )
+}
+
+/// Decoded characters, with `None` where the bytes are invalid.
+type Characters<'a> = Box<dyn Iterator<Item = Option<char>> + 'a>;
+
+fn utf8(bytes: &[u8]) -> Characters<'_> {
+    Box::new(bytes.utf8_chunks().flat_map(|chunk| {
+        chunk
+            .valid()
+            .chars()
+            .map(Some)
+            .chain(invalid(chunk.invalid()))
+    }))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Characters<'_> {
+    let (units, rest) = bytes.as_chunks();
+    let characters = char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok);
+    Box::new(characters.chain(invalid(rest)))
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Characters<'_> {
+    let (units, rest) = bytes.as_chunks();
+    Box::new(
+        units
+            .iter()
+            .copied()
+            .map(unit)
+            .map(char::from_u32)
+            .chain(invalid(rest)),
+    )
+}
+
+fn invalid(bytes: &[u8]) -> impl Iterator<Item = Option<char>> {
+    bytes.iter().map(|_| None)
+}
