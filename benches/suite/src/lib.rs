@@ -1,1 +1,22 @@
-//! Graphs, keys and peers for the benchmark.
+//! Graphs, keys and rival sorts for the benchmark. All of it is seeded, so every count repeats exactly.
+//!
+//! Nothing here depends on `unitopsort`: the yardstick shares no code with what it measures.
+
+#![cfg_attr(not(feature = "std"), no_std)]
+
+#[cfg(feature = "std")]
+pub mod cases;
+#[cfg(feature = "std")]
+pub mod count;
+#[cfg(feature = "std")]
+mod dag;
+#[cfg(feature = "std")]
+pub mod keys;
+pub mod peers;
+#[cfg(feature = "std")]
+pub mod shapes;
+
+#[cfg(feature = "std")]
+pub use dag::{Dag, NotADag};
+#[cfg(feature = "std")]
+pub use fastrand::Rng;
