@@ -1,0 +1,30 @@
+//! Writes the board's `memory.x`. It goes to `OUT_DIR`, so only crates that depend on `board` link
+//! against it.
+
+use std::{env, fs, io, path::Path};
+
+fn main() -> io::Result<()> {
+    let variable = |name| env::var(name).map_err(io::Error::other);
+    let is_microbit = variable("TARGET")?.starts_with("thumbv6m");
+    let (flash, ram) = if is_microbit {
+        ("256K", "16K")
+    } else {
+        ("4M", "4M")
+    };
+    let memory = format!(
+        "MEMORY {{
+  FLASH : ORIGIN = 0x00000000, LENGTH = {flash}
+  RAM : ORIGIN = 0x20000000, LENGTH = {ram}
+}}
+"
+    );
+    let out = variable("OUT_DIR")?;
+    fs::write(Path::new(&out).join("memory.x"), memory)?;
+    println!("cargo::rustc-link-search={out}");
+    println!("cargo::rustc-check-cfg=cfg(microbit)");
+    if is_microbit {
+        println!("cargo::rustc-cfg=microbit");
+    }
+    println!("cargo::rerun-if-changed=build.rs");
+    Ok(())
+}

@@ -1,0 +1,92 @@
+//! The parts that exist only on a Cortex-M.
+
+use core::arch::asm;
+
+use cortex_m_rt::{ExceptionFrame, exception};
+use defmt_semihosting as _;
+pub use semihosting::process::exit;
+
+/// Differs from a panic's status, so that a fault cannot satisfy `#[should_panic]`.
+const FAULT_STATUS: i32 = 139;
+const SYSTICK_IRQ: i16 = -1;
+
+#[cfg(feature = "panic-handler")]
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
+    defmt::println!("{}", defmt::Display2Format(info));
+    crate::abort()
+}
+
+// The fault handlers do not log: the logger can panic, and would put a panic path in every image.
+#[exception]
+unsafe fn HardFault(_frame: &ExceptionFrame) -> ! {
+    exit(FAULT_STATUS)
+}
+
+/// SysTick arrives here unless the firmware has a handler of its own for it.
+#[exception]
+unsafe fn DefaultHandler(irq: i16) {
+    if irq != SYSTICK_IRQ {
+        exit(FAULT_STATUS);
+    }
+    crate::instructions::note_wrap();
+}
+
+/// The lowest address that the stack may use.
+pub fn stack_limit() -> usize {
+    unsafe extern "C" {
+        static _stack_end: u32;
+    }
+    (&raw const _stack_end).addr()
+}
+
+/// Fills the free stack from `bottom` up with `paint`, and returns the stack pointer.
+///
+/// This and `first_unpainted` are assembly because unoptimized Rust would itself use that stack.
+///
+/// # Safety
+/// `bottom` is word-aligned, at or above [`stack_limit`], and below the stack pointer.
+#[inline(always)]
+pub unsafe fn paint_stack(bottom: usize, paint: u32) -> usize {
+    let top;
+    // SAFETY: nothing lives between the stack's limit and the stack pointer.
+    unsafe {
+        asm!(
+            "mov {top}, sp",
+            "2: str {paint}, [{at}]",
+            "adds {at}, #4",
+            "cmp {at}, {top}",
+            "blo 2b",
+            at = inout(reg) bottom => _,
+            top = out(reg) top,
+            paint = in(reg) paint,
+        );
+    }
+    top
+}
+
+/// The first address in `bottom..top` that does not hold `paint`, or `top`.
+///
+/// # Safety
+/// `bottom..top` is the range that [`paint_stack`] filled.
+#[inline(always)]
+pub unsafe fn first_unpainted(bottom: usize, top: usize, paint: u32) -> usize {
+    let found;
+    // SAFETY: the range is aligned RAM, and is only read.
+    unsafe {
+        asm!(
+            "2: ldr {word}, [{at}]",
+            "cmp {word}, {paint}",
+            "bne 3f",
+            "adds {at}, #4",
+            "cmp {at}, {top}",
+            "blo 2b",
+            "3:",
+            at = inout(reg) bottom => found,
+            word = out(reg) _,
+            top = in(reg) top,
+            paint = in(reg) paint,
+        );
+    }
+    found
+}

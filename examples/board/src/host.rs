@@ -1,0 +1,45 @@
+//! Lets firmware link for the host, where plain `cargo test` builds every example. Started there,
+//! it says how to run it and fails.
+
+extern crate std;
+
+fn refuse() -> ! {
+    std::eprintln!("This is firmware: add `--target thumbv7m-none-eabi` to run it under QEMU.");
+    std::process::exit(2)
+}
+
+pub fn exit(_status: i32) -> ! {
+    refuse()
+}
+
+pub fn stack_limit() -> usize {
+    refuse()
+}
+
+pub unsafe fn paint_stack(_bottom: usize, _paint: u32) -> usize {
+    refuse()
+}
+
+pub unsafe fn first_unpainted(_bottom: usize, _top: usize, _paint: u32) -> usize {
+    refuse()
+}
+
+defmt::timestamp!("");
+
+#[defmt::panic_handler]
+fn defmt_panic() -> ! {
+    refuse()
+}
+
+#[defmt::global_logger]
+struct Logger;
+
+// SAFETY: `acquire` never returns, so the other methods are never reached.
+unsafe impl defmt::Logger for Logger {
+    fn acquire() {
+        refuse()
+    }
+    unsafe fn flush() {}
+    unsafe fn release() {}
+    unsafe fn write(_bytes: &[u8]) {}
+}

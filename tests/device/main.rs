@@ -1,0 +1,12 @@
+//! The tests that run on a Cortex-M3 and a Cortex-M0 under QEMU, through embedded-test.
+
+#![cfg_attr(target_os = "none", no_std, no_main)]
+
+#[cfg(target_os = "none")]
+mod instruments;
+
+#[cfg(not(target_os = "none"))]
+fn main() {
+    // Nothing goes to standard output, where test runners expect a list of tests.
+    eprintln!("The device tests need `--target thumbv7m-none-eabi`, or `cargo xtask test`.");
+}

@@ -1,0 +1,175 @@
+//! Runs an image under QEMU or Node.js, with a time limit, and decodes what it logs.
+
+use std::fmt;
+use std::io::{Read, Seek};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use defmt_decoder::{DecodeError, Table};
+use wait_timeout::ChildExt;
+
+use crate::{image::Image, setup::Runtime, shell, target::Target};
+
+/// One instruction is 2^8 ns of virtual time, as `board::count_instructions` assumes. Waiting for
+/// an interrupt skips ahead to it.
+const ICOUNT: &str = "shift=8,sleep=off";
+
+/// How a program ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It exited with success.
+    Success,
+    /// It panicked or aborted.
+    Panic,
+    /// The processor took a fault.
+    Fault,
+    /// It was stopped after this long.
+    Timeout(Duration),
+    /// It, or the emulator, ended in another way.
+    Other(std::process::ExitStatus),
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Success => write!(f, "succeeded"),
+            Self::Panic => write!(f, "panicked"),
+            Self::Fault => write!(f, "took a processor fault"),
+            Self::Timeout(limit) => write!(f, "was still running after {limit:?}"),
+            Self::Other(status) => write!(f, "ended with {status}"),
+        }
+    }
+}
+
+/// What came of running a program.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// How it ended.
+    pub ending: Ending,
+    /// What it logged or printed; after a failure, also what the emulator had to say.
+    pub lines: Vec<String>,
+}
+
+/// Runs `image` and returns the lines that it logged. Any ending but success is an error that
+/// holds those lines.
+pub fn run(image: &Image, timeout: Duration) -> Result<Vec<String>> {
+    run_with(image, &[], timeout)
+}
+
+/// Like [`run`], with `args` added to the emulator's own.
+pub fn run_with(image: &Image, args: &[&str], timeout: Duration) -> Result<Vec<String>> {
+    let Outcome { ending, lines } = observe(image, args, timeout)?;
+    let name = image.origin().display();
+    ensure!(
+        ending == Ending::Success,
+        "{name} {ending}:\n{}",
+        lines.join("\n")
+    );
+    Ok(lines)
+}
+
+/// Runs `image`, however it ends. `args` are added to the emulator's own.
+pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcome> {
+    let mut command = command(image)?;
+    command.args(args);
+    // Files, unlike pipes, never fill up and stall the emulator.
+    let (stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    command
+        .stdin(Stdio::null())
+        .stdout(stdout.try_clone()?)
+        .stderr(stderr.try_clone()?);
+    let mut child = command
+        .spawn()
+        .with_context(|| shell::cannot_start(&command))?;
+    let ending = match child.wait_timeout(timeout)? {
+        // The statuses are those of the `board` crate's handlers.
+        Some(status) => match status.code() {
+            Some(0) => Ending::Success,
+            Some(134) => Ending::Panic,
+            Some(139) => Ending::Fault,
+            _ => Ending::Other(status),
+        },
+        None => {
+            child.kill()?;
+            child.wait()?;
+            Ending::Timeout(timeout)
+        }
+    };
+
+    let output = read_back(stdout)?;
+    let mut lines = if Target::BOARDS.contains(&image.target()) {
+        decode_defmt(image, &output)?
+    } else {
+        text_lines(&output)
+    };
+    if ending != Ending::Success {
+        lines.extend(text_lines(&read_back(stderr)?));
+    }
+    Ok(Outcome { ending, lines })
+}
+
+fn command(image: &Image) -> Result<Command> {
+    let (runtime, machine): (_, &[&str]) = match image.target() {
+        Target::CortexM3 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
+        Target::CortexM0 => (Runtime::QemuArm, &["-M", "microbit"]),
+        Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
+        Target::Wasi => {
+            let mut node = Runtime::Node.command()?;
+            node.arg(shell::root().join("examples/wasi/run.mjs"))
+                .arg(image.path());
+            return Ok(node);
+        }
+        target @ (Target::CortexM4F | Target::X86Kernel) => {
+            bail!("there is no emulated board for {target}")
+        }
+    };
+    let mut qemu = runtime.command()?;
+    qemu.args(machine)
+        .args(["-display", "none", "-monitor", "none", "-icount", ICOUNT]);
+    if image.target() == Target::RiscV {
+        qemu.args(["-serial", "stdio"]);
+    } else {
+        qemu.args([
+            "-serial",
+            "none",
+            "-semihosting-config",
+            "enable=on,target=native",
+        ]);
+    }
+    qemu.arg("-kernel").arg(image.path());
+    Ok(qemu)
+}
+
+fn read_back(mut file: std::fs::File) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.rewind()?;
+    file.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn text_lines(bytes: &[u8]) -> Vec<String> {
+    String::from_utf8_lossy(bytes)
+        .lines()
+        .map(String::from)
+        .collect()
+}
+
+fn decode_defmt(image: &Image, frames: &[u8]) -> Result<Vec<String>> {
+    if frames.is_empty() {
+        return Ok(Vec::new());
+    }
+    let table = Table::parse(image.bytes())?.context("the image logs, but has no defmt table")?;
+    let mut decoder = table.new_stream_decoder();
+    decoder.received(frames);
+    let mut lines = Vec::new();
+    loop {
+        match decoder.decode() {
+            Ok(frame) => lines.push(frame.display_message().to_string()),
+            Err(DecodeError::UnexpectedEof) => return Ok(lines),
+            Err(DecodeError::Malformed) => {
+                bail!("the firmware's log is corrupt after:\n{}", lines.join("\n"))
+            }
+        }
+    }
+}

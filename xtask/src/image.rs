@@ -1,0 +1,113 @@
+//! A linked program, and what can be read from it without running it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use object::{Object, ObjectSection, ObjectSymbol, SymbolKind};
+use tempfile::TempPath;
+
+use crate::target::Target;
+
+/// A private copy of a linked program, which later builds leave as it is.
+pub struct Image {
+    target: Target,
+    origin: PathBuf,
+    copy: TempPath,
+    bytes: Vec<u8>,
+}
+
+/// The bytes in each section of a Cortex-M image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sizes {
+    /// Code, in flash.
+    pub text: u64,
+    /// Constants, in flash.
+    pub rodata: u64,
+    /// Statics with a first value, in RAM and again in flash.
+    pub data: u64,
+    /// Statics that start as zeroes, in RAM.
+    pub bss: u64,
+}
+
+/// A function or static in an image.
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    /// The demangled name, without its hash.
+    pub name: String,
+    /// The section that holds it, such as `.bss`.
+    pub section: String,
+    /// Its size in bytes.
+    pub size: u64,
+}
+
+impl Image {
+    /// Reads the program at `path`.
+    pub fn open(target: Target, path: &Path) -> Result<Self> {
+        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let copy = tempfile::NamedTempFile::new()?.into_temp_path();
+        fs::write(&copy, &bytes)?;
+        Ok(Self {
+            target,
+            origin: path.into(),
+            copy,
+            bytes,
+        })
+    }
+
+    /// What it was built for.
+    pub fn target(&self) -> Target {
+        self.target
+    }
+
+    /// Where cargo put it.
+    pub fn origin(&self) -> &Path {
+        &self.origin
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.copy
+    }
+
+    pub(crate) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub(crate) fn elf(&self) -> Result<object::File<'_>> {
+        let elf = object::File::parse(self.bytes());
+        elf.with_context(|| format!("{} is not an ELF file", self.origin.display()))
+    }
+
+    /// The size of each section.
+    pub fn sizes(&self) -> Result<Sizes> {
+        let elf = self.elf()?;
+        let size = |name| {
+            elf.section_by_name(name)
+                .map_or(0, |section| section.size())
+        };
+        Ok(Sizes {
+            text: size(".text"),
+            rodata: size(".rodata"),
+            data: size(".data"),
+            bss: size(".bss"),
+        })
+    }
+
+    /// Every function and static.
+    pub fn symbols(&self) -> Result<Vec<Symbol>> {
+        let elf = self.elf()?;
+        let mut symbols = Vec::new();
+        for symbol in elf.symbols() {
+            if let (SymbolKind::Text | SymbolKind::Data, Some(section)) =
+                (symbol.kind(), symbol.section_index())
+            {
+                symbols.push(Symbol {
+                    name: format!("{:#}", rustc_demangle::demangle(symbol.name()?)),
+                    section: elf.section_by_index(section)?.name()?.into(),
+                    size: symbol.size(),
+                });
+            }
+        }
+        Ok(symbols)
+    }
+}

@@ -1,0 +1,43 @@
+//! Builds, runs and checks `unitopsort` on targets other than the host.
+//!
+//! [`firmware::Firmware`] builds an [`image::Image`] for a [`target::Target`], and
+//! [`emulator`] runs it. Each installs what it lacks through [`setup`].
+
+mod bench;
+mod demo;
+pub mod emulator;
+pub mod firmware;
+pub mod image;
+mod runner;
+pub mod setup;
+pub mod shell;
+pub mod target;
+
+use clap::Parser;
+
+/// Builds, runs and checks unitopsort. Each command installs what it needs, and says so.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Sort a graph on a Cortex-M3 under QEMU, and show what it cost
+    Demo(demo::Args),
+    /// Run the benchmarks
+    Bench(bench::Args),
+    /// Install every target and emulator now, instead of on first use
+    Setup,
+    /// Run cargo with whichever compiler has TARGET
+    Cargo(setup::CargoArgs),
+    /// Run a program or an embedded-test suite in its emulator (cargo's runner)
+    Run(runner::Args),
+}
+
+/// Runs the task that the command line names.
+pub fn run() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Demo(args) => demo::run(args),
+        Task::Bench(args) => bench::run(args),
+        Task::Setup => setup::everything(),
+        Task::Cargo(args) => setup::run_cargo(args),
+        Task::Run(args) => runner::run(args),
+    }
+}

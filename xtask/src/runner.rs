@@ -1,0 +1,131 @@
+//! Cargo's runner for other targets. It reports an embedded-test suite as libtest does, with one
+//! emulator for each test, and simply runs any other program.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use libtest_mimic::{Arguments, Failed, Trial};
+use object::{Object, ObjectSection, ObjectSymbol};
+use serde_json::Value;
+
+use crate::emulator::{self, Ending};
+use crate::{image::Image, target::Target};
+
+/// For a program, and for a test without a `#[timeout(SECONDS)]`.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The triple that the program was built for
+    target: Target,
+    /// The linked program
+    program: PathBuf,
+    /// For a test suite, libtest's filters and options
+    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+    test_args: Vec<String>,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let image = Arc::new(Image::open(args.target, &args.program)?);
+    let Some(tests) = find_tests(&image)? else {
+        let outcome = emulator::observe(&image, &[], DEFAULT_TIMEOUT)?;
+        outcome.lines.iter().for_each(|line| println!("{line}"));
+        ensure!(
+            outcome.ending == Ending::Success,
+            "the program {}",
+            outcome.ending
+        );
+        return Ok(());
+    };
+    let trials = tests.into_iter().map(|test| {
+        let (image, ignored) = (Arc::clone(&image), test.ignored);
+        Trial::test(test.name.clone(), move || test.run(&image)).with_ignored_flag(ignored)
+    });
+    let options = Arguments::from_iter(["test".into()].into_iter().chain(args.test_args));
+    let conclusion = libtest_mimic::run(&options, trials.collect());
+    ensure!(!conclusion.has_failed(), "tests failed on {}", args.target);
+    Ok(())
+}
+
+struct DeviceTest {
+    name: String,
+    entry: u32,
+    ignored: bool,
+    should_panic: bool,
+    timeout: Duration,
+}
+
+impl DeviceTest {
+    fn run(&self, image: &Image) -> Result<(), Failed> {
+        let args = [
+            "-semihosting-config",
+            &format!("arg=run_addr,arg={}", self.entry),
+        ];
+        let outcome =
+            emulator::observe(image, &args, self.timeout).map_err(|e| format!("{e:#}"))?;
+        let expected = if self.should_panic {
+            Ending::Panic
+        } else {
+            Ending::Success
+        };
+        if outcome.ending == expected {
+            return Ok(());
+        }
+        let unmet = if self.should_panic {
+            ", but should have panicked"
+        } else {
+            ""
+        };
+        let mut lines = outcome.lines;
+        lines.push(format!("the test {}{unmet}", outcome.ending));
+        Err(lines.join("\n").into())
+    }
+}
+
+/// The tests in an embedded-test suite, or `None` for another kind of program.
+///
+/// Each is a symbol named by JSON, on three words: the entry point, and the address and length of
+/// the module's path.
+fn find_tests(image: &Image) -> Result<Option<Vec<DeviceTest>>> {
+    if !Target::BOARDS.contains(&image.target()) {
+        return Ok(None);
+    }
+    let elf = image.elf()?;
+    let Some(section) = elf.section_by_name(".embedded_test") else {
+        return Ok(None);
+    };
+    let mut tests = Vec::new();
+    for symbol in elf
+        .symbols()
+        .filter(|s| s.section_index() == Some(section.index()))
+    {
+        let Ok(fields @ Value::Object(_)) = serde_json::from_str(symbol.name()?) else {
+            continue;
+        };
+        let unreadable = || format!("cannot read the test {fields}");
+        let record = section.data_range(symbol.address(), 12)?;
+        let (&[entry, path, length], _) = record.with_context(unreadable)?.as_chunks() else {
+            anyhow::bail!(unreadable());
+        };
+        let [entry, path, length] = [entry, path, length].map(u32::from_le_bytes);
+        let constants = elf.section_by_name(".rodata").with_context(unreadable)?;
+        let path = constants.data_range(path.into(), length.into())?;
+        let path = str::from_utf8(path.with_context(unreadable)?)?;
+        // As in libtest, the crate's name is no part of the test's.
+        let mut name: Vec<&str> = path.split("::").skip(1).collect();
+        name.push(fields["name"].as_str().with_context(unreadable)?);
+        tests.push(DeviceTest {
+            name: name.join("::"),
+            entry,
+            ignored: fields["ignored"] == true,
+            should_panic: fields["should_panic"] == true,
+            timeout: fields["timeout"]
+                .as_u64()
+                .map_or(DEFAULT_TIMEOUT, Duration::from_secs),
+        });
+    }
+    tests.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(Some(tests))
+}

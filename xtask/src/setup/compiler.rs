@@ -1,0 +1,156 @@
+//! A compiler for each target: the user's own if it has or can get the target, or else Debian's,
+//! which builds `core` from source.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::{Mutex, PoisonError};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use super::{announce, apt, lock};
+use crate::{shell, target::Target};
+
+/// Set to `debian` to take the fallback even where rustup works.
+const OVERRIDE: &str = "XTASK_COMPILER";
+const DEBIAN_PACKAGES: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
+const DEBIAN_BIN: &str = "/usr/bin";
+
+/// A Rust toolchain that can build for a target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compiler {
+    /// The toolchain that runs xtask, with the target's prebuilt `core`.
+    Own,
+    /// Debian's `rustc-web`, with `-Zbuild-std`.
+    Debian,
+}
+
+impl Compiler {
+    /// The compiler for `target`. Installs the target or the compiler if need be.
+    pub fn for_target(target: Target) -> Result<Self> {
+        static CHOSEN: Mutex<BTreeMap<Target, Compiler>> = Mutex::new(BTreeMap::new());
+        let mut chosen = CHOSEN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&compiler) = chosen.get(&target) {
+            return Ok(compiler);
+        }
+        let compiler = Self::choose(target)?;
+        chosen.insert(target, compiler);
+        Ok(compiler)
+    }
+
+    fn choose(target: Target) -> Result<Self> {
+        let try_own = match env::var(OVERRIDE).unwrap_or_default().as_str() {
+            "" => true,
+            "debian" => false,
+            other => bail!("{OVERRIDE} is `{other}`, but can only be `debian`"),
+        };
+        if try_own && (has_target(target)? || add_target(target)?) {
+            return Ok(Self::Own);
+        }
+        install_debian().with_context(|| {
+            format!("no compiler has {target}; get rustup and run `rustup target add {target}`")
+        })?;
+        Ok(Self::Debian)
+    }
+
+    /// What `rustc --version` prints. Code size and instruction counts depend on it.
+    pub fn version(self) -> Result<String> {
+        self.ask(&["--version"])
+    }
+
+    fn ask(self, args: &[&str]) -> Result<String> {
+        let rustc = match self {
+            Self::Own => env::var_os("RUSTC").unwrap_or("rustc".into()).into(),
+            Self::Debian => debian("rustc"),
+        };
+        Ok(shell::read(Command::new(rustc).args(args))?.trim().into())
+    }
+
+    pub(super) fn cargo(self, subcommand: &str, target: Target) -> Result<Command> {
+        let mut cargo = match self {
+            Self::Own => shell::host_cargo(),
+            Self::Debian => debian_cargo(subcommand, target)?,
+        };
+        cargo.args([subcommand, "--target", target.triple()]);
+        if self == Self::Debian {
+            cargo.arg("-Zbuild-std=core,alloc");
+        }
+        // Either would replace the linker arguments in .cargo/config.toml.
+        cargo
+            .env_remove("RUSTFLAGS")
+            .env_remove("CARGO_ENCODED_RUSTFLAGS");
+        Ok(cargo)
+    }
+}
+
+fn has_target(target: Target) -> Result<bool> {
+    let query = ["--print", "target-libdir", "--target", target.triple()];
+    Ok(Path::new(&Compiler::Own.ask(&query)?).is_dir())
+}
+
+fn add_target(target: Target) -> Result<bool> {
+    let _lock = lock()?;
+    announce(&format!("running `rustup target add {target}`"));
+    let mut rustup = Command::new("rustup");
+    let added = shell::succeeds(rustup.args(["target", "add", target.triple()]));
+    let added = added && has_target(target)?;
+    if !added {
+        announce("rustup cannot add it; using Debian's compiler, which builds `core` from source");
+    }
+    Ok(added)
+}
+
+fn debian(program: &str) -> PathBuf {
+    Path::new(DEBIAN_BIN).join(program)
+}
+
+fn install_debian() -> Result<()> {
+    let _lock = lock()?;
+    let is_installed = |package: &&str| {
+        let mut query = Command::new("dpkg-query");
+        let status = query.args(["--show", "--showformat=${db:Status-Status}", package]);
+        status
+            .output()
+            .is_ok_and(|output| output.stdout == b"installed")
+    };
+    if DEBIAN_PACKAGES.iter().all(is_installed) {
+        return Ok(());
+    }
+    let removed = apt::Changes::to_install(&DEBIAN_PACKAGES)?.removed;
+    ensure!(
+        removed.is_empty(),
+        "installing rustc-web would remove {}",
+        removed.join(", ")
+    );
+    apt::install(&DEBIAN_PACKAGES)
+}
+
+fn debian_cargo(subcommand: &str, target: Target) -> Result<Command> {
+    // Debian's compiler comes without rust-lld, so it borrows that of the user's own.
+    let host_libraries = Compiler::Own.ask(&["--print", "target-libdir"])?;
+    let mut path = vec![Path::new(&host_libraries).with_file_name("bin")];
+    path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
+
+    // Cargo would look for `cargo-clippy` among rustup's programs first.
+    let program = if subcommand == "clippy" {
+        "cargo-clippy"
+    } else {
+        "cargo"
+    };
+    let mut cargo = shell::cargo_at(debian(program));
+    cargo
+        .env("PATH", env::join_paths(path)?)
+        .env("CARGO", debian("cargo"))
+        .env("RUSTC", debian("rustc"))
+        .env("RUSTDOC", debian("rustdoc"))
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_TARGET_DIR", shell::root().join("target/debian"))
+        .env_remove("RUSTUP_HOME")
+        .env_remove("RUSTUP_TOOLCHAIN");
+    // The configured runner, `cargo xtask`, would build xtask again with this compiler.
+    let key = target.triple().to_uppercase().replace('-', "_");
+    let runner = format!("{} run {target}", env::current_exe()?.display());
+    cargo.env(format!("CARGO_TARGET_{key}_RUNNER"), runner);
+    Ok(cargo)
+}

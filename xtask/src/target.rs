@@ -1,0 +1,61 @@
+//! The targets that the crate is built for besides the host.
+
+use std::{fmt, str::FromStr};
+
+/// A compilation target. It displays as, and parses from, its triple.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Target {
+    /// QEMU's `mps2-an385`, with 4 MiB each of flash and RAM.
+    CortexM3,
+    /// QEMU's `microbit`, with 256 KiB of flash and 16 KiB of RAM.
+    CortexM0,
+    /// A Cortex-M with a floating-point unit. Built, not run.
+    CortexM4F,
+    /// QEMU's RISC-V `virt`.
+    RiscV,
+    /// An x86-64 kernel. Built, not run.
+    X86Kernel,
+    /// WASI preview 1, under Node.js.
+    Wasi,
+}
+
+impl Target {
+    /// Every target.
+    pub const ALL: [Self; 6] = [
+        Self::CortexM3,
+        Self::CortexM0,
+        Self::CortexM4F,
+        Self::RiscV,
+        Self::X86Kernel,
+        Self::Wasi,
+    ];
+    /// The targets that the `board` crate supports.
+    pub const BOARDS: [Self; 2] = [Self::CortexM3, Self::CortexM0];
+
+    /// The name that rustc knows the target by.
+    pub fn triple(self) -> &'static str {
+        match self {
+            Self::CortexM3 => "thumbv7m-none-eabi",
+            Self::CortexM0 => "thumbv6m-none-eabi",
+            Self::CortexM4F => "thumbv7em-none-eabihf",
+            Self::RiscV => "riscv32imac-unknown-none-elf",
+            Self::X86Kernel => "x86_64-unknown-none",
+            Self::Wasi => "wasm32-wasip1",
+        }
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.triple())
+    }
+}
+
+impl FromStr for Target {
+    type Err = String;
+
+    fn from_str(triple: &str) -> Result<Self, String> {
+        let known = Self::ALL.into_iter().find(|t| t.triple() == triple);
+        known.ok_or_else(|| format!("expected {}", Self::ALL.map(Self::triple).join(", ")))
+    }
+}
