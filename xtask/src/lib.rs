@@ -4,14 +4,17 @@
 //! [`emulator`] runs it. Each installs what it lacks through [`setup`].
 
 mod bench;
+mod checks;
 mod demo;
 pub mod emulator;
 pub mod firmware;
 pub mod image;
+mod lint;
 mod runner;
 pub mod setup;
 pub mod shell;
 pub mod target;
+mod test;
 
 use clap::Parser;
 
@@ -21,6 +24,10 @@ use clap::Parser;
 enum Task {
     /// Sort a graph on a Cortex-M3 under QEMU, and show what it cost
     Demo(demo::Args),
+    /// Run every test: on the host, under QEMU, and on the other platforms
+    Test(test::Args),
+    /// Check formatting, lints, feature sets and documentation
+    Lint,
     /// Run the benchmarks
     Bench(bench::Args),
     /// Install every target and emulator now, instead of on first use
@@ -35,6 +42,8 @@ enum Task {
 pub fn run() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Demo(args) => demo::run(args),
+        Task::Test(args) => test::run(args),
+        Task::Lint => lint::run(),
         Task::Bench(args) => bench::run(args),
         Task::Setup => setup::everything(),
         Task::Cargo(args) => setup::run_cargo(args),

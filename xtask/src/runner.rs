@@ -22,15 +22,18 @@ pub struct Args {
     target: Target,
     /// The linked program
     program: PathBuf,
-    /// For a test suite, libtest's filters and options
+    /// libtest's options for a test suite, or the arguments of a WASI program
     #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    test_args: Vec<String>,
+    rest: Vec<String>,
 }
 
 pub fn run(args: Args) -> Result<()> {
     let image = Arc::new(Image::open(args.target, &args.program)?);
     let Some(tests) = find_tests(&image)? else {
-        let outcome = emulator::observe(&image, &[], DEFAULT_TIMEOUT)?;
+        // The empty stand-in for a libtest suite is handed test filters, which QEMU would refuse.
+        let passed_on = args.rest.iter().filter(|_| args.target == Target::Wasi);
+        let passed_on: Vec<&str> = passed_on.map(String::as_str).collect();
+        let outcome = emulator::observe(&image, &passed_on, DEFAULT_TIMEOUT)?;
         outcome.lines.iter().for_each(|line| println!("{line}"));
         ensure!(
             outcome.ending == Ending::Success,
@@ -43,7 +46,7 @@ pub fn run(args: Args) -> Result<()> {
         let (image, ignored) = (Arc::clone(&image), test.ignored);
         Trial::test(test.name.clone(), move || test.run(&image)).with_ignored_flag(ignored)
     });
-    let options = Arguments::from_iter(["test".into()].into_iter().chain(args.test_args));
+    let options = Arguments::from_iter(["test".into()].into_iter().chain(args.rest));
     let conclusion = libtest_mimic::run(&options, trials.collect());
     ensure!(!conclusion.has_failed(), "tests failed on {}", args.target);
     Ok(())

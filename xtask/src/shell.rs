@@ -41,6 +41,12 @@ pub fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+/// Like [`run`], after printing the command as a heading.
+pub fn step(command: &mut Command) -> Result<()> {
+    eprintln!("\n== {}", describe(command));
+    run(command)
+}
+
 /// Runs `command` and returns its standard output. Anything but success is an error.
 pub fn read(command: &mut Command) -> Result<String> {
     let output = command.stderr(Stdio::inherit()).output();

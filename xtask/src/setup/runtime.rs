@@ -1,4 +1,4 @@
-//! The programs that run what was built: QEMU and Node.js.
+//! The programs that run what was built: QEMU, Node.js and Valgrind.
 
 use std::fs;
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 use super::{announce, apt, cache, lock};
 use crate::shell;
 
-/// A program that runs code built for another target.
+/// A program that runs what was built.
 #[derive(Clone, Copy, Debug)]
 pub enum Runtime {
     /// QEMU for Cortex-M.
@@ -18,16 +18,19 @@ pub enum Runtime {
     QemuRiscV,
     /// Node.js, for its WASI module.
     Node,
+    /// Valgrind, for counting instructions on the host.
+    Valgrind,
 }
 
 impl Runtime {
-    pub(super) const ALL: [Self; 3] = [Self::QemuArm, Self::QemuRiscV, Self::Node];
+    pub(super) const ALL: [Self; 4] = [Self::QemuArm, Self::QemuRiscV, Self::Node, Self::Valgrind];
 
     pub(super) fn program(self) -> &'static str {
         match self {
             Self::QemuArm => "qemu-system-arm",
             Self::QemuRiscV => "qemu-system-riscv32",
             Self::Node => "node",
+            Self::Valgrind => "valgrind",
         }
     }
 
@@ -36,6 +39,7 @@ impl Runtime {
             Self::QemuArm => "qemu-system-arm",
             Self::QemuRiscV => "qemu-system-misc",
             Self::Node => "nodejs",
+            Self::Valgrind => "valgrind",
         }
     }
 

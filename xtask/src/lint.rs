@@ -1,0 +1,105 @@
+//! `cargo xtask lint`: formatting, clippy, feature sets and documentation, with warnings denied.
+
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use serde_json::Value;
+
+use crate::shell::{self, host_cargo};
+use crate::{setup, target::Target};
+
+/// Every combination of the library's features.
+const FEATURE_SETS: [&str; 4] = ["", "alloc", "defmt", "alloc,defmt"];
+/// The workspace members that do not build for the host, and what they build for.
+const FREESTANDING: [(&str, Target); 0] = [];
+/// Crates in the checkout that are workspaces of their own.
+const OUTSIDE_WORKSPACE: [&str; 0] = [];
+
+pub fn run() -> Result<()> {
+    format()?;
+    lint_host()?;
+    lint_firmware()?;
+    for features in FEATURE_SETS {
+        let library = ["--package=unitopsort", "--lib", "--features", features];
+        deny_warnings(host_cargo().arg("clippy").args(library))?;
+        // The target with the fewest instructions: no atomic swap, no division.
+        deny_warnings(setup::cargo("clippy", Target::CortexM0)?.args(library))?;
+    }
+    document()
+}
+
+fn deny_warnings(clippy: &mut Command) -> Result<()> {
+    shell::step(clippy.args(["--quiet", "--", "--deny=warnings"]))
+}
+
+fn manifest_of(folder: &str) -> String {
+    format!("--manifest-path={folder}/Cargo.toml")
+}
+
+fn format() -> Result<()> {
+    shell::step(host_cargo().args(["fmt", "--check", "--all"]))?;
+    for folder in OUTSIDE_WORKSPACE {
+        shell::step(host_cargo().args(["fmt", "--check", &manifest_of(folder)]))?;
+    }
+    Ok(())
+}
+
+fn lint_host() -> Result<()> {
+    let mut clippy = host_cargo();
+    clippy.args(["clippy", "--workspace", "--all-targets"]);
+    deny_warnings(clippy.args(FREESTANDING.map(|(name, _)| format!("--exclude={name}"))))?;
+    for folder in OUTSIDE_WORKSPACE {
+        deny_warnings(host_cargo().args(["clippy", "--all-targets", &manifest_of(folder)]))?;
+    }
+    Ok(())
+}
+
+fn lint_firmware() -> Result<()> {
+    let firmware = members_on_the_board()?;
+    for board in Target::BOARDS {
+        let mut clippy = setup::cargo("clippy", board)?;
+        deny_warnings(clippy.args(["--all-targets", "--all-features"]))?;
+        // One at a time: together they would share features, and so the board's panic handler.
+        for package in &firmware {
+            deny_warnings(setup::cargo("clippy", board)?.args(["--package", package]))?;
+        }
+    }
+    for (package, target) in FREESTANDING {
+        for features in [None, Some("--all-features")] {
+            let mut clippy = setup::cargo("clippy", target)?;
+            deny_warnings(clippy.args(["--package", package]).args(features))?;
+        }
+    }
+    Ok(())
+}
+
+/// `board`, and the workspace members that link it.
+fn members_on_the_board() -> Result<Vec<String>> {
+    let metadata = shell::read(host_cargo().args(["metadata", "--no-deps", "--format-version=1"]))?;
+    let metadata: Value = serde_json::from_str(&metadata)?;
+    let mut members = vec!["board".to_owned()];
+    for package in metadata["packages"]
+        .as_array()
+        .context("cargo listed no packages")?
+    {
+        let mut dependencies = package["dependencies"].as_array().into_iter().flatten();
+        if dependencies.any(|on| on["name"] == "board" && on["kind"].is_null()) {
+            members.extend(package["name"].as_str().map(String::from));
+        }
+    }
+    Ok(members)
+}
+
+/// Without features as well, since a link to a gated item breaks only there.
+fn document() -> Result<()> {
+    for scope in [
+        &[][..],
+        &["--all-features"],
+        &["--all-features", "--document-private-items"],
+    ] {
+        let mut cargo = host_cargo();
+        cargo.args(["doc", "--quiet", "--no-deps"]).args(scope);
+        shell::step(cargo.env("RUSTDOCFLAGS", "--deny=warnings --deny=missing_docs"))?;
+    }
+    Ok(())
+}
