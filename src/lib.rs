@@ -1,6 +1,7 @@
 //! Sorting under partial information.
 
 #![no_std]
+#![cfg_attr(all(test, target_os = "none"), no_main)]
 #![deny(unsafe_code)]
 
 #[cfg(feature = "alloc")]
@@ -8,5 +9,16 @@ extern crate alloc;
 #[cfg(all(test, not(target_os = "none")))]
 extern crate std;
 
+mod error;
+mod graph;
+#[cfg(feature = "alloc")]
+pub mod growable;
 pub mod heap;
+mod plan;
+mod sort;
 mod storage;
+
+pub use error::{Error, TrySortError};
+pub use graph::{Csr, Graph};
+pub use plan::{Plan, Planner};
+pub use sort::{HeapSorter, MergeSorter, Order, OrderIter};

@@ -1,4 +1,9 @@
-//! The index widths that every algorithm is generic over.
+//! The index widths and buffers that every algorithm is generic over.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::Error;
 
 /// An index as stored: 16 bits in the fixed-capacity types, 32 in the growable ones.
 pub trait Word: Copy + Ord + core::fmt::Debug + Send + Sync + 'static {
@@ -31,3 +36,154 @@ macro_rules! impl_word {
 }
 
 impl_word!(u16, u32);
+
+/// The most vertices that 16-bit indices allow.
+const FIXED_LIMIT: usize = u16::MAX as usize;
+
+/// Fails the build if a fixed-capacity type is given more vertices than its indices can name.
+pub(crate) const fn require_fixed_capacity<const N: usize>() {
+    const {
+        assert!(
+            N <= FIXED_LIMIT,
+            "N is too large for 16-bit indices: the limit is 65535"
+        );
+    }
+}
+
+/// An array of indices that a sorter works in: a slice, or a vector that grows on demand.
+pub trait Buffer {
+    /// The index type.
+    type Word: Word;
+
+    /// The indices.
+    fn words(&self) -> &[Self::Word];
+
+    /// The indices, to write to.
+    fn words_mut(&mut self) -> &mut [Self::Word];
+
+    /// Makes `len` indices available. A slice does nothing: it holds any plan that its sorter accepts.
+    fn grow_to(&mut self, len: usize) -> Result<(), Error>;
+}
+
+impl Buffer for [u16] {
+    type Word = u16;
+
+    #[inline]
+    fn words(&self) -> &[u16] {
+        self
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u16] {
+        self
+    }
+
+    #[inline]
+    fn grow_to(&mut self, _len: usize) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Buffer for Vec<u32> {
+    type Word = u32;
+
+    #[inline]
+    fn words(&self) -> &[u32] {
+        self
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u32] {
+        self
+    }
+
+    #[inline]
+    fn grow_to(&mut self, len: usize) -> Result<(), Error> {
+        try_grow(self, len, 0)
+    }
+}
+
+/// Lengthens `vector` to at least `len`, or leaves it as it was.
+#[cfg(feature = "alloc")]
+pub(crate) fn try_grow<T: Clone>(vector: &mut Vec<T>, len: usize, fill: T) -> Result<(), Error> {
+    if len > vector.len() {
+        vector
+            .try_reserve_exact(len - vector.len())
+            .map_err(|_| Error::OutOfMemory)?;
+        vector.resize(len, fill);
+    }
+    Ok(())
+}
+
+/// `slice::fill`, for a `const fn`.
+pub(crate) const fn fill(column: &mut [u32], value: u32) {
+    let mut index = 0;
+    while index < column.len() {
+        column[index] = value;
+        index += 1;
+    }
+}
+
+/// Replaces each count by the sum of the counts up to and including it.
+pub(crate) const fn accumulate(counts: &mut [u32]) {
+    let mut index = 1;
+    while index < counts.len() {
+        counts[index] += counts[index - 1];
+        index += 1;
+    }
+}
+
+// Sorting reaches into slices only through these and `get`, so that a firmware links no panic for it.
+
+/// The first `len` entries, or all if there are fewer.
+#[inline(always)]
+pub(crate) fn prefix<T>(slice: &[T], len: usize) -> &[T] {
+    slice.get(..len).unwrap_or(slice)
+}
+
+/// The first `len` entries, or all if there are fewer.
+#[inline(always)]
+pub(crate) fn prefix_mut<T>(slice: &mut [T], len: usize) -> &mut [T] {
+    let len = len.min(slice.len());
+    slice.get_mut(..len).unwrap_or_default()
+}
+
+/// The entries from `start` on, if any.
+#[inline(always)]
+pub(crate) fn suffix<T>(slice: &[T], start: usize) -> &[T] {
+    slice.get(start..).unwrap_or_default()
+}
+
+/// Writes an entry, if it exists.
+#[inline(always)]
+pub(crate) fn set<T>(slice: &mut [T], index: usize, value: T) {
+    if let Some(entry) = slice.get_mut(index) {
+        *entry = value;
+    }
+}
+
+/// `Default`, `Debug` and `defmt::Format` for a type that is only working memory, and so has nothing to show.
+macro_rules! working_memory_traits {
+    (impl[$($generics:tt)*] $memory:ty, $name:literal) => {
+        impl<$($generics)*> Default for $memory {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<$($generics)*> core::fmt::Debug for $memory {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct($name).finish_non_exhaustive()
+            }
+        }
+
+        #[cfg(feature = "defmt")]
+        impl<$($generics)*> defmt::Format for $memory {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                defmt::write!(f, "{=str} {{ .. }}", $name);
+            }
+        }
+    };
+}
+pub(crate) use working_memory_traits;

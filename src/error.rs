@@ -1,0 +1,184 @@
+//! Everything that can go wrong, as values.
+
+use core::fmt;
+
+/// Why a graph, a plan or a sort was refused. The caller's data is as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// The graph has more vertices than the plan, planner or offset buffer holds.
+    TooManyVertices {
+        /// How many it has; `usize::MAX` if they are too many to count.
+        vertices: usize,
+        /// How many would fit.
+        capacity: usize,
+    },
+    /// The graph has more edges than the target buffer holds.
+    TooManyEdges {
+        /// How many it has.
+        edges: usize,
+        /// How many would fit.
+        capacity: usize,
+    },
+    /// An edge names a vertex that the graph does not have.
+    EndpointOutOfRange {
+        /// The edge's index in the edge list, or among the targets.
+        edge: usize,
+        /// The vertex that it names.
+        vertex: usize,
+        /// How many vertices the graph has.
+        vertices: usize,
+    },
+    /// The offsets do not start at zero, fall somewhere, or do not end at the number of targets.
+    MalformedOffsets {
+        /// The index of the first offset that is wrong or missing.
+        index: usize,
+    },
+    /// The graph has a cycle, so no order agrees with it. [`Planner::cycle`](crate::Planner::cycle) lists it.
+    Cycle {
+        /// A vertex on the cycle.
+        vertex: usize,
+    },
+    /// The plan has more vertices than the sorter holds.
+    PlanTooLarge {
+        /// How many it has.
+        vertices: usize,
+        /// How many would fit.
+        capacity: usize,
+    },
+    /// A slice does not have the length that the graph, plan or order calls for.
+    WrongLength {
+        /// The length called for.
+        expected: usize,
+        /// The slice's length.
+        actual: usize,
+    },
+    /// The key of `from` is greater than that of `to`, though an edge puts `from` first.
+    Contradiction {
+        /// The edge's first vertex.
+        from: usize,
+        /// The edge's second vertex.
+        to: usize,
+    },
+    /// The allocator refused. Only the growable types allocate.
+    OutOfMemory,
+}
+
+impl Error {
+    /// The cause without its numbers. Unlike `Display`, this works in a `const` and needs no `core::fmt`. O(1).
+    #[must_use]
+    pub const fn summary(&self) -> &'static str {
+        match self {
+            Self::TooManyVertices { .. } => "the graph has too many vertices",
+            Self::TooManyEdges { .. } => "the graph has too many edges",
+            Self::EndpointOutOfRange { .. } => "an edge's endpoint is out of range",
+            Self::MalformedOffsets { .. } => "the offsets are malformed",
+            Self::Cycle { .. } => "the graph has a cycle",
+            Self::PlanTooLarge { .. } => "the plan is larger than the sorter",
+            Self::WrongLength { .. } => "the slice has the wrong length",
+            Self::Contradiction { .. } => "the keys contradict an edge",
+            Self::OutOfMemory => "out of memory",
+        }
+    }
+
+    /// Refuses a slice of length `actual` unless that is `expected`.
+    #[inline]
+    pub(crate) const fn check_length(expected: usize, actual: usize) -> Result<(), Self> {
+        if expected == actual {
+            Ok(())
+        } else {
+            Err(Self::WrongLength { expected, actual })
+        }
+    }
+
+    /// Refuses more than `capacity` vertices.
+    pub(crate) const fn check_vertices(vertices: usize, capacity: usize) -> Result<(), Self> {
+        if vertices <= capacity {
+            Ok(())
+        } else {
+            Err(Self::TooManyVertices { vertices, capacity })
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.summary())?;
+        match *self {
+            Self::TooManyVertices {
+                vertices: count,
+                capacity,
+            }
+            | Self::PlanTooLarge {
+                vertices: count,
+                capacity,
+            }
+            | Self::TooManyEdges {
+                edges: count,
+                capacity,
+            } => write!(f, ": {count}, with a capacity of {capacity}"),
+            Self::EndpointOutOfRange {
+                edge,
+                vertex,
+                vertices,
+            } => write!(
+                f,
+                ": edge {edge} names vertex {vertex}, in a graph of {vertices} vertices"
+            ),
+            Self::MalformedOffsets { index } => write!(
+                f,
+                " at index {index}: they must rise from 0 to the number of targets"
+            ),
+            Self::Cycle { vertex } => write!(f, " through vertex {vertex}"),
+            Self::WrongLength { expected, actual } => {
+                write!(f, ": {actual}, where {expected} is needed")
+            }
+            Self::Contradiction { from, to } => {
+                write!(f, ": vertex {from} should not be greater than vertex {to}")
+            }
+            Self::OutOfMemory => Ok(()),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// Why a `try_sort_by` stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum TrySortError<E> {
+    /// The sort was refused before any comparison.
+    Rejected(Error),
+    /// The comparator's first error. It was not called again.
+    Comparator(E),
+}
+
+impl<E> From<Error> for TrySortError<E> {
+    fn from(error: Error) -> Self {
+        Self::Rejected(error)
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for TrySortError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rejected(error) => error.fmt(f),
+            Self::Comparator(error) => write!(f, "a comparison failed: {error}"),
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for TrySortError<E> {}
+
+/// The `?` operator, which a `const fn` cannot use.
+macro_rules! const_try {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(crate) use const_try;

@@ -1,0 +1,174 @@
+//! Graphs given edge by edge.
+
+use crate::Error;
+use crate::error::const_try;
+use crate::storage::{accumulate, fill};
+
+/// The most vertices in any graph. Sums of two counts then fit in 32 bits.
+pub(crate) const MAX_VERTICES: usize = i32::MAX as usize;
+
+/// A graph in compressed sparse row form, checked to be well formed.
+///
+/// The edges from vertex `v` lead to `targets[offsets[v]..offsets[v + 1]]`. An edge says that its first vertex sorts
+/// no later than its second. Edges may repeat or follow from others. Cycles are found by planning.
+///
+/// ```
+/// use unitopsort::{Csr, Graph, Plan};
+///
+/// // 0 before 1 and 2; 1 before 2.
+/// let csr = Csr::new(&[0, 2, 3, 3], &[1, 2, 2])?;
+/// let plan = Plan::<3>::from_graph(&Graph::from_csr(csr))?;
+/// assert_eq!(plan.longest_path_len(), 3);
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Csr<'a> {
+    offsets: &'a [u32],
+    targets: &'a [u32],
+}
+
+impl<'a> Csr<'a> {
+    /// Borrows a graph of `offsets.len() - 1` vertices. O(n + m).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::MalformedOffsets`], [`Error::EndpointOutOfRange`], or [`Error::TooManyVertices`] beyond 2³¹ − 1.
+    pub const fn new(offsets: &'a [u32], targets: &'a [u32]) -> Result<Self, Error> {
+        let [0, ends @ ..] = offsets else {
+            return Err(Error::MalformedOffsets { index: 0 });
+        };
+        let vertices = ends.len();
+        const_try!(Error::check_vertices(vertices, MAX_VERTICES));
+        let mut index = 1;
+        while index <= vertices {
+            if offsets[index] < offsets[index - 1] || offsets[index] as usize > targets.len() {
+                return Err(Error::MalformedOffsets { index });
+            }
+            index += 1;
+        }
+        if offsets[vertices] as usize != targets.len() {
+            return Err(Error::MalformedOffsets { index: vertices });
+        }
+        let mut edge = 0;
+        while edge < targets.len() {
+            const_try!(check_endpoint(edge, targets[edge], vertices));
+            edge += 1;
+        }
+        Ok(Self { offsets, targets })
+    }
+
+    /// Builds a graph of `vertices` vertices from `(before, after)` pairs, in the caller's buffers. O(n + m).
+    ///
+    /// `offsets` needs `vertices + 1` entries and `targets` one for each edge; more are allowed.
+    ///
+    /// ```
+    /// use unitopsort::Csr;
+    ///
+    /// let (mut offsets, mut targets) = ([0; 9], [0; 16]);
+    /// let csr = Csr::from_edges(4, &[(2, 0), (2, 1)], &mut offsets, &mut targets)?;
+    /// assert_eq!((csr.vertex_count(), csr.edge_count()), (4, 2));
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyVertices`], [`Error::TooManyEdges`], [`Error::EndpointOutOfRange`], or
+    /// [`Error::MalformedOffsets`] if `offsets` is empty. The buffers are then untouched.
+    pub const fn from_edges(
+        vertices: usize,
+        edges: &[(u32, u32)],
+        offsets: &'a mut [u32],
+        targets: &'a mut [u32],
+    ) -> Result<Self, Error> {
+        const_try!(Error::check_vertices(
+            vertices,
+            offsets.len().saturating_sub(1)
+        ));
+        if offsets.is_empty() {
+            return Err(Error::MalformedOffsets { index: 0 });
+        }
+        const_try!(check_edge_count(edges.len(), targets.len()));
+        const_try!(check_edges(vertices, edges));
+        Ok(Self::from_checked_edges(
+            edges,
+            offsets.split_at_mut(vertices + 1).0,
+            targets.split_at_mut(edges.len()).0,
+        ))
+    }
+
+    /// A counting sort of edges that passed [`check_edges`], into buffers of exactly the right lengths.
+    pub(crate) const fn from_checked_edges(
+        edges: &[(u32, u32)],
+        offsets: &'a mut [u32],
+        targets: &'a mut [u32],
+    ) -> Self {
+        fill(offsets, 0);
+        let mut edge = 0;
+        while edge < edges.len() {
+            offsets[edges[edge].0 as usize] += 1;
+            edge += 1;
+        }
+        accumulate(offsets);
+        // Each offset now marks its row's end, and falls to the row's start as the row fills.
+        while edge > 0 {
+            edge -= 1;
+            let (from, to) = edges[edge];
+            offsets[from as usize] -= 1;
+            targets[offsets[from as usize] as usize] = to;
+        }
+        Self { offsets, targets }
+    }
+
+    /// The number of vertices. O(1).
+    #[must_use]
+    pub const fn vertex_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The number of edges, repeats included. O(1).
+    #[must_use]
+    pub const fn edge_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    pub(super) const fn row(&self, vertex: usize) -> &'a [u32] {
+        let through_row = self.targets.split_at(self.offsets[vertex + 1] as usize).0;
+        through_row.split_at(self.offsets[vertex] as usize).1
+    }
+}
+
+/// Refuses an edge list that no [`Csr`] can hold, whatever its buffers.
+pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
+    const_try!(Error::check_vertices(vertices, MAX_VERTICES));
+    const_try!(check_edge_count(edges.len(), u32::MAX as usize));
+    let mut edge = 0;
+    while edge < edges.len() {
+        let (from, to) = edges[edge];
+        let suspect = if from as usize >= vertices { from } else { to };
+        const_try!(check_endpoint(edge, suspect, vertices));
+        edge += 1;
+    }
+    Ok(())
+}
+
+const fn check_edge_count(edges: usize, capacity: usize) -> Result<(), Error> {
+    if edges <= capacity {
+        Ok(())
+    } else {
+        Err(Error::TooManyEdges { edges, capacity })
+    }
+}
+
+const fn check_endpoint(edge: usize, vertex: u32, vertices: usize) -> Result<(), Error> {
+    let vertex = vertex as usize;
+    if vertex < vertices {
+        Ok(())
+    } else {
+        Err(Error::EndpointOutOfRange {
+            edge,
+            vertex,
+            vertices,
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! What is known about the order: an explicit graph, or a shape whose edges are computed.
+
+mod adjacency;
+mod csr;
+
+use core::cmp::Ordering;
+
+pub(crate) use adjacency::Adjacency;
+pub use csr::Csr;
+#[cfg(feature = "alloc")]
+pub(crate) use csr::MAX_VERTICES;
+pub(crate) use csr::check_edges;
+
+use crate::Error;
+
+/// What is known about the order of `n` items, numbered from 0: a [`Csr`], or a shape that needs no edge array.
+///
+/// The constructors never fail. A shape that is too large is refused when it is planned.
+///
+/// ```
+/// use unitopsort::{Graph, MergeSorter, Plan, static_plan};
+///
+/// static_plan! {
+///     static PLAN: Plan<5> = Plan::from_graph(&Graph::runs(&[3, 2]));
+/// }
+/// let mut sorter = MergeSorter::<5>::new();
+/// let order = sorter.sort(&PLAN, &[10, 30, 50, 20, 40])?;
+/// assert!(order.iter().eq([0, 3, 1, 4, 2]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Graph<'a> {
+    vertices: usize,
+    shape: Shape<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Shape<'a> {
+    Csr(Csr<'a>),
+    Runs { lengths: &'a [usize] },
+    Grid { columns: usize },
+    SortedPlus { sorted: usize },
+    Jitter { distance: usize },
+}
+
+impl<'a> Graph<'a> {
+    /// The graph with the edges of `csr`. O(1).
+    #[must_use]
+    pub const fn from_csr(csr: Csr<'a>) -> Self {
+        Self {
+            vertices: csr.vertex_count(),
+            shape: Shape::Csr(csr),
+        }
+    }
+
+    /// Sorted runs of the given lengths, one after another in the slice. O(number of runs).
+    #[must_use]
+    pub const fn runs(lengths: &'a [usize]) -> Self {
+        let (mut vertices, mut run) = (0_usize, 0);
+        while run < lengths.len() {
+            vertices = vertices.saturating_add(lengths[run]);
+            run += 1;
+        }
+        Self {
+            vertices,
+            shape: Shape::Runs { lengths },
+        }
+    }
+
+    /// A grid, stored row after row, that ascends along every row and down every column. O(1).
+    #[must_use]
+    pub const fn grid(rows: usize, columns: usize) -> Self {
+        Self {
+            vertices: rows.saturating_mul(columns),
+            shape: Shape::Grid { columns },
+        }
+    }
+
+    /// A sorted list of `sorted` items, followed in the slice by `new` items of which nothing is known. O(1).
+    #[must_use]
+    pub const fn sorted_plus(sorted: usize, new: usize) -> Self {
+        Self {
+            vertices: sorted.saturating_add(new),
+            shape: Shape::SortedPlus { sorted },
+        }
+    }
+
+    /// `len` items that are in order whenever they lie `distance` or more places apart. O(1).
+    ///
+    /// A distance of 1 (or 0) means that all are in order. The shape stands for `distance` edges an item, so planning
+    /// it takes O(`len` × `distance`) time, though no more memory than any other graph.
+    #[must_use]
+    pub const fn jitter(len: usize, distance: usize) -> Self {
+        Self {
+            vertices: len,
+            shape: Shape::Jitter {
+                distance: if distance == 0 { 1 } else { distance },
+            },
+        }
+    }
+
+    /// The number of vertices, or `usize::MAX` if a shape has even more. O(1).
+    #[must_use]
+    pub const fn vertex_count(&self) -> usize {
+        self.vertices
+    }
+
+    /// The edges as `(before, after)` pairs, by rising first vertex. O(n + m) for all of them.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
+        let graph = *self;
+        let mut runs = graph.run_lengths().iter();
+        let mut run_end = 0_usize;
+        (0..graph.vertices).flat_map(move |from| {
+            while run_end <= from {
+                run_end = run_end.saturating_add(runs.next().map_or(usize::MAX, |&len| len));
+            }
+            let mut successors = graph.successors(from, from + 1 == run_end);
+            core::iter::from_fn(move || Some((from, successors.next()?)))
+        })
+    }
+
+    /// Checks that `items` keep the graph's promises, with one comparison an edge. Sorting itself takes them on trust.
+    ///
+    /// ```
+    /// use unitopsort::{Error, Graph};
+    ///
+    /// let graph = Graph::runs(&[3]);
+    /// assert_eq!(graph.check(&[1, 2, 2]), Ok(()));
+    /// assert_eq!(graph.check(&[1, 9, 2]), Err(Error::Contradiction { from: 1, to: 2 }));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Contradiction`] for the first broken edge, or [`Error::WrongLength`]. An edge whose items cannot be
+    /// compared, as with a NaN, is broken.
+    pub fn check<T: PartialOrd>(&self, items: &[T]) -> Result<(), Error> {
+        Error::check_length(self.vertices, items.len())?;
+        self.check_by(|a, b| match (items.get(a), items.get(b)) {
+            (Some(a), Some(b)) => a.partial_cmp(b).unwrap_or(Ordering::Greater),
+            _ => Ordering::Greater,
+        })
+    }
+
+    /// Like [`check`](Self::check), with a comparator over vertex numbers. One comparison an edge.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Contradiction`] for the first edge whose ends compare as `Greater`.
+    pub fn check_by(&self, mut compare: impl FnMut(usize, usize) -> Ordering) -> Result<(), Error> {
+        match self.edges().find(|&(from, to)| compare(from, to).is_gt()) {
+            Some((from, to)) => Err(Error::Contradiction { from, to }),
+            None => Ok(()),
+        }
+    }
+
+    const fn run_lengths(&self) -> &'a [usize] {
+        match self.shape {
+            Shape::Runs { lengths } => lengths,
+            _ => &[],
+        }
+    }
+}
+
+impl<'a> From<Csr<'a>> for Graph<'a> {
+    fn from(csr: Csr<'a>) -> Self {
+        Self::from_csr(csr)
+    }
+}

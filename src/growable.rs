@@ -1,0 +1,15 @@
+//! The same types without a fixed capacity, on 32-bit indices. Needs the `alloc` feature.
+//!
+//! Running out of memory is [`Error::OutOfMemory`](crate::Error::OutOfMemory), never an abort. The exception is
+//! `Clone`, which has no way to fail.
+
+use alloc::vec::Vec;
+
+pub use crate::plan::growable::{Plan, Planner};
+pub use crate::sort::growable::{HeapSorter, MergeSorter};
+
+/// The [`crate::Order`] that a growable sorter returns.
+pub type Order<'a> = crate::Order<'a, Vec<u32>>;
+
+/// The iterator of a growable sorter's [`Order`].
+pub type OrderIter<'a> = crate::OrderIter<'a, Vec<u32>>;

@@ -1,0 +1,163 @@
+//! The plan and the planner that allocate.
+
+use alloc::vec::Vec;
+
+use super::build::build;
+use super::columns::COLUMNS;
+use super::plan_interface;
+use super::tables::{Cells, Record, Sizes, Tables, TablesMut};
+use crate::Error;
+use crate::graph::{Csr, Graph, MAX_VERTICES, check_edges};
+use crate::storage::{prefix, try_grow, working_memory_traits};
+
+/// Like [`crate::Plan`], for up to 2³¹ − 1 vertices. It takes 17 bytes a vertex.
+///
+/// ```
+/// use unitopsort::growable::{MergeSorter, Plan};
+///
+/// let plan = Plan::from_edges(4, &[(0, 1), (0, 2), (2, 3)])?;
+/// let keys = [1, 8, 3, 5];
+/// let mut sorter = MergeSorter::new();
+/// let order = sorter.sort_by(&plan, |a, b| keys[a].cmp(&keys[b]))?;
+/// assert!(order.iter().eq([0, 2, 3, 1]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Plan {
+    sizes: Sizes,
+    layout: Vec<u32>,
+    records: Vec<Record<u32>>,
+    program: Vec<u8>,
+}
+
+impl Plan {
+    /// The plan of no vertices. It does not allocate. O(1).
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            sizes: Sizes::ZERO,
+            layout: Vec::new(),
+            records: Vec::new(),
+            program: Vec::new(),
+        }
+    }
+
+    /// Plans `graph`. O(n + m).
+    ///
+    /// # Errors
+    ///
+    /// As [`Planner::plan_into`]. Use that to see the whole of a cycle.
+    pub fn from_graph(graph: &Graph<'_>) -> Result<Self, Error> {
+        let mut plan = Self::new();
+        Planner::new().plan_into(graph, &mut plan)?;
+        Ok(plan)
+    }
+
+    /// Plans the graph of `vertices` vertices with these `(before, after)` pairs. O(n + m).
+    ///
+    /// # Errors
+    ///
+    /// As [`Planner::plan_edges_into`]. Use that to see the whole of a cycle.
+    pub fn from_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<Self, Error> {
+        let mut plan = Self::new();
+        Planner::new().plan_edges_into(vertices, edges, &mut plan)?;
+        Ok(plan)
+    }
+
+    #[inline]
+    pub(crate) fn tables(&self) -> Tables<'_, u32> {
+        Tables {
+            sizes: self.sizes,
+            layout: prefix(&self.layout, self.len()),
+            records: &self.records,
+            program: &self.program,
+        }
+    }
+}
+
+plan_interface!(impl[] Plan);
+
+/// Like [`crate::Planner`], growing to the largest graph that it has seen.
+pub struct Planner {
+    block: Vec<u32>,
+    cycle_len: usize,
+}
+
+impl Planner {
+    /// A planner. It does not allocate. O(1).
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            block: Vec::new(),
+            cycle_len: 0,
+        }
+    }
+
+    /// Replaces `plan` by the plan of `graph`, reusing its memory. O(n + m), in constant stack.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyVertices`], before anything is allocated; [`Error::Cycle`]; or [`Error::OutOfMemory`]. `plan`
+    /// then sorts as it did.
+    pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
+        let n = graph.vertex_count();
+        let (block, cycle_len) = self.prepare(n)?;
+        try_grow(&mut plan.layout, n, 0)?;
+        try_grow(&mut plan.records, n, [0; 3])?;
+        try_grow(&mut plan.program, n, 0)?;
+        let tables = TablesMut {
+            sizes: &mut plan.sizes,
+            layout: Cells::Wide(&mut plan.layout),
+            records: Cells::Wide(plan.records.as_flattened_mut()),
+            program: &mut plan.program,
+        };
+        build(graph, block, cycle_len, tables)
+    }
+
+    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    ///
+    /// ```
+    /// use unitopsort::growable::{Plan, Planner};
+    ///
+    /// let mut planner = Planner::new();
+    /// let result = planner.plan_edges_into(3, &[(1, 2), (2, 1), (2, 0)], &mut Plan::new());
+    /// assert!(result.is_err());
+    /// assert!(planner.cycle().eq([1, 2]));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also [`Error::EndpointOutOfRange`], and [`Error::TooManyEdges`] beyond 2³² − 1.
+    pub fn plan_edges_into(
+        &mut self,
+        vertices: usize,
+        edges: &[(u32, u32)],
+        plan: &mut Plan,
+    ) -> Result<(), Error> {
+        self.cycle_len = 0;
+        check_edges(vertices, edges)?;
+        // The largest block comes first, so that a hopeless size is refused before any memory is touched.
+        self.prepare(vertices)?;
+        let (mut offsets, mut targets) = (Vec::new(), Vec::new());
+        try_grow(&mut offsets, vertices + 1, 0)?;
+        try_grow(&mut targets, edges.len(), 0)?;
+        let csr = Csr::from_checked_edges(edges, &mut offsets, &mut targets);
+        self.plan_into(&csr.into(), plan)
+    }
+
+    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::cycle`] gives it. O(1) a vertex.
+    pub fn cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
+        let cycle = prefix(&self.block, self.cycle_len);
+        cycle.iter().map(|&vertex| vertex as usize)
+    }
+
+    /// Forgets the last cycle, and lends a scratch block for a graph of this many vertices.
+    pub(super) fn prepare(&mut self, vertices: usize) -> Result<(&mut [u32], &mut usize), Error> {
+        self.cycle_len = 0;
+        Error::check_vertices(vertices, MAX_VERTICES)?;
+        try_grow(&mut self.block, vertices.saturating_mul(COLUMNS), 0)?;
+        Ok((&mut self.block, &mut self.cycle_len))
+    }
+}
+
+working_memory_traits!(impl[] Planner, "Planner");

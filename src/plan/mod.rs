@@ -1,0 +1,73 @@
+//! Everything that can be worked out from the graph alone, before any comparison.
+
+mod build;
+mod columns;
+mod cuts;
+mod fixed;
+#[cfg(feature = "alloc")]
+pub(crate) mod growable;
+mod tables;
+mod topology;
+
+pub use fixed::{Plan, Planner};
+pub(crate) use tables::{Sizes, Tables};
+
+/// The methods and traits that the fixed and the growable plan share.
+macro_rules! plan_interface {
+    (impl[$($generics:tt)*] $plan:ty) => {
+        impl<$($generics)*> $plan {
+            /// The number of vertices, and so of items in each sort. O(1).
+            #[must_use]
+            pub const fn len(&self) -> usize {
+                self.sizes.vertices as usize
+            }
+
+            /// Whether there is no vertex. O(1).
+            #[must_use]
+            pub const fn is_empty(&self) -> bool {
+                self.len() == 0
+            }
+
+            /// The number of vertices on a longest path of the graph. O(1).
+            #[must_use]
+            pub const fn longest_path_len(&self) -> usize {
+                self.sizes.path as usize
+            }
+
+            /// The number of vertices that a `HeapSorter` puts through its heap: at most three for each vertex off
+            /// the longest path. O(1).
+            #[must_use]
+            pub const fn reduced_len(&self) -> usize {
+                self.sizes.reduced as usize
+            }
+        }
+
+        impl<$($generics)*> Default for $plan {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<$($generics)*> core::fmt::Debug for $plan {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct("Plan")
+                    .field("len", &self.len())
+                    .field("longest_path_len", &self.longest_path_len())
+                    .finish_non_exhaustive()
+            }
+        }
+
+        #[cfg(feature = "defmt")]
+        impl<$($generics)*> defmt::Format for $plan {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                defmt::write!(
+                    f,
+                    "Plan {{ len: {=usize}, longest_path_len: {=usize}, .. }}",
+                    self.len(),
+                    self.longest_path_len()
+                );
+            }
+        }
+    };
+}
+use plan_interface;

@@ -1,0 +1,114 @@
+//! The sorters of fixed capacity.
+
+use core::cmp::Ordering;
+use core::convert::Infallible;
+
+use super::interface::sorter_interface;
+use super::keys::{Items, Keys, Numbers};
+use super::{Order, merge_sort};
+use crate::plan::{Plan, Sizes, Tables};
+use crate::storage::require_fixed_capacity;
+use crate::{Error, TrySortError};
+
+/// The fast sorter, for plans of up to `N` vertices: it covers the graph with sorted paths, and merges them.
+///
+/// It makes close to `log2 e(G)` comparisons, the least possible. That is measured, not proved; the worst case is
+/// O(n log n) time. It takes 4 bytes for each of `N`, plus a small constant.
+///
+/// ```
+/// use unitopsort::{Graph, MergeSorter, Plan};
+///
+/// let plan = Plan::<6>::from_graph(&Graph::grid(2, 3))?;
+/// let window = [1, 4, 6, 2, 5, 9];
+/// let mut sorter = MergeSorter::<6>::new();
+/// assert!(sorter.sort(&plan, &window)?.iter().eq([0, 3, 1, 4, 2, 5]));
+/// assert!(sorter.smallest(&plan, &window, 2)?.iter().eq([0, 3]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+pub struct MergeSorter<const N: usize> {
+    buffers: [[u16; N]; 2],
+}
+
+impl<const N: usize> MergeSorter<N> {
+    /// A sorter. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    #[must_use]
+    pub const fn new() -> Self {
+        require_fixed_capacity::<N>();
+        Self {
+            buffers: [[0; N]; 2],
+        }
+    }
+
+    #[inline]
+    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
+        check_capacity(sizes, N)
+    }
+
+    #[inline]
+    fn run<'a, K: Keys>(
+        &'a mut self,
+        plan: Tables<'a, u16>,
+        count: usize,
+        keys: K,
+    ) -> Result<Order<'a>, K::Error> {
+        let [first, second] = &mut self.buffers;
+        merge_sort::sort(plan, [&mut first[..], second], count, keys)
+    }
+}
+
+sorter_interface!(impl[const N: usize] MergeSorter<N>, "MergeSorter", plan[const P: usize] Plan<P>, [u16]);
+
+/// The paper's sorter, for plans of up to `N` vertices: it sorts through the unified heap.
+///
+/// It takes O(log e(G)) time and comparisons on every graph, which is proved, but its constants are larger than
+/// [`MergeSorter`]'s. It takes at most 12 bytes for each of `N`, plus a small constant.
+///
+/// ```
+/// use unitopsort::{Graph, HeapSorter, Plan};
+///
+/// let plan = Plan::<5>::from_graph(&Graph::jitter(5, 2))?;
+/// let stamps = [11, 10, 12, 14, 13];
+/// let mut sorter = HeapSorter::<5>::new();
+/// assert!(sorter.sort(&plan, &stamps)?.iter().eq([1, 0, 2, 4, 3]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+pub struct HeapSorter<const N: usize> {
+    buffers: [[u16; N]; 2],
+}
+
+impl<const N: usize> HeapSorter<N> {
+    /// A sorter. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    #[must_use]
+    pub const fn new() -> Self {
+        require_fixed_capacity::<N>();
+        Self {
+            buffers: [[0; N]; 2],
+        }
+    }
+
+    #[inline]
+    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
+        check_capacity(sizes, N)
+    }
+
+    #[inline]
+    fn run<'a, K: Keys>(
+        &'a mut self,
+        plan: Tables<'a, u16>,
+        count: usize,
+        keys: K,
+    ) -> Result<Order<'a>, K::Error> {
+        let [first, second] = &mut self.buffers;
+        merge_sort::sort(plan, [&mut first[..], second], count, keys)
+    }
+}
+
+sorter_interface!(impl[const N: usize] HeapSorter<N>, "HeapSorter", plan[const P: usize] Plan<P>, [u16]);
+
+#[inline]
+fn check_capacity(sizes: Sizes, capacity: usize) -> Result<(), Error> {
+    match sizes.vertices as usize {
+        vertices if vertices > capacity => Err(Error::PlanTooLarge { vertices, capacity }),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,78 @@
+//! The sorters that allocate.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::convert::Infallible;
+
+use super::interface::sorter_interface;
+use super::keys::{Items, Keys, Numbers};
+use super::{Order, merge_sort};
+use crate::plan::growable::Plan;
+use crate::plan::{Sizes, Tables};
+use crate::storage::Buffer;
+use crate::{Error, TrySortError};
+
+/// Like [`crate::MergeSorter`], at the same cost. It grows to what its plans need: at most 8 bytes a vertex.
+pub struct MergeSorter {
+    buffers: [Vec<u32>; 2],
+}
+
+impl MergeSorter {
+    /// A sorter. It does not allocate. O(1).
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            buffers: [Vec::new(), Vec::new()],
+        }
+    }
+
+    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
+        grow_both(&mut self.buffers, sizes.merge_words)
+    }
+
+    fn run<'a, K: Keys>(
+        &'a mut self,
+        plan: Tables<'a, u32>,
+        count: usize,
+        keys: K,
+    ) -> Result<Order<'a, Vec<u32>>, K::Error> {
+        merge_sort::sort(plan, self.buffers.each_mut(), count, keys)
+    }
+}
+
+sorter_interface!(impl[] MergeSorter, "MergeSorter", plan[] Plan, Vec<u32>);
+
+/// Like [`crate::HeapSorter`], at the same cost. It grows to what its plans need.
+pub struct HeapSorter {
+    buffers: [Vec<u32>; 2],
+}
+
+impl HeapSorter {
+    /// A sorter. It does not allocate. O(1).
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            buffers: [Vec::new(), Vec::new()],
+        }
+    }
+
+    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
+        grow_both(&mut self.buffers, sizes.reduced)
+    }
+
+    fn run<'a, K: Keys>(
+        &'a mut self,
+        plan: Tables<'a, u32>,
+        count: usize,
+        keys: K,
+    ) -> Result<Order<'a, Vec<u32>>, K::Error> {
+        merge_sort::sort(plan, self.buffers.each_mut(), count, keys)
+    }
+}
+
+sorter_interface!(impl[] HeapSorter, "HeapSorter", plan[] Plan, Vec<u32>);
+
+fn grow_both([first, second]: &mut [Vec<u32>; 2], words: u32) -> Result<(), Error> {
+    first.grow_to(words as usize)?;
+    second.grow_to(words as usize)
+}
