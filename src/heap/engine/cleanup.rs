@@ -1,0 +1,179 @@
+//! The paper's `cleanup`: merging leaders that no recent pop needs apart, and promoting tall ones
+//! to the next index tree, so that the small trees stay small.
+//!
+//! The paper promotes first and merges afterwards, which can strand a leader whose sibling has been
+//! promoted, and then never ends. Here merging comes first, and stranded leaders are promoted too.
+
+use super::{Engine, Field, LEVELS, Tree, Tuning, Word, none};
+use crate::heap::main_tree::List;
+
+impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
+    Engine<'_, W, P, F, LINKS>
+{
+    /// Cleans the highest level that has grown enough to pay for it, if there is one. Returns the
+    /// highest level that may have changed, for [`Self::settle`].
+    pub(super) fn cleanup(&mut self) -> usize {
+        let (mut leaders, mut due) = (0, None);
+        for (index, level) in self.state.levels.iter().enumerate() {
+            leaders += level.len;
+            if level.len > 0 && leaders > P::GROWTH * level.floor + P::SLACK[index] {
+                due = Some(index);
+            }
+        }
+        let Some(level) = due else { return 0 };
+        let first = self.collect_leaders(level);
+        self.clean(first, level);
+        (level + 1).min(LEVELS - 1)
+    }
+
+    /// Links the leaders of the levels up to `highest` from left to right, and returns the first.
+    fn collect_leaders(&mut self, highest: usize) -> usize {
+        let mut first = none::<W>();
+        for level in &self.state.levels[..=highest] {
+            let (mut before, mut after) = (None, first);
+            self.index.for_each_key(level.tree, &mut |start| {
+                while after < start {
+                    (before, after) = (Some(after), self.main.get(after, Field::Next));
+                }
+                self.main.set(start, Field::Next, after);
+                match before.replace(start) {
+                    None => first = start,
+                    Some(before) => self.main.set(before, Field::Next, start),
+                }
+            });
+        }
+        first
+    }
+
+    /// The paper's `cleanupStep`, given the list of the leaders of the levels up to `highest`.
+    pub(super) fn clean(&mut self, first: usize, highest: usize) {
+        self.merge_leaders(first, highest);
+        for level in 0..(highest + 1).min(LEVELS - 1) {
+            self.promote_blocks(first, level, level == highest);
+        }
+        self.build_index_trees(first, highest);
+
+        let mut leaders = 0;
+        for (index, level) in self.state.levels.iter_mut().enumerate() {
+            leaders += level.len;
+            if index <= highest || leaders < level.floor {
+                level.floor = leaders;
+            }
+        }
+    }
+
+    /// Activates every node that may be, and leaves each leader at the level for its height.
+    fn merge_leaders(&mut self, first: usize, highest: usize) {
+        let mut start = first;
+        while start != none::<W>() {
+            let height = self.main.get(start, Field::Height);
+            if self.try_activate_parent(start, height, highest) {
+                // The new leader may merge with the one before, or let the two before merge.
+                for _ in 0..2 {
+                    start = self.neighbour_before(start, highest).unwrap_or(start);
+                }
+            } else {
+                self.main.set(start, Field::Level, P::level_for(height));
+                start = self.main.get(start, Field::Next);
+            }
+        }
+    }
+
+    /// Merges the leader at `start` with the next of the list, if they are siblings and may.
+    fn try_activate_parent(&mut self, start: usize, height: usize, highest: usize) -> bool {
+        let (middle, end) = (start + (1 << height), start + (2 << height));
+        // The last leaf stays a leader, so that the next one can be added beside it.
+        if start & (1 << height) != 0 || end >= self.state.leaves || height == P::top(highest) {
+            return false;
+        }
+        let main = &self.main;
+        if main.get(start, Field::Next) != middle || main.get(middle, Field::Height) != height {
+            return false;
+        }
+        // A merge never makes a step of two, which a later split would have to be paid for.
+        if main.get(end, Field::Height) < height
+            || (start > 0 && main.get(start - 1, Field::Height) < height)
+        {
+            return false;
+        }
+        let stamp = main.stamp(start, height).max(main.stamp(middle, height));
+        if stamp != 0 && (self.state.clock - stamp) >> P::MEMORY >> (height + 1) == 0 {
+            return false;
+        }
+
+        let winner = self.duel(main.winner(start, height), main.winner(middle, height));
+        let main = &mut self.main;
+        main.set(middle, Field::InnerWinner, winner);
+        main.set(middle, Field::InnerStamp, stamp);
+        main.set(middle, Field::Level, none::<W>());
+        main.set(start, Field::Next, main.get(middle, Field::Next));
+        main.set_leader(start, height + 1, highest);
+        true
+    }
+
+    /// Moves blocks from `level` to the next. A *block* is a maximal row of adjacent leaders of
+    /// `level` that are over half its top height. It moves if it has reached that height, or if it
+    /// has no neighbour at this level or below that it could ever merge with.
+    ///
+    /// If the next level's tree `stays`, and is not about to be rebuilt, each block is inserted
+    /// into it in bulk.
+    fn promote_blocks(&mut self, first: usize, level: usize, stays: bool) {
+        let mut start = first;
+        while start != none::<W>() {
+            let (mut block, mut end, mut tallest) = (List::default(), start, 0);
+            let mut last = start;
+            while self.is_at_most(end, level) {
+                let height = self.main.get(end, Field::Height);
+                if height <= P::top(level) / 2 {
+                    break;
+                }
+                self.main.append(&mut block, end);
+                (last, end, tallest) = (end, end + (1 << height), tallest.max(height));
+            }
+            if block.len > 0
+                && (tallest == P::top(level)
+                    || !self.is_at_most(end, level)
+                        && self.neighbour_before(start, level).is_none())
+            {
+                while start < end {
+                    self.main.set(start, Field::Level, level + 1);
+                    start = self.main.leader_end(start);
+                }
+                if stays {
+                    self.replace_leaders(level + 1, &(block.first..end), &block);
+                    self.state.levels[level + 1].len += block.len;
+                }
+            }
+            start = self.main.get(last, Field::Next);
+        }
+    }
+
+    /// Builds the index trees up to `highest` afresh from the leaders of the list that are theirs.
+    pub(super) fn build_index_trees(&mut self, first: usize, highest: usize) {
+        let mut lists = [List::default(); LEVELS];
+        let mut start = first;
+        while start != none::<W>() {
+            let level = self.main.get(start, Field::Level);
+            self.main.append(&mut lists[level], start);
+            start = self.main.get(start, Field::Next);
+        }
+        for (level, list) in self.state.levels[..=highest].iter_mut().zip(&lists) {
+            level.len = list.len;
+            level.tree = match list.len {
+                0 => Tree::EMPTY,
+                len => self.index.build(len, &mut self.main.entries(list.first)),
+            };
+        }
+    }
+
+    /// Whether there is a leader at `start`, in one of the levels up to `highest`.
+    fn is_at_most(&self, start: usize, highest: usize) -> bool {
+        start < self.state.leaves && self.main.get(start, Field::Level) <= highest
+    }
+
+    /// The leader just before the one at `start`, if it is in one of the levels up to `highest`.
+    fn neighbour_before(&self, start: usize, highest: usize) -> Option<usize> {
+        let before = (start > 0).then(|| self.main.leader_before(start));
+        before.filter(|&before| self.is_at_most(before, highest))
+    }
+}

@@ -1,0 +1,187 @@
+//! The main tree: a complete binary tree over the leaves, in push order, held in one array.
+//!
+//! A node is named by its first leaf and its height. The *leaders* are nodes whose subtrees tile
+//! the leaves; a node is *active* if it is a leader or lies below one, and only active nodes keep
+//! data. Nothing below an active inner node ever changes, since a pop first splits the leader down
+//! to its leaf, and a push only touches the last leaf, which is always a leader itself.
+
+use super::{count_step, none};
+use crate::storage::Word;
+
+/// What record `i` holds.
+#[derive(Clone, Copy)]
+pub enum Field {
+    /// The first item of leaf `i`, or none.
+    Head,
+    /// The clock at the last pop from leaf `i`, or 0.
+    Stamp,
+    /// The leaf whose head last beat the head of leaf `i`, or none.
+    BeatenBy,
+    /// That leaf's stamp at the time. While it is the same, so is the outcome.
+    BeatenAt,
+    /// The height of the leader that starts or ends at leaf `i`. Never 0 inside a taller leader.
+    Height,
+    /// The index tree of the leader that starts at leaf `i`, or none if no leader starts there.
+    Level,
+    /// The leader after that one in a temporary [`List`].
+    Next,
+    /// The winning leaf of the inner node whose right half starts at leaf `i`, or none.
+    InnerWinner,
+    /// The latest stamp below that inner node.
+    InnerStamp,
+}
+
+/// The size of a [`Record`].
+pub const RECORD_WORDS: usize = Field::InnerStamp as usize + 1;
+
+/// One leaf and one inner node of the main tree.
+pub type Record<W> = [W; RECORD_WORDS];
+
+/// The main tree's array.
+pub struct MainTree<'a, W> {
+    records: &'a mut [Record<W>],
+}
+
+impl<'a, W: Word> MainTree<'a, W> {
+    pub fn new(records: &'a mut [Record<W>]) -> Self {
+        Self { records }
+    }
+
+    /// The number of leaves that there is room for.
+    pub fn capacity(&self) -> usize {
+        self.records.len()
+    }
+
+    #[inline(always)]
+    pub fn get(&self, leaf: usize, field: Field) -> usize {
+        count_step();
+        self.records[leaf][field as usize].widen()
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, leaf: usize, field: Field, value: usize) {
+        count_step();
+        self.records[leaf][field as usize] = W::narrow(value);
+    }
+
+    /// Makes `leaf` a leader in the first index tree, never popped from and never compared.
+    pub fn reset_leaf(&mut self, leaf: usize) {
+        self.set(leaf, Field::Stamp, 0);
+        self.set(leaf, Field::BeatenBy, none::<W>());
+        self.set_leader(leaf, 0, 0);
+    }
+
+    /// Tags both ends of a leader, so that either neighbour finds it in one step.
+    pub fn set_leader(&mut self, start: usize, height: usize, level: usize) {
+        self.set(start, Field::Level, level);
+        self.set(start, Field::Height, height);
+        self.set(start + (1 << height) - 1, Field::Height, height);
+    }
+
+    /// The first leaf of the leader above `leaf`. O(its height).
+    pub fn leader_of(&self, leaf: usize) -> usize {
+        let mut start = leaf;
+        while self.get(start, Field::Level) == none::<W>() {
+            start &= start - 1;
+        }
+        start
+    }
+
+    /// The first leaf of the leader before the one at `start`, which is not 0.
+    pub fn leader_before(&self, start: usize) -> usize {
+        start - (1 << self.get(start - 1, Field::Height))
+    }
+
+    /// The first leaf beyond the leader at `start`.
+    pub fn leader_end(&self, start: usize) -> usize {
+        start + (1 << self.get(start, Field::Height))
+    }
+
+    /// The leaf with the first item below an active node, or none if all its leaves are empty.
+    #[inline]
+    pub fn winner(&self, start: usize, height: usize) -> usize {
+        if height > 0 {
+            self.get(start + (1 << (height - 1)), Field::InnerWinner)
+        } else if self.get(start, Field::Head) == none::<W>() {
+            none::<W>()
+        } else {
+            start
+        }
+    }
+
+    /// The latest stamp below an active node.
+    pub fn stamp(&self, start: usize, height: usize) -> usize {
+        if height > 0 {
+            self.get(start + (1 << (height - 1)), Field::InnerStamp)
+        } else {
+            self.get(start, Field::Stamp)
+        }
+    }
+
+    /// The one of two leaves whose head goes first. Either may be none, and `older < newer`.
+    ///
+    /// Reshaping the trees brings the same pair together again and again, so the loser remembers
+    /// the outcome.
+    #[inline(always)]
+    pub fn duel(
+        &mut self,
+        older: usize,
+        newer: usize,
+        overtakes: &mut impl FnMut(usize, usize) -> bool,
+    ) -> usize {
+        // None is beyond the last record, so one test covers both it and the bounds.
+        if older >= self.capacity() {
+            return newer;
+        }
+        if newer >= self.capacity() || self.is_known_to_beat(older, newer) {
+            return older;
+        }
+        if self.is_known_to_beat(newer, older) {
+            return newer;
+        }
+        let heads = (self.get(newer, Field::Head), self.get(older, Field::Head));
+        let (winner, loser) = if overtakes(heads.0, heads.1) {
+            (newer, older)
+        } else {
+            (older, newer)
+        };
+        self.set(loser, Field::BeatenBy, winner);
+        self.set(loser, Field::BeatenAt, self.get(winner, Field::Stamp));
+        winner
+    }
+
+    #[inline(always)]
+    fn is_known_to_beat(&self, winner: usize, loser: usize) -> bool {
+        self.get(loser, Field::BeatenBy) == winner
+            && self.get(loser, Field::BeatenAt) == self.get(winner, Field::Stamp)
+    }
+
+    /// Adds the leader at `start` to the end of `list`.
+    pub fn append(&mut self, list: &mut List, start: usize) {
+        if list.len == 0 {
+            list.first = start;
+        } else {
+            self.set(list.last, Field::Next, start);
+        }
+        list.last = start;
+        list.len += 1;
+    }
+
+    /// Yields the leaders of a list from `first` on, each with its winner, for an index tree.
+    pub fn entries(&self, first: usize) -> impl FnMut() -> (usize, usize) {
+        let mut next = first;
+        move || {
+            let start = next;
+            next = self.get(start, Field::Next);
+            (start, self.winner(start, self.get(start, Field::Height)))
+        }
+    }
+}
+
+/// Leaders from left to right, linked through [`Field::Next`].
+#[derive(Clone, Copy, Default)]
+pub struct List {
+    pub first: usize,
+    last: usize,
+    pub len: usize,
+}
