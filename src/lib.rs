@@ -20,5 +20,5 @@ mod storage;
 
 pub use error::{Error, TrySortError};
 pub use graph::{Csr, Graph};
-pub use plan::{Plan, Planner};
+pub use plan::{Bounds, Plan, Planner};
 pub use sort::{HeapSorter, MergeSorter, Order, OrderIter};

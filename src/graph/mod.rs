@@ -155,6 +155,14 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// The length of a row, if this is a grid.
+    pub(crate) const fn grid_columns(&self) -> Option<usize> {
+        match self.shape {
+            Shape::Grid { columns } => Some(columns),
+            _ => None,
+        }
+    }
+
     const fn run_lengths(&self) -> &'a [usize] {
         match self.shape {
             Shape::Runs { lengths } => lengths,

@@ -1,5 +1,6 @@
 //! Everything that can be worked out from the graph alone, before any comparison.
 
+mod bounds;
 mod build;
 mod columns;
 mod cuts;
@@ -9,6 +10,7 @@ pub(crate) mod growable;
 mod tables;
 mod topology;
 
+pub use bounds::Bounds;
 pub use fixed::{Plan, Planner};
 pub(crate) use tables::{Sizes, Tables};
 

@@ -1,0 +1,80 @@
+//! Splits a graph into parts in series, and each part into connected pieces.
+
+use crate::graph::Adjacency;
+use crate::plan::columns::Columns;
+use crate::plan::cuts::mark_cuts;
+
+/// Writes for each vertex the number of series cuts before it.
+pub fn number_parts(
+    graph: &Adjacency<'_>,
+    order: &[u32],
+    depth: &[u32],
+    part: &mut [u32],
+    mut columns: Columns<'_>,
+) {
+    let cut_after = columns.take();
+    mark_cuts(graph, order, depth, cut_after, columns.lend());
+    let mut cuts = 0;
+    for level in order.chunk_by(|&a, &b| depth[a as usize] == depth[b as usize]) {
+        level
+            .iter()
+            .for_each(|&vertex| part[vertex as usize] = cuts);
+        cuts += cut_after[depth[level[0] as usize] as usize];
+    }
+}
+
+/// Labels each vertex with one vertex of its piece, and writes to `by_piece` a topological order
+/// that keeps each piece together.
+pub fn group_pieces(
+    graph: &Adjacency<'_>,
+    order: &[u32],
+    part: &[u32],
+    label: &mut [u32],
+    by_piece: &mut [u32],
+    mut columns: Columns<'_>,
+) {
+    let size = columns.take_filled(1);
+    order
+        .iter()
+        .for_each(|&vertex| label[vertex as usize] = vertex);
+    for from in 0..order.len() {
+        let mut successors = graph.successors(from);
+        while let Some(to) = successors.next() {
+            if part[from] == part[to] {
+                unite(label, size, from, to);
+            }
+        }
+    }
+
+    const UNPLACED: u32 = u32::MAX;
+    let next_place = columns.take_filled(UNPLACED);
+    let mut reserved = 0;
+    for &vertex in order {
+        let root = find(label, vertex as usize);
+        label[vertex as usize] = root as u32;
+        if next_place[root] == UNPLACED {
+            next_place[root] = reserved;
+            reserved += size[root];
+        }
+        by_piece[next_place[root] as usize] = vertex;
+        next_place[root] += 1;
+    }
+}
+
+/// Union-find, by size and with path halving.
+fn unite(link: &mut [u32], size: &mut [u32], a: usize, b: usize) {
+    let (a, b) = (find(link, a), find(link, b));
+    if a != b {
+        let (smaller, larger) = if size[a] < size[b] { (a, b) } else { (b, a) };
+        link[smaller] = larger as u32;
+        size[larger] += size[smaller];
+    }
+}
+
+fn find(link: &mut [u32], mut vertex: usize) -> usize {
+    while link[vertex] as usize != vertex {
+        link[vertex] = link[link[vertex] as usize];
+        vertex = link[vertex] as usize;
+    }
+    vertex
+}
