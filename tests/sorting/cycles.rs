@@ -1,0 +1,118 @@
+//! A cycle is refused, and shown whole.
+
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use unitopsort::{Csr, Error, Graph, MergeSorter, Plan, Planner, growable};
+use unitopsort_suite::Dag;
+
+use crate::samples::{Recipe, seeded};
+
+const N: usize = 100;
+
+fn check(edges: &[(u32, u32)], acyclic: bool, result: Result<(), Error>, cycle: Vec<usize>) {
+    if acyclic {
+        return assert_eq!((result, cycle), (Ok(()), vec![]));
+    }
+    let Err(Error::Cycle { vertex }) = result else {
+        panic!("{result:?} for {edges:?}")
+    };
+    assert!(cycle.contains(&vertex), "{vertex} is not on {cycle:?}");
+    assert_eq!(cycle.iter().collect::<HashSet<_>>().len(), cycle.len());
+    let edges: HashSet<_> = edges.iter().collect();
+    for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+        assert!(
+            edges.contains(&(from as u32, to as u32)),
+            "{cycle:?} in {edges:?}"
+        );
+    }
+}
+
+#[derive(Default)]
+struct Planners {
+    fixed: Planner<N>,
+    growable: growable::Planner,
+}
+
+impl Planners {
+    fn check(&mut self, n: usize, edges: &[(u32, u32)]) {
+        let acyclic = Dag::new(n, edges.to_vec()).is_ok();
+        let (mut offsets, mut targets) = (vec![0; n + 1], vec![0; edges.len()]);
+        let graph = Graph::from_csr(Csr::from_edges(n, edges, &mut offsets, &mut targets).unwrap());
+
+        let result = self.fixed.plan_into(&graph, &mut Plan::<N>::new());
+        check(edges, acyclic, result, self.fixed.cycle().collect());
+        let result = self
+            .growable
+            .plan_edges_into(n, edges, &mut growable::Plan::new());
+        check(edges, acyclic, result, self.growable.cycle().collect());
+        let result = self.fixed.bounds(&graph).map(drop);
+        check(edges, acyclic, result, self.fixed.cycle().collect());
+        let result = self.growable.bounds(&graph).map(drop);
+        check(edges, acyclic, result, self.growable.cycle().collect());
+    }
+}
+
+#[test]
+fn every_directed_graph_of_four_vertices_is_planned_or_has_its_cycle_shown() {
+    let mut planners = Planners::default();
+    for present in 0..=u16::MAX {
+        let pairs = (0..16).filter(|pair| present >> pair & 1 == 1);
+        planners.check(
+            4,
+            &pairs.map(|pair| (pair / 4, pair % 4)).collect::<Vec<_>>(),
+        );
+    }
+}
+
+#[test]
+fn a_vertex_upstream_or_downstream_of_the_cycle_is_never_named() {
+    let edges = [(0, 3), (3, 4), (4, 3), (4, 1), (1, 2)];
+    for error in [
+        Plan::<5>::from_edges(5, &edges).err(),
+        growable::Plan::from_edges(5, &edges).err(),
+    ] {
+        assert!(
+            matches!(error, Some(Error::Cycle { vertex: 3 | 4 })),
+            "{error:?}"
+        );
+    }
+}
+
+#[test]
+fn a_cycle_through_every_vertex_is_shown_whole() {
+    let n = 300_000;
+    let edges: Vec<_> = (0..n).map(|vertex| (vertex, (vertex + 7) % n)).collect();
+    let mut planner = growable::Planner::new();
+    let result = planner.plan_edges_into(n as usize, &edges, &mut growable::Plan::new());
+    assert_eq!(planner.cycle().count(), n as usize);
+    check(&edges, false, result, planner.cycle().collect());
+}
+
+#[test]
+fn a_refused_graph_leaves_the_old_plan_in_force() {
+    let (mut planner, mut plan) = (Planner::<4>::new(), Plan::<4>::new());
+    planner.plan_into(&Graph::runs(&[2, 1]), &mut plan).unwrap();
+    let cyclic = Graph::from_csr(Csr::new(&[0, 1, 2], &[1, 0]).unwrap());
+    for (graph, cycle_len) in [(cyclic, 2), (Graph::runs(&[5]), 0)] {
+        assert!(planner.plan_into(&graph, &mut plan).is_err());
+        assert_eq!(planner.cycle().count(), cycle_len);
+        let mut sorter = MergeSorter::<4>::new();
+        assert!(sorter.sort(&plan, &[1, 3, 2]).unwrap().iter().eq([0, 2, 1]));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn a_few_stray_edges_make_a_cycle_that_is_shown(recipe in Recipe::up_to(N)) {
+        let (dag, mut rng) = recipe.build();
+        let (n, mut edges) = (dag.vertex_count() as u32, dag.edges().to_vec());
+        let mut planners = Planners::default();
+        for _ in 0..3 {
+            edges.push((rng.u32(..n), rng.u32(..n)));
+            planners.check(n as usize, &edges);
+        }
+    }
+}

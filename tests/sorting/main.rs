@@ -1,0 +1,20 @@
+//! Graphs, plans, sorters and orders, through the public interface.
+
+#![cfg_attr(target_os = "none", no_std, no_main)]
+#![cfg(not(target_os = "none"))]
+
+#[macro_use]
+mod rig;
+
+mod allocation;
+mod bounds;
+mod comparators;
+mod conventions;
+mod cycles;
+mod graphs;
+mod items;
+mod limits;
+mod orders;
+mod properties;
+mod samples;
+mod sorters;

@@ -1,0 +1,89 @@
+//! Seeded property tests on graphs of every family.
+
+use proptest::prelude::*;
+use unitopsort::growable;
+use unitopsort_suite::{Dag, Rng};
+
+use crate::rig::{N, Rig, by_key, graph, growable_rigs, ranks, rigs};
+use crate::samples::{Recipe, agreeing_keys, seeded, with_redundant_edges};
+
+/// Sorts with ever more ties. The model is a stable sort of the order that all-equal keys give.
+fn sorts_like_the_model(rigs: &mut [Box<dyn Rig>], dag: &Dag, rng: &mut Rng) {
+    let n = dag.vertex_count();
+    rigs.iter_mut().for_each(|rig| rig.plan(&graph(dag)));
+    let (ties, _) = rigs[0].sort(&vec![0; n]);
+    assert!(dag.allows(&ranks(&ties, n)));
+    for tied in [1, 1, 2, rng.u32(1..=n as u32), u32::MAX] {
+        let keys: Vec<u32> = agreeing_keys(dag, rng)
+            .iter()
+            .map(|key| key / tied)
+            .collect();
+        let mut expected = ties.clone();
+        expected.sort_by_key(|&vertex| keys[vertex]);
+        for rig in &mut *rigs {
+            assert!(rig.sort(&keys).0 == expected, "{}", rig.name());
+            let k = rng.usize(..=n);
+            assert!(
+                rig.smallest(&keys, k).0 == expected[..k],
+                "{}, k = {k}",
+                rig.name()
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn all_four_sorters_match_the_model(recipe in Recipe::up_to(N)) {
+        let (dag, mut rng) = recipe.build();
+        sorts_like_the_model(&mut rigs(), &dag, &mut rng);
+    }
+
+    #[test]
+    fn a_plan_measures_its_graph(recipe in Recipe::up_to(N)) {
+        let (dag, mut rng) = recipe.build();
+        let (n, path) = (dag.vertex_count(), dag.split_longest_path().0.len());
+        let padded = with_redundant_edges(&dag, &mut rng);
+        let plan = growable::Plan::from_edges(n, padded.edges()).unwrap();
+        prop_assert_eq!((plan.len(), plan.longest_path_len()), (n, path));
+        prop_assert!((n - path..=n.min(3 * (n - path))).contains(&plan.reduced_len()));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn redundant_edges_do_not_change_the_order(recipe in Recipe::up_to(300)) {
+        let (dag, mut rng) = recipe.build();
+        let padded = with_redundant_edges(&dag, &mut rng);
+        sorts_like_the_model(&mut rigs(), &padded, &mut rng);
+    }
+
+    #[test]
+    fn a_used_sorter_behaves_like_a_new_one(recipes in [Recipe::up_to(N), Recipe::up_to(N)]) {
+        let mut used = rigs();
+        for recipe in recipes {
+            let (dag, mut rng) = recipe.build();
+            let keys = agreeing_keys(&dag, &mut rng);
+            for (used, mut new) in used.iter_mut().zip(rigs()) {
+                used.plan(&graph(&dag));
+                new.plan(&graph(&dag));
+                let expected = (by_key(&keys), new.sort(&keys).1);
+                prop_assert_eq!(used.sort(&keys), expected, "{}", new.name());
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn large_graphs_match_the_model(recipe in Recipe::up_to(20_000)) {
+        let (dag, mut rng) = recipe.build();
+        sorts_like_the_model(&mut growable_rigs(), &dag, &mut rng);
+    }
+}

@@ -1,0 +1,156 @@
+//! The graphs that the tests run on.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use unitopsort_suite::shapes::{self, Tie};
+use unitopsort_suite::{Dag, Rng};
+
+/// Every DAG on the vertices `0..n`, under every numbering.
+pub fn every_dag(n: u32) -> impl Iterator<Item = Dag> {
+    let pairs: Vec<_> = (0..n).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
+    (0..3usize.pow(pairs.len() as u32)).filter_map(move |mut code| {
+        let edges = pairs.iter().filter_map(|&(a, b)| {
+            let edge = [None, Some((a, b)), Some((b, a))][code % 3];
+            code /= 3;
+            edge
+        });
+        Dag::new(n as usize, edges.collect()).ok()
+    })
+}
+
+pub fn permutations(n: u32) -> Vec<Vec<u32>> {
+    (0..n).fold(vec![vec![]], |shorter, last| {
+        let grow = |short: &Vec<u32>, at| [&short[..at], &[last], &short[at..]].concat();
+        let places = |short| (0..=last as usize).map(move |at| grow(short, at));
+        shorter.iter().flat_map(places).collect()
+    })
+}
+
+const FAMILIES: usize = 14;
+
+/// A shuffled graph of one family, with from `n / 2` to `n` vertices, for `n >= 8`.
+fn of_family(family: usize, n: usize, rng: &mut Rng) -> Dag {
+    let few = rng.usize(1..=n.isqrt());
+    let ties = [
+        Tie::Window(1..=3),
+        Tie::After,
+        Tie::Before,
+        Tie::Window(1..=n / 2),
+    ];
+    let dag = match family {
+        0 => shapes::chain_plus(n, n),
+        1 => shapes::chain_plus(n, few),
+        2 => shapes::chain_plus(n, rng.usize(..=n)),
+        3 => shapes::chains(&vec![n / few; few]),
+        4 => shapes::grid(&[few, n / few]),
+        5 => shapes::ragged_layers(n, few, 1.0, rng),
+        6 => shapes::ragged_layers(n, few, rng.f64(), rng),
+        7 => shapes::jitter(n, few),
+        8 => shapes::forest(n, few, rng.usize(1..n), rng),
+        9 => shapes::earlier_comparisons(n, few * n / 2, rng),
+        10 => shapes::network(n, 3, few, rng),
+        11 => shapes::tied_chain(n, few, &ties, rng),
+        12 => shapes::tied_chain(n, n / 3, &ties, rng),
+        _ => in_series(
+            &shapes::chain_plus(n / 2, few),
+            &shapes::network(n / 2, 2, few, rng),
+        ),
+    };
+    if rng.bool() { dag.reversed() } else { dag }.shuffled(rng)
+}
+
+/// One graph of each family.
+pub fn assorted(n: usize) -> Vec<Dag> {
+    let mut rng = Rng::with_seed(n as u64);
+    (0..FAMILIES)
+        .map(|family| of_family(family, n, &mut rng))
+        .collect()
+}
+
+pub fn side_by_side(first: &Dag, second: &Dag) -> Dag {
+    let shift = first.vertex_count() as u32;
+    let shifted = second.edges().iter().map(|&(a, b)| (a + shift, b + shift));
+    let edges = first.edges().iter().copied().chain(shifted).collect();
+    Dag::new(first.vertex_count() + second.vertex_count(), edges).unwrap()
+}
+
+/// All of `first` precedes all of `second`.
+pub fn in_series(first: &Dag, second: &Dag) -> Dag {
+    let both = side_by_side(first, second);
+    let (shift, sources) = (first.vertex_count() as u32, second.sources());
+    let mut edges = both.edges().to_vec();
+    for sink in first.reversed().sources() {
+        edges.extend(sources.iter().map(|source| (sink, source + shift)));
+    }
+    Dag::new(both.vertex_count(), edges).unwrap()
+}
+
+/// The same partial order, with repeated and transitive edges added.
+pub fn with_redundant_edges(dag: &Dag, rng: &mut Rng) -> Dag {
+    let mut edges = dag.edges().to_vec();
+    for &(from, mut to) in dag.edges() {
+        for _ in 0..rng.usize(..5) {
+            to = *rng.choice(dag.successors().of(to)).unwrap_or(&to);
+        }
+        edges.push((from, to));
+    }
+    rng.shuffle(&mut edges);
+    Dag::new(dag.vertex_count(), edges).unwrap()
+}
+
+/// Distinct keys that agree with the graph. Far from uniform, unlike the benchmark's: `greed` is the
+/// chance of going on from the last vertex, which makes the long streaks that galloping needs.
+pub fn agreeing_keys(dag: &Dag, rng: &mut Rng) -> Vec<u32> {
+    let greed = [0.0, 0.5, 0.95, 1.0][rng.usize(..4)];
+    let (mut waiting, mut ready) = (dag.in_degrees(), dag.sources());
+    let mut keys = vec![0; dag.vertex_count()];
+    for key in 0..keys.len() as u32 {
+        let pick = if rng.f64() < greed {
+            ready.len() - 1
+        } else {
+            rng.usize(..ready.len())
+        };
+        let vertex = ready.swap_remove(pick);
+        keys[vertex as usize] = key;
+        for &next in dag.successors().of(vertex) {
+            waiting[next as usize] -= 1;
+            if waiting[next as usize] == 0 {
+                ready.push(next);
+            }
+        }
+    }
+    keys
+}
+
+/// What a property test draws. It shrinks to a small graph, and prints briefly.
+#[derive(Clone, Copy, Debug)]
+pub struct Recipe {
+    family: usize,
+    size: usize,
+    seed: u64,
+}
+
+impl Recipe {
+    pub fn up_to(size: usize) -> impl Strategy<Value = Self> {
+        (
+            0..FAMILIES,
+            prop_oneof![8..=size.min(40), 8..=size],
+            any::<u64>(),
+        )
+            .prop_map(|(family, size, seed)| Self { family, size, seed })
+    }
+
+    pub fn build(self) -> (Dag, Rng) {
+        let mut rng = Rng::with_seed(self.seed);
+        (of_family(self.family, self.size, &mut rng), rng)
+    }
+}
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
