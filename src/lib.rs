@@ -20,5 +20,6 @@ mod storage;
 
 pub use error::{Error, TrySortError};
 pub use graph::{Csr, Graph};
+pub use heap::UnifiedHeap;
 pub use plan::{Bounds, Plan, Planner};
 pub use sort::{HeapSorter, MergeSorter, Order, OrderIter};

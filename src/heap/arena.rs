@@ -5,7 +5,10 @@ use alloc::{collections::TryReserveError, vec::Vec};
 
 use super::engine::{Arrays, State};
 use super::main_tree::{RECORD_WORDS, Record};
-use super::red_black::{NODE_WORDS, Node};
+use super::red_black::NODE_WORDS;
+#[cfg(feature = "alloc")]
+use super::red_black::Node;
+use crate::storage::require_fixed_capacity;
 
 /// The words that one leaf takes: its record and its two nodes.
 const LEAF_WORDS: usize = RECORD_WORDS + 2 * NODE_WORDS;
@@ -27,12 +30,7 @@ impl<const N: usize, const LINKS: usize, const WORDS: usize> FixedArena<N, LINKS
 
     /// All zeroes.
     pub const fn new() -> Self {
-        const {
-            assert!(
-                N <= u16::MAX as usize,
-                "a fixed capacity is at most 65_535; the `growable` types go further"
-            );
-        }
+        require_fixed_capacity::<N>();
         Self {
             state: State::EMPTY,
             links: [[0; LINKS]; N],
@@ -61,7 +59,7 @@ impl<const N: usize, const LINKS: usize, const WORDS: usize> FixedArena<N, LINKS
             state: &mut self.state,
             links: &mut self.links,
             records: records.as_chunks_mut().0,
-            nodes: nodes.as_chunks_mut::<NODE_WORDS>().0 as &mut [Node<u16>],
+            nodes: nodes.as_chunks_mut().0,
         }
     }
 }

@@ -1,14 +1,38 @@
-//! A priority queue with the unified bound.
+//! A priority queue for items that cost something to compare, and its helper types.
+//!
+//! [`UnifiedHeap`] has the *unified bound* of Rutschmann's paper: a push takes amortized O(1), and
+//! the pop of `x` takes amortized O(1 + log *d* + log *t*) for whichever earlier pop `y` makes that
+//! least, where `x` was pushed *d* pushes away from `y` and is popped *t* pops after it. So pops are
+//! cheap wherever they follow one another through the push order, at one place or at several, and
+//! never cost more than amortized O(log n).
+//!
+//! | type | memory |
+//! |---|---|
+//! | [`UnifiedHeap`] | inline, for `N` items |
+//! | [`UnifiedHeapView`] | borrowed from a `UnifiedHeap` of any `N` |
+//! | `growable::UnifiedHeap` | allocated, following the live items |
+//!
+//! All three are [`UnifiedHeapInner`], which has their methods. `docs/heap.md` describes the
+//! structure, and says when `heapless::BinaryHeap` is the better choice.
 
-// The queue and the sorter that use these have not landed yet.
-#![allow(dead_code, unused_imports)]
-
+// Imports point one way: queue, slots -> arena -> engine -> main_tree, red_black.
 mod arena;
 mod engine;
 mod main_tree;
+mod queue;
 mod red_black;
+#[allow(dead_code)]
 pub(crate) mod slots;
 mod tuning;
+
+pub use heapless::binary_heap::{Kind, Max, Min};
+pub use queue::fixed::{Borrowed, Fixed, UnifiedHeap, UnifiedHeapView};
+#[cfg(feature = "alloc")]
+pub(crate) use queue::growable;
+#[cfg(feature = "alloc")]
+pub use queue::growable::Growable;
+pub use queue::guards::{DrainSorted, PeekMut};
+pub use queue::{Storage, UnifiedHeapInner};
 
 use crate::storage::Word;
 
@@ -18,6 +42,6 @@ fn none<W: Word>() -> usize {
     W::narrow(usize::MAX).widen()
 }
 
-/// Marks one read or write of the structure. Tests count them.
+/// Marks one read or write of the structure, for the tests that count them.
 #[inline(always)]
 fn count_step() {}

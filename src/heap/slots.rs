@@ -9,7 +9,9 @@ use super::arena::FixedArena;
 #[cfg(feature = "alloc")]
 use super::arena::GrowableArena;
 use super::engine::{Arrays, Engine, State};
-use super::tuning::{Shipped, Tuning};
+use super::tuning::Shipped;
+#[cfg(feature = "alloc")]
+use super::tuning::Tuning;
 use crate::storage::Word;
 
 /// Room to sort up to `N` slots, in 8 bytes each.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Engine, Field, LEVELS, State, Tree, Tuning, Word, none};
+use super::{Engine, Field, LEVELS, Level, Tree, Tuning, Word, none};
 use crate::heap::main_tree::List;
 
 /// The most by which the heights of neighbouring leaders may differ.
@@ -49,10 +49,11 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
 
     /// Makes a heap of `handle` alone.
     pub(super) fn start(&mut self, handle: usize) {
-        *self.state = State::EMPTY;
-        for level in &mut self.state.levels {
-            level.winner = none::<W>();
-        }
+        self.state.clock = 0;
+        self.state.levels = [Level {
+            winner: none::<W>(),
+            ..Level::EMPTY
+        }; LEVELS];
         self.add_leaf(handle, 0);
     }
 

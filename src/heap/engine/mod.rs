@@ -17,6 +17,7 @@ use super::none;
 use super::red_black::{Forest, Node, Tree};
 use super::tuning::{LEVELS, Tuning};
 use crate::storage::Word;
+#[cfg(feature = "alloc")]
 pub use reclaim::leaf_budget;
 use runs::OpenRun;
 
@@ -32,9 +33,20 @@ struct Level {
     winner: usize,
 }
 
+impl Level {
+    const EMPTY: Self = Self {
+        tree: Tree::EMPTY,
+        len: 0,
+        floor: 0,
+        winner: 0,
+    };
+}
+
 /// Everything outside the arrays. With no leaves, nothing else here or in the arrays is read.
 #[derive(Clone)]
 pub struct State {
+    /// Set by the owner during a change, so that it is still set if the change panics.
+    pub interrupted: bool,
     leaves: usize,
     /// The pops since the last rebuild.
     clock: usize,
@@ -45,15 +57,11 @@ pub struct State {
 impl State {
     /// The empty heap. All zeroes.
     pub const EMPTY: Self = Self {
+        interrupted: false,
         leaves: 0,
         clock: 0,
         open: OpenRun::EMPTY,
-        levels: [Level {
-            tree: Tree::EMPTY,
-            len: 0,
-            floor: 0,
-            winner: 0,
-        }; LEVELS],
+        levels: [Level::EMPTY; LEVELS],
     };
 
     /// Forgets every handle.
@@ -61,16 +69,11 @@ impl State {
         self.leaves = 0;
     }
 
-    /// The number of records in use.
-    #[cfg(feature = "alloc")]
-    pub fn leaves(&self) -> usize {
-        self.leaves
-    }
-
-    /// The handle that goes first, in a heap that is not empty.
+    /// The handle that goes first in a heap that is not empty, unless it was interrupted.
     #[inline]
-    pub fn first<W: Word>(&self, records: &[Record<W>]) -> usize {
-        records[self.levels[0].winner][Field::Head as usize].widen()
+    pub fn first<W: Word>(&self, records: &[Record<W>]) -> Option<usize> {
+        let record = records.get(self.levels[0].winner)?;
+        (!self.interrupted).then(|| record[Field::Head as usize].widen())
     }
 }
 

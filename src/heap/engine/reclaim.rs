@@ -22,6 +22,13 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
         }
     }
 
+    /// Compacts if the leaves are beyond the budget of `capacity` items, which is `live` or more.
+    pub fn fit_budget_of(&mut self, capacity: usize, live: usize) {
+        if self.state.leaves > leaf_budget::<P>(capacity) {
+            self.compact(live);
+        }
+    }
+
     /// Packs the `live` handles, in order, into half their budget of leaves, and rebuilds.
     /// O(leaves + live).
     #[cold]

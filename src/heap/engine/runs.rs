@@ -193,21 +193,27 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
     }
 }
 
-/// With links both ways, handles can be renamed, so that the items can stay in a dense array.
+/// With links both ways, handles can be renamed, so that they stay `0..len` as the indices of an
+/// array do under `swap_remove`.
 impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool> Engine<'_, W, P, F, 2> {
-    /// Gives the live handle `old` the unused name `new`. O(1).
+    /// Takes `handle` out of its run, and gives its name to the `last`. O(1), but leaves the
+    /// winners wrong: the final call must be followed by [`Self::compact`].
+    pub fn remove_dense(&mut self, handle: usize, last: usize) {
+        self.redirect(handle, self.next(handle));
+        self.rename(last, handle);
+    }
+
+    /// Gives the handle `old` the name `new`, which is unused or the same. O(1).
     #[inline]
     pub fn rename(&mut self, old: usize, new: usize) {
+        if old == new {
+            return;
+        }
         self.set_next(new, self.next(old));
         self.redirect(old, new);
         if self.state.open.tail == old {
             self.state.open.tail = new;
         }
-    }
-
-    /// Takes `handle` out of its run. Until [`Self::compact`], only this and renaming may follow.
-    pub fn unlink(&mut self, handle: usize) {
-        self.redirect(handle, self.next(handle));
     }
 
     /// Points whatever points to `handle`, a leaf or another handle, to `target`.

@@ -1,0 +1,160 @@
+//! The heap of fixed capacity, and its view.
+
+use heapless::vec::{Vec, VecView};
+
+use super::{UnifiedHeapInner, sealed};
+use crate::heap::arena::FixedArena;
+use crate::heap::engine::Arrays;
+
+/// A priority queue of up to `N` items, without an allocator, that makes few comparisons when pops
+/// follow the push order even loosely. It stands in for `heapless::BinaryHeap`.
+///
+/// `K` is [`Min`](crate::heap::Min) or [`Max`](crate::heap::Max), and equal items leave in push
+/// order. `N` bounds the items present and nothing else. The heap takes 14 bytes for each besides
+/// the item itself, and a `static` one lies in `.bss`. See [`UnifiedHeapInner`] for the costs, which
+/// are amortized.
+///
+/// ```
+/// use unitopsort::{UnifiedHeap, heap::Min};
+///
+/// let mut timers = UnifiedHeap::<(u32, &str), Min, 100>::new();
+/// timers.push((250, "blink"))?;
+/// timers.push((40, "sample"))?;
+/// assert_eq!(timers.peek(), Some(&(40, "sample")));
+/// assert_eq!(timers.pop(), Some((40, "sample")));
+/// assert_eq!(timers.len(), 1);
+/// # Ok::<(), (u32, &str)>(())
+/// ```
+pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>;
+
+/// A [`UnifiedHeap`] borrowed without its `N`, from [`UnifiedHeap::as_mut_view`].
+pub type UnifiedHeapView<'a, T, K> = UnifiedHeapInner<T, K, Borrowed<'a, T>>;
+
+/// The storage of a [`UnifiedHeap`].
+#[derive(Clone)]
+pub struct Fixed<T, const N: usize> {
+    items: Vec<T, N>,
+    /// Five words an item cover the budget of leaves.
+    arena: FixedArena<N, 2, 5>,
+}
+
+/// The storage of a [`UnifiedHeapView`].
+pub struct Borrowed<'a, T> {
+    items: &'a mut VecView<T>,
+    arrays: Arrays<'a, u16, 2>,
+}
+
+impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
+    /// An empty heap. All zeroes, so as a `static` it costs no flash; elsewhere it takes O(N).
+    ///
+    /// `N` is at most 65,535:
+    ///
+    /// ```
+    /// # use unitopsort::{UnifiedHeap, heap::Min};
+    /// static HEAP: UnifiedHeap<u8, Min, 65_535> = UnifiedHeap::new();
+    /// assert_eq!(HEAP.capacity(), 65_535);
+    /// ```
+    ///
+    /// One more does not compile:
+    ///
+    /// ```compile_fail,E0080
+    /// # use unitopsort::{UnifiedHeap, heap::Min};
+    /// static HEAP: UnifiedHeap<u8, Min, 65_536> = UnifiedHeap::new();
+    /// assert_eq!(HEAP.capacity(), 65_536);
+    /// ```
+    #[must_use]
+    pub const fn new() -> Self {
+        Self::with_storage(Fixed {
+            items: Vec::new(),
+            arena: FixedArena::new(),
+        })
+    }
+
+    /// Borrows the heap as a type that does not name `N`. O(1).
+    ///
+    /// ```
+    /// use unitopsort::UnifiedHeap;
+    /// use unitopsort::heap::{Min, UnifiedHeapView};
+    ///
+    /// fn schedule(timers: &mut UnifiedHeapView<u32, Min>, now: u32) -> Result<(), u32> {
+    ///     timers.push(now + 10)
+    /// }
+    ///
+    /// let mut timers = UnifiedHeap::<u32, Min, 16>::new();
+    /// schedule(&mut timers.as_mut_view(), 5)?;
+    /// assert_eq!(timers.pop(), Some(15));
+    /// # Ok::<(), u32>(())
+    /// ```
+    #[must_use]
+    pub fn as_mut_view(&mut self) -> UnifiedHeapView<'_, T, K> {
+        UnifiedHeapInner::with_storage(Borrowed {
+            items: &mut self.storage.items,
+            arrays: self.storage.arena.arrays(),
+        })
+    }
+}
+
+impl<T, K, const N: usize> Default for UnifiedHeap<T, K, N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The methods that only forward to `self.items`, a `heapless` vector or a view of one.
+macro_rules! heapless_items {
+    () => {
+        type Word = u16;
+
+        fn items(&self) -> &[T] {
+            &self.items
+        }
+
+        fn capacity(&self) -> usize {
+            self.items.capacity()
+        }
+
+        fn push(&mut self, item: T) -> Result<(), T> {
+            self.items.push(item)
+        }
+
+        fn swap_remove(&mut self, index: usize) -> T {
+            self.items.swap_remove(index)
+        }
+
+        fn clear(&mut self) {
+            self.items.clear();
+        }
+    };
+}
+
+impl<T, const N: usize> sealed::Storage<T> for Fixed<T, N> {
+    heapless_items!();
+
+    fn first(&self) -> Option<usize> {
+        self.arena.state.first(self.arena.records())
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut [T], Arrays<'_, u16, 2>) {
+        (&mut self.items, self.arena.arrays())
+    }
+}
+
+impl<T> sealed::Storage<T> for Borrowed<'_, T> {
+    heapless_items!();
+
+    fn first(&self) -> Option<usize> {
+        self.arrays.state.first(self.arrays.records)
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut [T], Arrays<'_, u16, 2>) {
+        let arrays = Arrays {
+            state: self.arrays.state,
+            links: self.arrays.links,
+            records: self.arrays.records,
+            nodes: self.arrays.nodes,
+        };
+        (self.items, arrays)
+    }
+}

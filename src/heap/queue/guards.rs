@@ -1,0 +1,129 @@
+//! The types that borrow a heap and finish their work when dropped.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Deref, DerefMut};
+
+use super::{Kind, Storage, UnifiedHeapInner};
+
+/// The first item of a heap, from [`peek_mut`](UnifiedHeapInner::peek_mut). If the item is changed,
+/// dropping this moves it to its new place.
+pub struct PeekMut<'a, T: Ord, K: Kind, S: Storage<T>> {
+    heap: &'a mut UnifiedHeapInner<T, K, S>,
+    handle: usize,
+    changed: bool,
+}
+
+impl<'a, T: Ord, K: Kind, S: Storage<T>> PeekMut<'a, T, K, S> {
+    pub(super) fn new(heap: &'a mut UnifiedHeapInner<T, K, S>, handle: usize) -> Self {
+        Self {
+            heap,
+            handle,
+            changed: false,
+        }
+    }
+
+    /// Removes the item, changed or not, for the cost of a [`pop`](UnifiedHeapInner::pop).
+    ///
+    /// ```
+    /// use unitopsort::UnifiedHeap;
+    /// use unitopsort::heap::{Min, PeekMut};
+    ///
+    /// let mut deadlines = UnifiedHeap::<u32, Min, 4>::new();
+    /// deadlines.try_extend([30, 10])?;
+    /// let due = deadlines.peek_mut().filter(|next| **next <= 15).map(PeekMut::pop);
+    /// assert_eq!((due, deadlines.len()), (Some(10), 1));
+    /// # Ok::<(), u32>(())
+    /// ```
+    pub fn pop(mut this: Self) -> T {
+        this.changed = false;
+        this.heap.remove_first()
+    }
+}
+
+impl<T: Ord, K: Kind, S: Storage<T>> Deref for PeekMut<'_, T, K, S> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.heap.storage.items()[self.handle]
+    }
+}
+
+impl<T: Ord, K: Kind, S: Storage<T>> DerefMut for PeekMut<'_, T, K, S> {
+    fn deref_mut(&mut self) -> &mut T {
+        // If this guard is leaked, the heap finds itself interrupted, and recovers.
+        self.heap.set_interrupted(true);
+        self.changed = true;
+        &mut self.heap.storage.parts().0[self.handle]
+    }
+}
+
+impl<T: Ord, K: Kind, S: Storage<T>> Drop for PeekMut<'_, T, K, S> {
+    fn drop(&mut self) {
+        if self.changed {
+            let others = self.heap.len() - 1;
+            self.heap.engine().requeue_first(others);
+            self.heap.set_interrupted(false);
+        }
+    }
+}
+
+impl<T: Ord + fmt::Debug, K: Kind, S: Storage<T>> fmt::Debug for PeekMut<'_, T, K, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PeekMut").field(&**self).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<T: Ord + defmt::Format, K: Kind, S: Storage<T>> defmt::Format for PeekMut<'_, T, K, S> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "PeekMut({})", **self);
+    }
+}
+
+/// The items of a heap in order, from [`drain_sorted`](UnifiedHeapInner::drain_sorted).
+#[must_use = "dropping this drops the items; `clear` says so more plainly"]
+pub struct DrainSorted<'a, T: Ord, K: Kind, S: Storage<T>> {
+    heap: &'a mut UnifiedHeapInner<T, K, S>,
+}
+
+impl<'a, T: Ord, K: Kind, S: Storage<T>> DrainSorted<'a, T, K, S> {
+    pub(super) fn new(heap: &'a mut UnifiedHeapInner<T, K, S>) -> Self {
+        Self { heap }
+    }
+}
+
+impl<T: Ord, K: Kind, S: Storage<T>> Iterator for DrainSorted<'_, T, K, S> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.heap.pop()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.heap.len(), Some(self.heap.len()))
+    }
+}
+
+impl<T: Ord, K: Kind, S: Storage<T>> ExactSizeIterator for DrainSorted<'_, T, K, S> {}
+
+impl<T: Ord, K: Kind, S: Storage<T>> FusedIterator for DrainSorted<'_, T, K, S> {}
+
+impl<T: Ord, K: Kind, S: Storage<T>> Drop for DrainSorted<'_, T, K, S> {
+    fn drop(&mut self) {
+        self.heap.clear();
+    }
+}
+
+impl<T: Ord + fmt::Debug, K: Kind, S: Storage<T>> fmt::Debug for DrainSorted<'_, T, K, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("DrainSorted").field(&self.heap).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<T: Ord + defmt::Format, K: Kind, S: Storage<T>> defmt::Format for DrainSorted<'_, T, K, S> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "DrainSorted({})", *self.heap);
+    }
+}
