@@ -175,6 +175,21 @@ impl Dag {
         Self::new(self.vertex_count(), edges).expect("reversing makes no cycle")
     }
 
+    /// The graph with an edge for every pair that this one orders, in a shuffled list.
+    pub fn closure(&self) -> Self {
+        let mut edges = Vec::new();
+        for first in (0..self.vertex_count()).step_by(64) {
+            for (from, mask) in (0..).zip(self.reach_masks(first)) {
+                let reached = (0..64)
+                    .filter(|bit| mask >> bit & 1 == 1)
+                    .map(|bit| first as u32 + bit);
+                edges.extend(reached.filter(|&to| to != from).map(|to| (from, to)));
+            }
+        }
+        Rng::with_seed(0).shuffle(&mut edges);
+        Self::new(self.vertex_count(), edges).expect("implied edges make no cycle")
+    }
+
     /// Whether no edge leads from a larger key to a smaller.
     pub fn allows(&self, keys: &[u32]) -> bool {
         self.edges

@@ -4,6 +4,9 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
+// For `sort`.
+extern crate alloc;
+
 #[cfg(feature = "std")]
 pub mod cases;
 #[cfg(feature = "std")]
@@ -15,6 +18,11 @@ pub mod keys;
 pub mod peers;
 #[cfg(feature = "std")]
 pub mod shapes;
+pub mod trial;
+#[cfg(feature = "std")]
+pub mod words;
+#[cfg(feature = "std")]
+pub mod workloads;
 
 #[cfg(feature = "std")]
 pub use dag::{Dag, NotADag};

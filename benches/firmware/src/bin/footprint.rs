@@ -1,0 +1,79 @@
+//! Firmware that uses only what `MEASURED` names when it is built. It is never run: the code of each part is what it
+//! adds to the build that names nothing.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use heapless::binary_heap::{BinaryHeap, Min};
+use unitopsort::{Csr, Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap, static_plan};
+
+const N: usize = 1024;
+
+static_plan! {
+    static PLAN: Plan<N> = Plan::from_graph(&Graph::grid(4, 4));
+}
+
+/// A value that the optimizer knows nothing about, and whose making costs next to no code.
+fn unknown<T: ?Sized>(none: Option<&mut T>) -> &mut T {
+    black_box(none).unwrap_or_else(|| board::abort())
+}
+
+fn read<T>(values: impl Iterator<Item = T>) {
+    for value in values {
+        black_box(value);
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // The plan is hidden too, so that no code is dropped as needless for its graph.
+    let (plan, keys) = black_box((&PLAN, unknown::<[u32]>(None)));
+    match option_env!("MEASURED").unwrap_or_default().as_bytes() {
+        b"merge" => {
+            if let Ok(order) = unknown::<MergeSorter<N>>(None).sort(plan, keys) {
+                read(order.iter());
+            }
+        }
+        b"heap" => {
+            if let Ok(order) = unknown::<HeapSorter<N>>(None).sort(plan, keys) {
+                read(order.iter());
+            }
+        }
+        b"planning" => {
+            if let Ok(csr) = Csr::new(keys, unknown(None)) {
+                let planned = unknown::<Planner<N>>(None)
+                    .plan_into(&Graph::from_csr(csr), unknown::<Plan<N>>(None));
+                black_box(planned.is_ok());
+            }
+        }
+        b"sort_unstable" => {
+            keys.sort_unstable();
+            read(keys.iter());
+        }
+        b"sort_unstable_indices" => {
+            let indices = unknown::<[u16]>(None);
+            indices.sort_unstable_by_key(|&v| keys[usize::from(v)]);
+            read(indices.iter());
+        }
+        b"unified" => {
+            let queue = unknown::<UnifiedHeap<u32, Min, N>>(None);
+            read(keys.iter().map(|&key| queue.push(key)));
+            read(core::iter::from_fn(|| queue.pop()));
+        }
+        b"binary_heap" => {
+            let queue = unknown::<BinaryHeap<u32, Min, N>>(None);
+            read(keys.iter().map(|&key| queue.push(key)));
+            read(core::iter::from_fn(|| queue.pop()));
+        }
+        _ => {}
+    }
+    board::exit()
+}
+
+#[cfg(target_os = "none")]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    board::abort()
+}

@@ -1,0 +1,117 @@
+//! Plans one graph and sorts its keys. The input is a word of [`Sorter::bit`]s, a word that is 1 to measure stack in
+//! place of instructions, and an [`Input`].
+
+#![no_std]
+#![no_main]
+
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use unitopsort::{Csr, Graph, HeapSorter, MergeSorter, Plan, Planner};
+use unitopsort_bench_firmware::{IS_SMALL, fail, loaded_words, report, start_allocator};
+use unitopsort_suite::trial::{self, Comparisons, Cost, Input, Meter, Sorter, WrongOrder};
+
+const N: usize = if IS_SMALL {
+    trial::SMALL_CAPACITY
+} else {
+    trial::CAPACITY
+};
+
+static MEASURES_STACK: AtomicBool = AtomicBool::new(false);
+
+/// Instructions or stack. It is one type, so that both figures are of the same machine code.
+struct Machine;
+
+impl Meter for Machine {
+    type Key = u32;
+
+    #[inline(never)]
+    fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
+        if MEASURES_STACK.load(Relaxed) {
+            let (result, bytes) = board::peak_stack(work);
+            (result, bytes as u64)
+        } else {
+            board::count_instructions(work)
+        }
+    }
+}
+
+// None of these is inlined, so that the stack holds one's memory at a time.
+
+#[inline(never)]
+fn plan_into(input: &Input<'_>, plan: &mut Plan<N>) -> u64 {
+    let mut planner = Planner::<N>::new();
+    let (failed, cost) = Machine::cost(&mut || {
+        let csr = Csr::new(input.successors.offsets, input.successors.targets);
+        csr.and_then(|csr| planner.plan_into(&Graph::from_csr(csr), plan))
+            .is_err()
+            .into()
+    });
+    if failed != 0 {
+        fail("planning", "the graph was refused");
+    }
+    cost
+}
+
+#[inline(never)]
+fn by_merge<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOrder> {
+    let mut sorter = MergeSorter::<N>::new();
+    trial::measure::<M, N>(input, |keys| {
+        sorter
+            .sort(plan, keys)
+            .map_or(0, |order| trial::read(order.iter()))
+    })
+}
+
+#[inline(never)]
+fn by_heap<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOrder> {
+    let mut sorter = HeapSorter::<N>::new();
+    trial::measure::<M, N>(input, |keys| {
+        sorter
+            .sort(plan, keys)
+            .map_or(0, |order| trial::read(order.iter()))
+    })
+}
+
+fn measure<M: Meter>(sorter: Sorter, input: &Input<'_>, plan: &Plan<N>) -> Cost {
+    let cost = match sorter {
+        Sorter::Merge => by_merge::<M>(input, plan),
+        Sorter::Heap => by_heap::<M>(input, plan),
+        peer => trial::measure_peer::<M, u16, { N + 1 }>(peer, input),
+    };
+    cost.unwrap_or_else(|WrongOrder| fail(sorter.name(), "wrong order"))
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    // SAFETY: `main` runs once.
+    unsafe { start_allocator() };
+    let &[selected, stack, ref words @ ..] = loaded_words() else {
+        fail("sorts", "no input; run this through `cargo xtask bench`")
+    };
+    let (input, stack) = (Input::decode(words), stack == 1);
+    MEASURES_STACK.store(stack, Relaxed);
+
+    let mut plan = Plan::<N>::new();
+    report(
+        if stack { "stack" } else { "instructions" },
+        "planning",
+        plan_into(&input, &mut plan),
+    );
+    for sorter in Sorter::ALL
+        .into_iter()
+        .filter(|sorter| selected & sorter.bit() != 0)
+    {
+        let cost = measure::<Machine>(sorter, &input, &plan);
+        if stack {
+            report("stack", sorter.name(), cost.worst);
+        } else {
+            report("instructions", sorter.name(), cost.total);
+            report(
+                "comparisons",
+                sorter.name(),
+                measure::<Comparisons>(sorter, &input, &plan).total,
+            );
+        }
+    }
+    board::exit()
+}

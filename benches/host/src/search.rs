@@ -1,0 +1,269 @@
+//! Hill climbing towards the inputs on which `MergeSorter` makes the most comparisons for its `log2 e(G) + 1`.
+
+use anyhow::{Result, ensure};
+use unitopsort::growable::{MergeSorter, Plan};
+use unitopsort_suite::cases::seeded;
+use unitopsort_suite::keys::{self, Sampler};
+use unitopsort_suite::trial::Input;
+use unitopsort_suite::{Dag, Rng, count, words};
+
+use crate::report;
+
+const SIZES: [usize; 5] = [8, 16, 32, 64, 128];
+const RESTARTS: usize = 6;
+/// A graph with more down-sets of one size is slow to count, and the climb does not step to it.
+const WIDEST: usize = 200;
+const ORDER_STEPS: usize = 6000;
+
+/// The comparisons that it takes to find `order`.
+fn comparisons(sorter: &mut MergeSorter, plan: &Plan, order: &[u32]) -> Result<u32> {
+    let (keys, mut count) = (keys::inverse(order), 0);
+    let found = sorter.sort_by(plan, |a, b| {
+        count += 1;
+        keys[a].cmp(&keys[b])
+    })?;
+    ensure!(
+        found.iter().eq(order.iter().map(|&v| v as usize)),
+        "wrong order for the keys {keys:?}"
+    );
+    Ok(count)
+}
+
+/// Moves the vertex at a random place of `order` to a random place that `is_edge` allows.
+fn move_vertex(order: &mut Vec<u32>, is_edge: impl Fn(u32, u32) -> bool, rng: &mut Rng) {
+    let from = rng.usize(..order.len());
+    let v = order.remove(from);
+    let first = order[..from]
+        .iter()
+        .rposition(|&u| is_edge(u, v))
+        .map_or(0, |place| place + 1);
+    let last = order[from..]
+        .iter()
+        .position(|&u| is_edge(v, u))
+        .map_or(order.len(), |place| from + place);
+    order.insert(rng.usize(first..=last), v);
+}
+
+/// Climbs over the orders of inputs that are each given as a name and a file.
+pub fn orders(names_and_files: &[&str]) -> Result<()> {
+    let mut sorter = MergeSorter::new();
+    for [name, file] in names_and_files.as_chunks().0 {
+        let words = words::read(file.as_ref())?;
+        let input = Input::decode(&words);
+        let (plan, n, mut rng) = (
+            crate::sorts::plan(&input)?,
+            input.vertex_count(),
+            seeded(name),
+        );
+        let mut edges = vec![false; n * n];
+        for from in 0..n {
+            for &to in input.successors.of(from as u32) {
+                edges[from * n + to as usize] = true;
+            }
+        }
+        let mut order = keys::inverse(input.key_sets().next().unwrap_or_default());
+        let mut most = 0;
+        for _ in 0..ORDER_STEPS {
+            let mut next = order.clone();
+            for _ in 0..rng.u32(1..=4) {
+                move_vertex(
+                    &mut next,
+                    |a, b| edges[a as usize * n + b as usize],
+                    &mut rng,
+                );
+            }
+            let count = comparisons(&mut sorter, &plan, &next)?;
+            if count >= most {
+                (most, order) = (count, next);
+            }
+        }
+        report("worst order", name, "comparisons", most);
+    }
+    Ok(())
+}
+
+/// A partial order on up to 128 vertices, and one order that agrees with it.
+#[derive(Clone)]
+struct Candidate {
+    /// For each vertex, the set of all that must come after it.
+    later: Vec<u128>,
+    order: Vec<u32>,
+}
+
+fn members(mut set: u128) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let first = (set != 0).then_some(set.trailing_zeros())?;
+        set &= set - 1;
+        Some(first)
+    })
+}
+
+impl Candidate {
+    /// A chain, loosened at random.
+    fn new(n: usize, rng: &mut Rng) -> Self {
+        let mut order: Vec<u32> = (0..n as u32).collect();
+        rng.shuffle(&mut order);
+        let mut later = vec![0; n];
+        for pair in order.windows(2).rev() {
+            later[pair[0] as usize] = later[pair[1] as usize] | 1 << pair[1];
+        }
+        let mut candidate = Self { later, order };
+        for _ in 0..1 << rng.u32(0..=n.ilog2()) {
+            candidate.loosen(rng);
+        }
+        candidate
+    }
+
+    fn precedes(&self, a: u32, b: u32) -> bool {
+        self.later[a as usize] >> b & 1 == 1
+    }
+
+    /// The edges that no others imply.
+    fn edges(&self) -> Vec<(u32, u32)> {
+        let mut edges = Vec::new();
+        for (a, &later) in (0..).zip(&self.later) {
+            let implied = members(later).fold(0, |set, b| set | self.later[b as usize]);
+            edges.extend(members(later & !implied).map(|b| (a, b)));
+        }
+        edges
+    }
+
+    /// Frees one vertex from a few of those just before it, or just after it.
+    fn loosen(&mut self, rng: &mut Rng) {
+        let (v, forwards) = (rng.u32(..self.order.len() as u32), rng.bool());
+        let related = |&u: &u32| {
+            if forwards {
+                self.precedes(v, u)
+            } else {
+                self.precedes(u, v)
+            }
+        };
+        let mut nearest: Vec<u32> = self.order.iter().copied().filter(related).collect();
+        if !forwards {
+            nearest.reverse();
+        }
+        // Nothing lies between `v` and the nearest, so the relation stays transitive.
+        for &u in nearest.iter().take(1 << rng.u32(0..4)) {
+            let (a, b) = if forwards { (v, u) } else { (u, v) };
+            self.later[a as usize] &= !(1 << b);
+        }
+    }
+
+    /// Makes one vertex precede another that closely follows it in the order.
+    fn tighten(&mut self, rng: &mut Rng) {
+        let first = rng.usize(..self.order.len() - 1);
+        let second = rng.usize(first + 1..self.order.len().min(first + 9));
+        let (a, b) = (self.order[first], self.order[second]);
+        let added = self.later[b as usize] | 1 << b;
+        for u in 0..self.order.len() as u32 {
+            if u == a || self.precedes(u, a) {
+                self.later[u as usize] |= added;
+            }
+        }
+    }
+
+    fn reorder(&mut self, rng: &mut Rng) {
+        let later = &self.later;
+        move_vertex(&mut self.order, |a, b| later[a as usize] >> b & 1 == 1, rng);
+    }
+}
+
+/// A candidate, counted.
+struct Scored {
+    candidate: Candidate,
+    dag: Dag,
+    bits: f64,
+    comparisons: u32,
+}
+
+impl Scored {
+    /// Counts the graph's orders, and spends a few tries on a worse one. `None` if the graph is too wide.
+    fn new(
+        mut candidate: Candidate,
+        sorter: &mut MergeSorter,
+        rng: &mut Rng,
+    ) -> Result<Option<Self>> {
+        let dag = Dag::new(candidate.order.len(), candidate.edges())?;
+        let Some(bits) = count::exact(&dag, WIDEST) else {
+            return Ok(None);
+        };
+        let plan = Plan::from_edges(dag.vertex_count(), dag.edges())?;
+        let mut most = comparisons(sorter, &plan, &candidate.order)?;
+        for _ in 0..6 {
+            let before = candidate.order.clone();
+            (0..3).for_each(|_| candidate.reorder(rng));
+            match comparisons(sorter, &plan, &candidate.order)? {
+                count if count >= most => most = count,
+                _ => candidate.order = before,
+            }
+        }
+        Ok(Some(Self {
+            candidate,
+            dag,
+            bits,
+            comparisons: most,
+        }))
+    }
+
+    fn ratio(&self) -> f64 {
+        f64::from(self.comparisons) / (self.bits + 1.0)
+    }
+}
+
+fn climb(n: usize, steps: usize, sorter: &mut MergeSorter, rng: &mut Rng) -> Result<Scored> {
+    let mut best = loop {
+        if let Some(start) = Scored::new(Candidate::new(n, rng), sorter, rng)? {
+            break start;
+        }
+    };
+    for _ in 0..steps {
+        let mut next = best.candidate.clone();
+        for _ in 0..rng.u32(1..=3) {
+            match rng.u32(..5) {
+                0 | 1 => next.loosen(rng),
+                _ => next.tighten(rng),
+            }
+        }
+        match Scored::new(next, sorter, rng)? {
+            Some(next) if next.ratio() >= best.ratio() => best = next,
+            _ => {}
+        }
+    }
+    Ok(best)
+}
+
+/// Climbs over graphs and their orders together, `steps` at a time, and reports the worst of each size.
+pub fn graphs(steps: usize, seed: u64) -> Result<()> {
+    let (mut sorter, mut rng) = (MergeSorter::new(), Rng::with_seed(seed));
+    for n in SIZES {
+        let mut worst = climb(n, steps, &mut sorter, &mut rng)?;
+        for _ in 1..RESTARTS {
+            let other = climb(n, steps, &mut sorter, &mut rng)?;
+            if other.ratio() > worst.ratio() {
+                worst = other;
+            }
+        }
+        let (plan, sampler) = (
+            Plan::from_edges(n, worst.dag.edges())?,
+            Sampler::new(&worst.dag),
+        );
+        let typical = (0..64)
+            .map(|_| comparisons(&mut sorter, &plan, &keys::inverse(&sampler.draw(&mut rng))));
+        let mean = f64::from(typical.sum::<Result<u32>>()?) / 64.0;
+        let edges: Vec<_> = worst
+            .dag
+            .edges()
+            .iter()
+            .map(|(a, b)| format!("{a}<{b}"))
+            .collect();
+        let order: Vec<_> = worst.candidate.order.iter().map(u32::to_string).collect();
+        let row = n.to_string();
+        report("worst graph", &row, "bits", worst.bits);
+        report("worst graph", &row, "comparisons", worst.comparisons);
+        report("worst graph", &row, "mean", mean);
+        report("worst graph", &row, "longest path", plan.longest_path_len());
+        report("worst graph", &row, "edges", edges.join(" "));
+        report("worst graph", &row, "order", order.join(" "));
+    }
+    Ok(())
+}

@@ -1,0 +1,169 @@
+//! Comparisons and time for every sort.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow};
+use unitopsort::growable::{HeapSorter, MergeSorter, Plan};
+use unitopsort::{Csr, Graph};
+use unitopsort_suite::cases::seeded;
+use unitopsort_suite::keys::Sampler;
+use unitopsort_suite::trial::{self, Comparisons, Input, Meter, Sorter};
+use unitopsort_suite::{Dag, shapes, words};
+
+use crate::report;
+
+/// More than the vertices of any graph that is counted, and of any that is timed.
+const COUNTED: usize = trial::CAPACITY + 1;
+const TIMED: usize = 1 << 20;
+
+struct Nanoseconds;
+
+impl Meter for Nanoseconds {
+    type Key = u32;
+
+    fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
+        let start = Instant::now();
+        let result = std::hint::black_box(work());
+        (result, start.elapsed().as_nanos() as u64)
+    }
+}
+
+pub fn plan(input: &Input<'_>) -> Result<Plan> {
+    let csr = Csr::new(input.successors.offsets, input.successors.targets)?;
+    Ok(Plan::from_graph(&Graph::from_csr(csr))?)
+}
+
+/// One input, and sorters that keep their memory from one sort to the next.
+struct Bench<'a> {
+    input: Input<'a>,
+    plan: Plan,
+    merge: MergeSorter,
+    heap: HeapSorter,
+}
+
+impl<'a> Bench<'a> {
+    fn new(words: &'a [u32]) -> Result<Self> {
+        let input = Input::decode(words);
+        Ok(Self {
+            plan: plan(&input)?,
+            input,
+            merge: MergeSorter::new(),
+            heap: HeapSorter::new(),
+        })
+    }
+
+    /// The mean cost of a sort and a read of its result.
+    fn mean<M: Meter, const N: usize>(&mut self, sorter: Sorter) -> Result<f64> {
+        let (input, plan) = (&self.input, &self.plan);
+        let cost = match sorter {
+            Sorter::Merge => trial::measure::<M, N>(input, |keys| {
+                self.merge
+                    .sort(plan, keys)
+                    .map_or(0, |order| trial::read(order.iter()))
+            }),
+            Sorter::Heap => trial::measure::<M, N>(input, |keys| {
+                self.heap
+                    .sort(plan, keys)
+                    .map_or(0, |order| trial::read(order.iter()))
+            }),
+            peer => trial::measure_peer::<M, u32, N>(peer, input),
+        };
+        let cost = cost.map_err(|_| anyhow!("{} gave a wrong order", sorter.name()))?;
+        Ok(cost.total as f64 / input.key_sets().len() as f64)
+    }
+}
+
+/// Counts comparisons on inputs that are each given as a name and a file.
+pub fn count(names_and_files: &[&str]) -> Result<()> {
+    for [name, file] in names_and_files.as_chunks().0 {
+        let words = words::read(file.as_ref())?;
+        let mut bench = Bench::new(&words)?;
+        for sorter in Sorter::ALL {
+            let mean = bench.mean::<Comparisons, COUNTED>(sorter);
+            report(
+                "comparisons",
+                name,
+                sorter.name(),
+                mean.map_err(|error| error.context(name.to_string()))?,
+            );
+        }
+    }
+    Ok(())
+}
+
+/// The least of at least `tries` results, and of as many more as fit in a short time.
+fn least(tries: usize, mut measure: impl FnMut() -> Result<f64>) -> Result<f64> {
+    let (start, mut least, mut tried) = (Instant::now(), f64::INFINITY, 0);
+    while tried < tries || start.elapsed() < Duration::from_millis(100) {
+        least = least.min(measure()?);
+        tried += 1;
+    }
+    Ok(least)
+}
+
+/// Shuffles the graph, and draws enough sets of keys that the branch predictor cannot learn them.
+fn timed_input(dag: &Dag, fewest_sets: usize) -> Vec<u32> {
+    let mut rng = seeded("time");
+    let dag = dag.shuffled(&mut rng);
+    let sampler = Sampler::new(&dag);
+    let sets = fewest_sets.max(64_000 / dag.vertex_count());
+    Input::encode(
+        &dag,
+        &(0..sets)
+            .map(|_| sampler.draw(&mut rng))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// Times every sort, and planning, in nanoseconds an item.
+pub fn time() -> Result<()> {
+    for (n, rows) in [(1000, 25), (100_000, 250), (1_000_000, 1000)] {
+        for (shape, dag) in [
+            ("no-edges", shapes::chain_plus(n, n)),
+            ("chain+16", shapes::chain_plus(n, 16)),
+            ("8-chains", shapes::chains(&[n / 8; 8])),
+            ("grid", shapes::grid(&[rows, n / rows])),
+        ] {
+            let (row, words) = (format!("{shape}, 10^{}", n.ilog10()), timed_input(&dag, 1));
+            let mut bench = Bench::new(&words)?;
+            for sorter in Sorter::ALL {
+                let time = least(2, || bench.mean::<Nanoseconds, TIMED>(sorter))?;
+                report("time", &row, sorter.name(), time / n as f64);
+            }
+            let time = least(2, || {
+                let start = Instant::now();
+                plan(&bench.input).map(|_plan| start.elapsed().as_nanos() as f64)
+            })?;
+            report("time", &row, "planning", time / n as f64);
+        }
+    }
+    [1000, 1_000_000].into_iter().try_for_each(time_long_chain)
+}
+
+/// Times the sort alone, since reading the order takes `n` steps, with 16 free items beside a chain of `length`.
+fn time_long_chain(length: usize) -> Result<()> {
+    let words = timed_input(&shapes::chain_plus(length + 16, 16), 8);
+    let mut bench = Bench::new(&words)?;
+    let key_sets: Vec<_> = bench.input.key_sets().take(8).collect();
+    for sorter in [Sorter::Merge, Sorter::Heap] {
+        // This checks the orders that the loop below only times.
+        bench.mean::<Nanoseconds, TIMED>(sorter)?;
+        let time = least(100, || {
+            let start = Instant::now();
+            for keys in &key_sets {
+                let _ = std::hint::black_box(match sorter {
+                    Sorter::Merge => bench.merge.sort(&bench.plan, keys)?,
+                    _ => bench.heap.sort(&bench.plan, keys)?,
+                });
+            }
+            Ok(start.elapsed().as_nanos() as f64 / key_sets.len() as f64)
+        })?;
+        report(
+            "long chain",
+            &format!("10^{}", length.ilog10()),
+            sorter.name(),
+            time,
+        );
+    }
+    Ok(())
+}

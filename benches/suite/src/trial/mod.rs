@@ -1,0 +1,159 @@
+//! Runs a sort or a queue under a meter and checks its result, in the same way on the host and on the device.
+
+mod input;
+pub mod queue;
+mod sorter;
+
+use core::cmp::Ordering;
+use core::hint::black_box;
+use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+pub use input::Input;
+pub use sorter::{Sorter, measure_peer};
+
+/// Where in a device's flash its input lies, after the firmware.
+pub const LOAD_ADDRESS: usize = 0x2_0000;
+/// The most vertices of a graph in the benchmark.
+pub const CAPACITY: usize = 4096;
+/// The most vertices of a graph on the Cortex-M0, which has 16 KiB of RAM.
+pub const SMALL_CAPACITY: usize = 256;
+
+/// An item to sort: a `u32`, or a wrapper of one.
+pub trait Key: Ord + Copy + From<u32> + Into<u32> {}
+
+impl<K: Ord + Copy + From<u32> + Into<u32>> Key for K {}
+
+/// One way to put a number on a piece of work.
+pub trait Meter {
+    /// The items that the work must use.
+    type Key: Key;
+
+    /// Runs `work`, and returns its result and its cost.
+    fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64);
+}
+
+/// Counts comparisons. There is one counter, so only one thread may use it.
+pub struct Comparisons;
+
+/// A key that counts its comparisons. It has the size of a `u32`, so `core` picks the same algorithms for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counted(u32);
+
+static COMPARISONS: AtomicU32 = AtomicU32::new(0);
+
+impl Ord for Counted {
+    fn cmp(&self, other: &Self) -> Ordering {
+        // A Cortex-M0 has no atomic addition.
+        COMPARISONS.store(COMPARISONS.load(Relaxed) + 1, Relaxed);
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Counted {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl From<u32> for Counted {
+    fn from(key: u32) -> Self {
+        Self(key)
+    }
+}
+
+impl From<Counted> for u32 {
+    fn from(key: Counted) -> Self {
+        key.0
+    }
+}
+
+impl Meter for Comparisons {
+    type Key = Counted;
+
+    fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
+        COMPARISONS.store(0, Relaxed);
+        (work(), COMPARISONS.load(Relaxed).into())
+    }
+}
+
+/// The cost of sorting each of an input's sets of keys once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cost {
+    /// The sum over the sorts.
+    pub total: u64,
+    /// The dearest sort.
+    pub worst: u64,
+}
+
+/// A sort or a queue gave its items in the wrong order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WrongOrder;
+
+const MULTIPLIER: u32 = 33;
+
+/// Adds one value to a checksum that depends on their order. This is what it means to read a result.
+#[inline(always)]
+pub fn absorb(checksum: u32, value: u32) -> u32 {
+    checksum.wrapping_mul(MULTIPLIER).wrapping_add(value)
+}
+
+/// Reads a whole result with a `for` loop, as most callers would.
+#[inline(always)]
+pub fn read(values: impl Iterator<Item = usize>) -> u32 {
+    let mut checksum = 0;
+    for value in values {
+        checksum = absorb(checksum, value as u32);
+    }
+    checksum
+}
+
+/// Measures `sort`, which takes up to `N` keys and returns the checksum of the vertices in sorted order.
+pub fn measure<M: Meter, const N: usize>(
+    input: &Input<'_>,
+    mut sort: impl FnMut(&[M::Key]) -> u32,
+) -> Result<Cost, WrongOrder> {
+    measure_loaded::<M, N, ()>(
+        input,
+        Gives::Vertices,
+        &mut (),
+        |(), _| (),
+        |(), keys| sort(keys),
+    )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Gives {
+    Vertices,
+    Keys,
+}
+
+/// Like [`measure`], with a `load` step before each sort that is not charged.
+#[inline(never)]
+fn measure_loaded<M: Meter, const N: usize, S: ?Sized>(
+    input: &Input<'_>,
+    gives: Gives,
+    state: &mut S,
+    load: impl Fn(&mut S, &[M::Key]),
+    mut sort: impl FnMut(&mut S, &[M::Key]) -> u32,
+) -> Result<Cost, WrongOrder> {
+    let keys = &mut [M::Key::from(0); N][..input.vertex_count()];
+    let mut cost = Cost::default();
+    for ranks in input.key_sets() {
+        let mut expected = 0u32;
+        for (v, (key, &rank)) in (0u32..).zip(keys.iter_mut().zip(ranks)) {
+            *key = rank.into();
+            let value = if gives == Gives::Keys { rank } else { v };
+            let weight = MULTIPLIER.wrapping_pow(ranks.len() as u32 - 1 - rank);
+            expected = expected.wrapping_add(value.wrapping_mul(weight));
+        }
+        load(state, keys);
+        let (state, keys) = black_box((&mut *state, &*keys));
+        let (checksum, once) = M::cost(&mut || sort(state, keys));
+        if checksum != expected {
+            return Err(WrongOrder);
+        }
+        cost.total += once;
+        cost.worst = cost.worst.max(once);
+    }
+    Ok(cost)
+}

@@ -1,0 +1,179 @@
+//! The list of sorts, and how each peer is called.
+
+use heapless::binary_heap::{BinaryHeap, Min};
+
+use super::{Cost, Gives, Input, Key, Meter, WrongOrder, absorb, measure, measure_loaded, read};
+use crate::peers::{heapsort, insertion};
+
+/// A sort in the benchmark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sorter {
+    /// `unitopsort::MergeSorter`.
+    Merge,
+    /// `unitopsort::HeapSorter`.
+    Heap,
+    /// `sort_unstable` on the keys.
+    Unstable,
+    /// `sort_unstable_by_key` on indices, which like the two sorters leaves the keys in place.
+    UnstableIndices,
+    /// `sort` on the keys.
+    Stable,
+    /// `heapless::BinaryHeap`: push all, then pop all.
+    BinaryHeap,
+    /// [`heapsort`].
+    TopologicalHeapsort,
+    /// [`insertion`].
+    FingerInsertion,
+}
+
+impl Sorter {
+    /// This crate's two, and then the peers.
+    pub const ALL: [Self; 8] = [
+        Self::Merge,
+        Self::Heap,
+        Self::Unstable,
+        Self::UnstableIndices,
+        Self::Stable,
+        Self::BinaryHeap,
+        Self::TopologicalHeapsort,
+        Self::FingerInsertion,
+    ];
+
+    /// The name in files of figures.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Merge => "merge",
+            Self::Heap => "heap",
+            Self::Unstable => "sort_unstable",
+            Self::UnstableIndices => "sort_unstable_indices",
+            Self::Stable => "sort",
+            Self::BinaryHeap => "binary_heap",
+            Self::TopologicalHeapsort => "topological_heapsort",
+            Self::FingerInsertion => "finger_insertion",
+        }
+    }
+
+    /// The sorter's bit in a word that selects several.
+    pub fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+/// Measures a peer on fewer than `N` keys, with its working memory on the stack. The index sort uses indices of type
+/// `I`. A sort that cannot use the graph starts from the better of two topological orders, at no charge.
+///
+/// # Panics
+/// If `peer` is one of the sorters of `unitopsort`, which this crate does not link.
+pub fn measure_peer<M: Meter, I, const N: usize>(
+    peer: Sorter,
+    input: &Input<'_>,
+) -> Result<Cost, WrongOrder>
+where
+    I: Copy + Default + TryFrom<u32> + Into<u32>,
+{
+    let from_order = |order| match peer {
+        Sorter::Unstable => on_keys::<M, N>(input, order, <[_]>::sort_unstable),
+        Sorter::UnstableIndices => on_indices::<M, I, N>(input, order),
+        Sorter::Stable => on_keys::<M, N>(input, order, <[_]>::sort),
+        _ => through_binary_heap::<M, N>(input, order),
+    };
+    let [first, second] = input.topological_orders;
+    match peer {
+        Sorter::Merge | Sorter::Heap => panic!("not a peer"),
+        Sorter::TopologicalHeapsort => by_heapsort::<M, N>(input),
+        Sorter::FingerInsertion => by_insertion::<M, N>(input),
+        _ => Ok(from_order(first)?.min(from_order(second)?)),
+    }
+}
+
+fn arrange<K: Key>(arranged: &mut [K], keys: &[K], order: &[u32]) {
+    for (slot, &v) in arranged.iter_mut().zip(order) {
+        *slot = keys[v as usize];
+    }
+}
+
+// None of these is inlined, so that a device holds one peer's memory at a time.
+
+#[inline(never)]
+fn on_keys<M: Meter, const N: usize>(
+    input: &Input<'_>,
+    order: &[u32],
+    sort: impl Fn(&mut [M::Key]),
+) -> Result<Cost, WrongOrder> {
+    measure_loaded::<M, N, [M::Key]>(
+        input,
+        Gives::Keys,
+        &mut [0.into(); N][..order.len()],
+        |arranged, keys| arrange(arranged, keys, order),
+        |arranged, _| {
+            sort(arranged);
+            read(arranged.iter().map(|&key| key.into() as usize))
+        },
+    )
+}
+
+#[inline(never)]
+fn on_indices<M: Meter, I, const N: usize>(
+    input: &Input<'_>,
+    order: &[u32],
+) -> Result<Cost, WrongOrder>
+where
+    I: Copy + Default + TryFrom<u32> + Into<u32>,
+{
+    measure_loaded::<M, N, [I]>(
+        input,
+        Gives::Vertices,
+        &mut [I::default(); N][..order.len()],
+        |indices, _| {
+            for (index, &v) in indices.iter_mut().zip(order) {
+                *index = v.try_into().unwrap_or_default();
+            }
+        },
+        |indices, keys| {
+            indices.sort_unstable_by_key(|&v| keys[v.into() as usize]);
+            read(indices.iter().map(|&v| v.into() as usize))
+        },
+    )
+}
+
+#[inline(never)]
+fn through_binary_heap<M: Meter, const N: usize>(
+    input: &Input<'_>,
+    order: &[u32],
+) -> Result<Cost, WrongOrder> {
+    let mut heap = BinaryHeap::<M::Key, Min, N>::new();
+    measure_loaded::<M, N, [M::Key]>(
+        input,
+        Gives::Keys,
+        &mut [0.into(); N][..order.len()],
+        |arranged, keys| arrange(arranged, keys, order),
+        |arranged, _| super::queue::run(&mut heap, arranged, arranged.len()),
+    )
+}
+
+#[inline(never)]
+fn by_heapsort<M: Meter, const N: usize>(input: &Input<'_>) -> Result<Cost, WrongOrder> {
+    let nodes = &mut [heapsort::Node::default(); N];
+    measure::<M, N>(input, |keys| {
+        let mut checksum = 0;
+        let less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
+        heapsort::sort(input.successors, input.in_degrees, nodes, less, |v| {
+            checksum = absorb(checksum, v)
+        });
+        checksum
+    })
+}
+
+#[inline(never)]
+fn by_insertion<M: Meter, const N: usize>(input: &Input<'_>) -> Result<Cost, WrongOrder> {
+    let nodes = &mut [insertion::Node::default(); N];
+    measure::<M, N>(input, |keys| {
+        let mut checksum = 0;
+        let less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
+        let split = (input.longest_path, input.off_path);
+        insertion::sort(input.predecessors, split, nodes, less, |v| {
+            checksum = absorb(checksum, v)
+        });
+        checksum
+    })
+}
