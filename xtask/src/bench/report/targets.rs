@@ -40,7 +40,7 @@ impl Verdicts {
         self.add(what, limit, value, "");
     }
 
-    /// A limit on every one of `rows`. Names the worst, or all that miss.
+    /// A limit on every one of `rows`. Names the worst, or the worst few that miss.
     fn every(
         &mut self,
         what: &str,
@@ -48,6 +48,7 @@ impl Verdicts {
         rows: &[&str],
         value: impl Fn(&str) -> Result<f64>,
     ) -> Result<()> {
+        const NAMED: usize = 4;
         let (name, most) = worst(rows, &value)?;
         let ranked = ranked(rows, &value)?;
         let missing: Vec<_> = ranked
@@ -55,10 +56,10 @@ impl Verdicts {
             .filter(|row| !limit.allows(row.1))
             .map(|row| row.0)
             .collect();
-        let names = if missing.is_empty() {
-            name.into()
-        } else {
-            missing.join("; ")
+        let names = match missing.len() {
+            0 => name.into(),
+            1..=NAMED => missing.join("; "),
+            all => format!("{}; {} more", missing[..NAMED].join("; "), all - NAMED),
         };
         self.add(what, limit, most, &names);
         Ok(())
