@@ -1,0 +1,151 @@
+//! The graph to sort: the built-in one, or the user's once it is known to fit.
+
+use std::path::Path;
+
+use anyhow::{Result, bail, ensure};
+use graph_file::NamedGraph;
+use unitopsort::{Error, growable};
+use unitopsort_suite::{Dag, shapes};
+
+/// The most that a fixed-capacity plan holds.
+const MAX_VERTICES: usize = u16::MAX as usize;
+/// The firmware keeps the edges, to check the keys against them, and they must fit in its flash.
+const MAX_EDGES: usize = 250_000;
+/// A longer cycle is shown by its two ends.
+const MAX_NAMES_SHOWN: usize = 100;
+
+/// Each sensor, and the samples that it queues in a second.
+const SENSORS: [(&str, usize); 6] = [
+    ("gyroscope", 400),
+    ("accelerometer", 200),
+    ("magnetometer", 100),
+    ("barometer", 50),
+    ("battery", 20),
+    ("GPS", 10),
+];
+
+pub struct Case {
+    pub title: String,
+    pub dag: Dag,
+}
+
+impl Case {
+    pub fn flight_logger() -> Self {
+        let queues = SENSORS
+            .map(|(name, samples)| format!("{name} {samples}"))
+            .join(", ");
+        Self {
+            title: format!(
+                "A flight logger sorts a second of samples by time. Each sensor's queue is in \
+                 order already:\n{queues}."
+            ),
+            dag: shapes::chains(&SENSORS.map(|(_, samples)| samples)),
+        }
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        Ok(Self {
+            title: path.display().to_string(),
+            dag: admit(graph_file::read(path)?)?,
+        })
+    }
+}
+
+#[allow(clippy::infinite_iter, reason = "`Planner::cycle` is finite")]
+fn admit(NamedGraph { names, mut edges }: NamedGraph) -> Result<Dag> {
+    edges.sort_unstable();
+    edges.dedup();
+    let mut planner = growable::Planner::new();
+    match planner.plan_edges_into(names.len(), &edges, &mut growable::Plan::new()) {
+        Err(Error::Cycle { .. }) => {
+            let cycle = planner
+                .cycle()
+                .map(|vertex| names[vertex].clone())
+                .collect();
+            bail!(
+                "no order agrees with the graph, because it has a cycle: {}",
+                show_cycle(cycle)
+            );
+        }
+        other => other?,
+    }
+    for (count, limit, what) in [
+        (names.len(), MAX_VERTICES, "vertices"),
+        (edges.len(), MAX_EDGES, "edges"),
+    ] {
+        ensure!(
+            count <= limit,
+            "the graph has {count} {what}, and the demo's firmware holds at most {limit}; \
+             `growable::Plan` plans larger graphs at run time"
+        );
+    }
+    Ok(Dag::new(names.len(), edges)?)
+}
+
+fn show_cycle(mut names: Vec<String>) -> String {
+    let left_out = names.len().saturating_sub(MAX_NAMES_SHOWN);
+    if left_out > 0 {
+        names.splice(
+            MAX_NAMES_SHOWN / 2..MAX_NAMES_SHOWN / 2 + left_out,
+            [format!("({left_out} more)")],
+        );
+    }
+    names.extend(names.first().cloned());
+    names.join(" -> ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn admit_text(text: &str) -> Result<Dag, String> {
+        admit(graph_file::parse(text.as_bytes()).unwrap()).map_err(|error| error.to_string())
+    }
+
+    fn chain(vertices: usize) -> String {
+        (1..vertices).map(|v| format!("{} {v}\n", v - 1)).collect()
+    }
+
+    #[test]
+    fn a_cycle_is_shown_by_its_names_alone() {
+        let message = admit_text("boot 時計\n時計 pll\npll bus\nbus 時計\nbus uart").unwrap_err();
+        let cycle = message.split_once(": ").unwrap().1;
+        assert_eq!(cycle.split(" -> ").count(), 4);
+        assert!(
+            "時計 -> pll -> bus -> 時計 -> pll -> bus".contains(cycle),
+            "{message}"
+        );
+    }
+
+    #[test]
+    fn a_long_cycle_is_cut_short() {
+        let message = admit_text(&(chain(1000) + "999 0")).unwrap_err();
+        assert!(message.contains(" -> (900 more) -> "), "{message}");
+        assert_eq!(message.split(" -> ").count(), 102);
+    }
+
+    #[test]
+    fn a_graph_past_a_limit_is_refused() {
+        assert_eq!(
+            admit_text(&chain(MAX_VERTICES)).unwrap().vertex_count(),
+            MAX_VERTICES
+        );
+        let message = admit_text(&chain(MAX_VERTICES + 1)).unwrap_err();
+        assert!(message.contains("65536 vertices"), "{message}");
+
+        let edges = |m| {
+            (0..m)
+                .map(|i| format!("a{} b{}\n", i / 500, i % 500))
+                .collect::<String>()
+        };
+        assert_eq!(
+            admit_text(&(edges(MAX_EDGES) + "a0 b0"))
+                .unwrap()
+                .edges()
+                .len(),
+            MAX_EDGES
+        );
+        let message = admit_text(&edges(MAX_EDGES + 1)).unwrap_err();
+        assert!(message.contains("250001 edges"), "{message}");
+    }
+}
