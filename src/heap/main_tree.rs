@@ -118,33 +118,34 @@ impl<'a, W: Word> MainTree<'a, W> {
         }
     }
 
-    /// The one of two leaves whose head goes first. Either may be none, and `older < newer`.
+    /// The one of two different leaves whose head goes first. Either may be none.
     ///
     /// Reshaping the trees brings the same pair together again and again, so the loser remembers
     /// the outcome.
     #[inline(always)]
     pub fn duel(
         &mut self,
-        older: usize,
-        newer: usize,
+        a: usize,
+        b: usize,
         overtakes: &mut impl FnMut(usize, usize) -> bool,
     ) -> usize {
+        let (older, newer) = (a.min(b), a.max(b));
         // None is beyond the last record, so one test covers both it and the bounds.
-        if older >= self.capacity() {
-            return newer;
-        }
         if newer >= self.capacity() || self.is_known_to_beat(older, newer) {
             return older;
         }
         if self.is_known_to_beat(newer, older) {
             return newer;
         }
-        let heads = (self.get(newer, Field::Head), self.get(older, Field::Head));
-        let (winner, loser) = if overtakes(heads.0, heads.1) {
-            (newer, older)
+        if overtakes(self.get(newer, Field::Head), self.get(older, Field::Head)) {
+            self.record_win(newer, older)
         } else {
-            (older, newer)
-        };
+            self.record_win(older, newer)
+        }
+    }
+
+    #[inline(always)]
+    fn record_win(&mut self, winner: usize, loser: usize) -> usize {
         self.set(loser, Field::BeatenBy, winner);
         self.set(loser, Field::BeatenAt, self.get(winner, Field::Stamp));
         winner

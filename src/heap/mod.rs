@@ -44,4 +44,12 @@ fn none<W: Word>() -> usize {
 
 /// Marks one read or write of the structure, for the tests that count them.
 #[inline(always)]
-fn count_step() {}
+fn count_step() {
+    #[cfg(all(test, not(target_os = "none")))]
+    STEPS.set(STEPS.get() + 1);
+}
+
+#[cfg(all(test, not(target_os = "none")))]
+std::thread_local! {
+    static STEPS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+}

@@ -172,11 +172,15 @@ impl<'a, W: Word> Forest<'a, W> {
 
     /// Recomputes the spoiled summaries of a tree that is not empty, and returns that of the root.
     /// `combine` takes the left summary, then the right.
+    #[inline(always)]
     pub fn settle(&mut self, tree: Tree, combine: &mut impl FnMut(usize, usize) -> usize) -> usize {
-        let summary = self.get(tree, Field::Summary);
-        if summary != Self::spoiled() {
-            return summary;
+        match self.get(tree, Field::Summary) {
+            summary if summary == Self::spoiled() => self.recompute(tree, combine),
+            summary => summary,
         }
+    }
+
+    fn recompute(&mut self, tree: Tree, combine: &mut impl FnMut(usize, usize) -> usize) -> usize {
         let (left, right) = self.children(tree);
         let left = self.settle(left, combine);
         let right = self.settle(right, combine);
@@ -185,7 +189,8 @@ impl<'a, W: Word> Forest<'a, W> {
         summary
     }
 
-    /// Gives `key`, in a settled tree, a new value, and returns the root's summary. O(log n).
+    /// Gives `key`, in a settled tree, a new value, and returns the root's summary. `combine` takes
+    /// the new summary of a node on the way up, then its sibling's. O(log n).
     #[inline]
     pub fn update(
         &mut self,
@@ -196,18 +201,30 @@ impl<'a, W: Word> Forest<'a, W> {
         let (mut node, mut summary) = (Tree::leaf(key), value);
         loop {
             self.set(node, Field::Summary, summary);
-            let parent = Tree(self.get(node, Field::Parent));
-            if parent == Tree::EMPTY {
+            let Some((parent, beside)) = self.step_up(node) else {
                 return summary;
-            }
-            let (left, right) = self.children(parent);
-            summary = if node == left {
-                combine(summary, self.get(right, Field::Summary))
-            } else {
-                combine(self.get(left, Field::Summary), summary)
             };
-            node = parent;
+            (node, summary) = (parent, combine(summary, beside));
         }
+    }
+
+    /// The summaries beside the path from `key` to the root of a settled tree, which between them
+    /// cover every other key.
+    pub fn summaries_beside(&self, key: usize) -> impl Iterator<Item = usize> {
+        let first = self.step_up(Tree::leaf(key));
+        core::iter::successors(first, |&(node, _)| self.step_up(node)).map(|(_, beside)| beside)
+    }
+
+    /// The parent of `node` and the summary of its sibling, unless it is a root.
+    #[inline(always)]
+    fn step_up(&self, node: Tree) -> Option<(Tree, usize)> {
+        let parent = Tree(self.get(node, Field::Parent));
+        if parent == Tree::EMPTY {
+            return None;
+        }
+        let (left, right) = self.children(parent);
+        let sibling = Tree(left.0 ^ right.0 ^ node.0);
+        Some((parent, self.get(sibling, Field::Summary)))
     }
 
     /// Visits the keys in order. O(n).

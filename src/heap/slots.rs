@@ -14,8 +14,8 @@ use super::tuning::Shipped;
 use super::tuning::Tuning;
 use crate::storage::Word;
 
-/// Room to sort up to `N` slots, in 8 bytes each.
-pub(crate) struct FixedSlots<const N: usize>(FixedArena<N, 1, 3>);
+/// Room to sort up to `N` slots, in 6 bytes each.
+pub(crate) struct FixedSlots<const N: usize>(FixedArena<N, 1, 2>);
 
 impl<const N: usize> FixedSlots<N> {
     /// All zeroes.

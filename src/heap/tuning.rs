@@ -37,9 +37,9 @@ pub trait Tuning {
 pub struct Shipped;
 
 impl Tuning for Shipped {
-    const RUN: usize = 8;
+    const RUN: usize = 16;
     const FIRST_TOP: usize = 4;
-    const MEMORY: usize = 3;
+    const MEMORY: usize = 4;
     const GROWTH: usize = 3;
     const SLACK: [usize; LEVELS] = [1, 8, 64, 256, 1024];
 }

@@ -26,18 +26,45 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
             // Stamps could not be told apart any longer. A rebuild restarts the clock.
             self.rebuild();
         }
+        let again = self.main.get(leaf, Field::Stamp) == self.state.clock;
         self.state.clock += 1;
         self.main.set(leaf, Field::Stamp, self.state.clock);
-        if self.main.get(leaf, Field::Height) == 0 {
-            self.change_key(leaf);
-        } else {
+        if self.main.get(leaf, Field::Height) > 0 {
             self.split_down_to(leaf);
+        } else if !again || !self.beats_runner_up(leaf) {
+            self.change_key(leaf);
         }
+    }
+
+    /// Whether `leaf`, the winner until its head was popped, still is. Then no winner changes, and
+    /// a row of pops from one leaf costs one comparison each.
+    #[inline]
+    fn beats_runner_up(&mut self, leaf: usize) -> bool {
+        if self.main.get(leaf, Field::Head) == none::<W>() {
+            return false;
+        }
+        let runner_up = match self.state.runner_up {
+            Some(known) => known,
+            None => self.find_runner_up(leaf),
+        };
+        self.duel(leaf, runner_up) == leaf
+    }
+
+    /// The winner of all the leaves but `leaf`, which is a leader.
+    #[inline(never)]
+    fn find_runner_up(&mut self, leaf: usize) -> usize {
+        let above = self.state.levels[1].winner;
+        let others = self.index.summaries_beside(leaf).chain([above]);
+        let runner_up = others.fold(none::<W>(), |a, b| {
+            self.main.duel(a, b, &mut self.overtakes)
+        });
+        *self.state.runner_up.insert(runner_up)
     }
 
     /// Updates the winners above a leaf that is a leader, and so in the first index tree.
     #[inline]
     pub(super) fn change_key(&mut self, leaf: usize) {
+        self.state.runner_up = None;
         let Self {
             main, overtakes, ..
         } = self;
@@ -159,6 +186,7 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
 
     /// Recomputes the winners that reshaping the index trees up to `highest` has spoiled.
     pub(super) fn settle(&mut self, highest: usize) {
+        self.state.runner_up = None;
         let above = self.state.levels.get(highest + 1);
         let mut winner = above.map_or(none::<W>(), |level| level.winner);
         for level in (0..=highest).rev() {
@@ -175,6 +203,6 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
     /// The winner of two leaves in either order.
     #[inline]
     pub(super) fn duel(&mut self, a: usize, b: usize) -> usize {
-        self.main.duel(a.min(b), a.max(b), &mut self.overtakes)
+        self.main.duel(a, b, &mut self.overtakes)
     }
 }

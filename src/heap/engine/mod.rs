@@ -50,6 +50,8 @@ pub struct State {
     leaves: usize,
     /// The pops since the last rebuild.
     clock: usize,
+    /// The leaf that would win without the winner, if that has been worked out since a change.
+    runner_up: Option<usize>,
     open: OpenRun,
     levels: [Level; LEVELS],
 }
@@ -60,6 +62,7 @@ impl State {
         interrupted: false,
         leaves: 0,
         clock: 0,
+        runner_up: None,
         open: OpenRun::EMPTY,
         levels: [Level::EMPTY; LEVELS],
     };

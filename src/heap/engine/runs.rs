@@ -49,7 +49,7 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
 
     /// Inserts `handle` into the open leaf and returns its position there, unless the leaf already
     /// has `limit` handles and this one does not continue a streak.
-    #[inline]
+    #[inline(always)]
     pub(super) fn insert_in_open_run(&mut self, handle: usize, limit: usize) -> Option<usize> {
         let leaf = self.state.leaves - 1;
         let OpenRun { len, tail, trend } = self.state.open;

@@ -10,7 +10,7 @@ use crate::heap::engine::Arrays;
 /// follow the push order even loosely. It stands in for `heapless::BinaryHeap`.
 ///
 /// `K` is [`Min`](crate::heap::Min) or [`Max`](crate::heap::Max), and equal items leave in push
-/// order. `N` bounds the items present and nothing else. The heap takes 14 bytes for each besides
+/// order. `N` bounds the items present and nothing else. The heap takes 10 bytes for each besides
 /// the item itself, and a `static` one lies in `.bss`. See [`UnifiedHeapInner`] for the costs, which
 /// are amortized.
 ///
@@ -34,8 +34,8 @@ pub type UnifiedHeapView<'a, T, K> = UnifiedHeapInner<T, K, Borrowed<'a, T>>;
 #[derive(Clone)]
 pub struct Fixed<T, const N: usize> {
     items: Vec<T, N>,
-    /// Five words an item cover the budget of leaves.
-    arena: FixedArena<N, 2, 5>,
+    /// Three words an item cover the budget of leaves.
+    arena: FixedArena<N, 2, 3>,
 }
 
 /// The storage of a [`UnifiedHeapView`].

@@ -18,7 +18,7 @@ const MIN_CAPACITY: usize = 8;
 /// A [`UnifiedHeap`](crate::UnifiedHeap) whose memory follows the items present.
 ///
 /// Its capacity doubles when it is reached, and halves when a quarter of it is in use; each item of
-/// capacity takes 27 bytes besides the item itself. When memory runs out, `push` hands the item
+/// capacity takes 18 bytes besides the item itself. When memory runs out, `push` hands the item
 /// back.
 ///
 /// ```
