@@ -64,9 +64,7 @@ fn split(line: usize, content: &str) -> Result<Option<Row>, Problem> {
         {
             return Err(Problem::ErrorValue(value));
         }
-        // A spreadsheet quotes a comment that holds a separator, like any other cell.
-        if next.is_empty() || next.starts_with('#') || cells.is_empty() && next.starts_with("\"# ")
-        {
+        if next.is_empty() || next.starts_with('#') {
             break;
         }
         let word;
@@ -92,6 +90,8 @@ fn split(line: usize, content: &str) -> Result<Option<Row>, Problem> {
         })),
         Err(names) => match names.as_slice() {
             [] => Ok(None),
+            // A spreadsheet quotes a comment that holds a separator, like any other cell.
+            [comment] if comment.text.starts_with("# ") => Ok(None),
             [name] => Err(Problem::OneName(name.text.clone())),
             _ => Err(Problem::ExtraNames(
                 names.into_iter().map(|name| name.text).collect(),
