@@ -5,6 +5,7 @@ use std::fs;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use unitopsort_suite::cases::Case;
 use unitopsort_suite::trial::{Input, LOAD_ADDRESS, Sorter};
 use unitopsort_suite::{words, workloads};
 
@@ -124,8 +125,8 @@ impl Sorts {
     }
 
     /// Sorts each graph's keys as it is, and again with an edge for every pair that it orders.
-    pub fn redundancy(&self, graphs: &[Prepared], figures: &mut Figures) -> Result<()> {
-        let results = in_parallel(graphs, |Prepared { case, .. }| {
+    pub fn redundancy(&self, graphs: &[Case], figures: &mut Figures) -> Result<()> {
+        let results = in_parallel(graphs, |case| {
             let (key_sets, mut found) = (case.key_sets(), Figures::default());
             for (form, dag) in [("given", &case.dag), ("closed", &case.dag.closure())] {
                 found.add(form, &case.name, "edges", dag.edges().len());

@@ -133,7 +133,7 @@ impl Run {
             figures,
         )?;
         m3.stack(&self.suite, figures)?;
-        m3.redundancy(&self.small, figures)?;
+        m3.redundancy(&cases::suite(512), figures)?;
         device::queue(figures)?;
         eprintln!("Sorting on the Cortex-M0");
         Sorts::build(CortexM0, Profile::Release)?.count(&Sorter::ALL, &self.small, figures)?;

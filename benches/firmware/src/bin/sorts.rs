@@ -39,7 +39,7 @@ impl Meter for Machine {
 
 #[inline(never)]
 fn plan_into(input: &Input<'_>, plan: &mut Plan<N>) -> u64 {
-    let mut planner = Planner::<N>::new();
+    let mut planner = const { Planner::<N>::new() };
     let (failed, cost) = Machine::cost(&mut || {
         let csr = Csr::new(input.successors.offsets, input.successors.targets);
         csr.and_then(|csr| planner.plan_into(&Graph::from_csr(csr), plan))
@@ -54,7 +54,7 @@ fn plan_into(input: &Input<'_>, plan: &mut Plan<N>) -> u64 {
 
 #[inline(never)]
 fn by_merge<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOrder> {
-    let mut sorter = MergeSorter::<N>::new();
+    let mut sorter = const { MergeSorter::<N>::new() };
     trial::measure::<M, N>(input, |keys| {
         sorter
             .sort(plan, keys)
@@ -64,7 +64,7 @@ fn by_merge<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOr
 
 #[inline(never)]
 fn by_heap<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOrder> {
-    let mut sorter = HeapSorter::<N>::new();
+    let mut sorter = const { HeapSorter::<N>::new() };
     trial::measure::<M, N>(input, |keys| {
         sorter
             .sort(plan, keys)
@@ -91,7 +91,7 @@ fn main() -> ! {
     let (input, stack) = (Input::decode(words), stack == 1);
     MEASURES_STACK.store(stack, Relaxed);
 
-    let mut plan = Plan::<N>::new();
+    let mut plan = const { Plan::<N>::new() };
     report(
         if stack { "stack" } else { "instructions" },
         "planning",

@@ -15,8 +15,8 @@ pub use sorter::{Sorter, measure_peer};
 pub const LOAD_ADDRESS: usize = 0x2_0000;
 /// The most vertices of a graph in the benchmark.
 pub const CAPACITY: usize = 4096;
-/// The most vertices of a graph on the Cortex-M0, which has 16 KiB of RAM.
-pub const SMALL_CAPACITY: usize = 256;
+/// The most vertices of a graph on the Cortex-M0, whose 16 KiB of RAM must hold a planner.
+pub const SMALL_CAPACITY: usize = 128;
 
 /// An item to sort: a `u32`, or a wrapper of one.
 pub trait Key: Ord + Copy + From<u32> + Into<u32> {}
