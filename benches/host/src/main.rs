@@ -25,6 +25,7 @@ fn run() -> Result<()> {
     match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["counts", ref names_and_files @ ..] => sorts::count(names_and_files),
         ["time"] => sorts::time(),
+        ["chain"] => sorts::time_long_chains(),
         ["queue"] => queue::count(),
         ["search", steps, seed] => search::graphs(steps.parse()?, seed.parse()?),
         ["orders", ref names_and_files @ ..] => search::orders(names_and_files),

@@ -1,5 +1,6 @@
 //! Comparisons and time for every sort.
 
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
@@ -23,7 +24,7 @@ impl Meter for Nanoseconds {
 
     fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
         let start = Instant::now();
-        let result = std::hint::black_box(work());
+        let result = black_box(work());
         (result, start.elapsed().as_nanos() as u64)
     }
 }
@@ -102,11 +103,11 @@ fn least(tries: usize, mut measure: impl FnMut() -> Result<f64>) -> Result<f64> 
 }
 
 /// Shuffles the graph, and draws enough sets of keys that the branch predictor cannot learn them.
-fn timed_input(dag: &Dag, fewest_sets: usize) -> Vec<u32> {
+fn timed_input(dag: &Dag) -> Vec<u32> {
     let mut rng = seeded("time");
     let dag = dag.shuffled(&mut rng);
     let sampler = Sampler::new(&dag);
-    let sets = fewest_sets.max(64_000 / dag.vertex_count());
+    let sets = 64_000_usize.div_ceil(dag.vertex_count());
     Input::encode(
         &dag,
         &(0..sets)
@@ -124,7 +125,7 @@ pub fn time() -> Result<()> {
             ("8-chains", shapes::chains(&[n / 8; 8])),
             ("grid", shapes::grid(&[rows, n / rows])),
         ] {
-            let (row, words) = (format!("{shape}, 10^{}", n.ilog10()), timed_input(&dag, 1));
+            let (row, words) = (format!("{shape}, 10^{}", n.ilog10()), timed_input(&dag));
             let mut bench = Bench::new(&words)?;
             for sorter in Sorter::ALL {
                 let time = least(2, || bench.mean::<Nanoseconds, TIMED>(sorter))?;
@@ -137,33 +138,47 @@ pub fn time() -> Result<()> {
             report("time", &row, "planning", time / n as f64);
         }
     }
+    Ok(())
+}
+
+/// Times both sorters on a short and a long chain with the same few free items.
+pub fn time_long_chains() -> Result<()> {
     [1000, 1_000_000].into_iter().try_for_each(time_long_chain)
 }
 
 /// Times the sort alone, since reading the order takes `n` steps, with 16 free items beside a chain of `length`.
 fn time_long_chain(length: usize) -> Result<()> {
-    let words = timed_input(&shapes::chain_plus(length + 16, 16), 8);
+    const SORTS: usize = 64;
+    let words = timed_input(&shapes::chain_plus(length + 16, 16));
     let mut bench = Bench::new(&words)?;
-    let key_sets: Vec<_> = bench.input.key_sets().take(8).collect();
-    for sorter in [Sorter::Merge, Sorter::Heap] {
-        // This checks the orders that the loop below only times.
-        bench.mean::<Nanoseconds, TIMED>(sorter)?;
-        let time = least(100, || {
-            let start = Instant::now();
-            for keys in &key_sets {
-                let _ = std::hint::black_box(match sorter {
-                    Sorter::Merge => bench.merge.sort(&bench.plan, keys)?,
-                    _ => bench.heap.sort(&bench.plan, keys)?,
-                });
-            }
-            Ok(start.elapsed().as_nanos() as f64 / key_sets.len() as f64)
-        })?;
-        report(
-            "long chain",
-            &format!("10^{}", length.ilog10()),
-            sorter.name(),
-            time,
-        );
+    let mut keys = bench.input.key_sets().next().unwrap_or_default().to_vec();
+    let mut is_free = vec![true; keys.len()];
+    for v in 0..keys.len() {
+        for &next in bench.input.successors.of(v as u32) {
+            (is_free[v], is_free[next as usize]) = (false, false);
+        }
+    }
+    let free: Vec<usize> = (0..keys.len()).filter(|&v| is_free[v]).collect();
+    let (row, mut rng) = (format!("10^{}", length.ilog10()), seeded("free keys"));
+    for (table, redrawn) in [("long chain", &[][..]), ("long chain, new keys", &free)] {
+        for sorter in [Sorter::Merge, Sorter::Heap] {
+            // This checks orders, which the loop below only times.
+            bench.mean::<Nanoseconds, TIMED>(sorter)?;
+            let time = least(100, || {
+                let start = Instant::now();
+                for _ in 0..SORTS {
+                    redrawn
+                        .iter()
+                        .for_each(|&v| keys[v] = rng.u32(..length as u32));
+                    let _ = black_box(match sorter {
+                        Sorter::Merge => bench.merge.sort(&bench.plan, black_box(&keys))?,
+                        _ => bench.heap.sort(&bench.plan, black_box(&keys))?,
+                    });
+                }
+                Ok(start.elapsed().as_nanos() as f64 / SORTS as f64)
+            })?;
+            report(table, &row, sorter.name(), time);
+        }
     }
     Ok(())
 }

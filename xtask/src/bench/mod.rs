@@ -59,6 +59,8 @@ enum Part {
     Planning,
     /// Time on the host
     Time,
+    /// Time on the host for 16 free items beside a short and a long chain
+    Chain,
     /// Look for the graphs and orders on which MergeSorter does worst
     Search {
         /// Steps in each climb
@@ -153,6 +155,7 @@ impl Run {
         host.planning(&mut self.figures)?;
         eprintln!("Timing the host");
         host.measure(&["time"], &mut self.figures)?;
+        host.measure(&["chain"], &mut self.figures)?;
         host::describe(&mut self.figures)
     }
 
@@ -221,7 +224,11 @@ pub fn run(args: Args) -> Result<()> {
         }
         Some(Part::Time) => {
             Host::build()?.measure(&["time"], &mut run.figures)?;
-            &[tables::time, tables::long_chain]
+            &[tables::time]
+        }
+        Some(Part::Chain) => {
+            Host::build()?.measure(&["chain"], &mut run.figures)?;
+            &[tables::long_chain]
         }
         Some(Part::Search { steps, seed }) => {
             run.search(&Host::build()?, steps, seed)?;

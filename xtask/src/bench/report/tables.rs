@@ -265,16 +265,30 @@ pub fn time(figures: &Figures) -> Result<String> {
 }
 
 pub fn long_chain(figures: &Figures) -> Result<String> {
-    by_row(
-        &["chain", label(Merge), label(Heap)],
-        &figures.rows("long chain"),
-        |row| {
-            [Merge, Heap]
-                .iter()
-                .map(|sorter| figures.get("long chain", row, sorter.name()).map(number))
-                .collect()
-        },
-    )
+    let mut rows = Vec::new();
+    for (keys, source) in [("the same", "long chain"), ("new", "long chain, new keys")] {
+        for sorter in [Merge, Heap] {
+            let time = |chain| figures.get(source, chain, sorter.name());
+            let (short, long) = (time("10^3")?, time("10^6")?);
+            rows.push(vec![
+                keys.into(),
+                label(sorter).into(),
+                number(short),
+                number(long),
+                number(long / short),
+            ]);
+        }
+    }
+    Ok(table(
+        &[
+            "free keys",
+            "sorter",
+            "chain of 10^3",
+            "chain of 10^6",
+            "ratio",
+        ],
+        &rows,
+    ))
 }
 
 pub fn worst_graphs(figures: &Figures) -> Result<String> {

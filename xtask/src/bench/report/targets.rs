@@ -242,7 +242,7 @@ fn scaling(figures: &Figures, verdicts: &mut Verdicts) -> Result<()> {
     for sorter in [Merge, Heap] {
         let time = |chain| figures.get("long chain", chain, sorter.name());
         let what = format!(
-            "{} time for 16 free items, chain of 10^6 over 10^3",
+            "{} time for 16 free items, warm cache, chain of 10^6 over 10^3",
             label(sorter)
         );
         verdicts.one(&what, AtMost(5.0), time("10^6")? / time("10^3")?);
