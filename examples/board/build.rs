@@ -6,15 +6,17 @@ use std::{env, fs, io, path::Path};
 fn main() -> io::Result<()> {
     let variable = |name| env::var(name).map_err(io::Error::other);
     let is_microbit = variable("TARGET")?.starts_with("thumbv6m");
-    let (flash, ram) = if is_microbit {
-        ("256K", "16K")
+    let (flash, ram_start, ram) = if is_microbit {
+        // Four times the real board's flash, as xtask tells QEMU: unoptimized tests need it.
+        ("1M", "0x20000000", "16K")
     } else {
-        ("4M", "4M")
+        // The larger of the MPS2's two blocks of RAM: the largest planner alone takes 4 MiB.
+        ("4M", "0x21000000", "16M")
     };
     let memory = format!(
         "MEMORY {{
   FLASH : ORIGIN = 0x00000000, LENGTH = {flash}
-  RAM : ORIGIN = 0x20000000, LENGTH = {ram}
+  RAM : ORIGIN = {ram_start}, LENGTH = {ram}
 }}
 "
     );

@@ -2,8 +2,20 @@
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
+#[cfg(all(target_os = "none", feature = "alloc"))]
+mod growable;
 #[cfg(target_os = "none")]
 mod instruments;
+#[cfg(target_os = "none")]
+mod limits;
+#[cfg(target_os = "none")]
+mod queue;
+#[cfg(target_os = "none")]
+mod rig;
+#[cfg(target_os = "none")]
+mod sorting;
+#[cfg(target_os = "none")]
+mod stack;
 
 #[cfg(not(target_os = "none"))]
 fn main() {

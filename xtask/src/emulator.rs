@@ -15,6 +15,9 @@ use crate::{image::Image, setup::Runtime, shell, target::Target};
 /// an interrupt skips ahead to it.
 const ICOUNT: &str = "shift=8,sleep=off";
 
+/// The time allowed to a program, and to a test without a `#[timeout(SECONDS)]`.
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
 /// How a program ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
@@ -112,7 +115,10 @@ pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcom
 fn command(image: &Image) -> Result<Command> {
     let (runtime, machine): (_, &[&str]) = match image.target() {
         Target::CortexM3 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
-        Target::CortexM0 => (Runtime::QemuArm, &["-M", "microbit"]),
+        Target::CortexM0 => (
+            Runtime::QemuArm,
+            &["-M", "microbit", "-global", "nrf51-soc.flash-size=0x100000"],
+        ),
         Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
         Target::Wasi => {
             let mut node = Runtime::Node.command()?;

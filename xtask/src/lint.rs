@@ -11,9 +11,9 @@ use crate::{setup, target::Target};
 /// Every combination of the library's features.
 const FEATURE_SETS: [&str; 4] = ["", "alloc", "defmt", "alloc,defmt"];
 /// The workspace members that do not build for the host, and what they build for.
-const FREESTANDING: [(&str, Target); 0] = [];
+const FREESTANDING: [(&str, Target); 2] = [("kernel", Target::RiscV), ("wasi-merge", Target::Wasi)];
 /// Crates in the checkout that are workspaces of their own.
-const OUTSIDE_WORKSPACE: [&str; 0] = [];
+const OUTSIDE_WORKSPACE: [&str; 1] = ["tests/consumer"];
 
 pub fn run() -> Result<()> {
     format()?;

@@ -10,11 +10,8 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use object::{Object, ObjectSection, ObjectSymbol};
 use serde_json::Value;
 
-use crate::emulator::{self, Ending};
+use crate::emulator::{self, DEFAULT_TIMEOUT, Ending};
 use crate::{image::Image, target::Target};
-
-/// For a program, and for a test without a `#[timeout(SECONDS)]`.
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,11 +39,13 @@ pub fn run(args: Args) -> Result<()> {
         );
         return Ok(());
     };
+    let options = Arguments::from_iter(["test".into()].into_iter().chain(args.rest));
+    let show_log = options.nocapture || options.show_output;
     let trials = tests.into_iter().map(|test| {
         let (image, ignored) = (Arc::clone(&image), test.ignored);
-        Trial::test(test.name.clone(), move || test.run(&image)).with_ignored_flag(ignored)
+        Trial::test(test.name.clone(), move || test.run(&image, show_log))
+            .with_ignored_flag(ignored)
     });
-    let options = Arguments::from_iter(["test".into()].into_iter().chain(args.rest));
     let conclusion = libtest_mimic::run(&options, trials.collect());
     ensure!(!conclusion.has_failed(), "tests failed on {}", args.target);
     Ok(())
@@ -61,7 +60,7 @@ struct DeviceTest {
 }
 
 impl DeviceTest {
-    fn run(&self, image: &Image) -> Result<(), Failed> {
+    fn run(&self, image: &Image, show_log: bool) -> Result<(), Failed> {
         let args = [
             "-semihosting-config",
             &format!("arg=run_addr,arg={}", self.entry),
@@ -74,6 +73,9 @@ impl DeviceTest {
             Ending::Success
         };
         if outcome.ending == expected {
+            if show_log {
+                outcome.lines.iter().for_each(|line| println!("{line}"));
+            }
             return Ok(());
         }
         let unmet = if self.should_panic {

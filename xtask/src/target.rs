@@ -5,9 +5,9 @@ use std::{fmt, str::FromStr};
 /// A compilation target. It displays as, and parses from, its triple.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Target {
-    /// QEMU's `mps2-an385`, with 4 MiB each of flash and RAM.
+    /// QEMU's `mps2-an385`, with 4 MiB of flash and 16 MiB of RAM.
     CortexM3,
-    /// QEMU's `microbit`, with 256 KiB of flash and 16 KiB of RAM.
+    /// QEMU's `microbit`, with 16 KiB of RAM and its flash enlarged to 1 MiB.
     CortexM0,
     /// A Cortex-M with a floating-point unit. Built, not run.
     CortexM4F,

@@ -1,13 +1,21 @@
 //! The tests that build and inspect whole programs, reported as libtest does.
 
 mod failures;
+mod linkage;
+mod package;
+mod programs;
 
 use anyhow::{Result, ensure};
 use libtest_mimic::{Arguments, Trial};
 
 pub fn run(filter: Option<&str>) -> Result<()> {
     eprintln!("\n== platforms");
-    let checks = [failures::checks()];
+    let checks = [
+        programs::checks(),
+        linkage::checks(),
+        package::checks(),
+        failures::checks(),
+    ];
     let options = Arguments {
         filter: filter.map(String::from),
         // Builds would only wait for each other, and overwrite each other's programs.

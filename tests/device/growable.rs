@@ -1,0 +1,61 @@
+//! The growable types, on an allocator that runs out.
+
+use embedded_alloc::LlffHeap;
+use heapless::binary_heap::Min;
+use unitopsort::growable::{HeapSorter, MergeSorter, Plan, UnifiedHeap};
+use unitopsort::{Error, Graph};
+
+use crate::rig::{Random, assert_sorts, fill_to_agree};
+
+#[global_allocator]
+static ALLOCATOR: LlffHeap = LlffHeap::empty();
+
+#[embedded_test::tests]
+mod tests {
+    use super::*;
+
+    #[init]
+    fn init() {
+        // SAFETY: it runs once, before the one test that this boot is for.
+        unsafe {
+            embedded_alloc::init!(ALLOCATOR, 3 * 1024);
+        }
+    }
+
+    #[test]
+    fn both_sorters_sort() {
+        let (graph, mut keys) = (Graph::grid(4, 5), [0; 20]);
+        fill_to_agree(&graph, &mut keys, &mut Random::new());
+        let plan = Plan::from_graph(&graph).unwrap();
+        assert_sorts(MergeSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
+        assert_sorts(HeapSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
+    }
+
+    #[test]
+    fn a_vertex_count_is_refused_for_memory_up_to_the_limit_and_for_size_past_it() {
+        const LIMIT: usize = i32::MAX as usize;
+        // Multiplied by a power of two, the middle ones wrap to a size that would fit.
+        for vertices in [1000, 1 << 26, 1 << 28, (1 << 30) + 1, LIMIT] {
+            assert_eq!(
+                Plan::from_edges(vertices, &[]).err(),
+                Some(Error::OutOfMemory)
+            );
+        }
+        for vertices in [LIMIT + 1, usize::MAX] {
+            let refusal = Error::TooManyVertices {
+                vertices,
+                capacity: LIMIT,
+            };
+            assert_eq!(Plan::from_edges(vertices, &[]).err(), Some(refusal));
+        }
+        assert_eq!(ALLOCATOR.used(), 0);
+    }
+
+    #[test]
+    fn a_heap_out_of_memory_hands_the_item_back_and_keeps_the_rest() {
+        let mut heap = UnifiedHeap::<u32, Min>::new();
+        let refused = (0..1000).find_map(|item| heap.push(item).err()).unwrap();
+        assert!(refused > 0);
+        assert!(core::iter::from_fn(|| heap.pop()).eq(0..refused));
+    }
+}

@@ -1,0 +1,106 @@
+//! Peak stack, found by painting, stays under one ceiling at every size.
+
+use core::hint::black_box;
+
+use heapless::binary_heap::Min;
+use unitopsort::{Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
+
+use crate::rig::{Random, fill_to_agree};
+
+/// The most bytes that some work may use: optimized, and in a debug build.
+struct Ceiling(usize, usize);
+
+const PLANNING: Ceiling = Ceiling(1024, 4096);
+const MERGE_SORTER: Ceiling = Ceiling(1024, 4096);
+const HEAP_SORTER: Ceiling = Ceiling(1024, 4096);
+const HEAP: Ceiling = Ceiling(1024, 4096);
+
+impl Ceiling {
+    fn holds(&self, what: &str, n: usize, work: impl FnOnce()) {
+        let ceiling = if cfg!(debug_assertions) {
+            self.1
+        } else {
+            self.0
+        };
+        let ((), peak) = board::peak_stack(work);
+        defmt::println!(
+            "{} at n = {}: {} bytes of stack, of {}",
+            what,
+            n,
+            peak,
+            ceiling
+        );
+        assert!(peak <= ceiling);
+    }
+}
+
+/// The large values live in this frame, above the part of the stack that is measured.
+fn plan_and_sort<const N: usize>() {
+    let planner = &mut const { Planner::<N>::new() };
+    let plan = &mut const { Plan::<N>::new() };
+    let merge = &mut const { MergeSorter::<N>::new() };
+    let heap = &mut const { HeapSorter::<N>::new() };
+    let keys = &mut [0; N];
+    for graph in [
+        Graph::sorted_plus(N - 4, 4),
+        Graph::sorted_plus(0, N),
+        Graph::grid(8, N / 8),
+        Graph::jitter(N, 8),
+    ] {
+        let graph = black_box(&graph);
+        fill_to_agree(graph, keys, &mut Random::new());
+        PLANNING.holds("planning", N, || {
+            assert!(planner.plan_into(graph, plan).is_ok())
+        });
+        MERGE_SORTER.holds("MergeSorter", N, || {
+            assert!(black_box(merge.sort(plan, keys)).is_ok())
+        });
+        HEAP_SORTER.holds("HeapSorter", N, || {
+            assert!(
+                heap.sort(plan, keys)
+                    .and_then(|mut order| order.permute(keys))
+                    .is_ok()
+            );
+        });
+    }
+}
+
+fn push_and_pop<const N: usize>() {
+    let heap = &mut const { UnifiedHeap::<u32, Min, N>::new() };
+    let mut random = Random::new();
+    HEAP.holds("UnifiedHeap", N, || {
+        // Several fillings, so that leaves are reclaimed.
+        for _ in 0..4 {
+            while heap.push(random.below(1 << 20)).is_ok() {}
+            (0..N - 1).for_each(|_| assert!(heap.pop().is_some()));
+        }
+    });
+}
+
+#[embedded_test::tests]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn small_plans_and_sorts() {
+        plan_and_sort::<40>();
+    }
+
+    #[test]
+    fn a_small_heap() {
+        push_and_pop::<100>();
+    }
+
+    /// Only the Cortex-M3 board has the memory for this and the next.
+    #[test]
+    #[cfg(target_has_atomic = "ptr")]
+    fn large_plans_and_sorts() {
+        plan_and_sort::<4096>();
+    }
+
+    #[test]
+    #[cfg(target_has_atomic = "ptr")]
+    fn a_large_heap() {
+        push_and_pop::<4096>();
+    }
+}

@@ -1,0 +1,155 @@
+//! What the library does and does not bring into a program.
+//!
+//! Each inspection also runs on the `control` build of `tests/probes`, where it must find all that
+//! it looks for.
+
+use std::fs;
+
+use anyhow::{Context, Result, ensure};
+use libtest_mimic::Trial;
+
+use super::check;
+use crate::firmware::{Firmware, Profile};
+use crate::{emulator, image::Image, setup, shell, target::Target};
+
+/// The allocator, formatting, and panics, as their symbols are named.
+const FORBIDDEN_SYMBOLS: [&str; 3] = ["alloc", "core::fmt", "panic"];
+/// Atomics and floating point, as LLVM's assembly spells them.
+const FORBIDDEN_WORDS: [&[&str]; 2] = [
+    &["atomic", "atomicrmw", "cmpxchg", "fence"],
+    &["half", "float", "double", "fp128"],
+];
+
+pub fn checks() -> Vec<Trial> {
+    let mut checks = Vec::new();
+    checks.extend(
+        Target::ALL.map(|target| check(format!("builds_for::{target}"), move || builds(target))),
+    );
+    for board in Target::BOARDS {
+        checks.extend([Profile::Release, Profile::Size].map(|profile| {
+            let name = format!(
+                "static_sort::no_allocator_fmt_or_panic::{}::{board}",
+                profile.name()
+            );
+            check(name, move || links_nothing_forbidden(board, profile))
+        }));
+    }
+    checks.extend([
+        check("static_sort::control_has_all_three", symbols_are_noticed),
+        check("whole_library::no_atomics_or_floats", no_atomics_or_floats),
+        check("whole_library::control_has_both", instructions_are_noticed),
+    ]);
+    checks
+}
+
+fn builds(target: Target) -> Result<()> {
+    for features in [None, Some("--all-features")] {
+        shell::run(
+            setup::cargo("build", target)?
+                .args(["--quiet", "--lib"])
+                .args(features),
+        )?;
+    }
+    Ok(())
+}
+
+fn static_sort() -> Firmware {
+    Firmware::bin("probes", "static_sort")
+}
+
+fn symbols_with(image: &Image, text: &str) -> Result<Vec<String>> {
+    let names = image.symbols()?.into_iter().map(|symbol| symbol.name);
+    Ok(names.filter(|name| name.contains(text)).collect())
+}
+
+fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
+    let image = static_sort().profile(profile).build(board)?;
+    for text in FORBIDDEN_SYMBOLS {
+        let found = symbols_with(&image, text)?;
+        ensure!(
+            found.is_empty(),
+            "{} links {found:#?}",
+            image.origin().display()
+        );
+    }
+    let plan = image
+        .symbols()?
+        .into_iter()
+        .find(|symbol| symbol.name.ends_with("::PLAN"));
+    let section = plan.context("the plan has no symbol")?.section;
+    ensure!(
+        section == ".rodata",
+        "the plan lies in {section}, not in flash"
+    );
+    emulator::run(&image, emulator::DEFAULT_TIMEOUT).map(drop)
+}
+
+fn symbols_are_noticed() -> Result<()> {
+    let image = static_sort().feature("control").build(Target::CortexM3)?;
+    for text in FORBIDDEN_SYMBOLS {
+        ensure!(
+            !symbols_with(&image, text)?.is_empty(),
+            "no symbol has `{text}`"
+        );
+    }
+    Ok(())
+}
+
+/// The probe library and all that it can reach, as LLVM assembly. The target has both atomics and
+/// an FPU, so neither would be disguised as a call.
+fn whole_program(feature: &str) -> Result<String> {
+    // A new path each time, or cargo could find the build fresh and write nothing.
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("probes.ll");
+    let mut cargo = setup::cargo("rustc", Target::CortexM4F)?;
+    cargo.args([
+        "--quiet",
+        "--release",
+        "--package=probes",
+        "--lib",
+        "--crate-type=staticlib",
+    ]);
+    cargo.args([
+        "--features",
+        feature,
+        "--",
+        &format!("--emit=llvm-ir={}", path.display()),
+    ]);
+    shell::run(&mut cargo)?;
+    Ok(fs::read_to_string(path)?)
+}
+
+/// The instructions that have one of `words`. Names start with a sigil, so they never match.
+fn instructions_with<'a>(assembly: &'a str, words: &[&str]) -> Vec<&'a str> {
+    let has_word = |line: &&str| {
+        line.split([' ', ',', '(', ')', '<', '>', '[', ']'])
+            .any(|word| words.contains(&word))
+    };
+    assembly
+        .lines()
+        .filter(|line| line.starts_with("  "))
+        .filter(has_word)
+        .collect()
+}
+
+fn no_atomics_or_floats() -> Result<()> {
+    let assembly = whole_program("alloc")?;
+    ensure!(
+        assembly.contains("unitopsort"),
+        "the library's code is not in the output"
+    );
+    let found = instructions_with(&assembly, &FORBIDDEN_WORDS.concat());
+    ensure!(found.is_empty(), "found:\n{}", found.join("\n"));
+    Ok(())
+}
+
+fn instructions_are_noticed() -> Result<()> {
+    let assembly = whole_program("control")?;
+    for words in FORBIDDEN_WORDS {
+        ensure!(
+            !instructions_with(&assembly, words).is_empty(),
+            "found none of {words:?}"
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,98 @@
+//! The examples run, and print what they should.
+
+use anyhow::{Result, ensure};
+use libtest_mimic::Trial;
+
+use super::check;
+use crate::emulator::{self, DEFAULT_TIMEOUT, Ending};
+use crate::firmware::{Firmware, Profile};
+use crate::{setup, shell, target::Target};
+
+const EXAMPLES: [(&str, &str); 3] = [
+    (
+        "sensor_streams",
+        "micros sensor\n40 compass\n100 gyro\n210 barometer\n350 gyro\n440 compass\n600 gyro\n\
+         710 barometer\n840 compass\n850 gyro\n",
+    ),
+    ("window_median", "median 58 at row 4, column 1\n"),
+    (
+        "timer_queue",
+        "ticking every 100 ms\ntick 2: sample\ntick 4: blink\ntick 7: transmit\ntick 9: sleep\n",
+    ),
+];
+
+const KERNEL_OUTPUT: &str = "merge: clock bus console network disk files\n\
+                             heap: clock bus console network disk files\n\
+                             tasks: init shell idle\n";
+
+pub fn checks() -> Vec<Trial> {
+    let mut checks = Vec::new();
+    for (example, output) in EXAMPLES {
+        checks.extend(Target::BOARDS.map(|board| {
+            let name = format!("example::{example}::{board}");
+            check(name, move || prints(board, &["--example", example], output))
+        }));
+    }
+    checks.extend([
+        check("kernel::boots_without_an_allocator", || {
+            prints(Target::RiscV, &["--package=kernel"], KERNEL_OUTPUT)
+        }),
+        check("kernel::boots_on_its_own_allocator", || {
+            let output = format!("{KERNEL_OUTPUT}a million drivers: out of memory\n");
+            prints(
+                Target::RiscV,
+                &["--package=kernel", "--features=alloc"],
+                &output,
+            )
+        }),
+        check("wasi::merges_its_arguments", wasi_merges),
+        check("wasi::refuses_an_unsorted_list", wasi_refuses),
+    ]);
+    checks
+}
+
+/// Goes through `cargo run`, as the reader of an example would.
+fn prints(target: Target, args: &[&str], expected: &str) -> Result<()> {
+    let printed = shell::read(setup::cargo("run", target)?.arg("--quiet").args(args))?;
+    ensure!(
+        printed == expected,
+        "expected:\n{expected}\nprinted:\n{printed}"
+    );
+    Ok(())
+}
+
+fn wasi_merges() -> Result<()> {
+    let list = |step: i64| (0..3 * step).map(move |at| at * step - 50);
+    let lists: Vec<Vec<i64>> = (1..12).map(|step| list(step).collect()).collect();
+    let mut merged = lists.concat();
+    merged.sort_unstable();
+
+    let join = |numbers: &[i64], separator| {
+        numbers
+            .iter()
+            .map(i64::to_string)
+            .collect::<Vec<_>>()
+            .join(separator)
+    };
+    let lists: Vec<String> = lists.iter().map(|list| join(list, ",")).collect();
+    let mut args = vec!["--package=wasi-merge", "--"];
+    args.extend(lists.iter().map(String::as_str));
+    prints(Target::Wasi, &args, &(join(&merged, "\n") + "\n"))
+}
+
+fn wasi_refuses() -> Result<()> {
+    let program = Firmware::bin("wasi-merge", "wasi-merge").profile(Profile::Size);
+    let outcome = emulator::observe(
+        &program.build(Target::Wasi)?,
+        &["1,2", "9,3"],
+        DEFAULT_TIMEOUT,
+    )?;
+    let exited_with_one =
+        matches!(outcome.ending, Ending::Other(status) if status.code() == Some(1));
+    let names_the_edge = |line: &String| line.contains("vertex 2") && line.contains("vertex 3");
+    ensure!(
+        exited_with_one && outcome.lines.iter().any(names_the_edge),
+        "{outcome:?}"
+    );
+    Ok(())
+}
