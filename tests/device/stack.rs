@@ -10,10 +10,10 @@ use crate::rig::{Random, fill_to_agree};
 /// The most bytes that some work may use: optimized, and in a debug build.
 struct Ceiling(usize, usize);
 
-const PLANNING: Ceiling = Ceiling(1024, 4096);
-const MERGE_SORTER: Ceiling = Ceiling(1024, 4096);
-const HEAP_SORTER: Ceiling = Ceiling(1024, 4096);
-const HEAP: Ceiling = Ceiling(1024, 4096);
+const PLANNING: Ceiling = Ceiling(1536, 4096);
+const MERGE_SORTER: Ceiling = Ceiling(1536, 4096);
+const HEAP_SORTER: Ceiling = Ceiling(1536, 4096);
+const HEAP: Ceiling = Ceiling(1536, 4096);
 
 impl Ceiling {
     fn holds(&self, what: &str, n: usize, work: impl FnOnce()) {

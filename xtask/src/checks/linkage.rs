@@ -7,6 +7,7 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 use libtest_mimic::Trial;
+use object::{Object, ObjectSection};
 
 use super::check;
 use crate::firmware::{Firmware, Profile};
@@ -57,21 +58,35 @@ fn static_sort() -> Firmware {
     Firmware::bin("probes", "static_sort")
 }
 
-fn symbols_with(image: &Image, text: &str) -> Result<Vec<String>> {
+fn symbols_with(image: &Image, texts: &[&str]) -> Result<Vec<String>> {
     let names = image.symbols()?.into_iter().map(|symbol| symbol.name);
-    Ok(names.filter(|name| name.contains(text)).collect())
+    Ok(names
+        .filter(|name| texts.iter().any(|text| name.contains(text)))
+        .collect())
+}
+
+/// A hint for whoever must remove a panic: the constants that look like a `core::panic::Location`.
+fn panic_sites(image: &Image) -> Result<Vec<String>> {
+    let elf = image.elf()?;
+    let constants = elf.section_by_name(".rodata").context("no .rodata")?;
+    let (words, _) = constants.data()?.as_chunks();
+    let sites = words.array_windows().filter_map(|fields| {
+        let [file, length, line] = fields.map(u32::from_le_bytes);
+        let file = constants.data_range(file.into(), length.into()).ok()??;
+        let file = str::from_utf8(file).ok()?;
+        file.ends_with(".rs").then(|| format!("{file}:{line}"))
+    });
+    Ok(sites.collect())
 }
 
 fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
     let image = static_sort().profile(profile).build(board)?;
-    for text in FORBIDDEN_SYMBOLS {
-        let found = symbols_with(&image, text)?;
-        ensure!(
-            found.is_empty(),
-            "{} links {found:#?}",
-            image.origin().display()
-        );
-    }
+    let found = symbols_with(&image, &FORBIDDEN_SYMBOLS)?;
+    let sites = panic_sites(&image)?;
+    ensure!(
+        found.is_empty(),
+        "it links {found:#?}, and may panic at {sites:#?}"
+    );
     let plan = image
         .symbols()?
         .into_iter()
@@ -88,7 +103,7 @@ fn symbols_are_noticed() -> Result<()> {
     let image = static_sort().feature("control").build(Target::CortexM3)?;
     for text in FORBIDDEN_SYMBOLS {
         ensure!(
-            !symbols_with(&image, text)?.is_empty(),
+            !symbols_with(&image, &[text])?.is_empty(),
             "no symbol has `{text}`"
         );
     }
