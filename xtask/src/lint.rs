@@ -57,8 +57,13 @@ fn lint_host() -> Result<()> {
 fn lint_firmware() -> Result<()> {
     let firmware = members_on_the_board()?;
     for board in Target::BOARDS {
-        let mut clippy = setup::cargo("clippy", board)?;
-        deny_warnings(clippy.args(["--all-targets", "--all-features"]))?;
+        // Of the library's own programs, only the device suite has an allocator.
+        for scope in [
+            ["--all-targets", "--features=defmt"],
+            ["--test=device", "--all-features"],
+        ] {
+            deny_warnings(setup::cargo("clippy", board)?.args(scope))?;
+        }
         // One at a time: together they would share features, and so the board's panic handler.
         for package in &firmware {
             deny_warnings(setup::cargo("clippy", board)?.args(["--package", package]))?;

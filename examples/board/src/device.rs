@@ -3,6 +3,7 @@
 use core::arch::asm;
 
 use cortex_m_rt::{ExceptionFrame, exception};
+#[cfg(not(feature = "no-logger"))]
 use defmt_semihosting as _;
 pub use semihosting::process::exit;
 

@@ -9,7 +9,9 @@ static_plan! {
 }
 
 fn sorted(mut keys: [u32; 4]) -> Result<[u32; 4], Error> {
-    MergeSorter::<4>::new().sort(&PLAN, &keys)?.permute(&mut keys)?;
+    MergeSorter::<4>::new()
+        .sort(&PLAN, &keys)?
+        .permute(&mut keys)?;
     Ok(keys)
 }
 
