@@ -43,3 +43,15 @@ unsafe impl defmt::Logger for Logger {
     unsafe fn release() {}
     unsafe fn write(_bytes: &[u8]) {}
 }
+
+struct CriticalSection;
+
+critical_section::set_impl!(CriticalSection);
+
+// SAFETY: `acquire` never returns, so no section is ever entered.
+unsafe impl critical_section::Impl for CriticalSection {
+    unsafe fn acquire() -> critical_section::RawRestoreState {
+        refuse()
+    }
+    unsafe fn release(_state: critical_section::RawRestoreState) {}
+}
