@@ -35,7 +35,7 @@ pub enum Error {
         /// The index of the first offset that is wrong or missing.
         index: usize,
     },
-    /// The graph has a cycle, so no order agrees with it. [`Planner::cycle`](crate::Planner::cycle) lists it.
+    /// The graph has a cycle, so no order agrees with it. [`Planner::last_cycle`](crate::Planner::last_cycle) lists it.
     Cycle {
         /// A vertex on the cycle.
         vertex: usize,

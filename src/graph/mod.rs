@@ -5,7 +5,7 @@ mod csr;
 
 use core::cmp::Ordering;
 
-pub(crate) use adjacency::Adjacency;
+pub(crate) use adjacency::{Adjacency, Successors};
 pub use csr::Csr;
 #[cfg(feature = "alloc")]
 pub(crate) use csr::MAX_VERTICES;

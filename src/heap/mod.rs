@@ -21,7 +21,6 @@ mod engine;
 mod main_tree;
 mod queue;
 mod red_black;
-#[allow(dead_code)]
 pub(crate) mod slots;
 mod tuning;
 

@@ -1,8 +1,12 @@
 //! The steps of planning, in order.
 
 use super::columns::Columns;
-use super::tables::{Sizes, TablesMut};
-use super::{cuts, topology};
+use super::parts::Parts;
+use super::program::{Header, ProgramWriter};
+use super::reduction::Ranker;
+use super::schedule::Schedule;
+use super::tables::{TablesMut, is_sparse};
+use super::{expected, reduction, topology};
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::{Adjacency, Graph};
@@ -42,60 +46,76 @@ impl<'a> Sorted<'a> {
     }
 }
 
+/// How many words the sorters need for a plan, so that the growable ones can stay as small as the work.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) struct Needs {
+    /// In each buffer of a merge sort.
+    pub(crate) merge: usize,
+    /// In the heap and each buffer of a heap sort: the size of the reduction.
+    pub(crate) heap: usize,
+}
+
 /// Plans `graph` into `tables`, which are untouched if it has a cycle.
 pub(super) const fn build(
     graph: &Graph<'_>,
     block: &mut [u32],
     cycle_len: &mut usize,
-    mut tables: TablesMut<'_>,
-) -> Result<(), Error> {
+    tables: TablesMut<'_>,
+) -> Result<Needs, Error> {
     let Sorted {
         graph,
         order,
         depth,
         mut columns,
     } = const_try!(Sorted::new(graph, block, cycle_len));
-    let n = order.len();
-    let (height, cut_after) = (columns.take(), columns.take());
-    topology::measure_heights(&graph, order, height);
-    cuts::mark_cuts(&graph, order, depth, cut_after, columns.lend());
-    let on_path = columns.take();
-    let (mut place, mut path, mut vertex) = (0, 0, 0);
-    while place < n {
-        if height[place] > height[vertex] {
-            vertex = place;
-        }
-        place += 1;
-    }
-    while vertex < n {
-        on_path[vertex] = 1;
-        tables.layout.set(path, vertex as u32);
-        path += 1;
-        let (mut successors, tall) = (graph.successors(vertex), height[vertex]);
-        vertex = n;
-        while let Some(next) = successors.next() {
-            if height[next] + 1 == tall {
-                vertex = next;
-            }
-        }
-    }
-    let mut laid = path;
-    place = 0;
-    while place < n {
-        vertex = order[place] as usize;
-        tables.records.set(3 * vertex, place as u32);
-        if on_path[vertex] == 0 {
-            tables.layout.set(laid, vertex as u32);
-            laid += 1;
-        }
-        place += 1;
-    }
-    let _ = tables.program;
-    *tables.sizes = Sizes {
-        vertices: n as u32,
-        path: path as u32,
-        reduced: (n - path) as u32,
-        merge_words: (n - path) as u32,
+    let TablesMut {
+        mut layout,
+        mut records,
+        program,
+    } = tables;
+    let vertices = order.len();
+    let (part_end, position, role) = (columns.take(), columns.take(), columns.take());
+    expected::find_parts(&graph, order, depth, part_end, columns.lend());
+    let path_len = {
+        let mut columns = columns.lend();
+        let height = columns.take();
+        topology::measure_heights(&graph, order, height);
+        expected::sort_by_expected_place(order, [depth, height, part_end], position, columns);
+        reduction::choose_longest_path(&graph, [order, position, height], role, &mut layout)
     };
-    Ok(())
+    let path = (&layout, path_len);
+    reduction::mark_anchors(
+        &graph,
+        [order, depth],
+        path,
+        role,
+        &mut records,
+        columns.lend(),
+    );
+
+    let mut parts = Parts {
+        graph: &graph,
+        order,
+        position,
+        role,
+        records,
+        schedule: Schedule {
+            layout,
+            laid: path_len,
+            program: ProgramWriter::new(program, Header { vertices, path_len }),
+        },
+        ranker: Ranker::new(),
+        sparse: is_sparse(vertices, path_len),
+    };
+    let merge = parts.plan_all(part_end, columns);
+    reduction::link_anchors(
+        (&parts.schedule.layout, path_len),
+        parts.role,
+        &mut parts.records,
+    );
+    Ok(Needs {
+        merge,
+        heap: parts.ranker.reduced as usize,
+    })
 }

@@ -3,7 +3,7 @@
 use crate::storage::fill;
 
 /// How many columns of one word a vertex the planner needs at once.
-pub(super) const COLUMNS: usize = 16;
+pub(super) const COLUMNS: usize = 11;
 
 /// Hands out columns of one word a vertex from one block.
 pub(super) struct Columns<'a> {
@@ -36,6 +36,11 @@ impl<'a> Columns<'a> {
 
     /// The free columns, for a step whose own columns are free again once it ends.
     pub(super) const fn lend(&mut self) -> Columns<'_> {
-        Columns::new(self.free, self.vertices)
+        self.lend_shorter(self.vertices)
+    }
+
+    /// Like [`lend`](Self::lend), for a step on only some of the vertices. Its columns cost only that much to clear.
+    pub(super) const fn lend_shorter(&mut self, vertices: usize) -> Columns<'_> {
+        Columns::new(self.free, vertices)
     }
 }

@@ -3,7 +3,7 @@
 use super::build::build;
 use super::columns::COLUMNS;
 use super::plan_interface;
-use super::tables::{Cells, Record, Sizes, Tables, TablesMut};
+use super::tables::{Cells, Record, RecordsMut, Tables, TablesMut};
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::{Csr, Graph, check_edges};
@@ -11,7 +11,7 @@ use crate::storage::{prefix, require_fixed_capacity, working_memory_traits};
 
 /// All that the sorters need to know of a graph of up to `N` vertices. Make it once, and sort with it again and again.
 ///
-/// It takes 9 bytes for each of `N`, plus 16, however many edges the graph had. Build it at compile time with
+/// It takes 10 bytes for each of `N`, however many edges the graph had. Build it at compile time with
 /// [`static_plan!`](crate::static_plan), so that it lies in flash, or at run time with a [`Planner`].
 ///
 /// ```
@@ -34,10 +34,9 @@ use crate::storage::{prefix, require_fixed_capacity, working_memory_traits};
 /// ```
 #[derive(Clone)]
 pub struct Plan<const N: usize> {
-    sizes: Sizes,
     layout: [u16; N],
     records: [Record<u16>; N],
-    program: [u8; N],
+    program: [u16; N],
 }
 
 impl<const N: usize> Plan<N> {
@@ -46,7 +45,6 @@ impl<const N: usize> Plan<N> {
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
         Self {
-            sizes: Sizes::ZERO,
             layout: [0; N],
             records: [[0; 3]; N],
             program: [0; N],
@@ -90,21 +88,11 @@ impl<const N: usize> Plan<N> {
         let csr = Csr::from_checked_edges(edges, offsets, &mut targets);
         Self::from_graph(&Graph::from_csr(csr))
     }
-
-    #[inline]
-    pub(crate) fn tables(&self) -> Tables<'_, u16> {
-        Tables {
-            sizes: self.sizes,
-            layout: prefix(&self.layout, self.len()),
-            records: &self.records,
-            program: &self.program,
-        }
-    }
 }
 
-plan_interface!(impl[const N: usize] Plan<N>);
+plan_interface!(impl[const N: usize] Plan<N>, u16);
 
-/// The working memory for planning graphs of up to `N` vertices at run time: 64 bytes for each of `N`.
+/// The working memory for planning graphs of up to `N` vertices at run time: 44 bytes for each of `N`.
 ///
 /// Keep it and the plan in `static`s, and nothing large passes through the stack. It is free for other graphs as soon
 /// as a plan is made.
@@ -119,7 +107,7 @@ plan_interface!(impl[const N: usize] Plan<N>);
 /// let (mut offsets, mut targets) = ([0; 17], [0; 8]);
 /// let csr = Csr::from_edges(4, &[(1, 2), (2, 3), (3, 1), (3, 0)], &mut offsets, &mut targets)?;
 /// assert_eq!(planner.plan_into(&csr.into(), &mut plan), Err(Error::Cycle { vertex: 1 }));
-/// assert!(planner.cycle().eq([1, 2, 3]));
+/// assert!(planner.last_cycle().eq([1, 2, 3]));
 /// # Ok::<(), Error>(())
 /// ```
 pub struct Planner<const N: usize> {
@@ -151,18 +139,18 @@ impl<const N: usize> Planner<N> {
     ) -> Result<(), Error> {
         let (block, cycle_len) = const_try!(self.prepare(graph, if P < N { P } else { N }));
         let tables = TablesMut {
-            sizes: &mut plan.sizes,
             layout: Cells::Narrow(&mut plan.layout),
-            records: Cells::Narrow(plan.records.as_flattened_mut()),
-            program: &mut plan.program,
+            records: RecordsMut(Cells::Narrow(plan.records.as_flattened_mut())),
+            program: Cells::Narrow(&mut plan.program),
         };
-        build(graph, block, cycle_len, tables)
+        const_try!(build(graph, block, cycle_len, tables));
+        Ok(())
     }
 
     /// The cycle behind the last call's [`Error::Cycle`], or nothing after any other result. O(1) a vertex.
     ///
     /// It starts at the vertex that the error names. Each vertex has an edge to the next, and the last to the first.
-    pub fn cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
+    pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
         let cycle = prefix(self.block.as_flattened(), self.cycle_len);
         cycle.iter().map(|&vertex| vertex as usize)
     }

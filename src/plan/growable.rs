@@ -2,15 +2,15 @@
 
 use alloc::vec::Vec;
 
-use super::build::build;
+use super::build::{Needs, build};
 use super::columns::COLUMNS;
 use super::plan_interface;
-use super::tables::{Cells, Record, Sizes, Tables, TablesMut};
+use super::tables::{Cells, Record, RecordsMut, Tables, TablesMut};
 use crate::Error;
 use crate::graph::{Csr, Graph, MAX_VERTICES, check_edges};
 use crate::storage::{prefix, try_grow, working_memory_traits};
 
-/// Like [`crate::Plan`], for up to 2³¹ − 1 vertices. It takes 17 bytes a vertex.
+/// Like [`crate::Plan`], for up to 2³¹ − 1 vertices. It takes 20 bytes a vertex.
 ///
 /// ```
 /// use unitopsort::growable::{MergeSorter, Plan};
@@ -24,10 +24,10 @@ use crate::storage::{prefix, try_grow, working_memory_traits};
 /// ```
 #[derive(Clone)]
 pub struct Plan {
-    sizes: Sizes,
+    pub(crate) needs: Needs,
     layout: Vec<u32>,
     records: Vec<Record<u32>>,
-    program: Vec<u8>,
+    program: Vec<u32>,
 }
 
 impl Plan {
@@ -35,7 +35,7 @@ impl Plan {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            sizes: Sizes::ZERO,
+            needs: Needs { merge: 0, heap: 0 },
             layout: Vec::new(),
             records: Vec::new(),
             program: Vec::new(),
@@ -63,19 +63,9 @@ impl Plan {
         Planner::new().plan_edges_into(vertices, edges, &mut plan)?;
         Ok(plan)
     }
-
-    #[inline]
-    pub(crate) fn tables(&self) -> Tables<'_, u32> {
-        Tables {
-            sizes: self.sizes,
-            layout: prefix(&self.layout, self.len()),
-            records: &self.records,
-            program: &self.program,
-        }
-    }
 }
 
-plan_interface!(impl[] Plan);
+plan_interface!(impl[] Plan, u32);
 
 /// Like [`crate::Planner`], growing to the largest graph that it has seen.
 pub struct Planner {
@@ -106,12 +96,12 @@ impl Planner {
         try_grow(&mut plan.records, n, [0; 3])?;
         try_grow(&mut plan.program, n, 0)?;
         let tables = TablesMut {
-            sizes: &mut plan.sizes,
             layout: Cells::Wide(&mut plan.layout),
-            records: Cells::Wide(plan.records.as_flattened_mut()),
-            program: &mut plan.program,
+            records: RecordsMut(Cells::Wide(plan.records.as_flattened_mut())),
+            program: Cells::Wide(&mut plan.program),
         };
-        build(graph, block, cycle_len, tables)
+        plan.needs = build(graph, block, cycle_len, tables)?;
+        Ok(())
     }
 
     /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
@@ -122,7 +112,7 @@ impl Planner {
     /// let mut planner = Planner::new();
     /// let result = planner.plan_edges_into(3, &[(1, 2), (2, 1), (2, 0)], &mut Plan::new());
     /// assert!(result.is_err());
-    /// assert!(planner.cycle().eq([1, 2]));
+    /// assert!(planner.last_cycle().eq([1, 2]));
     /// ```
     ///
     /// # Errors
@@ -145,8 +135,8 @@ impl Planner {
         self.plan_into(&csr.into(), plan)
     }
 
-    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::cycle`] gives it. O(1) a vertex.
-    pub fn cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
+    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::last_cycle`] gives it. O(1) a vertex.
+    pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
         let cycle = prefix(&self.block, self.cycle_len);
         cycle.iter().map(|&vertex| vertex as usize)
     }

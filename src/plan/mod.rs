@@ -3,25 +3,34 @@
 mod bounds;
 mod build;
 mod columns;
+mod cover;
 mod cuts;
+mod expected;
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
+mod masks;
+mod parts;
+mod program;
+mod reduction;
+mod schedule;
+mod subgraph;
 mod tables;
 mod topology;
 
 pub use bounds::Bounds;
 pub use fixed::{Plan, Planner};
-pub(crate) use tables::{Sizes, Tables};
+pub(crate) use program::{Hints, Source, Step};
+pub(crate) use tables::{Record, Tables, is_sparse};
 
 /// The methods and traits that the fixed and the growable plan share.
 macro_rules! plan_interface {
-    (impl[$($generics:tt)*] $plan:ty) => {
+    (impl[$($generics:tt)*] $plan:ty, $word:ty) => {
         impl<$($generics)*> $plan {
             /// The number of vertices, and so of items in each sort. O(1).
             #[must_use]
             pub const fn len(&self) -> usize {
-                self.sizes.vertices as usize
+                self.header().vertices
             }
 
             /// Whether there is no vertex. O(1).
@@ -33,14 +42,21 @@ macro_rules! plan_interface {
             /// The number of vertices on a longest path of the graph. O(1).
             #[must_use]
             pub const fn longest_path_len(&self) -> usize {
-                self.sizes.path as usize
+                self.header().path_len
             }
 
-            /// The number of vertices that a `HeapSorter` puts through its heap: at most three for each vertex off
-            /// the longest path. O(1).
-            #[must_use]
-            pub const fn reduced_len(&self) -> usize {
-                self.sizes.reduced as usize
+            #[inline]
+            const fn header(&self) -> super::program::Header {
+                super::program::read_header(match *self.program.as_slice() {
+                    [short, vertices, path_len, ..] => [short as usize, vertices as usize, path_len as usize],
+                    [short, ..] => [short as usize, 0, 0],
+                    [] => [0; 3],
+                })
+            }
+
+            #[inline]
+            pub(crate) fn tables(&self) -> Tables<'_, $word> {
+                Tables::new(self.header(), &self.layout, &self.records, &self.program)
             }
         }
 

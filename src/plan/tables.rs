@@ -1,51 +1,70 @@
 //! What a plan holds, whatever its storage.
 
-use crate::storage::Word;
+use super::program::{Header, Program};
+use crate::storage::{Word, prefix};
 
-/// The counts that describe a plan.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sizes {
-    /// All vertices.
-    pub(crate) vertices: u32,
-    /// The vertices on the longest path.
-    pub(crate) path: u32,
-    /// The vertices of the reduction.
-    pub(crate) reduced: u32,
-    /// The words that a merge sort needs in each of its two buffers.
-    pub(crate) merge_words: u32,
-}
-
-impl Sizes {
-    pub(super) const ZERO: Self = Self {
-        vertices: 0,
-        path: 0,
-        reduced: 0,
-        merge_words: 0,
-    };
-}
-
-/// What the plan says of one vertex: its rank, then two words of hints.
+/// What the plan says of one vertex: its rank, then two words of [`Hints`](super::Hints).
+///
+/// The vertices of the reduction have the ranks 1, 2, ... in a topological order. Each other vertex lies on the longest
+/// path and repeats the rank before it there (0 at the start), so ranks break every tie without reversing an edge. In
+/// place of hints it holds the index of the path's next anchor.
 pub(crate) type Record<W> = [W; 3];
+
+/// Whether so few vertices lie off the longest path that a merge sort leaves the path in the plan and never copies it.
+/// Otherwise `log2 e(G)` is at least a fixed fraction of `n`, and a flat result is quicker to write and to read.
+#[inline]
+pub(crate) const fn is_sparse(vertices: usize, path_len: usize) -> bool {
+    vertices - path_len <= vertices / 8
+}
 
 /// A finished plan, as the sorters read it.
 #[derive(Clone, Copy)]
 pub(crate) struct Tables<'a, W> {
-    pub(crate) sizes: Sizes,
-    /// Every vertex: the longest path first, then the others in the order in which the program takes them.
-    pub(crate) layout: &'a [W],
+    /// A longest path.
+    pub(crate) path: &'a [W],
+    /// The other vertices, in the order in which the program takes them.
+    pub(crate) others: &'a [W],
     /// By vertex.
     pub(crate) records: &'a [Record<W>],
-    /// The merge schedule.
-    pub(crate) program: &'a [u8],
+    pub(crate) program: Program<'a, W>,
 }
 
 impl<'a, W: Word> Tables<'a, W> {
-    /// The longest path, and the other vertices.
+    /// `layout` is the path followed by the others. Any of the three may be longer than the plan needs.
     #[inline]
-    pub(crate) fn split_layout(&self) -> (&'a [W], &'a [W]) {
-        self.layout
-            .split_at_checked(self.sizes.path as usize)
-            .unwrap_or_default()
+    pub(super) fn new(
+        header: Header,
+        layout: &'a [W],
+        records: &'a [Record<W>],
+        program: &'a [W],
+    ) -> Self {
+        let (path, others) = prefix(layout, header.vertices)
+            .split_at_checked(header.path_len)
+            .unwrap_or_default();
+        Self {
+            path,
+            others,
+            records,
+            program: Program::after(header, program),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.path.len() + self.others.len()
+    }
+
+    /// The index of the first anchor from `path[start]` on, or the path's length. O(1).
+    ///
+    /// An anchor is a vertex of the longest path that belongs to the reduction.
+    pub(crate) fn anchor_from(&self, start: usize) -> usize {
+        let record = |index: usize| self.records.get(self.path.get(index)?.widen());
+        let previous_rank = record(start.wrapping_sub(1)).map_or(W::ZERO, |record| record[0]);
+        match record(start) {
+            Some(&[rank, next_anchor, _]) if rank == previous_rank => next_anchor.widen(),
+            Some(_) => start,
+            None => self.path.len(),
+        }
     }
 }
 
@@ -57,6 +76,22 @@ pub(super) enum Cells<'a> {
 }
 
 impl Cells<'_> {
+    pub(super) const fn is_empty(&self) -> bool {
+        match self {
+            Self::Narrow(cells) => cells.is_empty(),
+            #[cfg(feature = "alloc")]
+            Self::Wide(cells) => cells.is_empty(),
+        }
+    }
+
+    pub(super) const fn get(&self, index: usize) -> u32 {
+        match self {
+            Self::Narrow(cells) => cells[index] as u32,
+            #[cfg(feature = "alloc")]
+            Self::Wide(cells) => cells[index],
+        }
+    }
+
     pub(super) const fn set(&mut self, index: usize, value: u32) {
         match self {
             Self::Narrow(cells) => cells[index] = value as u16,
@@ -66,10 +101,27 @@ impl Cells<'_> {
     }
 }
 
+/// The [`Record`]s being written.
+pub(super) struct RecordsMut<'a>(pub(super) Cells<'a>);
+
+impl RecordsMut<'_> {
+    pub(super) const fn set_rank(&mut self, vertex: usize, rank: u32) {
+        self.0.set(3 * vertex, rank);
+    }
+
+    pub(super) const fn hints(&self, vertex: usize) -> [u32; 2] {
+        [self.0.get(3 * vertex + 1), self.0.get(3 * vertex + 2)]
+    }
+
+    pub(super) const fn set_hints(&mut self, vertex: usize, [first, second]: [u32; 2]) {
+        self.0.set(3 * vertex + 1, first);
+        self.0.set(3 * vertex + 2, second);
+    }
+}
+
 /// A plan being written, with room for the graph.
 pub(super) struct TablesMut<'a> {
-    pub(super) sizes: &'a mut Sizes,
     pub(super) layout: Cells<'a>,
-    pub(super) records: Cells<'a>,
-    pub(super) program: &'a mut [u8],
+    pub(super) records: RecordsMut<'a>,
+    pub(super) program: Cells<'a>,
 }

@@ -5,8 +5,9 @@ use core::convert::Infallible;
 
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
-use super::{Order, merge_sort};
-use crate::plan::{Plan, Sizes, Tables};
+use super::{Order, heap_sort, merge_sort};
+use crate::heap::slots::FixedSlots;
+use crate::plan::{Plan, Tables};
 use crate::storage::require_fixed_capacity;
 use crate::{Error, TrySortError};
 
@@ -40,8 +41,8 @@ impl<const N: usize> MergeSorter<N> {
     }
 
     #[inline]
-    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
-        check_capacity(sizes, N)
+    fn prepare<const P: usize>(&mut self, plan: &Plan<P>) -> Result<(), Error> {
+        check_capacity(plan.len(), N)
     }
 
     #[inline]
@@ -73,6 +74,7 @@ sorter_interface!(impl[const N: usize] MergeSorter<N>, "MergeSorter", plan[const
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct HeapSorter<const N: usize> {
+    heap: FixedSlots<N>,
     buffers: [[u16; N]; 2],
 }
 
@@ -82,13 +84,14 @@ impl<const N: usize> HeapSorter<N> {
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
         Self {
+            heap: FixedSlots::new(),
             buffers: [[0; N]; 2],
         }
     }
 
     #[inline]
-    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
-        check_capacity(sizes, N)
+    fn prepare<const P: usize>(&mut self, plan: &Plan<P>) -> Result<(), Error> {
+        check_capacity(plan.len(), N)
     }
 
     #[inline]
@@ -99,16 +102,17 @@ impl<const N: usize> HeapSorter<N> {
         keys: K,
     ) -> Result<Order<'a>, K::Error> {
         let [first, second] = &mut self.buffers;
-        merge_sort::sort(plan, [&mut first[..], second], count, keys)
+        heap_sort::sort(plan, &mut self.heap, [&mut first[..], second], count, keys)
     }
 }
 
 sorter_interface!(impl[const N: usize] HeapSorter<N>, "HeapSorter", plan[const P: usize] Plan<P>, [u16]);
 
 #[inline]
-fn check_capacity(sizes: Sizes, capacity: usize) -> Result<(), Error> {
-    match sizes.vertices as usize {
-        vertices if vertices > capacity => Err(Error::PlanTooLarge { vertices, capacity }),
-        _ => Ok(()),
+fn check_capacity(vertices: usize, capacity: usize) -> Result<(), Error> {
+    if vertices <= capacity {
+        Ok(())
+    } else {
+        Err(Error::PlanTooLarge { vertices, capacity })
     }
 }

@@ -6,9 +6,10 @@ use core::convert::Infallible;
 
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
-use super::{Order, merge_sort};
+use super::{Order, heap_sort, merge_sort};
+use crate::heap::slots::GrowableSlots;
+use crate::plan::Tables;
 use crate::plan::growable::Plan;
-use crate::plan::{Sizes, Tables};
 use crate::storage::Buffer;
 use crate::{Error, TrySortError};
 
@@ -26,8 +27,8 @@ impl MergeSorter {
         }
     }
 
-    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
-        grow_both(&mut self.buffers, sizes.merge_words)
+    fn prepare(&mut self, plan: &Plan) -> Result<(), Error> {
+        grow_both(&mut self.buffers, plan.needs.merge)
     }
 
     fn run<'a, K: Keys>(
@@ -44,6 +45,7 @@ sorter_interface!(impl[] MergeSorter, "MergeSorter", plan[] Plan, Vec<u32>);
 
 /// Like [`crate::HeapSorter`], at the same cost. It grows to what its plans need.
 pub struct HeapSorter {
+    heap: GrowableSlots,
     buffers: [Vec<u32>; 2],
 }
 
@@ -52,12 +54,16 @@ impl HeapSorter {
     #[must_use]
     pub const fn new() -> Self {
         Self {
+            heap: GrowableSlots::new(),
             buffers: [Vec::new(), Vec::new()],
         }
     }
 
-    fn prepare(&mut self, sizes: Sizes) -> Result<(), Error> {
-        grow_both(&mut self.buffers, sizes.reduced)
+    fn prepare(&mut self, plan: &Plan) -> Result<(), Error> {
+        self.heap
+            .try_reserve(plan.needs.heap)
+            .map_err(|_| Error::OutOfMemory)?;
+        grow_both(&mut self.buffers, plan.needs.heap)
     }
 
     fn run<'a, K: Keys>(
@@ -66,13 +72,13 @@ impl HeapSorter {
         count: usize,
         keys: K,
     ) -> Result<Order<'a, Vec<u32>>, K::Error> {
-        merge_sort::sort(plan, self.buffers.each_mut(), count, keys)
+        heap_sort::sort(plan, &mut self.heap, self.buffers.each_mut(), count, keys)
     }
 }
 
 sorter_interface!(impl[] HeapSorter, "HeapSorter", plan[] Plan, Vec<u32>);
 
-fn grow_both([first, second]: &mut [Vec<u32>; 2], words: u32) -> Result<(), Error> {
-    first.grow_to(words as usize)?;
-    second.grow_to(words as usize)
+fn grow_both([first, second]: &mut [Vec<u32>; 2], words: usize) -> Result<(), Error> {
+    first.grow_to(words)?;
+    second.grow_to(words)
 }

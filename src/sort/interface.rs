@@ -64,13 +64,13 @@ macro_rules! sorter_interface {
                 plan: &'a $plan,
                 compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
             ) -> Result<Order<'a, $buffer>, TrySortError<E>> {
-                self.prepare(plan.tables().sizes)?;
+                self.prepare(plan)?;
                 self.run(plan.tables(), usize::MAX, Numbers(compare))
                     .map_err(TrySortError::Comparator)
             }
 
-            /// The first `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer. It makes no more
-            /// comparisons than that, and fewer the smaller `count` is.
+            /// The first `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer. The smaller `count`
+            /// is, the fewer comparisons it takes.
             ///
             /// # Errors
             ///
@@ -108,7 +108,7 @@ macro_rules! sorter_interface {
                 count: usize,
                 keys: impl Keys<Error = Infallible>,
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.prepare(plan.tables().sizes)?;
+                self.prepare(plan)?;
                 let Ok(order) = self.run(plan.tables(), count, keys);
                 Ok(order)
             }

@@ -3,11 +3,16 @@
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
+mod heap_sort;
 mod interface;
+mod judge;
 mod keys;
+mod merge;
 mod merge_sort;
 mod order;
 mod order_iter;
+mod search;
+mod stretches;
 
 pub use fixed::{HeapSorter, MergeSorter};
 pub use order::Order;

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::OrderIter;
+use super::stretches::spread;
 use crate::Error;
 use crate::storage::{Buffer, Word, prefix, prefix_mut, set};
 
@@ -113,7 +114,12 @@ impl<'a, B: Buffer + ?Sized> Order<'a, B> {
         Error::check_length(self.planned, items.len())?;
         self.vertices.grow_to(self.planned)?;
         self.ranks.grow_to(self.planned)?;
-        self.list_path();
+        spread(
+            self.vertices.words_mut(),
+            prefix(self.ranks.words(), self.listed),
+            self.path,
+        );
+        (self.listed, self.path) = (self.len(), &[]);
         let sources = prefix_mut(self.vertices.words_mut(), items.len());
         let marks = prefix_mut(self.ranks.words_mut(), items.len());
         append_missing(sources, self.listed, marks);
@@ -129,28 +135,6 @@ impl<'a, B: Buffer + ?Sized> Order<'a, B> {
     #[inline]
     fn ranks(&self) -> &[B::Word] {
         prefix(self.ranks.words(), self.listed)
-    }
-
-    /// Spreads the listed vertices to their ranks, from the back, and copies the path into the gaps.
-    fn list_path(&mut self) {
-        let len = self.len();
-        let (vertices, ranks) = (self.vertices.words_mut(), self.ranks.words());
-        while let [rest @ .., last] = self.path {
-            let rank = self.listed + rest.len();
-            let index = self.listed.wrapping_sub(1);
-            let vertex = match (ranks.get(index), vertices.get(index)) {
-                (Some(listed_at), Some(&vertex)) if listed_at.widen() == rank => {
-                    self.listed = index;
-                    vertex
-                }
-                _ => {
-                    self.path = rest;
-                    *last
-                }
-            };
-            set(vertices, rank, vertex);
-        }
-        self.listed = len;
     }
 }
 

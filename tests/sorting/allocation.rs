@@ -154,5 +154,5 @@ fn reading_a_cycle_does_not_allocate() {
     let mut planner = growable::Planner::new();
     let result = planner.plan_edges_into(4, &[(1, 2), (2, 3), (3, 1)], &mut growable::Plan::new());
     assert!(result.is_err());
-    assert_eq!(with_allowance(0, || planner.cycle().sum::<usize>()), 6);
+    assert_eq!(with_allowance(0, || planner.last_cycle().sum::<usize>()), 6);
 }

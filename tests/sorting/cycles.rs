@@ -41,15 +41,15 @@ impl Planners {
         let graph = Graph::from_csr(Csr::from_edges(n, edges, &mut offsets, &mut targets).unwrap());
 
         let result = self.fixed.plan_into(&graph, &mut Plan::<N>::new());
-        check(edges, acyclic, result, self.fixed.cycle().collect());
+        check(edges, acyclic, result, self.fixed.last_cycle().collect());
         let result = self
             .growable
             .plan_edges_into(n, edges, &mut growable::Plan::new());
-        check(edges, acyclic, result, self.growable.cycle().collect());
+        check(edges, acyclic, result, self.growable.last_cycle().collect());
         let result = self.fixed.bounds(&graph).map(drop);
-        check(edges, acyclic, result, self.fixed.cycle().collect());
+        check(edges, acyclic, result, self.fixed.last_cycle().collect());
         let result = self.growable.bounds(&graph).map(drop);
-        check(edges, acyclic, result, self.growable.cycle().collect());
+        check(edges, acyclic, result, self.growable.last_cycle().collect());
     }
 }
 
@@ -85,8 +85,8 @@ fn a_cycle_through_every_vertex_is_shown_whole() {
     let edges: Vec<_> = (0..n).map(|vertex| (vertex, (vertex + 7) % n)).collect();
     let mut planner = growable::Planner::new();
     let result = planner.plan_edges_into(n as usize, &edges, &mut growable::Plan::new());
-    assert_eq!(planner.cycle().count(), n as usize);
-    check(&edges, false, result, planner.cycle().collect());
+    assert_eq!(planner.last_cycle().count(), n as usize);
+    check(&edges, false, result, planner.last_cycle().collect());
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn a_refused_graph_leaves_the_old_plan_in_force() {
     let cyclic = Graph::from_csr(Csr::new(&[0, 1, 2], &[1, 0]).unwrap());
     for (graph, cycle_len) in [(cyclic, 2), (Graph::runs(&[5]), 0)] {
         assert!(planner.plan_into(&graph, &mut plan).is_err());
-        assert_eq!(planner.cycle().count(), cycle_len);
+        assert_eq!(planner.last_cycle().count(), cycle_len);
         let mut sorter = MergeSorter::<4>::new();
         assert!(sorter.sort(&plan, &[1, 3, 2]).unwrap().iter().eq([0, 2, 1]));
     }

@@ -2,7 +2,6 @@
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 #![cfg(not(target_os = "none"))]
-#![allow(clippy::infinite_iter, reason = "`Planner::cycle` is finite")]
 
 #[macro_use]
 mod rig;

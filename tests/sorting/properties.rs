@@ -48,7 +48,6 @@ proptest! {
         let padded = with_redundant_edges(&dag, &mut rng);
         let plan = growable::Plan::from_edges(n, padded.edges()).unwrap();
         prop_assert_eq!((plan.len(), plan.longest_path_len()), (n, path));
-        prop_assert!((n - path..=n.min(3 * (n - path))).contains(&plan.reduced_len()));
     }
 }
 

@@ -133,7 +133,6 @@ fn a_plan_made_by_the_compiler_sorts_like_one_made_at_run_time() {
     let dag = Dag::new(7, EDGES.into()).unwrap();
     let at_run_time = growable::Plan::from_edges(7, &EDGES).unwrap();
     assert_eq!((PLAN.len(), PLAN.longest_path_len()), (7, 3));
-    assert_eq!(PLAN.reduced_len(), at_run_time.reduced_len());
 
     let (mut merge, mut heap) = (MergeSorter::<7>::new(), HeapSorter::<7>::new());
     let mut reference = growable::MergeSorter::new();

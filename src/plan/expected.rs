@@ -1,0 +1,69 @@
+//! The series parts, and a guess at the sorted order within each.
+
+use super::columns::Columns;
+use super::cuts::mark_cuts;
+use crate::graph::Adjacency;
+use crate::storage::accumulate;
+
+/// Sets `part_end[start]` for the place where each part starts. Every topological order has its parts in those places.
+pub(super) const fn find_parts(
+    graph: &Adjacency<'_>,
+    order: &[u32],
+    depth: &[u32],
+    part_end: &mut [u32],
+    mut columns: Columns<'_>,
+) {
+    let cut_after = columns.take();
+    mark_cuts(graph, order, depth, cut_after, columns.lend());
+    let (mut start, mut end) = (0, 0);
+    while end < order.len() {
+        let level = depth[order[end] as usize];
+        end += 1;
+        let level_ends = end == order.len() || depth[order[end] as usize] != level;
+        if level_ends && cut_after[level as usize] != 0 {
+            part_end[start] = end as u32;
+            start = end;
+        }
+    }
+}
+
+/// Reorders `order`, which is by level, by how far through its part each vertex is likely to sort: the fraction of the
+/// longest path through it that lies before it. That rises along every edge, so the order stays topological.
+///
+/// Writes each vertex's new place to `position`.
+pub(super) const fn sort_by_expected_place(
+    order: &mut [u32],
+    [depth, height, part_end]: [&[u32]; 3],
+    position: &mut [u32],
+    mut columns: Columns<'_>,
+) {
+    let n = order.len();
+    let (bucket, bucket_end) = (columns.take(), columns.take());
+    let mut start = 0;
+    while start < n {
+        let end = part_end[start] as usize;
+        let (first, last) = (order[start] as usize, order[end - 1] as usize);
+        let mut place = start;
+        while place < end {
+            let vertex = order[place] as usize;
+            let before = (depth[vertex] - depth[first] + 1) as u64;
+            let after = (height[vertex] - height[last] + 1) as u64;
+            let expected = start + (before * (end - start) as u64 / (before + after)) as usize;
+            bucket[place] = expected as u32;
+            bucket_end[expected] += 1;
+            place += 1;
+        }
+        start = end;
+    }
+    accumulate(bucket_end);
+    let mut place = n;
+    while place > 0 {
+        place -= 1;
+        bucket_end[bucket[place] as usize] -= 1;
+        position[order[place] as usize] = bucket_end[bucket[place] as usize];
+    }
+    while place < n {
+        order[position[place] as usize] = place as u32;
+        place += 1;
+    }
+}

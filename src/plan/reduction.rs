@@ -1,0 +1,143 @@
+//! The paper's reduction: a longest path `P`, and the set `Y` of the other vertices with their anchors on `P`.
+//!
+//! The anchors of a vertex are the last vertex of `P` that precedes it and the first that follows it. Between two
+//! anchors `P` holds no information, so sorting `Y` does nearly all the work, and `|Y| <= 3 (n - |P|)`.
+
+use super::columns::Columns;
+use super::tables::{Cells, RecordsMut};
+use crate::graph::Adjacency;
+
+/// The role of a vertex off the path.
+pub(super) const OTHER: u32 = 0;
+/// The role of a vertex on the path and outside `Y`.
+pub(super) const SKIPPED: u32 = 1;
+/// The role of a vertex on the path and in `Y`.
+pub(super) const ANCHOR: u32 = 2;
+
+/// Writes a longest path to the front of `layout`, marks it [`SKIPPED`], and returns its length. Of equally long ways
+/// on it takes the earliest, which keeps to one side of the graph and leaves long paths among the rest.
+pub(super) const fn choose_longest_path(
+    graph: &Adjacency<'_>,
+    [order, position, height]: [&[u32]; 3],
+    role: &mut [u32],
+    layout: &mut Cells<'_>,
+) -> usize {
+    let n = order.len();
+    let (mut place, mut tallest) = (0, 0);
+    while place < n {
+        if height[order[place] as usize] > height[order[tallest] as usize] {
+            tallest = place;
+        }
+        place += 1;
+    }
+    let mut len = 0;
+    place = tallest;
+    while place < n {
+        let vertex = order[place] as usize;
+        role[vertex] = SKIPPED;
+        layout.set(len, vertex as u32);
+        len += 1;
+        place = n;
+        let mut successors = graph.successors(vertex);
+        while let Some(next) = successors.next() {
+            if height[next] + 1 == height[vertex] && (position[next] as usize) < place {
+                place = position[next] as usize;
+            }
+        }
+    }
+    len
+}
+
+/// Marks the anchors, and writes each other vertex's window on the path to its hints.
+///
+/// A longest path has one vertex on each level, so `depth` is also the index on it.
+pub(super) const fn mark_anchors(
+    graph: &Adjacency<'_>,
+    [order, depth]: [&[u32]; 2],
+    (layout, path_len): (&Cells<'_>, usize),
+    role: &mut [u32],
+    records: &mut RecordsMut<'_>,
+    mut columns: Columns<'_>,
+) {
+    let (low, high) = (columns.take(), columns.take_filled(path_len as u32));
+    let mut place = 0;
+    while place < order.len() {
+        let vertex = order[place] as usize;
+        if role[vertex] != OTHER {
+            (low[vertex], high[vertex]) = (depth[vertex] + 1, depth[vertex]);
+        }
+        let mut successors = graph.successors(vertex);
+        while let Some(next) = successors.next() {
+            if low[vertex] > low[next] {
+                low[next] = low[vertex];
+            }
+        }
+        place += 1;
+    }
+    while place > 0 {
+        place -= 1;
+        let vertex = order[place] as usize;
+        if role[vertex] != OTHER {
+            continue;
+        }
+        let mut successors = graph.successors(vertex);
+        while let Some(next) = successors.next() {
+            if high[next] < high[vertex] {
+                high[vertex] = high[next];
+            }
+        }
+        records.set_hints(vertex, [low[vertex], high[vertex]]);
+        if low[vertex] > 0 {
+            role[layout.get(low[vertex] as usize - 1) as usize] = ANCHOR;
+        }
+        if (high[vertex] as usize) < path_len {
+            role[layout.get(high[vertex] as usize) as usize] = ANCHOR;
+        }
+    }
+}
+
+/// Points each skipped vertex at the next anchor, so that a sort can visit the anchors without walking the path.
+pub(super) const fn link_anchors(
+    (layout, path_len): (&Cells<'_>, usize),
+    role: &[u32],
+    records: &mut RecordsMut<'_>,
+) {
+    let (mut index, mut next_anchor) = (path_len, path_len);
+    while index > 0 {
+        index -= 1;
+        let vertex = layout.get(index) as usize;
+        if role[vertex] == ANCHOR {
+            next_anchor = index;
+        } else {
+            records.set_hints(vertex, [next_anchor as u32, 0]);
+        }
+    }
+}
+
+/// Hands out the ranks that a [`Record`](super::Record) describes.
+pub(super) struct Ranker {
+    /// How many vertices of `Y` have a rank.
+    pub(super) reduced: u32,
+    last_anchor: u32,
+}
+
+impl Ranker {
+    pub(super) const fn new() -> Self {
+        Self {
+            reduced: 0,
+            last_anchor: 0,
+        }
+    }
+
+    /// The rank of the next vertex of a topological order.
+    pub(super) const fn next(&mut self, role: u32) -> u32 {
+        if role == SKIPPED {
+            return self.last_anchor;
+        }
+        self.reduced += 1;
+        if role == ANCHOR {
+            self.last_anchor = self.reduced;
+        }
+        self.reduced
+    }
+}

@@ -1,0 +1,86 @@
+//! A stretch of the topological order, as a graph of its own.
+
+use super::columns::Columns;
+use crate::graph::{Adjacency, Successors};
+
+/// The vertices at consecutive places of the order, numbered from 0, with the edges among them. Edges lead upwards.
+#[derive(Clone, Copy)]
+pub(super) struct Subgraph<'a> {
+    graph: &'a Adjacency<'a>,
+    position: &'a [u32],
+    start: usize,
+    /// The graph's number for each of these vertices.
+    pub(super) vertices: &'a [u32],
+}
+
+impl<'a> Subgraph<'a> {
+    pub(super) const fn new(
+        graph: &'a Adjacency<'a>,
+        [order, position]: [&'a [u32]; 2],
+        start: usize,
+        end: usize,
+    ) -> Self {
+        Self {
+            graph,
+            position,
+            start,
+            vertices: order.split_at(end).0.split_at(start).1,
+        }
+    }
+
+    pub(super) const fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub(super) const fn successors(&self, index: usize) -> Successors<'a> {
+        self.graph.successors(self.vertices[index] as usize)
+    }
+
+    /// The next of `successors` that lies in the subgraph.
+    #[inline]
+    pub(super) const fn next_inside(&self, successors: &mut Successors<'_>) -> Option<usize> {
+        while let Some(vertex) = successors.next() {
+            let index = self.position[vertex] as usize - self.start;
+            if index < self.vertices.len() {
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    /// Writes a topological order that follows each path as far as it can before it starts another.
+    pub(super) const fn depth_first(&self, order: &mut [u32], mut columns: Columns<'_>) {
+        let len = self.len();
+        let waiting = columns.take();
+        let mut index = 0;
+        while index < len {
+            let mut successors = self.successors(index);
+            while let Some(next) = self.next_inside(&mut successors) {
+                waiting[next] += 1;
+            }
+            index += 1;
+        }
+        // The ready vertices are a stack that grows down from the end of `order`.
+        let mut top = len;
+        while index > 0 {
+            index -= 1;
+            if waiting[index] == 0 {
+                top -= 1;
+                order[top] = index as u32;
+            }
+        }
+        while index < len {
+            order[index] = order[top];
+            top += 1;
+            let mut successors = self.successors(order[index] as usize);
+            while let Some(next) = self.next_inside(&mut successors) {
+                waiting[next] -= 1;
+                if waiting[next] == 0 {
+                    top -= 1;
+                    order[top] = next as u32;
+                }
+            }
+            index += 1;
+        }
+    }
+}
