@@ -10,7 +10,7 @@ fn main() -> io::Result<()> {
         // Four times the real board's flash, as xtask tells QEMU: unoptimized tests need it.
         ("1M", "0x20000000", "16K")
     } else {
-        // The larger of the MPS2's two blocks of RAM: the largest planner alone takes 4 MiB.
+        // The larger of the MPS2's two blocks of RAM: the tests at the largest capacity need it.
         ("4M", "0x21000000", "16M")
     };
     let memory = format!(

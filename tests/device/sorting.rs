@@ -110,7 +110,11 @@ mod tests {
         let refusal = planner.plan_into(&Graph::from_csr(csr), &mut Plan::<5>::new());
         assert!(matches!(refusal, Err(Error::Cycle { vertex: 1..=3 })));
         let rotations = [[1, 2, 3], [2, 3, 1], [3, 1, 2]];
-        assert!(rotations.into_iter().any(|cycle| planner.cycle().eq(cycle)));
+        assert!(
+            rotations
+                .into_iter()
+                .any(|cycle| planner.last_cycle().eq(cycle))
+        );
     }
 
     #[test]

@@ -21,7 +21,7 @@ macro_rules! plan_and_sort {
         let (mut planner, mut plan) = (<$planner>::new(), <$plan>::new());
         graph.check(keys)?;
         if planner.plan_into(&graph, &mut plan).is_err() {
-            black_box(planner.cycle().last());
+            black_box(planner.last_cycle().last());
         }
         $(
             let mut sorter = <$sorter>::new();

@@ -59,7 +59,7 @@ fn admit(NamedGraph { names, mut edges }: NamedGraph) -> Result<Dag> {
     match planner.plan_edges_into(names.len(), &edges, &mut growable::Plan::new()) {
         Err(Error::Cycle { .. }) => {
             let cycle = planner
-                .cycle()
+                .last_cycle()
                 .map(|vertex| names[vertex].clone())
                 .collect();
             bail!(
