@@ -1,5 +1,6 @@
-//! What the benchmark's firmware shares. Its input is loaded into flash beside it, so that one build serves every
-//! graph, and it reports each figure as a line of three tab-separated fields: table, column and value.
+//! What the benchmark's firmware shares. Its input is loaded into flash beside it, so that one
+//! build serves every graph, and it reports each figure as a line of three tab-separated fields:
+//! table, column and value.
 
 #![no_std]
 
@@ -38,7 +39,8 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
 #[global_allocator]
 static ALLOCATOR: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();
 
-/// Gives the allocator its memory. Only `sort` uses it, and only for more keys than the small board holds.
+/// Gives the allocator its memory. Only `sort` uses it, and only for more keys than the small board
+/// holds.
 ///
 /// # Safety
 /// Call it once.

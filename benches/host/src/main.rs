@@ -1,5 +1,5 @@
-//! The measurements that `cargo xtask bench` takes on the host. They are a program of their own so that they are
-//! optimized and xtask need not be.
+//! The measurements that `cargo xtask bench` takes on the host. They are a program of their own so
+//! that they are optimized and xtask need not be.
 //!
 //! Each figure is printed as a line of four tab-separated fields: table, row, column and value.
 

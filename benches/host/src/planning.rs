@@ -1,4 +1,5 @@
-//! Planning at growing sizes. The graphs are written to files first, so that callgrind need not watch them being made.
+//! Planning at growing sizes. The graphs are written to files first, so that callgrind need not
+//! watch them being made.
 
 use std::path::Path;
 
@@ -14,7 +15,8 @@ use crate::report;
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
 
-/// Writes graphs of about ten edges a vertex. Each file is named as its row, and holds `n` and then the edges.
+/// Writes graphs of about ten edges a vertex. Each file is named as its row, and holds `n` and then
+/// the edges.
 pub fn write_graphs(folder: &Path) -> Result<()> {
     for exponent in 4..=6 {
         let n = 10usize.pow(exponent);

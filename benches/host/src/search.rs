@@ -1,4 +1,5 @@
-//! Hill climbing towards the inputs on which `MergeSorter` makes the most comparisons for its `log2 e(G) + 1`.
+//! Hill climbing towards the inputs on which `MergeSorter` makes the most comparisons for its
+//! `log2 e(G) + 1`.
 
 use anyhow::{Result, ensure};
 use unitopsort::growable::{MergeSorter, Plan};
@@ -177,7 +178,8 @@ struct Scored {
 }
 
 impl Scored {
-    /// Counts the graph's orders, and spends a few tries on a worse one. `None` if the graph is too wide.
+    /// Counts the graph's orders, and spends a few tries on a worse one. `None` if the graph is too
+    /// wide.
     fn new(
         mut candidate: Candidate,
         sorter: &mut MergeSorter,
@@ -232,7 +234,8 @@ fn climb(n: usize, steps: usize, sorter: &mut MergeSorter, rng: &mut Rng) -> Res
     Ok(best)
 }
 
-/// Climbs over graphs and their orders together, `steps` at a time, and reports the worst of each size.
+/// Climbs over graphs and their orders together, `steps` at a time, and reports the worst of each
+/// size.
 pub fn graphs(steps: usize, seed: u64) -> Result<()> {
     let (mut sorter, mut rng) = (MergeSorter::new(), Rng::with_seed(seed));
     for n in SIZES {

@@ -146,7 +146,8 @@ pub fn time_long_chains() -> Result<()> {
     [1000, 1_000_000].into_iter().try_for_each(time_long_chain)
 }
 
-/// Times the sort alone, since reading the order takes `n` steps, with 16 free items beside a chain of `length`.
+/// Times the sort alone, since reading the order takes `n` steps, with 16 free items beside a chain
+/// of `length`.
 fn time_long_chain(length: usize) -> Result<()> {
     const SORTS: usize = 64;
     let words = timed_input(&shapes::chain_plus(length + 16, 16));

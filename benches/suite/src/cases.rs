@@ -17,7 +17,8 @@ pub struct Case {
     by_formula: Option<Bits>,
 }
 
-/// A generator whose stream depends on `name` alone (by FNV-1a), so that adding a case changes no other.
+/// A generator whose stream depends on `name` alone (by FNV-1a), so that adding a case changes no
+/// other.
 pub fn seeded(name: &str) -> Rng {
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
     Rng::with_seed(name.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
@@ -67,7 +68,8 @@ impl Case {
     }
 }
 
-/// The ten generated graphs of the suite, on `n` vertices: a power of two from 64 up, and 1024 unless RAM is short.
+/// The ten generated graphs of the suite, on `n` vertices: a power of two from 64 up, and 1024
+/// unless RAM is short.
 pub fn suite(n: usize) -> Vec<Case> {
     let rows = 1 << (n.ilog2() / 2);
     vec![

@@ -99,7 +99,8 @@ impl Dag {
         &self.breadth_first
     }
 
-    /// The topological order that takes the vertex that became ready last. It keeps chains together.
+    /// The topological order that takes the vertex that became ready last. It keeps chains
+    /// together.
     pub fn depth_first(&self) -> Vec<u32> {
         self.kahn(VecDeque::pop_back)
     }
@@ -128,7 +129,8 @@ impl Dag {
         order
     }
 
-    /// Removes the edges out of `v` from the counts in `waiting`, and reports each vertex that this makes ready.
+    /// Removes the edges out of `v` from the counts in `waiting`, and reports each vertex that this
+    /// makes ready.
     pub(crate) fn release(&self, v: u32, waiting: &mut [u32], mut ready: impl FnMut(u32)) {
         for &next in self.successors().of(v) {
             waiting[next as usize] -= 1;
@@ -159,7 +161,8 @@ impl Dag {
         (path, rest)
     }
 
-    /// The same graph with its vertex numbers and edge order drawn afresh, so that neither hints at the answer.
+    /// The same graph with its vertex numbers and edge order drawn afresh, so that neither hints at
+    /// the answer.
     pub fn shuffled(&self, rng: &mut Rng) -> Self {
         let mut name: Vec<u32> = (0..self.vertex_count() as u32).collect();
         rng.shuffle(&mut name);
@@ -197,7 +200,8 @@ impl Dag {
             .all(|&(a, b)| keys[a as usize] <= keys[b as usize])
     }
 
-    /// For each vertex, which of the 64 vertices numbered from `first` it reaches. A vertex reaches itself.
+    /// For each vertex, which of the 64 vertices numbered from `first` it reaches. A vertex reaches
+    /// itself.
     pub(crate) fn reach_masks(&self, first: usize) -> Vec<u64> {
         let mut masks = vec![0; self.vertex_count()];
         for (bit, mask) in masks[first..].iter_mut().take(64).enumerate() {

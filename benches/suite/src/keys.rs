@@ -1,12 +1,14 @@
 //! Random keys that agree with a graph.
 //!
-//! Ready vertices are drawn in proportion to how many vertices they reach, which is exactly uniform when no vertex
-//! has two predecessors. On any other graph, Gibbs sweeps then move the order towards the uniform distribution.
+//! Ready vertices are drawn in proportion to how many vertices they reach, which is exactly uniform
+//! when no vertex has two predecessors. On any other graph, Gibbs sweeps then move the order
+//! towards the uniform distribution.
 
 use crate::{Dag, Rng};
 
 const SWEEPS: usize = 300;
-/// The vertices and edges that one draw may visit. Only graphs of over 300,000 get fewer sweeps for it.
+/// The vertices and edges that one draw may visit. Only graphs of over 300,000 get fewer sweeps for
+/// it.
 const SWEEP_BUDGET: usize = 100_000_000;
 /// Counting what each vertex reaches is quadratic. Above this size an upper bound stands in.
 const EXACT_REACH_LIMIT: usize = 20_000;
@@ -106,7 +108,8 @@ impl<'a> Sampler<'a> {
     }
 }
 
-/// Weighted vertices, as an implicit binary tree of sums with the root at 1 and the vertices in the upper half.
+/// Weighted vertices, as an implicit binary tree of sums with the root at 1 and the vertices in the
+/// upper half.
 struct Urn(Vec<u64>);
 
 impl Urn {

@@ -1,4 +1,5 @@
-//! Graphs, keys and rival sorts for the benchmark. All of it is seeded, so every count repeats exactly.
+//! Graphs, keys and rival sorts for the benchmark. All of it is seeded, so every count repeats
+//! exactly.
 //!
 //! Nothing here depends on `unitopsort`: the yardstick shares no code with what it measures.
 

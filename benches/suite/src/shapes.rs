@@ -49,7 +49,8 @@ pub fn grid(sides: &[usize]) -> Dag {
     dag(n, edges)
 }
 
-/// Layers of the given widths. Each edge between neighbouring layers is there with probability `density`.
+/// Layers of the given widths. Each edge between neighbouring layers is there with probability
+/// `density`.
 pub fn layers(widths: &[usize], density: f64, rng: &mut Rng) -> Dag {
     let mut edges = Vec::new();
     for (layer, next) in ranges(widths).zip(ranges(widths).skip(1)) {
@@ -109,7 +110,8 @@ pub enum Tie {
     Before,
 }
 
-/// `n` vertices: a chain, and `items` more that are tied into it at random places by each of `ties` in turn.
+/// `n` vertices: a chain, and `items` more that are tied into it at random places by each of `ties`
+/// in turn.
 pub fn tied_chain(n: usize, items: usize, ties: &[Tie], rng: &mut Rng) -> Dag {
     let length = n - items;
     let mut edges: Vec<_> = path(0..length).collect();
@@ -127,13 +129,14 @@ pub fn tied_chain(n: usize, items: usize, ties: &[Tie], rng: &mut Rng) -> Dag {
     dag(n, edges)
 }
 
-/// A forest with edges away from its roots. Each other vertex hangs from one of the `span` before it.
+/// A forest with edges away from its roots. Each other vertex hangs from one of the `span` before
+/// it.
 pub fn forest(n: usize, roots: usize, span: usize, rng: &mut Rng) -> Dag {
     dag(n, (roots..n).map(|v| (v - rng.usize(1..=span.min(v)), v)))
 }
 
-/// A synthetic likeness of a Bayesian network: each vertex has up to `parents` parents among the `span` before it,
-/// and one edge in ten comes from anywhere earlier.
+/// A synthetic likeness of a Bayesian network: each vertex has up to `parents` parents among the
+/// `span` before it, and one edge in ten comes from anywhere earlier.
 pub fn network(n: usize, parents: usize, span: usize, rng: &mut Rng) -> Dag {
     let mut edges = Vec::new();
     for v in 1..n {

@@ -1,4 +1,5 @@
-//! Files of little-endian `u32` words, in which inputs pass from xtask to the programs that measure.
+//! Files of little-endian `u32` words, in which inputs pass from xtask to the programs that
+//! measure.
 
 use std::path::Path;
 use std::{fs, io};

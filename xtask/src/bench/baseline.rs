@@ -9,7 +9,8 @@ use super::figures::{Figure, Figures};
 use super::report::targets::{MERGE_CODE_LIMIT, MERGE_STACK_LIMIT};
 use crate::shell;
 
-/// How far another compiler's code or stack may exceed the record, where no stated limit allows more.
+/// How far another compiler's code or stack may exceed the record, where no stated limit allows
+/// more.
 const OTHER_COMPILER_ALLOWANCE: f64 = 1.25;
 
 fn path() -> PathBuf {

@@ -34,7 +34,8 @@ pub fn table(target: Target, measure: &str) -> String {
     format!("{target} {measure}")
 }
 
-/// Runs `image` with `input` in its flash, and returns each table, column and value that it reports.
+/// Runs `image` with `input` in its flash, and returns each table, column and value that it
+/// reports.
 fn run(image: &Image, input: &[u32]) -> Result<Vec<(String, String, f64)>> {
     let file = tempfile::NamedTempFile::new()?;
     words::write(file.path(), &[&[input.len() as u32], input].concat())?;
@@ -166,7 +167,8 @@ pub fn ensure_same_counts(graphs: &[Prepared], figures: &Figures) -> Result<()> 
     Ok(())
 }
 
-/// Writes `device.csv`: the mean of one sort, rounded, for each board, graph of its suite and sorter.
+/// Writes `device.csv`: the mean of one sort, rounded, for each board, graph of its suite and
+/// sorter.
 pub fn write_csv(boards: [(Target, &[Prepared]); 2], figures: &Figures) -> Result<()> {
     let mut csv = String::from("target,graph,sorter,comparisons,instructions\n");
     for (target, graphs) in boards {
@@ -220,7 +222,8 @@ pub fn queue(figures: &mut Figures) -> Result<()> {
     Ok(())
 }
 
-/// The size of each type, and the flash that each of `parts` adds at `opt-level = "s"`, on the Cortex-M3.
+/// The size of each type, and the flash that each of `parts` adds at `opt-level = "s"`, on the
+/// Cortex-M3.
 pub fn sizes(parts: &[&str], figures: &mut Figures) -> Result<()> {
     let build = |firmware: Firmware| firmware.profile(Profile::Size).build(Target::CortexM3);
     for (capacity, part, bytes) in run(&build(Firmware::bin(PACKAGE, "types"))?, &[])? {

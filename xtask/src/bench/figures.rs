@@ -1,4 +1,5 @@
-//! Every measurement, as a value under a table, a row and a column. Their text form is one tab-separated line each.
+//! Every measurement, as a value under a table, a row and a column. Their text form is one
+//! tab-separated line each.
 
 use std::fmt::{self, Display};
 use std::fs;

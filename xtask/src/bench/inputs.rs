@@ -1,4 +1,5 @@
-//! The graphs, with their keys and `log2 e(G)`, which are slow to make and so are kept under `target/bench`.
+//! The graphs, with their keys and `log2 e(G)`, which are slow to make and so are kept under
+//! `target/bench`.
 
 use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -25,7 +26,8 @@ pub struct Prepared {
     pub key_sets: usize,
 }
 
-/// The generated graphs and those in `files`, at full size and at the size that the Cortex-M0 holds.
+/// The generated graphs and those in `files`, at full size and at the size that the Cortex-M0
+/// holds.
 pub fn suites(files: &[PathBuf]) -> Result<(Vec<Case>, Vec<Case>)> {
     let (mut suite, mut small) = (cases::suite(1024), cases::suite(SMALL_CAPACITY));
     let wider = cases::wider();
@@ -102,7 +104,8 @@ pub fn prepare(set: &str, cases: Vec<Case>, figures: &mut Figures) -> Result<Vec
     Ok(prepared)
 }
 
-/// The file of the case's input, beside which lies its `log2 e(G)`. It is named after all that decides the two.
+/// The file of the case's input, beside which lies its `log2 e(G)`. It is named after all that
+/// decides the two.
 fn cache(case: &Case) -> Result<PathBuf> {
     let mut hasher = DefaultHasher::new();
     (&case.name, case.dag.vertex_count(), case.dag.edges()).hash(&mut hasher);

@@ -27,7 +27,8 @@ use crate::target::Target::{CortexM0, CortexM3};
 
 const SEARCH_STEPS: usize = 3000;
 
-/// With no part named, runs everything and rewrites docs/benchmarks.md, the chart and the README's headline.
+/// With no part named, runs everything and rewrites docs/benchmarks.md, the chart and the README's
+/// headline.
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]
 pub struct Args {

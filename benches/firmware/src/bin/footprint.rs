@@ -1,5 +1,5 @@
-//! Firmware that uses only what `MEASURED` names when it is built. It is never run: the code of each part is what it
-//! adds to the build that names nothing.
+//! Firmware that uses only what `MEASURED` names when it is built. It is never run: the code of
+//! each part is what it adds to the build that names nothing.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,5 @@
-//! Runs one workload through both queues. The input is the most items at once, the expected checksum, and the keys.
+//! Runs one workload through both queues. The input is the most items at once, the expected
+//! checksum, and the keys.
 
 #![no_std]
 #![no_main]

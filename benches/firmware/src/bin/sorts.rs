@@ -1,5 +1,5 @@
-//! Plans one graph and sorts its keys. The input is a word of [`Sorter::bit`]s, a word that is 1 to measure stack in
-//! place of instructions, and an [`Input`].
+//! Plans one graph and sorts its keys. The input is a word of [`Sorter::bit`]s, a word that is 1 to
+//! measure stack in place of instructions, and an [`Input`].
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,5 @@
-//! Reports the bytes in each type at two capacities, which separates the cost of an item from the constant.
+//! Reports the bytes in each type at two capacities, which separates the cost of an item from the
+//! constant.
 
 #![no_std]
 #![no_main]

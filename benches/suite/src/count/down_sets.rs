@@ -1,5 +1,5 @@
-//! Exact counting. A down-set is a set of vertices that can come first; the number of ways to order one is the sum
-//! over the down-sets that are one vertex smaller.
+//! Exact counting. A down-set is a set of vertices that can come first; the number of ways to order
+//! one is the sum over the down-sets that are one vertex smaller.
 
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! `log2 e(G)`, where `e(G)` is the number of orders that a graph allows.
 //!
-//! The graph is split into parts that lie side by side or one after another. A part that splits neither way is
-//! counted over its down-sets if they are few enough, and estimated otherwise.
+//! The graph is split into parts that lie side by side or one after another. A part that splits
+//! neither way is counted over its down-sets if they are few enough, and estimated otherwise.
 
 mod down_sets;
 mod sampling;
@@ -56,7 +56,8 @@ pub fn grid(rows: usize, columns: usize) -> Bits {
     Bits::exact(log2_factorial(rows * columns) - hooks.sum::<f64>())
 }
 
-/// The value for any graph of up to a few thousand vertices: exact if that is feasible, else an estimate.
+/// The value for any graph of up to a few thousand vertices: exact if that is feasible, else an
+/// estimate.
 pub fn bits(dag: &Dag) -> Bits {
     by_parts(dag, &|part| match down_sets::count(part, 20_000) {
         Some(value) => Bits::exact(value),

@@ -1,8 +1,9 @@
 //! Estimating by sequential importance sampling with resampling.
 //!
-//! Many orders are grown side by side, each taking a ready vertex `v` with probability `pull[v] / total`, where
-//! `total` is the pull of all its ready vertices. The product of the `total / pull[v]` has mean `e(G)` whatever the
-//! pulls are. Good pulls only narrow its spread, and so the amount by which its logarithm tends to fall short.
+//! Many orders are grown side by side, each taking a ready vertex `v` with probability
+//! `pull[v] / total`, where `total` is the pull of all its ready vertices. The product of the
+//! `total / pull[v]` has mean `e(G)` whatever the pulls are. Good pulls only narrow its spread, and
+//! so the amount by which its logarithm tends to fall short.
 
 use crate::keys::Sampler;
 use crate::{Dag, Rng};
@@ -41,8 +42,9 @@ pub fn estimate(dag: &Dag) -> f64 {
     bits
 }
 
-/// How many vertices wait for each one, itself included. A vertex with several predecessors is shared among them by
-/// how often each is the last in random orders. On a forest these are the subtree sizes, and the estimate is exact.
+/// How many vertices wait for each one, itself included. A vertex with several predecessors is
+/// shared among them by how often each is the last in random orders. On a forest these are the
+/// subtree sizes, and the estimate is exact.
 fn pulls(dag: &Dag, rng: &mut Rng) -> Vec<f64> {
     let (sampler, predecessors) = (Sampler::new(dag), dag.predecessors());
     let mut values = sampler.first_values(rng);

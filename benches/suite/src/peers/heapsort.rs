@@ -1,5 +1,6 @@
-//! Topological heapsort (Haeupler, Hladík, Iacono, Rozhoň, Tarjan and Tětek): Kahn's algorithm with the ready
-//! vertices in a two-pass pairing heap. This is their basic algorithm, without the step for a long path.
+//! Topological heapsort (Haeupler, Hladík, Iacono, Rozhoň, Tarjan and Tětek): Kahn's algorithm with
+//! the ready vertices in a two-pass pairing heap. This is their basic algorithm, without the step
+//! for a long path.
 
 use super::{Adjacency, NONE};
 

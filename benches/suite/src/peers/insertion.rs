@@ -1,8 +1,10 @@
-//! Insertion from the latest predecessor (van der Hoog, Rotenberg and Rutschmann). Start from a longest path, and
-//! insert the other vertices in topological order, each by a finger search from the last of its predecessors.
+//! Insertion from the latest predecessor (van der Hoog, Rotenberg and Rutschmann). Start from a
+//! longest path, and insert the other vertices in topological order, each by a finger search from
+//! the last of its predecessors.
 //!
-//! The search tree is a treap, in which a search over `d` items takes an expected `O(log d)` comparisons. Labels that
-//! rise along the sorted list tell which predecessor is last without comparing keys.
+//! The search tree is a treap, in which a search over `d` items takes an expected `O(log d)`
+//! comparisons. Labels that rise along the sorted list tell which predecessor is last without
+//! comparing keys.
 
 use super::{Adjacency, NONE};
 
@@ -15,8 +17,8 @@ pub struct Node {
     next: u32,
 }
 
-/// Gives the vertices to `emit` in sorted order. `path` is a longest path, `rest` is the other vertices in
-/// topological order, and `nodes` has one entry more than there are vertices.
+/// Gives the vertices to `emit` in sorted order. `path` is a longest path, `rest` is the other
+/// vertices in topological order, and `nodes` has one entry more than there are vertices.
 pub fn sort(
     predecessors: Adjacency<'_>,
     (path, rest): (&[u32], &[u32]),
@@ -55,7 +57,8 @@ pub fn sort(
     }
 }
 
-/// A circular list and a treap over the same nodes. `head` comes before every vertex and is never compared.
+/// A circular list and a treap over the same nodes. `head` comes before every vertex and is never
+/// compared.
 struct SortedList<'a> {
     nodes: &'a mut [Node],
     head: u32,
@@ -106,8 +109,8 @@ impl SortedList<'_> {
         best
     }
 
-    /// A free label just after `v`'s. As in Dietz and Sleator's list, the next `k` nodes are spread out evenly, for
-    /// the first `k` at which they span more than `k * k`.
+    /// A free label just after `v`'s. As in Dietz and Sleator's list, the next `k` nodes are spread
+    /// out evenly, for the first `k` at which they span more than `k * k`.
     fn label_after(&mut self, v: u32) -> u64 {
         let base = self.node(v).label;
         let (mut end, mut count) = (self.node(v).next, 1);

@@ -1,7 +1,7 @@
 //! The two earlier algorithms for sorting under a graph that the paper compares itself with.
 //!
-//! They work in memory that the caller lends, so the same code runs on the host and on the device. Both take
-//! `less(a, b)` over vertex numbers, and expect distinct keys that agree with the graph.
+//! They work in memory that the caller lends, so the same code runs on the host and on the device.
+//! Both take `less(a, b)` over vertex numbers, and expect distinct keys that agree with the graph.
 
 pub mod heapsort;
 pub mod insertion;

@@ -16,7 +16,8 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    /// Lays out a graph of at least one vertex. Each set of keys is a permutation of the vertex numbers.
+    /// Lays out a graph of at least one vertex. Each set of keys is a permutation of the vertex
+    /// numbers.
     #[cfg(feature = "std")]
     pub fn encode(dag: &crate::Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
         let (longest_path, off_path) = dag.split_longest_path();

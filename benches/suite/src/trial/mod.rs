@@ -1,4 +1,5 @@
-//! Runs a sort or a queue under a meter and checks its result, in the same way on the host and on the device.
+//! Runs a sort or a queue under a meter and checks its result, in the same way on the host and on
+//! the device.
 
 mod input;
 pub mod queue;
@@ -35,7 +36,8 @@ pub trait Meter {
 /// Counts comparisons. There is one counter, so only one thread may use it.
 pub struct Comparisons;
 
-/// A key that counts its comparisons. It has the size of a `u32`, so `core` picks the same algorithms for it.
+/// A key that counts its comparisons. It has the size of a `u32`, so `core` picks the same
+/// algorithms for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counted(u32);
 
@@ -91,7 +93,8 @@ pub struct WrongOrder;
 
 const MULTIPLIER: u32 = 33;
 
-/// Adds one value to a checksum that depends on their order. This is what it means to read a result.
+/// Adds one value to a checksum that depends on their order. This is what it means to read a
+/// result.
 #[inline(always)]
 pub fn absorb(checksum: u32, value: u32) -> u32 {
     checksum.wrapping_mul(MULTIPLIER).wrapping_add(value)
@@ -107,7 +110,8 @@ pub fn read(values: impl Iterator<Item = usize>) -> u32 {
     checksum
 }
 
-/// Measures `sort`, which takes up to `N` keys and returns the checksum of the vertices in sorted order.
+/// Measures `sort`, which takes up to `N` keys and returns the checksum of the vertices in sorted
+/// order.
 pub fn measure<M: Meter, const N: usize>(
     input: &Input<'_>,
     mut sort: impl FnMut(&[M::Key]) -> u32,

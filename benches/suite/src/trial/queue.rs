@@ -35,8 +35,8 @@ impl<K: Ord> Queue<K> for std::collections::BinaryHeap<std::cmp::Reverse<K>> {
     }
 }
 
-/// Pushes the first `live` keys, pops one item before each further push, and then pops the rest. Returns the checksum
-/// of what was popped.
+/// Pushes the first `live` keys, pops one item before each further push, and then pops the rest.
+/// Returns the checksum of what was popped.
 #[inline]
 pub fn run<K: super::Key, S: Copy + Into<K>>(
     queue: &mut impl Queue<K>,

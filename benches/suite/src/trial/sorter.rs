@@ -59,8 +59,9 @@ impl Sorter {
     }
 }
 
-/// Measures a peer on fewer than `N` keys, with its working memory on the stack. The index sort uses indices of type
-/// `I`. A sort that cannot use the graph starts from the better of two topological orders, at no charge.
+/// Measures a peer on fewer than `N` keys, with its working memory on the stack. The index sort
+/// uses indices of type `I`. A sort that cannot use the graph starts from the better of two
+/// topological orders, at no charge.
 ///
 /// # Panics
 /// If `peer` is one of the sorters of `unitopsort`, which this crate does not link.

@@ -15,7 +15,9 @@ const LABELS_END: f64 = 118.0;
 const PANEL_WIDTH: f64 = 310.0;
 const PANEL_LEFTS: [f64; 2] = [178.0, 560.0];
 const TOP: f64 = 84.0;
-const ROW_HEIGHT: f64 = 25.0;
+const ROW_HEIGHT: f64 = 28.0;
+/// How far below the middle of its row each series lies, so that close marks stay visible.
+const DROPS: [f64; 5] = [0.0, -7.0, 7.0, -7.0, 7.0];
 const BLUE: &str = "#0072b2";
 
 /// Each has its own outline as well as its own colour, from Okabe and Ito's palette.
@@ -145,8 +147,8 @@ fn panel(svg: &mut String, left: f64, title: &str, costs: Costs<'_>) -> Result<(
         let style = format!(r#"text-anchor="end" font-weight="bold" fill="{BLUE}""#);
         text(svg, left - 10.0, middle_of(row), &style, &number(values[0]))?;
         // In reverse, so that `MergeSorter` lies on top.
-        for (series, &value) in SERIES.into_iter().zip(values).rev() {
-            mark(svg, series, x(value), middle_of(row))?;
+        for ((series, drop), &value) in SERIES.into_iter().zip(DROPS).zip(values).rev() {
+            mark(svg, series, x(value), middle_of(row) + drop)?;
         }
     }
     Ok(())

@@ -56,7 +56,8 @@ pub fn least_in_bold(values: &[f64]) -> impl Iterator<Item = String> {
     })
 }
 
-/// `page`, with `text` in place of what lay between `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`.
+/// `page`, with `text` in place of what lay between `<!-- bench:NAME -->` and
+/// `<!-- /bench:NAME -->`.
 pub fn replace_block(page: &str, name: &str, text: &str) -> Result<String> {
     let (open, close) = (
         format!("<!-- bench:{name} -->"),

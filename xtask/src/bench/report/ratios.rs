@@ -131,8 +131,8 @@ pub fn bytes(figures: &Figures, part: &str) -> Result<(f64, f64)> {
     Ok(((larger - smaller) / 1024.0, 2.0 * smaller - larger))
 }
 
-/// The instructions that a comparison must cost, beyond one of two `u32`, for `UnifiedHeap` to take fewer than
-/// `BinaryHeap`. `None` if it saves no comparisons.
+/// The instructions that a comparison must cost, beyond one of two `u32`, for `UnifiedHeap` to take
+/// fewer than `BinaryHeap`. `None` if it saves no comparisons.
 pub fn break_even(figures: &Figures, workload: &str) -> Result<Option<f64>> {
     let get = |column| figures.get("device queue", workload, column);
     let saved = get("binary comparisons")? - get("unified comparisons")?;

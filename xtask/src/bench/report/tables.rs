@@ -165,7 +165,8 @@ pub fn footprint(figures: &Figures) -> Result<String> {
         (label(UnstableIndices), "sort_unstable_indices"),
         ("`BinaryHeap`", "binary_heap"),
     ];
-    // Not every column applies to every part: a plan has no code, and `sort_unstable` no memory of its own.
+    // Not every column applies to every part: a plan has no code, and `sort_unstable` no memory of
+    // its own.
     let rows = parts.map(|(name, part)| {
         let cell = |table, column| figures.text(table, part, column).unwrap_or("").to_owned();
         let formula =

@@ -239,13 +239,15 @@ fn scaling(figures: &Figures, verdicts: &mut Verdicts) -> Result<()> {
             |shape| Ok(each(&format!("{shape}, 10^6"))? / each(&format!("{shape}, 10^5"))?),
         )?;
     }
-    for sorter in [Merge, Heap] {
-        let time = |chain| figures.get("long chain", chain, sorter.name());
-        let what = format!(
-            "{} time for 16 free items, warm cache, chain of 10^6 over 10^3",
-            label(sorter)
-        );
-        verdicts.one(&what, AtMost(5.0), time("10^6")? / time("10^3")?);
+    for (table, keys) in [("long chain", "same"), ("long chain, new keys", "new")] {
+        for sorter in [Merge, Heap] {
+            let time = |chain| figures.get(table, chain, sorter.name());
+            let what = format!(
+                "{} time for 16 free items, chain of 10^6 over 10^3, {keys} keys",
+                label(sorter)
+            );
+            verdicts.one(&what, AtMost(5.0), time("10^6")? / time("10^3")?);
+        }
     }
     Ok(())
 }
