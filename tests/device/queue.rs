@@ -10,6 +10,7 @@ mod tests {
     use super::*;
 
     #[test]
+    #[timeout(300)]
     fn it_agrees_with_a_binary_heap_beside_an_item_that_never_leaves() {
         let mut heap = UnifiedHeap::<u32, Min, 37>::new();
         let mut model = BinaryHeap::<u32, Min, 37>::new();

@@ -1,28 +1,42 @@
-//! Peak stack, found by painting, stays under one ceiling at every size.
+//! Peak stack, found by painting, stays under one ceiling for small inputs and for large.
 
 use core::hint::black_box;
 
 use heapless::binary_heap::Min;
-use unitopsort::{Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
+use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
 
 use crate::rig::{Random, fill_to_agree};
 
-/// The most bytes that some work may use: optimized, and in a debug build.
-struct Ceiling(usize, usize);
+/// The most bytes that some work may use, with room for what another compiler makes of it.
+struct Ceiling {
+    optimized: usize,
+    debug: usize,
+}
 
-const PLANNING: Ceiling = Ceiling(1536, 4096);
-const MERGE_SORTER: Ceiling = Ceiling(1536, 4096);
-const HEAP_SORTER: Ceiling = Ceiling(1536, 4096);
-const HEAP: Ceiling = Ceiling(1536, 4096);
+const PLANNING: Ceiling = Ceiling {
+    optimized: 1536,
+    debug: 4096,
+};
+const MERGE_SORTER: Ceiling = Ceiling {
+    optimized: 1536,
+    debug: 4096,
+};
+const HEAP_SORTER: Ceiling = Ceiling {
+    optimized: 1536,
+    debug: 4096,
+};
+const HEAP: Ceiling = Ceiling {
+    optimized: 1536,
+    debug: 4096,
+};
 
 impl Ceiling {
-    fn holds(&self, what: &str, n: usize, work: impl FnOnce()) {
+    fn holds(&self, what: &str, n: usize, peak: usize) {
         let ceiling = if cfg!(debug_assertions) {
-            self.1
+            self.debug
         } else {
-            self.0
+            self.optimized
         };
-        let ((), peak) = board::peak_stack(work);
         defmt::println!(
             "{} at n = {}: {} bytes of stack, of {}",
             what,
@@ -34,6 +48,13 @@ impl Ceiling {
     }
 }
 
+/// The peak stack of `work`, which must succeed.
+fn peak(work: impl FnOnce() -> Result<(), Error>) -> usize {
+    let (result, peak) = board::peak_stack(work);
+    assert_eq!(result, Ok(()));
+    peak
+}
+
 /// The large values live in this frame, above the part of the stack that is measured.
 fn plan_and_sort<const N: usize>() {
     let planner = &mut const { Planner::<N>::new() };
@@ -41,6 +62,7 @@ fn plan_and_sort<const N: usize>() {
     let merge = &mut const { MergeSorter::<N>::new() };
     let heap = &mut const { HeapSorter::<N>::new() };
     let keys = &mut [0; N];
+    let (mut planning, mut merging, mut heap_sorting) = (0, 0, 0);
     for graph in [
         Graph::sorted_plus(N - 4, 4),
         Graph::sorted_plus(0, N),
@@ -49,32 +71,26 @@ fn plan_and_sort<const N: usize>() {
     ] {
         let graph = black_box(&graph);
         fill_to_agree(graph, keys, &mut Random::new());
-        PLANNING.holds("planning", N, || {
-            assert!(planner.plan_into(graph, plan).is_ok())
-        });
-        MERGE_SORTER.holds("MergeSorter", N, || {
-            assert!(black_box(merge.sort(plan, keys)).is_ok())
-        });
-        HEAP_SORTER.holds("HeapSorter", N, || {
-            assert!(
-                heap.sort(plan, keys)
-                    .and_then(|mut order| order.permute(keys))
-                    .is_ok()
-            );
-        });
+        planning = planning.max(peak(|| planner.plan_into(graph, plan)));
+        merging = merging.max(peak(|| black_box(merge.sort(plan, keys)).map(drop)));
+        heap_sorting = heap_sorting.max(peak(|| heap.sort(plan, keys)?.permute(keys)));
     }
+    PLANNING.holds("planning", N, planning);
+    MERGE_SORTER.holds("MergeSorter", N, merging);
+    HEAP_SORTER.holds("HeapSorter", N, heap_sorting);
 }
 
 fn push_and_pop<const N: usize>() {
     let heap = &mut const { UnifiedHeap::<u32, Min, N>::new() };
     let mut random = Random::new();
-    HEAP.holds("UnifiedHeap", N, || {
+    let ((), peak) = board::peak_stack(|| {
         // Several fillings, so that leaves are reclaimed.
         for _ in 0..4 {
             while heap.push(random.below(1 << 20)).is_ok() {}
             (0..N - 1).for_each(|_| assert!(heap.pop().is_some()));
         }
     });
+    HEAP.holds("UnifiedHeap", N, peak);
 }
 
 #[embedded_test::tests]
