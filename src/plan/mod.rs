@@ -20,7 +20,7 @@ mod topology;
 
 pub use bounds::Bounds;
 pub use fixed::{Plan, Planner};
-pub(crate) use program::{Hints, Source, Step};
+pub(crate) use program::{Action, Hints, Source, Step};
 pub(crate) use tables::{Record, Tables, is_sparse};
 
 /// The methods and traits that the fixed and the growable plan share.

@@ -65,8 +65,10 @@ pub(crate) struct Action(u32);
 impl Action {
     const FIRST_FROM_OTHERS: u32 = 1;
     const SECOND_SOURCE_SHIFT: u32 = 1;
-    /// A fourth value of the second source.
-    const PLACE: u32 = 3 << Self::SECOND_SOURCE_SHIFT;
+    /// A fourth value of the second source, which marks the two actions that do not merge.
+    const NO_MERGE: u32 = 3 << Self::SECOND_SOURCE_SHIFT;
+    const PLACE: u32 = Self::NO_MERGE;
+    const FOURS: u32 = Self::NO_MERGE | Self::FIRST_FROM_OTHERS;
     const HINTS_SHIFT: u32 = 3;
     const STRIDED: u32 = 1 << 5;
     const INTO_SPARE: u32 = 1 << 6;
@@ -88,6 +90,11 @@ impl Action {
         )
     }
 
+    /// Sorts single vertices into runs of four. The lengths say how many come from the others, and from the path.
+    pub(super) const fn fours(level: u32) -> Self {
+        Self(Self::merge([Source::Merged; 2], Hints::None, false, level).0 | Self::FOURS)
+    }
+
     /// Finds where the part's other vertices, now sorted, fall among its stretch of the path. This ends the part.
     pub(super) const fn place(hints: Hints) -> Self {
         Self(Self::PLACE | (hints as u32) << Self::HINTS_SHIFT | Self::ENDS_PART)
@@ -99,7 +106,18 @@ impl Action {
 
     #[inline]
     pub(crate) const fn is_place(self) -> bool {
-        self.0 & Self::PLACE == Self::PLACE
+        self.0 & Self::FOURS == Self::PLACE
+    }
+
+    #[inline]
+    pub(crate) const fn sorts_fours(self) -> bool {
+        self.0 & Self::FOURS == Self::FOURS
+    }
+
+    /// Whether a merge has no hints and does not stride.
+    #[inline]
+    pub(crate) const fn is_plain(self) -> bool {
+        self.0 & (Self::STRIDED | 3 << Self::HINTS_SHIFT) == 0
     }
 
     #[inline]
@@ -212,6 +230,10 @@ impl<'a> ProgramWriter<'a> {
     /// Adds a step on runs that are not both empty. Everything up to the end of a part is written out.
     pub(super) const fn push(&mut self, action: Action, [first, second]: [u32; 2]) {
         let [held_action, held_first, held_second] = self.held;
+        if self.repeats > 0 && action.sorts_fours() && action.0 == held_action {
+            self.held = [held_action, held_first + first, held_second + second];
+            return;
+        }
         let sources = action.sources();
         let repeats = action.0 == held_action && first == held_first && second == held_second;
         if !repeats || sources[0] as u32 != sources[1] as u32 {

@@ -53,18 +53,27 @@ impl Schedule<'_> {
             merged: columns.take(),
             taken: [0; 3],
             made: 0,
+            fours: 0,
         };
-        let merges = chains + (runs.path_len > 0) as usize - 1;
+        if let Hints::None = hints {
+            runs.fours = runs.count_singles() / 4;
+        }
+        let merges = chains + (runs.path_len > 0) as usize - 1 - 2 * runs.fours;
         let level = columns.take();
         runs.measure_levels(level, merges);
         while runs.made < merges {
             let level = level[runs.made];
+            let is_four = runs.made < runs.fours;
             let (sources, lengths) = runs.merge_shortest();
             let hints = match (sources[1], finish) {
                 (Source::Path, Finish::Merge(path_hints)) => path_hints,
                 _ => hints,
             };
-            let action = Action::merge(sources, hints, is_worth_striding(lengths, hints), level);
+            let action = if is_four {
+                Action::fours(level)
+            } else {
+                Action::merge(sources, hints, is_worth_striding(lengths, hints), level)
+            };
             let last = level == 0 && runs.path_len > 0;
             self.program
                 .push(if last { action.ending_part() } else { action }, lengths);
@@ -133,7 +142,7 @@ impl Schedule<'_> {
 
 /// A merge with an empty run.
 const fn copy(source: Source) -> Action {
-    Action::merge([Source::Others, source], Hints::None, false, 0)
+    Action::merge([Source::Others, source], Hints::None, true, 0)
 }
 
 const fn is_worth_striding([first, second]: [u32; 2], hints: Hints) -> bool {
@@ -152,9 +161,19 @@ struct Runs<'a> {
     taken: [usize; 3],
     /// How many merges have been made.
     made: usize,
+    /// How many of the first merges each take four single vertices at once.
+    fours: usize,
 }
 
 impl Runs<'_> {
+    const fn count_singles(&self) -> usize {
+        let mut singles = 0;
+        while singles < self.chains.len() && self.chains[singles] == 1 {
+            singles += 1;
+        }
+        singles + (self.path_len == 1) as usize
+    }
+
     /// Writes each merge's distance from the last one, and starts over.
     const fn measure_levels(&mut self, level: &mut [u32], merges: usize) {
         while self.made < merges {
@@ -175,6 +194,17 @@ impl Runs<'_> {
     }
 
     const fn merge_shortest(&mut self) -> ([Source; 2], [u32; 2]) {
+        if self.made < self.fours {
+            let from_path = (self.taken[Source::Others as usize] + 4 > self.chains.len()) as usize;
+            self.taken[Source::Others as usize] += 4 - from_path;
+            self.taken[Source::Path as usize] += from_path;
+            self.merged[self.made] = 4;
+            self.made += 1;
+            return (
+                [Source::Others, Source::Path],
+                [4 - from_path as u32, from_path as u32],
+            );
+        }
         let (first, second) = (self.take_shortest(), self.take_shortest());
         self.merged[self.made] = first.1 + second.1;
         self.made += 1;

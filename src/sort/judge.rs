@@ -1,6 +1,6 @@
 //! Decides which of two vertices comes first: from the plan if it knows, else from the keys, else by rank.
 
-use core::cmp::Ordering;
+use core::hint::cold_path;
 
 use super::keys::Keys;
 use crate::plan::{Hints, Record};
@@ -22,7 +22,12 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
     /// `None` only for a vertex outside the plan. Callers then give up quietly, which keeps panics out of the binary.
     #[inline(always)]
     pub(super) fn item(&self, vertex: W) -> Option<Item<W, K::Key>> {
-        let key = self.keys.key(vertex.widen())?;
+        Self::item_in(self.keys.table(), vertex)
+    }
+
+    #[inline(always)]
+    pub(super) fn item_in(table: K::Table, vertex: W) -> Option<Item<W, K::Key>> {
+        let key = K::key(table, vertex.widen())?;
         Some(Item { vertex, key })
     }
 
@@ -49,11 +54,15 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
                 return Ok(a_is_lower);
             }
         }
-        Ok(match self.keys.compare(a.key, b.key)? {
-            Ordering::Less => true,
-            Ordering::Greater => false,
-            Ordering::Equal => has_lower_rank(self.records, a.vertex, b.vertex),
-        })
+        // Two tests compile to two branches on one comparison, where a `match` first builds the `Ordering`.
+        let ordering = self.keys.compare(a.key, b.key)?;
+        Ok(ordering.is_lt() || !ordering.is_gt() && self.has_lower_rank(a.vertex, b.vertex))
+    }
+
+    #[inline(always)]
+    pub(super) fn has_lower_rank(&self, a: W, b: W) -> bool {
+        cold_path();
+        matches!((self.record(a), self.record(b)), (Some(a), Some(b)) if a[0] < b[0])
     }
 }
 
@@ -66,13 +75,4 @@ fn is_known_before<W: Word>(lower: &Record<W>, higher: &Record<W>, hints: Hints)
     let mask = lower[1].widen() as u32 | (lower[2].widen() as u32) << 16;
     let distance = higher[0].widen().wrapping_sub(lower[0].widen());
     mask >> distance.min(31) & 1 != 0
-}
-
-#[cold]
-#[inline(never)]
-fn has_lower_rank<W: Word>(records: &[Record<W>], a: W, b: W) -> bool {
-    match (records.get(a.widen()), records.get(b.widen())) {
-        (Some(a), Some(b)) => a[0] < b[0],
-        _ => false,
-    }
 }

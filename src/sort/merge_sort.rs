@@ -2,13 +2,14 @@
 
 use super::Order;
 use super::judge::Judge;
+use super::kernel::Pairs;
 use super::keys::Keys;
 use super::stretches::{gather, spread};
 use crate::plan::{Hints, Source, Step, Tables, is_sparse};
 use crate::storage::{Buffer, Word, prefix, prefix_mut, suffix, suffix_mut};
 
 /// The first `count` vertices in order.
-#[inline]
+#[inline(always)]
 pub(super) fn sort<'a, B: Buffer + ?Sized, K: Keys>(
     plan: Tables<'a, B::Word>,
     [main, spare]: [&'a mut B; 2],
@@ -16,38 +17,35 @@ pub(super) fn sort<'a, B: Buffer + ?Sized, K: Keys>(
     keys: K,
 ) -> Result<Order<'a, B>, K::Error> {
     let count = count.min(plan.len());
+    let mut judge = Judge {
+        keys,
+        records: plan.records,
+    };
     let mut sort = MergeSort {
-        judge: Judge {
-            keys,
-            records: plan.records,
-        },
-        main: main.words_mut(),
-        spare: spare.words_mut(),
+        output: main.words_mut(),
+        merged: spare.words_mut(),
+        writing_spare: false,
+        read: 0,
+        written: 0,
         path: plan.path,
         others: plan.others,
         sparse: is_sparse(plan.len(), plan.path.len()),
-        count,
-        done: Progress {
-            ranks: 0,
-            path: 0,
-            listed: 0,
-        },
-        read: 0,
-        written: 0,
-        writing_spare: false,
+        wanted: if plan.others.is_empty() { 0 } else { count },
+        first_rank: 0,
+        path_done: 0,
+        listed: 0,
     };
     let mut program = plan.program;
-    while sort.done.ranks < count
-        && !plan.others.is_empty()
+    while sort.wanted > 0
         && let Some(step) = program.next_step()
     {
         if step.action.is_place() {
-            sort.place(step)?;
+            sort.place(&mut judge, step)?;
         } else {
-            sort.merge(step)?;
+            sort.merge(&mut judge, step)?;
         }
     }
-    let listed = sort.done.listed;
+    let listed = sort.listed;
     Ok(Order::new(
         [main, spare],
         listed,
@@ -56,96 +54,104 @@ pub(super) fn sort<'a, B: Buffer + ?Sized, K: Keys>(
     ))
 }
 
-/// What the finished parts account for.
-struct Progress {
-    ranks: usize,
-    /// Vertices of the longest path.
-    path: usize,
-    /// Entries of the order's list, in the main buffer. In a sparse sort the spare buffer has their ranks.
-    listed: usize,
-}
-
-struct MergeSort<'a, W, K> {
-    judge: Judge<'a, W, K>,
-    main: &'a mut [W],
-    spare: &'a mut [W],
+struct MergeSort<'a, W> {
+    /// The buffer that this level of merges writes. At the end of a part it is the main one.
+    output: &'a mut [W],
+    /// The other buffer, with the previous level's runs.
+    merged: &'a mut [W],
+    writing_spare: bool,
+    /// How far this level has read and written. Both start at `listed`.
+    read: usize,
+    written: usize,
     path: &'a [W],
     /// Those not yet merged.
     others: &'a [W],
     sparse: bool,
-    count: usize,
-    done: Progress,
-    /// How far the current level of merges has read the previous one, and written its own. Both start where the
-    /// finished list ends.
-    read: usize,
-    written: usize,
-    writing_spare: bool,
+    /// How many more ranks the caller wants, past the finished parts.
+    wanted: usize,
+    /// How many vertices the finished parts have.
+    first_rank: usize,
+    /// How much of the path has been taken.
+    path_done: usize,
+    /// How many vertices the finished parts have listed in the main buffer. In a sparse sort the spare has their ranks.
+    listed: usize,
 }
 
-impl<W: Word, K: Keys> MergeSort<'_, W, K> {
-    #[inline]
-    fn merge(&mut self, step: Step) -> Result<(), K::Error> {
-        if step.action.writes_spare() != self.writing_spare {
+impl<W: Word> MergeSort<'_, W> {
+    #[inline(always)]
+    fn merge<K: Keys>(&mut self, judge: &mut Judge<'_, W, K>, step: Step) -> Result<(), K::Error> {
+        let Step {
+            action,
+            lengths: [first_len, second_len],
+            pairs,
+        } = step;
+        if action.writes_spare() != self.writing_spare {
             self.writing_spare = !self.writing_spare;
-            (self.read, self.written) = (self.done.listed, self.done.listed);
+            core::mem::swap(&mut self.output, &mut self.merged);
+            (self.read, self.written) = (self.listed, self.listed);
         }
-        let (merged, output) = if self.writing_spare {
-            (&*self.main, &mut *self.spare)
-        } else {
-            (&*self.spare, &mut *self.main)
+        let total = (first_len + second_len) * pairs;
+        let mut take = |source: Source, len: usize| {
+            let (run, cursor) = match source {
+                Source::Others => return self.others.split_off(..len),
+                Source::Merged => (&*self.merged, &mut self.read),
+                Source::Path => (self.path, &mut self.path_done),
+            };
+            *cursor += len;
+            run.get(*cursor - len..*cursor)
         };
-        let total = (step.lengths[0] + step.lengths[1]) * step.pairs;
-        let path = suffix(self.path, self.done.path);
-        let mut take = |source: Source, len: usize| match source {
-            Source::Merged => {
-                self.read += len;
-                suffix(merged, self.read - len)
-            }
-            Source::Others => {
-                let run = self.others;
-                self.others = suffix(run, len);
-                run
-            }
-            Source::Path => path,
+        let [first, second] = action.sources();
+        let (Some(first), Some(rest), Some(output)) = (
+            take(first, first_len),
+            take(second, total - first_len),
+            self.output.get_mut(self.written..self.written + total),
+        ) else {
+            return Ok(());
         };
-        let [first, second] = step.action.sources();
-        let runs = [
-            take(first, step.lengths[0]),
-            take(second, total - step.lengths[0]),
-        ];
-        if second == Source::Path {
-            self.done.path += step.lengths[1];
-        }
-        let wanted = self.count - self.done.ranks;
-        self.judge
-            .merge_step(step, runs, suffix_mut(output, self.written), wanted)?;
         self.written += total;
-        if step.action.ends_part() {
-            let mut listed = total.min(wanted);
+        if action.sorts_fours() {
+            judge.sort_fours([first, rest], output, self.wanted == 1)?;
+        } else if let Some((second, later)) = rest.split_at_checked(second_len) {
+            judge.merge(
+                Pairs {
+                    first,
+                    second,
+                    later,
+                },
+                output,
+                action,
+                self.wanted,
+            )?;
+        }
+        if action.ends_part() {
+            let mut listed = total.min(self.wanted);
             if self.sparse {
-                let vertices = prefix_mut(suffix_mut(self.main, self.done.listed), listed);
-                let path = suffix(self.path, self.done.ranks - self.done.listed);
-                listed = gather(
-                    vertices,
-                    suffix_mut(self.spare, self.done.listed),
-                    path,
-                    self.done.ranks,
-                );
+                listed = self.unlist_path(total);
             }
             self.end_part(total, listed);
         }
         Ok(())
     }
 
-    #[inline(never)]
-    fn place(&mut self, step: Step) -> Result<(), K::Error> {
+    /// Takes the path's vertices back out of a sorted part of `len`, and returns how many vertices remain.
+    #[inline(always)]
+    fn unlist_path(&mut self, len: usize) -> usize {
+        let vertices = prefix_mut(suffix_mut(self.output, self.listed), len.min(self.wanted));
+        let first_rank = self.first_rank;
+        gather(
+            vertices,
+            suffix_mut(self.merged, self.listed),
+            suffix(self.path, first_rank - self.listed),
+            first_rank,
+        )
+    }
+
+    #[inline(always)]
+    fn place<K: Keys>(&mut self, judge: &mut Judge<'_, W, K>, step: Step) -> Result<(), K::Error> {
         let [others_len, path_len] = step.lengths;
-        let (wanted, start) = (self.count - self.done.ranks, self.done.path);
-        let vertices = suffix_mut(self.main, self.done.listed);
-        let ranks = prefix_mut(
-            suffix_mut(self.spare, self.done.listed),
-            others_len.min(wanted),
-        );
+        let (wanted, start) = (self.wanted, self.path_done);
+        let vertices = suffix_mut(self.output, self.listed);
+        let ranks = prefix_mut(suffix_mut(self.merged, self.listed), others_len.min(wanted));
         let others = prefix(vertices, ranks.len());
         let path = prefix(self.path, start + path_len.min(wanted));
 
@@ -153,13 +159,13 @@ impl<W: Word, K: Keys> MergeSort<'_, W, K> {
         let windows = step.action.hints() == Hints::Windows;
         let mut high = W::narrow(path.len());
         for (&vertex, limit) in others.iter().zip(&mut *ranks).rev() {
-            if windows && let Some(record) = self.judge.record(vertex) {
+            if windows && let Some(record) = judge.record(vertex) {
                 high = high.min(record[2]);
             }
             *limit = high;
         }
-        let first_rank = if self.sparse { self.done.ranks } else { 0 };
-        let mut listed = self.judge.place(
+        let first_rank = if self.sparse { self.first_rank } else { 0 };
+        let mut listed = judge.place(
             (others, ranks),
             (path, start),
             (first_rank, first_rank + wanted),
@@ -175,15 +181,16 @@ impl<W: Word, K: Keys> MergeSort<'_, W, K> {
             );
             listed = len;
         }
-        self.done.path += path_len;
+        self.path_done += path_len;
         self.end_part(total, listed);
         Ok(())
     }
 
-    #[inline]
-    fn end_part(&mut self, ranks: usize, listed: usize) {
-        self.done.ranks += ranks;
-        self.done.listed += listed;
-        (self.read, self.written) = (self.done.listed, self.done.listed);
+    #[inline(always)]
+    fn end_part(&mut self, len: usize, listed: usize) {
+        self.first_rank += len;
+        self.wanted = self.wanted.saturating_sub(len);
+        self.listed += listed;
+        (self.read, self.written) = (self.listed, self.listed);
     }
 }

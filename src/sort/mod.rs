@@ -6,6 +6,7 @@ pub(crate) mod growable;
 mod heap_sort;
 mod interface;
 mod judge;
+mod kernel;
 mod keys;
 mod merge;
 mod merge_sort;

@@ -17,6 +17,7 @@ pub(super) fn stride(long: usize, short: usize) -> usize {
 
 impl<W: Word, K: Keys> Judge<'_, W, K> {
     /// How many vertices of the sorted `run` come before `vertex`.
+    #[inline(never)]
     pub(super) fn count_before(
         &mut self,
         run: &[W],
@@ -46,6 +47,7 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
     /// rank that reaches `end_rank`, and returns how many it wrote.
     ///
     /// On entry, `ranks` holds for each vertex an index on the path that it is known not to pass.
+    #[inline(always)]
     pub(super) fn place(
         &mut self,
         (others, ranks): (&[W], &mut [W]),

@@ -1,0 +1,193 @@
+//! The inner loop of a merge, and the crate's only `unsafe` code.
+//!
+//! On a Cortex-M3 the best safe form of this loop that we found takes 16.5 instructions a comparison, and this one 10.5.
+//! The checks that it saves are on the three cursors. Keys are still looked up with bounds checks.
+//!
+//! Soundness rests on this file alone. The comparator only chooses which of two non-empty runs gives the next entry, so
+//! whatever it answers, each entry is read once and written once. If it panics or fails, the output holds plain
+//! integers, old and new, and there is nothing to clean up.
+
+#![allow(unsafe_code)]
+
+use core::cmp::Ordering;
+use core::hint::{black_box, cold_path};
+use core::marker::PhantomData;
+use core::slice;
+
+/// Runs to be merged two by two.
+pub(super) struct Pairs<'a, W> {
+    pub(super) first: &'a [W],
+    pub(super) second: &'a [W],
+    /// More pairs of the same two lengths, one run after another.
+    pub(super) later: &'a [W],
+}
+
+/// Why [`merge_pairs`] returned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    /// Every pair is merged.
+    Done,
+    /// The heads of two runs compared equal. The pairs have been cut down to what is left, heads included.
+    Tie,
+    /// A run is empty, or the output is not exactly as long as the runs. Nothing was done.
+    Refused,
+}
+
+/// Merges each pair into the next stretch of `output`, by always taking the lesser head.
+///
+/// It leaves ties to the caller, because even a cold call here would cost the loop its registers. For the same reason
+/// `load` should hold at most two words. If that returns `None` the merge is abandoned as `Done`.
+#[inline(never)]
+pub(super) fn merge_pairs<W: Copy, Head: Copy, E>(
+    load: impl Fn(W) -> Option<Head>,
+    pairs: &mut Pairs<'_, W>,
+    output: &mut [W],
+    mut order: impl FnMut(Head, Head) -> Result<Ordering, E>,
+) -> Result<Stop, E> {
+    let (first_len, second_len, mut later) = (pairs.first.len(), pairs.second.len(), pairs.later);
+    let room = first_len + second_len;
+    if first_len == 0 || second_len == 0 || output.len() != room + later.len() {
+        return Ok(Stop::Refused);
+    }
+    // SAFETY: Neither run is empty.
+    let (mut a, mut b) = unsafe { (Run::new(pairs.first), Run::new(pairs.second)) };
+    let mut start = output.as_mut_ptr();
+    macro_rules! head {
+        ($run:ident) => {{
+            let entry = $run.head();
+            let Some(head) = load(entry) else {
+                return Ok(Stop::Done);
+            };
+            (entry, head)
+        }};
+    }
+    loop {
+        // Invariant: `a` and `b` hold `room` entries, and `output` has `room + later.len()` from `start` on.
+        let (mut x, mut y, mut next) = (head!(a), head!(b), start);
+        let mut rest = 'merge: loop {
+            let mut ordering = order(x.1, y.1)?;
+            while ordering.is_lt() {
+                // SAFETY: Each write takes an entry from a run, and both runs have one, so there is room.
+                next = unsafe { put(next, x.0) };
+                if !a.advance() {
+                    break 'merge b;
+                }
+                x = head!(a);
+                ordering = order(x.1, y.1)?;
+            }
+            if !ordering.is_gt() {
+                cold_path();
+                *pairs = Pairs {
+                    first: a.as_slice(),
+                    second: b.as_slice(),
+                    later,
+                };
+                return Ok(Stop::Tie);
+            }
+            // SAFETY: As above.
+            next = unsafe { put(next, y.0) };
+            if !b.advance() {
+                break a;
+            }
+            y = head!(b);
+        };
+        // SAFETY: By the invariant, this is at most the end of `output`.
+        start = unsafe { start.add(room) };
+        // Filling from the back spares the loop above from handing `next` over.
+        let mut end = start;
+        loop {
+            // SAFETY: `rest` has at most `room` entries, and each turn takes one.
+            unsafe {
+                end = end.sub(1);
+                end.write(rest.last());
+            }
+            if !rest.retreat() {
+                break;
+            }
+            // Only an entry or two is left as a rule, so keep this from being unrolled or made a call to `memcpy`.
+            black_box(());
+        }
+        let Some((pair, after)) = later.split_at_checked(room) else {
+            return Ok(Stop::Done);
+        };
+        // SAFETY: `pair` has `first_len + second_len` entries, and neither length is zero.
+        (a, b) = unsafe {
+            let (first, second) = pair.split_at_unchecked(first_len);
+            (Run::new(first), Run::new(second))
+        };
+        later = after;
+    }
+}
+
+/// Writes `entry`, and returns the next place. `place` must be valid for a write.
+#[inline(always)]
+unsafe fn put<W>(place: *mut W, entry: W) -> *mut W {
+    // SAFETY: The caller's promise.
+    unsafe {
+        place.write(entry);
+        place.add(1)
+    }
+}
+
+/// A slice that is never empty. Invariant: `head <= last`, both in one slice that is borrowed for `'a`.
+#[derive(Clone, Copy)]
+struct Run<'a, W> {
+    head: *const W,
+    last: *const W,
+    borrow: PhantomData<&'a [W]>,
+}
+
+impl<'a, W: Copy> Run<'a, W> {
+    /// `entries` must not be empty.
+    #[inline(always)]
+    unsafe fn new(entries: &'a [W]) -> Self {
+        const { assert!(size_of::<W>() > 0) };
+        let entries = entries.as_ptr_range();
+        Self {
+            head: entries.start,
+            // SAFETY: The caller promises that there is a last entry.
+            last: unsafe { entries.end.sub(1) },
+            borrow: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn head(self) -> W {
+        // SAFETY: The invariant.
+        unsafe { *self.head }
+    }
+
+    #[inline(always)]
+    fn last(self) -> W {
+        // SAFETY: The invariant.
+        unsafe { *self.last }
+    }
+
+    /// Drops the head, unless it is the only entry.
+    #[inline(always)]
+    fn advance(&mut self) -> bool {
+        if self.head == self.last {
+            return false;
+        }
+        // SAFETY: `head < last`.
+        self.head = unsafe { self.head.add(1) };
+        true
+    }
+
+    /// Drops the last entry, unless it is the only one.
+    #[inline(always)]
+    fn retreat(&mut self) -> bool {
+        if self.head == self.last {
+            return false;
+        }
+        // SAFETY: `head < last`.
+        self.last = unsafe { self.last.sub(1) };
+        true
+    }
+
+    #[inline(always)]
+    fn as_slice(self) -> &'a [W] {
+        // SAFETY: The invariant.
+        unsafe { slice::from_raw_parts(self.head, self.last.offset_from_unsigned(self.head) + 1) }
+    }
+}
