@@ -5,6 +5,8 @@
 #[cfg(all(target_os = "none", feature = "alloc"))]
 mod growable;
 #[cfg(target_os = "none")]
+mod heap;
+#[cfg(target_os = "none")]
 mod instruments;
 #[cfg(target_os = "none")]
 mod limits;

@@ -9,6 +9,8 @@ mod access;
 mod cleanup;
 mod reclaim;
 mod runs;
+#[cfg(all(test, not(target_os = "none")))]
+mod tests;
 
 use core::marker::PhantomData;
 
@@ -155,31 +157,28 @@ impl<'a, W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
         handle
     }
 
-    /// Finds a new place for the first handle, whose item has changed. It keeps its place if it
-    /// still goes first, and is otherwise pushed anew to the `others`.
+    /// Finds a new place for the first handle, whose item has changed. It stays first unless one
+    /// of the `others` now goes strictly before it, and is then pushed anew.
     pub fn requeue_first(&mut self, others: usize) {
-        let leaf = self.state.levels[0].winner;
         let handle = self.pop();
-        let still_first = others == 0 || {
-            let rival = self.first();
-            if leaf <= self.state.levels[0].winner {
-                !(self.overtakes)(rival, handle)
-            } else {
-                (self.overtakes)(handle, rival)
-            }
-        };
-        if still_first {
-            self.restore_head(leaf, handle);
+        let rival = (others > 0).then(|| self.first());
+        if rival.is_some_and(|rival| !(self.overtakes)(rival, handle)) {
+            let leaf = self.state.levels[0].winner;
+            self.put_head(leaf, handle);
             self.head_improved(leaf);
         } else {
             self.push(handle, others);
         }
     }
 
-    /// Updates the winners above a leaf, itself a leader, that has a new and earlier head.
+    /// Updates the winners above a leaf that has a new and earlier head. It is the open leaf, or
+    /// the winner, which then still is.
+    #[inline]
     fn head_improved(&mut self, leaf: usize) {
         self.main.set(leaf, Field::BeatenBy, none::<W>());
-        self.change_key(leaf);
+        if leaf != self.state.levels[0].winner {
+            self.change_key(leaf);
+        }
     }
 
     /// The length at which the open leaf is full. Compaction needs room for two leaves; the few

@@ -8,7 +8,7 @@ use crate::heap::count_step;
 
 const NEXT: usize = 0;
 /// The handle before, or for a head its leaf.
-const PREVIOUS: usize = 1;
+pub(super) const PREVIOUS: usize = 1;
 
 /// After this many insertions in a row at one end, that end is tried first.
 const STREAK: isize = 2;
@@ -16,9 +16,9 @@ const STREAK: isize = 2;
 /// What a push needs to know of the open leaf.
 #[derive(Clone)]
 pub struct OpenRun {
-    len: usize,
+    pub len: usize,
     /// The last handle, if `len` is not 0.
-    tail: usize,
+    pub tail: usize,
     /// The insertions in a row at the tail (positive) or the head (negative), up to [`STREAK`].
     trend: isize,
 }
@@ -112,8 +112,8 @@ impl<W: Word, P: Tuning, F: FnMut(usize, usize) -> bool, const LINKS: usize>
         handle
     }
 
-    /// Undoes [`Self::take_head`].
-    pub(super) fn restore_head(&mut self, leaf: usize, handle: usize) {
+    /// Links `handle` before the head of a leaf that is not empty.
+    pub(super) fn put_head(&mut self, leaf: usize, handle: usize) {
         self.set_next(handle, self.main.get(leaf, Field::Head));
         self.set_head(leaf, handle);
         if leaf + 1 == self.state.leaves {

@@ -156,7 +156,8 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// The first item, to change in place. O(1); if it is changed, dropping the guard costs a pop,
     /// a push and one comparison.
     ///
-    /// A changed item that still goes first keeps its place. Otherwise it counts as newly pushed.
+    /// A changed item stays first, ahead of any that it equals, unless another now goes strictly
+    /// before it. Then it counts as newly pushed.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};

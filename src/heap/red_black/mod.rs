@@ -13,6 +13,9 @@
 //! node has no red child, so a tree of `n` keys is at most `2 log2 n` deep, and so is every
 //! recursion here.
 
+#[cfg(all(test, not(target_os = "none")))]
+mod tests;
+
 use core::cmp::Ordering;
 use core::ops::Range;
 

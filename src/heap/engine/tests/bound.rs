@@ -1,0 +1,136 @@
+//! The unified bound itself: comparisons and steps against the sum in its definition.
+
+use std::vec::Vec;
+use std::{println, vec};
+
+use unitopsort_suite::{Rng, keys};
+
+use super::rig::{Rig, Small};
+use crate::heap::STEPS;
+use crate::heap::tuning::{Shipped, Tuning};
+
+/// Keys to push, and the most that are live at once: beyond that, each push follows a pop.
+struct Sequence {
+    name: &'static str,
+    keys: Vec<u32>,
+    live: usize,
+}
+
+fn sequences(log: u32) -> Vec<Sequence> {
+    let n = 1_u32 << log;
+    let mut rng = Rng::with_seed(4);
+    let by_key = |key: &mut dyn FnMut(u32) -> u32| (0..n).map(key).collect::<Vec<_>>();
+    // `position(b)` is the item that the `b`-th pop returns.
+    let by_pop = |position: &mut dyn FnMut(u32) -> u32| keys::inverse(&by_key(position));
+    // The low bits are scrambled, so that the leaves cannot grow into long runs.
+    let fingers = |k: u32| by_pop(&mut |b| (b % k * (n / k) + b / k) ^ 5);
+    let root = 1 << (log / 2);
+    let all_at_once = [
+        ("ascending", by_key(&mut |a| a)),
+        ("1, n+1, 2, ...", by_key(&mut |a| a / 2 + a % 2 * n)),
+        ("1 finger", fingers(1)),
+        ("2 fingers", fingers(2)),
+        ("8 fingers", fingers(8)),
+        ("64 fingers", fingers(64)),
+        ("root n fingers", fingers(root)),
+        ("inwards", by_key(&mut |a| a.min(n - 1 - a) ^ 5)),
+        ("outwards", by_key(&mut |a| a.abs_diff(n / 2) ^ 5)),
+        ("stride 3", by_pop(&mut |b| b * 3 % n)),
+        ("stride 17", by_pop(&mut |b| b * 17 % n)),
+        ("stride 129", by_pop(&mut |b| b * 129 % n)),
+        ("stride root n", by_pop(&mut |b| b * (root + 1) % n)),
+        ("bit reversal", by_key(&mut |a| a.reverse_bits())),
+        (
+            "blocks",
+            by_key(&mut |a| (a / 64).reverse_bits() + a * 27 % 64),
+        ),
+        ("jitter", by_key(&mut |a| a + rng.u32(..100))),
+        ("random", by_key(&mut |_| rng.u32(..))),
+    ];
+    let n = n as usize;
+    let mixed = [
+        ("timers", by_key(&mut |a| a + rng.u32(..512)), 256),
+        (
+            "many timers",
+            by_key(&mut |a| a + rng.u32(..n as u32 / 4)),
+            n / 8,
+        ),
+        ("long queue", by_key(&mut |a| a + rng.u32(..8)), n / 8),
+        (
+            "stack on a heap",
+            by_key(&mut |a| (n as u32 - a) ^ 5),
+            n / 2,
+        ),
+        (
+            "two queues",
+            by_key(&mut |a| a + a % 2 * n as u32 / 4),
+            n / 8,
+        ),
+        ("keep the largest", by_key(&mut |_| rng.u32(..)), n / 4),
+    ];
+    let all_at_once = all_at_once.map(|(name, keys)| (name, keys, n));
+    let all = all_at_once.into_iter().chain(mixed);
+    all.map(|(name, keys, live)| Sequence { name, keys, live })
+        .collect()
+}
+
+/// One for each push, and for each pop `1 + min (log2 |a(x) - a(y)| + log2 (b(x) - b(y)))` over the
+/// earlier pops `y`. `pushes[b]` is `a` of the `b`-th item popped.
+fn unified_sum(pushes: &[u32]) -> f64 {
+    let mut sum = 2.0 * pushes.len() as f64;
+    for (b, &a) in pushes.iter().enumerate().skip(1) {
+        let mut least = u64::MAX;
+        for (ago, &other) in (1..).zip(pushes[..b].iter().rev()) {
+            if ago >= least {
+                break;
+            }
+            least = least.min(ago * u64::from(a.abs_diff(other)));
+        }
+        sum += f64::log2(least as f64);
+    }
+    sum
+}
+
+/// Comparisons and steps, each over the sum.
+fn ratios<P: Tuning>(sequence: &Sequence) -> [f64; 2] {
+    let (mut rig, mut pushes) = (Rig::<u32, P>::new(sequence.live), vec![]);
+    STEPS.set(0);
+    for &key in &sequence.keys {
+        if rig.len() == sequence.live {
+            pushes.extend(rig.pop().map(|(_, push)| push));
+        }
+        rig.push(key);
+    }
+    pushes.extend(std::iter::from_fn(|| rig.pop()).map(|(_, push)| push));
+    let sum = unified_sum(&pushes);
+    [rig.comparisons, STEPS.get()].map(|count| count as f64 / sum)
+}
+
+fn assert_within<P: Tuning>(logs: &[u32], multiples: [f64; 2]) {
+    let mut all_within = true;
+    for &log in logs {
+        for sequence in sequences(log) {
+            let [comparisons, steps] = ratios::<P>(&sequence);
+            println!("2^{log} {:16} {comparisons:.2} {steps:.1}", sequence.name);
+            all_within &= comparisons <= multiples[0] && steps <= multiples[1];
+        }
+    }
+    assert!(all_within);
+}
+
+#[test]
+fn the_sum_is_as_defined() {
+    // The pops cost 1, 1 + log2 (8 * 1), 1 + log2 (1 * 2) and 1 + log2 (2 * 2).
+    assert_eq!(unified_sum(&[0, 8, 1, 10]), 4.0 + 1.0 + 4.0 + 2.0 + 3.0);
+}
+
+#[test]
+fn the_shipped_tuning_stays_within_its_multiples() {
+    assert_within::<Shipped>(&[8, 11, 14, 16], [3.0, 130.0]);
+}
+
+/// With an item a leaf, the trees do all the work.
+#[test]
+fn the_bare_structure_stays_within_its_multiples() {
+    assert_within::<Small<1>>(&[8, 11, 14], [6.0, 450.0]);
+}

@@ -1,0 +1,77 @@
+//! How many comparisons the heap makes. The counts are exact.
+
+use std::collections::BinaryHeap;
+
+use unitopsort::heap::{Min, Storage, UnifiedHeapInner};
+use unitopsort::{UnifiedHeap, growable};
+use unitopsort_suite::trial::queue::{self, Queue};
+use unitopsort_suite::trial::{Comparisons, Counted, Meter};
+use unitopsort_suite::workloads::{self, Workload};
+
+struct Unified<S>(UnifiedHeapInner<Counted, Min, S>);
+
+impl<S: Storage<Counted>> Queue<Counted> for Unified<S> {
+    fn push(&mut self, key: Counted) {
+        assert!(self.0.push(key).is_ok());
+    }
+
+    fn pop(&mut self) -> Option<Counted> {
+        self.0.pop()
+    }
+}
+
+fn per_item(mut queue: impl Queue<Counted>, workload: &Workload) -> f64 {
+    let (checksum, count) =
+        Comparisons::cost(&mut || queue::run(&mut queue, &workload.keys, workload.live));
+    assert_eq!(checksum, workload.checksum());
+    count as f64 / workload.keys.len() as f64
+}
+
+fn assert_beats_binary_heap<const N: usize>(workload: &Workload) {
+    let binary = per_item(BinaryHeap::new(), workload);
+    let fixed = per_item(Unified(UnifiedHeap::<_, _, N>::new()), workload);
+    let growable = per_item(Unified(growable::UnifiedHeap::new()), workload);
+    let name = workload.name;
+    assert!(
+        fixed.max(growable) < binary,
+        "{name}: {fixed}, {growable}, {binary}"
+    );
+}
+
+#[test]
+fn fewer_than_a_binary_heap_on_every_sequence_of_1024() {
+    workloads::sequences(1024)
+        .iter()
+        .for_each(assert_beats_binary_heap::<1024>);
+}
+
+#[test]
+fn fewer_than_a_binary_heap_on_steady_queues_of_256_timers() {
+    workloads::timers()[..3]
+        .iter()
+        .for_each(assert_beats_binary_heap::<256>);
+}
+
+#[test]
+fn few_on_long_sequences() {
+    let limits = [9.0, 9.0, 9.0, 9.0, 9.0, 30.0];
+    for (workload, limit) in workloads::sequences(1 << 18).iter().zip(limits) {
+        let count = per_item(Unified(growable::UnifiedHeap::new()), workload);
+        assert!(count <= limit, "{}: {count}", workload.name);
+    }
+}
+
+#[test]
+fn filling_is_linear_and_looking_is_free() {
+    for log in [8, 12, 16] {
+        for workload in workloads::sequences(1 << log) {
+            let mut heap = growable::UnifiedHeap::<Counted, Min>::new();
+            let keys = workload.keys.iter().map(|&key| Counted::from(key));
+            let mut fill = || heap.try_extend(keys.clone()).is_ok().into();
+            let (filled, count) = Comparisons::cost(&mut fill);
+            assert!(filled == 1 && count <= 4 << log, "{}", workload.name);
+            let mut look = || (heap.peek().is_some() && heap.peek_mut().is_some()).into();
+            assert_eq!(Comparisons::cost(&mut look), (1, 0));
+        }
+    }
+}

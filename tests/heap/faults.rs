@@ -1,0 +1,225 @@
+//! Comparisons that lie or panic, drops that panic, and leaked guards.
+
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+use std::mem::forget;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use unitopsort::heap::{Max, Min, Storage, UnifiedHeapInner};
+use unitopsort::{UnifiedHeap, growable};
+use unitopsort_suite::Rng;
+
+type Order = fn(u32, u32) -> Ordering;
+
+thread_local! {
+    /// The items made and not yet dropped.
+    static ALIVE: RefCell<BTreeSet<u32>> = const { RefCell::new(BTreeSet::new()) };
+    static IDS: Cell<u32> = const { Cell::new(0) };
+    static ORDER: Cell<Order> = const { Cell::new(|a, b| a.cmp(&b)) };
+    static COMPARISONS: Cell<usize> = const { Cell::new(0) };
+    static DROPS_IN_UNWINDING: Cell<usize> = const { Cell::new(0) };
+    /// The calls that go well before one panics.
+    static COMPARISON_FUSE: Cell<Option<usize>> = const { Cell::new(None) };
+    static DROP_FUSE: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+fn burn(fuse: &Cell<Option<usize>>) {
+    if fuse.replace(fuse.get().and_then(|left| left.checked_sub(1))) == Some(0) {
+        // Unlike `panic!`, this prints nothing.
+        resume_unwind(Box::new(()));
+    }
+}
+
+/// Fails if it is dropped twice, or compared after it was dropped.
+struct Tracked {
+    key: u32,
+    id: u32,
+}
+
+impl Tracked {
+    fn new(key: u32) -> Self {
+        let id = IDS.replace(IDS.get() + 1);
+        ALIVE.with_borrow_mut(|alive| alive.insert(id));
+        Self { key, id }
+    }
+}
+
+impl Drop for Tracked {
+    fn drop(&mut self) {
+        assert!(ALIVE.with_borrow_mut(|alive| alive.remove(&self.id)));
+        DROPS_IN_UNWINDING.set(DROPS_IN_UNWINDING.get() + usize::from(std::thread::panicking()));
+        DROP_FUSE.with(burn);
+    }
+}
+
+impl Ord for Tracked {
+    fn cmp(&self, other: &Self) -> Ordering {
+        ALIVE.with_borrow(|alive| assert!(alive.contains(&self.id) && alive.contains(&other.id)));
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        COMPARISON_FUSE.with(burn);
+        ORDER.get()(self.key, other.key)
+    }
+}
+
+crate::order_by_cmp!(Tracked);
+
+type Heap<S> = UnifiedHeapInner<Tracked, Min, S>;
+
+/// Reaches every operation that compares, with splits, cleanups, compaction and shrinking. It holds
+/// at most `len` items, and passes those that leave to `sink`.
+fn exercise<S: Storage<Tracked>>(heap: &mut Heap<S>, len: u32, mut sink: impl FnMut(Tracked)) {
+    let mut rng = Rng::with_seed(8);
+    let items = (0..len).map(|_| Tracked::new(rng.u32(..len)));
+    assert!(heap.try_extend(items).is_ok());
+    for now in 0..3 * len {
+        if now % 4 == 0 {
+            heap.peek_mut().unwrap().key = now + rng.u32(..2 * len);
+        } else {
+            sink(heap.pop().unwrap());
+            assert!(heap.push(Tracked::new(now + rng.u32(..2 * len))).is_ok());
+        }
+    }
+    heap.retain(|item| item.key % 5 != 0);
+    while heap.len() > 5 {
+        sink(heap.pop().unwrap());
+    }
+}
+
+/// The heap holds exactly the items that are alive, and still works.
+fn assert_intact<S: Storage<Tracked>>(heap: &mut Heap<S>) {
+    let held: BTreeSet<u32> = heap.iter().map(|item| item.id).collect();
+    assert_eq!(held.len(), heap.len());
+    assert_eq!(held, ALIVE.with_borrow(Clone::clone));
+    let mut keys: Vec<u32> = heap.iter().map(|item| item.key).collect();
+    keys.sort_unstable();
+    assert_eq!(heap.peek().map(|item| item.key), keys.first().copied());
+    if heap.push(Tracked::new(u32::MAX)).is_ok() {
+        keys.push(u32::MAX);
+    }
+    assert!(heap.drain_sorted().map(|item| item.key).eq(keys));
+    assert!(ALIVE.with_borrow(BTreeSet::is_empty));
+}
+
+/// Lights `fuse` with every length in turn, until `work` no longer reaches its end.
+fn panic_at_every_call<S: Storage<Tracked>>(
+    fuse: &'static std::thread::LocalKey<Cell<Option<usize>>>,
+    new: impl Fn() -> Heap<S>,
+    work: impl Fn(&mut Heap<S>),
+) {
+    for calls in 0.. {
+        let mut heap = new();
+        fuse.set(Some(calls));
+        let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut heap)));
+        fuse.set(None);
+        match outcome {
+            Ok(()) => return assert!(calls > 10),
+            Err(panic) => assert!(panic.is::<()>(), "the heap itself panicked"),
+        }
+        if calls % 5 == 0 {
+            drop(heap);
+            assert!(ALIVE.with_borrow(BTreeSet::is_empty));
+        } else {
+            assert_intact(&mut heap);
+        }
+    }
+}
+
+#[test]
+fn a_comparison_may_panic_at_any_call() {
+    fn work<S: Storage<Tracked>>(heap: &mut Heap<S>) {
+        exercise(heap, 90, drop);
+    }
+    panic_at_every_call(&COMPARISON_FUSE, UnifiedHeap::<_, _, 90>::new, work);
+    panic_at_every_call(&COMPARISON_FUSE, growable::UnifiedHeap::new, work);
+    assert_eq!(DROPS_IN_UNWINDING.get(), 0, "a panic cost an item");
+}
+
+#[test]
+fn a_drop_may_panic_at_any_call() {
+    fn check<S: Storage<Tracked>>(new: fn() -> Heap<S>) {
+        let filled = || {
+            let mut heap = new();
+            let items = (0..60).map(|i| Tracked::new(i * 37 % 60));
+            assert!(heap.try_extend(items).is_ok());
+            heap
+        };
+        let works: [fn(&mut Heap<S>); 4] = [
+            |heap| heap.clear(),
+            |heap| heap.retain(|item| item.key % 3 == 0),
+            |heap| heap.retain(|_| false),
+            |heap| heap.drain_sorted().take(20).for_each(drop),
+        ];
+        for work in works {
+            panic_at_every_call(&DROP_FUSE, filled, work);
+        }
+        panic_at_every_call(&DROP_FUSE, filled, |heap| *heap = new());
+        // A predicate that panics.
+        panic_at_every_call(&COMPARISON_FUSE, filled, |heap| {
+            heap.retain(|item| item.cmp(item).is_eq() && item.key % 2 == 0);
+        });
+    }
+    check(UnifiedHeap::<_, _, 64>::new);
+    check(growable::UnifiedHeap::new);
+}
+
+#[test]
+fn a_lying_order_loses_nothing_and_ends_soon() {
+    fn check<S: Storage<Tracked>>(mut heap: Heap<S>) {
+        const LEN: u32 = 2000;
+        let (first_id, mut left) = (IDS.get(), BTreeSet::new());
+        COMPARISONS.set(0);
+        exercise(&mut heap, LEN, |item| assert!(left.insert(item.id)));
+        let peeked = heap.peek().map(|item| item.id);
+        let rest: Vec<_> = heap.drain_sorted().collect();
+        assert_eq!(peeked, rest.first().map(|item| item.id));
+        assert!(rest.iter().all(|item| left.insert(item.id)));
+        assert_eq!(ALIVE.with_borrow(BTreeSet::len), rest.len());
+        let made = (IDS.get() - first_id) as usize;
+        assert!(COMPARISONS.get() <= 3 * made * LEN.ilog2() as usize);
+    }
+    let orders: [Order; 6] = [
+        |_, _| Ordering::Less,
+        |_, _| Ordering::Greater,
+        |_, _| Ordering::Equal,
+        |a, b| ((a + 3 - b % 3) % 3).cmp(&1),
+        |_, _| Rng::with_seed(COMPARISONS.get() as u64).u8(..3).cmp(&1),
+        // As floats that are sometimes NaN.
+        |a, b| {
+            if a % 7 * (b % 7) == 0 {
+                Ordering::Equal
+            } else {
+                a.cmp(&b)
+            }
+        },
+    ];
+    for order in orders {
+        ORDER.set(order);
+        check(UnifiedHeap::<_, _, 2000>::new());
+        check(growable::UnifiedHeap::new());
+    }
+}
+
+#[test]
+fn a_leaked_peek_mut_loses_neither_items_nor_order() {
+    let mut heap = UnifiedHeap::<_, Min, 100>::new();
+    let items = (0..100).map(|i| Tracked::new(i * 37 % 100));
+    assert!(heap.try_extend(items).is_ok());
+    forget(heap.peek_mut());
+    for key in [50, 0, 1000] {
+        let mut first = heap.peek_mut().unwrap();
+        first.key = key;
+        forget(first);
+    }
+    assert_intact(&mut heap);
+}
+
+#[test]
+fn a_leaked_drain_leaves_the_rest() {
+    let mut heap = growable::UnifiedHeap::<u32, Max>::new();
+    heap.try_extend((0..100).map(|i| i * 37 % 100)).unwrap();
+    let mut drain = heap.drain_sorted();
+    assert_eq!(drain.nth(9), Some(90));
+    forget(drain);
+    assert!(heap.drain_sorted().eq((0..90).rev()));
+}

@@ -1,0 +1,251 @@
+//! Every kind of heap against a list that is searched from end to end.
+
+use std::cmp::Ordering;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use unitopsort::heap::{Kind, Max, Min, PeekMut, Storage, UnifiedHeapInner};
+use unitopsort::{UnifiedHeap, growable};
+use unitopsort_suite::Rng;
+
+/// Ordered by `key` alone, so that `id` shows which of two equal items left first.
+#[derive(Clone, Copy, Debug)]
+struct Item {
+    key: u32,
+    id: u32,
+}
+
+impl Ord for Item {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key.cmp(&other.key)
+    }
+}
+
+crate::order_by_cmp!(Item);
+
+/// The items in push order.
+struct Model {
+    items: Vec<Item>,
+    limit: usize,
+    first_is: Ordering,
+    ids: u32,
+}
+
+impl Model {
+    fn new(limit: usize, first_is: Ordering) -> Self {
+        Self {
+            items: Vec::new(),
+            limit,
+            first_is,
+            ids: 0,
+        }
+    }
+
+    fn first(&self) -> Option<usize> {
+        (0..self.items.len()).reduce(|best, index| {
+            let is_better = self.items[index].cmp(&self.items[best]) == self.first_is;
+            if is_better { index } else { best }
+        })
+    }
+
+    fn pop(&mut self) -> Option<u32> {
+        self.first().map(|first| self.items.remove(first).id)
+    }
+}
+
+#[derive(Clone, Debug)]
+enum Op {
+    Push(Vec<u32>),
+    Pop(usize),
+    Change(Vec<u32>),
+    PopChanged,
+    Retain(u32),
+    Drain(usize),
+    Clear,
+}
+
+fn op() -> impl Strategy<Value = Op> {
+    let keys = || proptest::collection::vec(prop_oneof![0..4_u32, 0..300_u32], 0..100);
+    let sorted = |mut keys: Vec<u32>| {
+        keys.sort_unstable();
+        keys
+    };
+    prop_oneof![
+        20 => keys().prop_map(Op::Push),
+        4 => keys().prop_map(sorted).prop_map(Op::Push),
+        4 => keys().prop_map(sorted).prop_map(|keys| Op::Push(keys.into_iter().rev().collect())),
+        20 => (0..60_usize).prop_map(Op::Pop),
+        8 => keys().prop_map(Op::Change),
+        4 => Just(Op::PopChanged),
+        4 => (1..6_u32).prop_map(Op::Retain),
+        1 => (0..400_usize).prop_map(Op::Drain),
+        1 => Just(Op::Clear),
+    ]
+}
+
+fn apply<K: Kind, S: Storage<Item>>(
+    heap: &mut UnifiedHeapInner<Item, K, S>,
+    model: &mut Model,
+    op: &Op,
+) {
+    let id = |item: Item| item.id;
+    match op {
+        Op::Push(keys) => {
+            for &key in keys {
+                model.ids += 1;
+                let item = Item { key, id: model.ids };
+                let refused = (model.items.len() == model.limit).then_some(item.id);
+                assert_eq!(heap.push(item).err().map(id), refused);
+                model.items.extend(refused.is_none().then_some(item));
+            }
+        }
+        Op::Pop(count) => (0..*count).for_each(|_| assert_eq!(heap.pop().map(id), model.pop())),
+        Op::Change(keys) => {
+            for &key in keys {
+                let Some(first) = model.first() else { break };
+                let mut guard = heap.peek_mut().unwrap();
+                assert_eq!(guard.id, model.items[first].id);
+                (guard.key, model.items[first].key) = (key, key);
+                model.items[..=first].rotate_right(1);
+                if model.first() != Some(0) {
+                    model.items.rotate_left(1);
+                }
+            }
+        }
+        Op::PopChanged => {
+            let popped = heap.peek_mut().map(|mut guard| {
+                guard.key = 150;
+                PeekMut::pop(guard).id
+            });
+            assert_eq!(popped, model.pop());
+        }
+        Op::Retain(divisor) => {
+            let mut asked = 0;
+            heap.retain(|item| {
+                asked += 1;
+                item.id % divisor != 0
+            });
+            assert_eq!(asked, model.items.len());
+            model.items.retain(|item| item.id % divisor != 0);
+        }
+        Op::Drain(count) => {
+            let expected = std::iter::from_fn(|| model.pop()).take(*count);
+            assert!(heap.drain_sorted().map(id).take(*count).eq(expected));
+            model.items.clear();
+        }
+        Op::Clear => {
+            heap.clear();
+            model.items.clear();
+        }
+    }
+    let first = model.first().map(|first| model.items[first].id);
+    assert_eq!(heap.peek().copied().map(id), first);
+    let len = model.items.len();
+    let expected = (len, len == 0, len == model.limit);
+    assert_eq!((heap.len(), heap.is_empty(), heap.is_full()), expected);
+    assert!(heap.capacity() >= len);
+}
+
+fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, model: &Model) {
+    let sorted_ids = |items: std::slice::Iter<Item>| {
+        let mut ids: Vec<_> = items.map(|item| item.id).collect();
+        ids.sort_unstable();
+        ids
+    };
+    assert_eq!(sorted_ids(heap.iter()), sorted_ids(model.items.iter()));
+}
+
+/// Takes turns between the heap itself, its view and a clone.
+fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
+    let (mut heap, mut model) = (UnifiedHeap::<Item, K, N>::new(), Model::new(N, first_is));
+    for (turn, op) in ops.iter().chain([&Op::Drain(N)]).enumerate() {
+        match turn % 3 {
+            0 => apply(&mut heap.as_mut_view(), &mut model, op),
+            1 => apply(&mut heap, &mut model, op),
+            _ => {
+                heap = heap.clone();
+                apply(&mut heap, &mut model, op);
+            }
+        }
+        assert_same_items(&heap, &model);
+    }
+}
+
+fn check_growable<K: Kind>(ops: &[Op], first_is: Ordering) {
+    let mut heap = growable::UnifiedHeap::<Item, K>::new();
+    let mut model = Model::new(usize::MAX, first_is);
+    for (turn, op) in ops.iter().chain([&Op::Drain(usize::MAX)]).enumerate() {
+        match turn % 7 {
+            3 => heap = heap.clone(),
+            6 => heap = heap.try_clone().unwrap(),
+            _ => {}
+        }
+        apply(&mut heap, &mut model, op);
+        assert_same_items(&heap, &model);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::with_cases(150)
+    })]
+
+    #[test]
+    fn any_operations_match_the_model(ops in proptest::collection::vec(op(), 0..40)) {
+        // Around the capacities that have room for one, two and three leaves.
+        macro_rules! at_capacities {
+            ($($capacity:literal)*) => { $(check_fixed::<Min, $capacity>(&ops, Ordering::Less);)* };
+        }
+        at_capacities!(0 1 2 6 7 12 13 18 19 33 100 1000);
+        check_fixed::<Max, 77>(&ops, Ordering::Greater);
+        check_growable::<Min>(&ops, Ordering::Less);
+        check_growable::<Max>(&ops, Ordering::Greater);
+    }
+}
+
+/// Four times round the 16-bit clock, always full, beside an item that never leaves.
+#[test]
+fn a_full_heap_runs_on_and_on() {
+    fn run<const N: usize>(spread: u32) {
+        let mut heap = UnifiedHeap::<Item, Min, N>::new();
+        let (mut model, mut rng) = (Model::new(N, Ordering::Less), Rng::with_seed(6));
+        apply(&mut heap, &mut model, &Op::Push(vec![u32::MAX]));
+        apply(&mut heap, &mut model, &Op::Push(vec![0; N]));
+        for now in 0..4 << 16 {
+            apply(&mut heap, &mut model, &Op::Pop(1));
+            // The second finds the heap full.
+            let keys = vec![now + rng.u32(..spread), 0];
+            apply(&mut heap, &mut model, &Op::Push(keys));
+        }
+        assert!(heap.iter().any(|item| item.id == 1));
+    }
+    // With ascending keys no leaf is ever added, so only the clock's end brings a rebuild.
+    run::<37>(1);
+    run::<37>(200);
+    run::<3>(5);
+}
+
+#[test]
+fn the_largest_capacity_fills_turns_over_and_empties() {
+    const N: usize = 65_535;
+    let run = || {
+        let mut heap = Box::new(UnifiedHeap::<u32, Min, N>::new());
+        let mut model = std::collections::BinaryHeap::new();
+        let mut rng = Rng::with_seed(7);
+        for round in 0..4 * N as u32 {
+            if model.len() == N {
+                assert_eq!(heap.push(1), Err(1));
+                assert_eq!(heap.pop(), model.pop().map(|key: u32| !key));
+            }
+            let key = round + rng.u32(..1 << 17);
+            heap.push(key).unwrap();
+            model.push(!key);
+        }
+        let rest = std::iter::from_fn(|| model.pop().map(|key| !key));
+        assert!(heap.drain_sorted().eq(rest));
+    };
+    let thread = std::thread::Builder::new().stack_size(16 << 20);
+    thread.spawn(run).unwrap().join().unwrap();
+}
