@@ -205,6 +205,21 @@ proptest! {
     }
 }
 
+#[test]
+fn a_changed_item_stays_ahead_of_an_older_one_that_it_equals() {
+    // The two are in one leaf, or far apart.
+    for between in [0, 100] {
+        let mut heap = UnifiedHeap::<Item, Min, 128>::new();
+        let keys = (0..between).map(|i| 10 + i * 37 % 100);
+        let keys = [5].into_iter().chain(keys).chain([1]);
+        let items = keys.zip(0..).map(|(key, id)| Item { key, id });
+        heap.try_extend(items).unwrap();
+        heap.peek_mut().unwrap().key = 5;
+        let ids = heap.drain_sorted().map(|item| item.id);
+        assert!(ids.take(2).eq([between + 1, 0]));
+    }
+}
+
 /// Four times round the 16-bit clock, always full, beside an item that never leaves.
 #[test]
 fn a_full_heap_runs_on_and_on() {

@@ -124,7 +124,7 @@ impl<T> sealed::Storage<T> for Growable<T> {
     fn push(&mut self, item: T) -> Result<(), T> {
         let len = self.items.len();
         if len == self.capacity() {
-            let doubled = len.saturating_mul(2).min(MAX_CAPACITY);
+            let doubled = len + len.min(MAX_CAPACITY - len);
             let capacity = doubled.max(self.arena.capacity()).max(MIN_CAPACITY);
             if self.is_full() || self.try_resize(capacity).is_err() {
                 return Err(item);

@@ -69,8 +69,8 @@ mod sealed {
 ///
 /// If `T`'s order is not total, or answers at random, items leave in an unspecified order, each
 /// exactly once. If a comparison or a drop panics, or a [`PeekMut`] is leaked, the heap keeps its
-/// items and the next change sorts them out again in O(len); only the push order of the equal items
-/// then present is lost.
+/// items. The next change sorts them out again in O(len), and until then so does each `peek`. Only
+/// the push order of the equal items then present is lost.
 pub struct UnifiedHeapInner<T, K, S> {
     storage: S,
     marker: PhantomData<fn() -> (T, K)>,

@@ -8,10 +8,9 @@
 //! allocator, because a node's place follows from its position in key order, which rotations keep:
 //! the leaf of key `k` is node `2k + 1`, and the fork just before that leaf is node `2k`.
 //!
-//! Colours are kept as ranks (Tarjan, *Data Structures and Network Algorithms*). A leaf has rank 0
-//! and its parent rank 1. Any other node has its parent's rank, and is then red, or one less. A red
-//! node has no red child, so a tree of `n` keys is at most `2 log2 n` deep, and so is every
-//! recursion here.
+//! Colours are kept as ranks. A leaf has rank 0 and its parent rank 1. Any other node has its
+//! parent's rank, and is then red, or one less. A red node has no red child, so a tree of `n` keys
+//! is at most `2 log2 n` deep, and so is every recursion here.
 
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;

@@ -71,36 +71,41 @@ impl Tuning for FixedThreshold {
     const SLACK: [usize; LEVELS] = [200, 1 << 20, 1 << 30, 1 << 30, 1 << 30];
 }
 
-/// Two fingers, 12 groups of 32 apart, leave leaders in the first tree whose siblings have been
-/// promoted. The paper's cleanup can neither merge nor promote them, and by pop 903 it cannot get
-/// under the threshold at all.
-#[test]
-fn cleanup_does_not_stall_on_leaders_whose_siblings_were_promoted() {
-    const LEN: usize = 16_384;
-    const LAG: usize = 12;
-    let fingers = (0..LEN / 32).flat_map(|g| {
-        [
-            Some(32 * g + 20),
-            Some(32 * g.checked_sub(LAG).unwrap_or(LEN) + 4),
-        ]
-    });
-    let mut keys: Vec<u32> = (LEN as u32..2 * LEN as u32).collect();
-    for (rank, position) in fingers.flatten().filter(|&at| at < LEN).enumerate() {
-        keys[position] = rank as u32;
+/// Pops the items at `positions` in turn, and sees that every cleanup gets well under the threshold.
+fn assert_cleanups_succeed(len: usize, positions: &[usize]) {
+    let mut keys = std::vec![u32::MAX; len];
+    for (rank, &position) in (0..).zip(positions) {
+        keys[position] = rank;
     }
-    let mut rig = Rig::<u16, FixedThreshold>::new(LEN);
+    let mut rig = Rig::<u32, FixedThreshold>::new(len);
     keys.iter().for_each(|&key| rig.push(key));
     let (mut before, mut cleanups) = (0, 0);
-    for pop in 0..LEN / 8 {
+    for pop in 0..positions.len() {
         rig.pop();
         let leaders = rig.state.levels[0].len;
         assert!(leaders <= 200, "{leaders} leaders at pop {pop}");
-        if leaders + 20 < std::mem::replace(&mut before, leaders) {
+        if leaders < std::mem::replace(&mut before, leaders) {
             cleanups += 1;
-            assert!(leaders <= 120, "a cleanup left {leaders} at pop {pop}");
+            assert!(leaders <= 100, "a cleanup left {leaders} at pop {pop}");
         }
     }
     assert!(cleanups > 10);
+}
+
+/// Two fingers, 12 groups of 32 apart. Promoting before merging, as the paper does, leaves leaders
+/// in the first tree whose siblings are in the second, until they alone exceed the threshold.
+#[test]
+fn cleanup_does_not_stall_on_two_fingers() {
+    let fingers = |g: usize| [Some(32 * g + 20), g.checked_sub(12).map(|g| 32 * g + 4)];
+    let positions: Vec<_> = (0..512).flat_map(fingers).flatten().collect();
+    assert_cleanups_succeed(32 * 512, &positions);
+}
+
+/// Merging first is not enough: here leaders are stranded all the same, and must be promoted.
+#[test]
+fn cleanup_does_not_stall_on_a_wide_stride() {
+    let positions: Vec<_> = (0..1024).map(|g| 64 * g + 20).collect();
+    assert_cleanups_succeed(64 * 1024, &positions);
 }
 
 #[test]
