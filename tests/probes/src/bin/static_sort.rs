@@ -28,7 +28,8 @@ fn sorts() -> Result<bool, Error> {
     let ascends = order.iter().map(|at| keys.get(at)).is_sorted();
     order.write_to(black_box(&mut [0; N][..]))?;
     order.permute(keys)?;
-    Ok(least == Some(0) && ends == (Some(0), Some(N - 1)) && ascends && keys.is_sorted())
+    // The slice's own `is_sorted` has a panic path.
+    Ok(least == Some(0) && ends == (Some(0), Some(N - 1)) && ascends && keys.iter().is_sorted())
 }
 
 #[cortex_m_rt::entry]
