@@ -27,7 +27,7 @@ fn run() -> Result<()> {
         ["time"] => sorts::time(),
         ["chain"] => sorts::time_long_chains(),
         ["queue"] => queue::count(),
-        ["search", steps, seed] => search::graphs(steps.parse()?, seed.parse()?),
+        ["search", n, steps, seed] => search::graphs(n.parse()?, steps.parse()?, seed.parse()?),
         ["orders", ref names_and_files @ ..] => search::orders(names_and_files),
         ["planning", folder] => planning::write_graphs(folder.as_ref()),
         ["plan", file] => planning::plan_file(file.as_ref()),

@@ -10,7 +10,6 @@ use unitopsort_suite::{Dag, Rng, count, words};
 
 use crate::report;
 
-const SIZES: [usize; 5] = [8, 16, 32, 64, 128];
 const RESTARTS: usize = 6;
 /// A graph with more down-sets of one size is slow to count, and the climb does not step to it.
 const WIDEST: usize = 200;
@@ -234,39 +233,36 @@ fn climb(n: usize, steps: usize, sorter: &mut MergeSorter, rng: &mut Rng) -> Res
     Ok(best)
 }
 
-/// Climbs over graphs and their orders together, `steps` at a time, and reports the worst of each
-/// size.
-pub fn graphs(steps: usize, seed: u64) -> Result<()> {
+/// Climbs over graphs of `n` vertices and their orders together, and reports the worst.
+pub fn graphs(n: usize, steps: usize, seed: u64) -> Result<()> {
     let (mut sorter, mut rng) = (MergeSorter::new(), Rng::with_seed(seed));
-    for n in SIZES {
-        let mut worst = climb(n, steps, &mut sorter, &mut rng)?;
-        for _ in 1..RESTARTS {
-            let other = climb(n, steps, &mut sorter, &mut rng)?;
-            if other.ratio() > worst.ratio() {
-                worst = other;
-            }
+    let mut worst = climb(n, steps, &mut sorter, &mut rng)?;
+    for _ in 1..RESTARTS {
+        let other = climb(n, steps, &mut sorter, &mut rng)?;
+        if other.ratio() > worst.ratio() {
+            worst = other;
         }
-        let (plan, sampler) = (
-            Plan::from_edges(n, worst.dag.edges())?,
-            Sampler::new(&worst.dag),
-        );
-        let typical = (0..64)
-            .map(|_| comparisons(&mut sorter, &plan, &keys::inverse(&sampler.draw(&mut rng))));
-        let mean = f64::from(typical.sum::<Result<u32>>()?) / 64.0;
-        let edges: Vec<_> = worst
-            .dag
-            .edges()
-            .iter()
-            .map(|(a, b)| format!("{a}<{b}"))
-            .collect();
-        let order: Vec<_> = worst.candidate.order.iter().map(u32::to_string).collect();
-        let row = n.to_string();
-        report("worst graph", &row, "bits", worst.bits);
-        report("worst graph", &row, "comparisons", worst.comparisons);
-        report("worst graph", &row, "mean", mean);
-        report("worst graph", &row, "longest path", plan.longest_path_len());
-        report("worst graph", &row, "edges", edges.join(" "));
-        report("worst graph", &row, "order", order.join(" "));
     }
+    let (plan, sampler) = (
+        Plan::from_edges(n, worst.dag.edges())?,
+        Sampler::new(&worst.dag),
+    );
+    let typical =
+        (0..64).map(|_| comparisons(&mut sorter, &plan, &keys::inverse(&sampler.draw(&mut rng))));
+    let mean = f64::from(typical.sum::<Result<u32>>()?) / 64.0;
+    let edges: Vec<_> = worst
+        .dag
+        .edges()
+        .iter()
+        .map(|(a, b)| format!("{a}<{b}"))
+        .collect();
+    let order: Vec<_> = worst.candidate.order.iter().map(u32::to_string).collect();
+    let row = n.to_string();
+    report("worst graph", &row, "bits", worst.bits);
+    report("worst graph", &row, "comparisons", worst.comparisons);
+    report("worst graph", &row, "mean", mean);
+    report("worst graph", &row, "longest path", plan.longest_path_len());
+    report("worst graph", &row, "edges", edges.join(" "));
+    report("worst graph", &row, "order", order.join(" "));
     Ok(())
 }

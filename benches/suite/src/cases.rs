@@ -1,4 +1,4 @@
-//! The two sets of graphs that the benchmark reports on.
+//! The sets of graphs that the benchmark reports on.
 
 use crate::count::{self, Bits};
 use crate::keys::Sampler;
@@ -198,5 +198,80 @@ fn tied_chains() -> [Case; 6] {
             "each before one of its vertices",
             &[Tie::Before],
         ),
+    ]
+}
+
+/// Graphs built to be hard for a merge of chains. They allow few orders for their size, and the
+/// free item in some leaves no place where everything before precedes everything after.
+pub fn awkward() -> Vec<Case> {
+    let spoiled = |name: &str, what: &str, build: &dyn Fn(&mut Rng) -> Dag| {
+        let (name, what) = (format!("{name}+1"), format!("{what}, and a free item"));
+        Case::new(name, what, |rng| {
+            shapes::beside(&build(rng), &shapes::chains(&[1]))
+        })
+    };
+    let swaps = |n, items, rng: &mut Rng| shapes::tied_chain(n, items, &[Tie::Window(2..=2)], rng);
+    vec![
+        spoiled("pairs", "layers of 2", &|rng| {
+            shapes::layers(&[2; 512], 1.0, rng)
+        }),
+        spoiled("layers", "layers of 16", &|rng| {
+            shapes::layers(&[16; 64], 1.0, rng)
+        }),
+        spoiled("ragged", "layers of 1 to 6", &|rng| {
+            shapes::ragged_layers(1024, 6, 1.0, rng)
+        }),
+        spoiled("dense", "70% of all pairs known", &|rng| {
+            shapes::random(1024, 0.7, rng)
+        }),
+        spoiled("swaps", "a chain, 64 items in windows of 2", &|rng| {
+            swaps(1024, 64, rng)
+        }),
+        spoiled("detours", "a chain, 32 short side chains", &|rng| {
+            shapes::detours(928, 32, 3, 4, rng)
+        }),
+        spoiled(
+            "bypasses",
+            "a chain, 8 side chains of 40 round 1 vertex",
+            &|rng| shapes::detours(704, 8, 40, 2, rng),
+        ),
+        Case::new(
+            "side-chains",
+            "a chain, 40 side chains of 2 round 59 vertices",
+            |rng| shapes::detours(944, 40, 2, 60, rng),
+        ),
+        Case::new(
+            "swaps+chain",
+            "a chain with 64 items in windows of 2, beside a chain of 8",
+            |rng| shapes::beside(&swaps(1016, 64, rng), &shapes::chains(&[8])),
+        ),
+        Case::new("pairs+pairs", "two separate stacks of layers of 2", |rng| {
+            let stack = shapes::layers(&[2; 256], 1.0, rng);
+            shapes::beside(&stack, &stack)
+        }),
+        Case::new("pairs+32", "layers of 2, and 32 free items", |rng| {
+            shapes::beside(
+                &shapes::layers(&[2; 496], 1.0, rng),
+                &shapes::chains(&[1; 32]),
+            )
+        }),
+        Case::new(
+            "dense+dense",
+            "two separate graphs with 60% of their pairs known",
+            |rng| {
+                shapes::beside(
+                    &shapes::random(512, 0.6, rng),
+                    &shapes::random(512, 0.6, rng),
+                )
+            },
+        ),
+        Case::new(
+            "crossings",
+            "a chain, 16 side chains of 20 round 3 vertices",
+            |rng| shapes::detours(100, 16, 20, 4, rng),
+        ),
+        Case::new("dense-90%", "90% of all pairs known", |rng| {
+            shapes::random(1024, 0.9, rng)
+        }),
     ]
 }

@@ -147,3 +147,26 @@ pub fn network(n: usize, parents: usize, span: usize, rng: &mut Rng) -> Dag {
     }
     dag(n, edges)
 }
+
+/// Two graphs with no edge between them.
+pub fn beside(first: &Dag, second: &Dag) -> Dag {
+    let offset = first.vertex_count() as u32;
+    let moved = second
+        .edges()
+        .iter()
+        .map(|&(a, b)| (a + offset, b + offset));
+    let edges = first.edges().iter().copied().chain(moved).collect();
+    Dag::new(first.vertex_count() + second.vertex_count(), edges).expect("neither has a cycle")
+}
+
+/// A chain of `length`, and `count` side chains of `items` that each leave it at a random place
+/// and rejoin it `width` steps on.
+pub fn detours(length: usize, count: usize, items: usize, width: usize, rng: &mut Rng) -> Dag {
+    let mut edges: Vec<_> = path(0..length).collect();
+    for first in (length..).step_by(items).take(count) {
+        let start = rng.usize(..length - width);
+        edges.extend(path(first..first + items));
+        edges.extend([(start, first), (first + items - 1, start + width)]);
+    }
+    dag(length + count * items, edges)
+}

@@ -55,6 +55,13 @@ impl Host {
         figures.add_lines(&in_parallel(graphs, run)?.concat())
     }
 
+    /// Looks for the worst graph and order of each of several sizes.
+    pub fn search(&self, steps: usize, seed: u64, figures: &mut Figures) -> Result<()> {
+        let (steps, seed) = (steps.to_string(), seed.to_string());
+        let run = |n: &&str| shell::read(Command::new(&self.0).args(["search", n, &steps, &seed]));
+        figures.add_lines(&in_parallel(&["8", "16", "32", "64", "128"], run)?.concat())
+    }
+
     /// Counts the instructions and memory of planning at growing sizes.
     pub fn planning(&self, figures: &mut Figures) -> Result<()> {
         let graphs = tempfile::tempdir_in(folder()?)?;

@@ -16,6 +16,7 @@ use super::{folder, in_parallel};
 /// The names of the sets of graphs, which are also the tables that describe them.
 pub const SUITE: &str = "suite";
 pub const WIDER: &str = "wider";
+pub const AWKWARD: &str = "awkward";
 pub const SMALL: &str = "small";
 
 /// A graph that is ready to be measured.
@@ -30,13 +31,13 @@ pub struct Prepared {
 /// holds.
 pub fn suites(files: &[PathBuf]) -> Result<(Vec<Case>, Vec<Case>)> {
     let (mut suite, mut small) = (cases::suite(1024), cases::suite(SMALL_CAPACITY));
-    let wider = cases::wider();
+    let others = [cases::wider(), cases::awkward()].concat();
     for path in files {
         let case = read(path).with_context(|| path.display().to_string())?;
         ensure!(
             suite
                 .iter()
-                .chain(&wider)
+                .chain(&others)
                 .all(|other| other.name != case.name),
             "{}: another graph is called {}, so rename the file",
             path.display(),

@@ -19,13 +19,13 @@ use unitopsort_suite::trial::Sorter::{self, Heap, Merge, Unstable, UnstableIndic
 use self::device::Sorts;
 use self::figures::Figures;
 use self::host::Host;
-use self::inputs::{Prepared, SMALL, SUITE, WIDER, prepare};
+use self::inputs::{AWKWARD, Prepared, SMALL, SUITE, WIDER, prepare};
 use self::report::{tables, targets};
 use crate::firmware::Profile;
 use crate::shell;
 use crate::target::Target::{CortexM0, CortexM3};
 
-const SEARCH_STEPS: usize = 3000;
+const SEARCH_STEPS: usize = 20_000;
 
 /// With no part named, runs everything and rewrites docs/benchmarks.md, the chart and the README's
 /// headline.
@@ -82,6 +82,7 @@ enum Part {
 struct Run {
     suite: Vec<Prepared>,
     wider: Vec<Prepared>,
+    awkward: Vec<Prepared>,
     small: Vec<Prepared>,
     figures: Figures,
 }
@@ -93,23 +94,22 @@ impl Run {
         Ok(Self {
             suite: prepare(SUITE, suite, &mut figures)?,
             wider: prepare(WIDER, cases::wider(), &mut figures)?,
+            awkward: prepare(AWKWARD, cases::awkward(), &mut figures)?,
             small: prepare(SMALL, small, &mut figures)?,
             figures,
         })
     }
 
-    fn on_both_sets(&mut self, host: &Host, measurement: &str) -> Result<()> {
-        host.measure_each(measurement, &self.suite, &mut self.figures)?;
-        host.measure_each(measurement, &self.wider, &mut self.figures)
+    fn on_host_sets(&mut self, host: &Host, measurement: &str) -> Result<()> {
+        [&self.suite, &self.wider, &self.awkward]
+            .into_iter()
+            .try_for_each(|set| host.measure_each(measurement, set, &mut self.figures))
     }
 
     fn search(&mut self, host: &Host, steps: usize, seed: u64) -> Result<()> {
         eprintln!("Searching for the worst inputs");
-        host.measure(
-            &["search", &steps.to_string(), &seed.to_string()],
-            &mut self.figures,
-        )?;
-        self.on_both_sets(host, "orders")
+        host.search(steps, seed, &mut self.figures)?;
+        self.on_host_sets(host, "orders")
     }
 
     /// Returns the firmware that it built at `opt-level = "s"`.
@@ -146,7 +146,7 @@ impl Run {
     fn everything(&mut self) -> Result<()> {
         eprintln!("Counting comparisons");
         let host = Host::build()?;
-        self.on_both_sets(&host, "counts")?;
+        self.on_host_sets(&host, "counts")?;
         host.measure(&["queue"], &mut self.figures)?;
         self.device()?;
         device::ensure_same_counts(&self.suite, &self.figures)?;
@@ -163,7 +163,7 @@ impl Run {
     /// The figures that the baseline holds.
     fn exact(mut self) -> Result<Figures> {
         let host = Host::build()?;
-        self.on_both_sets(&host, "counts")?;
+        self.on_host_sets(&host, "counts")?;
         host.measure(&["queue"], &mut self.figures)?;
         self.footprint(&["merge", "heap", "planning", "unified"])?;
         Ok(self.figures)
@@ -198,8 +198,13 @@ pub fn run(args: Args) -> Result<()> {
             ]
         }
         Some(Part::Counts(_)) => {
-            run.on_both_sets(&Host::build()?, "counts")?;
-            &[tables::suite, tables::wider, targets::on_counts]
+            run.on_host_sets(&Host::build()?, "counts")?;
+            &[
+                tables::suite,
+                tables::wider,
+                tables::awkward,
+                targets::on_counts,
+            ]
         }
         Some(Part::M3(_)) => {
             let (m3, sorters) = (

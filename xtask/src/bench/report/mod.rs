@@ -17,11 +17,12 @@ use crate::shell;
 /// Writes up some of the figures in Markdown.
 pub type Section = fn(&Figures) -> Result<String>;
 
-const BLOCKS: [(&str, Section); 17] = [
+const BLOCKS: [(&str, Section); 18] = [
     ("setting", tables::setting),
     ("targets", targets::all),
     ("suite", tables::suite),
     ("wider", tables::wider),
+    ("awkward", tables::awkward),
     ("m3", tables::m3),
     ("m3-wider", tables::m3_wider),
     ("m0", tables::m0),

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result};
 use unitopsort_suite::trial::Sorter;
 
+use crate::bench::inputs::{AWKWARD, SUITE, WIDER};
 use crate::bench::{device, figures::Figures};
 use crate::target::Target;
 
@@ -140,19 +141,19 @@ pub fn break_even(figures: &Figures, workload: &str) -> Result<Option<f64>> {
     Ok((saved > 0.0).then(|| (spent / saved).max(0.0)))
 }
 
-/// The most comparisons found on a graph of either set, over `log2 e(G) + 1`, the worst first.
+/// The most comparisons found on a graph of any set, over `log2 e(G) + 1`, the worst first.
 pub fn worst_orders(figures: &Figures) -> Result<Vec<(&str, f64)>> {
     ranked(&figures.rows("worst order"), |graph| {
         Ok(figures.get("worst order", graph, "comparisons")? / (bits(figures, graph)? + 1.0))
     })
 }
 
-/// `log2 e(G)` of a graph in either set.
+/// `log2 e(G)` of a graph in any set.
 pub fn bits(figures: &Figures, graph: &str) -> Result<f64> {
-    use crate::bench::inputs::{SUITE, WIDER};
-    figures
-        .get(SUITE, graph, "bits")
-        .or_else(|_| figures.get(WIDER, graph, "bits"))
+    let bits = |set| figures.get(set, graph, "bits");
+    bits(SUITE)
+        .or_else(|_| bits(WIDER))
+        .or_else(|_| bits(AWKWARD))
 }
 
 /// The comparisons on the worst graph found with `n` vertices, over `log2 e(G) + 1`.

@@ -8,7 +8,7 @@ use super::markdown::{least_in_bold, number, table};
 use super::ratios::{self, Costs, Measure, geometric_mean, label};
 use crate::bench::device;
 use crate::bench::figures::Figures;
-use crate::bench::inputs::{SMALL, SUITE, WIDER};
+use crate::bench::inputs::{AWKWARD, SMALL, SUITE, WIDER};
 use crate::target::Target::{CortexM0, CortexM3};
 
 const BRIEF: [Sorter; 4] = [Merge, Heap, Unstable, UnstableIndices];
@@ -93,6 +93,10 @@ pub fn suite(figures: &Figures) -> Result<String> {
 
 pub fn wider(figures: &Figures) -> Result<String> {
     comparisons(figures, WIDER)
+}
+
+pub fn awkward(figures: &Figures) -> Result<String> {
+    comparisons(figures, AWKWARD)
 }
 
 fn instructions(costs: Costs<'_>, sorters: &[Sorter]) -> Result<String> {
