@@ -143,3 +143,33 @@ fn a_plan_made_by_the_compiler_sorts_like_one_made_at_run_time() {
         assert!(heap.sort(&PLAN, &keys).unwrap().iter().eq(&expected));
     }
 }
+
+#[test]
+fn the_k_smallest_cost_less_than_a_full_sort() {
+    let mut rng = Rng::with_seed(1);
+    for dag in [
+        shapes::chain_plus(1024, 1024),
+        shapes::chain_plus(1024, 64),
+        shapes::chains(&[512; 2]),
+        shapes::chains(&[128; 8]),
+        shapes::grid(&[32, 32]),
+        shapes::layers(&[16; 64], 1.0, &mut rng),
+        shapes::jitter(1024, 8),
+        shapes::binary_tree(1023),
+        shapes::binary_tree(1023).reversed(),
+    ] {
+        let keys = keys::sample(&dag, 1);
+        for mut rig in rigs() {
+            rig.plan(&graph(&dag));
+            let full = rig.sort(&keys).1;
+            let [none, one, ten, half] = [0, 1, 10, 512].map(|k| rig.smallest(&keys, k).1);
+            let counts = format!("{}: {one}, {ten}, {half} of {full}", rig.name());
+            assert_eq!(none, 0);
+            assert!(one <= ten && ten < full * 3 / 4 && half < full, "{counts}");
+            // A `HeapSorter` fills its heap before the first item leaves; a `MergeSorter` need not.
+            if rig.name().contains("Merge") {
+                assert!(one < keys.len() && ten < full / 2, "{counts}");
+            }
+        }
+    }
+}

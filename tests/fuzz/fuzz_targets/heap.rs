@@ -48,7 +48,7 @@ thread_local! {
 
 /// A key, and a serial number that comparisons ignore.
 #[derive(Clone, Debug)]
-struct Item(u16, u32);
+struct Item(u16, i32);
 
 impl Ord for Item {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -78,8 +78,8 @@ impl Eq for Item {}
 
 #[derive(Default)]
 struct Model {
-    items: BTreeSet<(u16, u32)>,
-    serial: u32,
+    items: BTreeSet<(u16, i32)>,
+    serial: i32,
 }
 
 impl Model {
@@ -140,21 +140,20 @@ fn run<S: Storage<Item> + Clone>(mut heap: Heap<S>, capacity: usize, operations:
             Operation::ChangeTop(key) => {
                 if let Some(mut top) = heap.peek_mut() {
                     model.remove_top(Some(top.clone()));
-                    let stays_first = model.items.first().is_none_or(|&next| (key, top.1) < next);
-                    *top = if stays_first {
-                        Item(key, top.1)
-                    } else {
-                        model.item(key)
-                    };
+                    *top = model.item(key);
+                    // Unless it is beaten outright, it stays ahead of the items that it equals.
+                    if model.items.first().is_none_or(|next| key <= next.0) {
+                        top.1 = -top.1;
+                    }
                     model.add(&top);
                 }
             }
             Operation::PopThroughPeek => model.remove_top(heap.peek_mut().map(PeekMut::pop)),
             Operation::DropMultiplesOf(step) => {
-                heap.retain(|item| !item.1.is_multiple_of(step.into()));
+                heap.retain(|item| item.1 % (i32::from(step) + 1) != 0);
                 model
                     .items
-                    .retain(|item| !item.1.is_multiple_of(step.into()));
+                    .retain(|item| item.1 % (i32::from(step) + 1) != 0);
             }
             Operation::DrainAndLeak(count) => {
                 let mut drain = heap.drain_sorted();

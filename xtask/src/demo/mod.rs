@@ -14,6 +14,9 @@ use crate::{emulator, target::Target};
 use case::Case;
 
 const TIMEOUT: Duration = Duration::from_secs(300);
+/// Past either of these, planning at compile time takes more than about ten seconds.
+const SLOW_VERTICES: usize = 4000;
+const SLOW_EDGES: usize = 40_000;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -35,6 +38,9 @@ pub fn run(args: Args) -> Result<()> {
     let path = folder.path().join("case.rs");
     fs::write(&path, source::generate(&case.dag)?)?;
     eprintln!("Building the firmware; the compiler works out the plan...");
+    if vertices > SLOW_VERTICES || edges > SLOW_EDGES {
+        eprintln!("For a graph this large that can take minutes, and the compiler may warn of it.");
+    }
     let image = Firmware::bin("demo", "demo")
         .env("DEMO_CASE", path)
         .build(Target::CortexM3)?;
@@ -45,10 +51,11 @@ pub fn run(args: Args) -> Result<()> {
         "the plan is not in flash"
     );
 
-    println!(
-        "\nOn a Cortex-M3 under QEMU, the mean of {} seeded sets of u32 keys:\n",
-        source::KEY_SETS
-    );
+    let keys = match source::key_set_count(&case.dag) {
+        1 => "one seeded set".to_owned(),
+        sets => format!("the mean of {sets} seeded sets"),
+    };
+    println!("\nOn a Cortex-M3 under QEMU, {keys} of u32 keys:\n");
     for line in emulator::run(&image, TIMEOUT)? {
         println!("{line}");
     }

@@ -5,19 +5,24 @@ use anyhow::Result;
 use unitopsort::{Csr, Graph, growable};
 use unitopsort_suite::{Dag, Rng, keys::Sampler};
 
-pub const KEY_SETS: usize = 8;
 const SEED: u64 = 1;
+
+/// How many sets of keys to average over. On a large graph, one sort varies little and takes long.
+pub fn key_set_count(dag: &Dag) -> usize {
+    if dag.vertex_count() <= 4096 { 8 } else { 1 }
+}
 
 pub fn generate(dag: &Dag) -> Result<String> {
     let (n, edges) = (dag.vertex_count(), dag.edges());
     let (sampler, mut rng) = (Sampler::new(dag), Rng::with_seed(SEED));
-    let key_sets: [Vec<u32>; KEY_SETS] = std::array::from_fn(|_| sampler.draw(&mut rng));
+    let sets = key_set_count(dag);
+    let key_sets: Vec<_> = (0..sets).map(|_| sampler.draw(&mut rng)).collect();
     let head_start = head_start(dag, &key_sets);
     let limit = limit_in_tenths(dag)?;
     Ok(format!(
         "pub const N: usize = {n};\n\
          pub static EDGES: [(u32, u32); {m}] = {edges:?};\n\
-         pub static KEY_SETS: [[u16; N]; {KEY_SETS}] = {key_sets:?};\n\
+         pub static KEY_SETS: [[u16; N]; {sets}] = {key_sets:?};\n\
          pub static HEAD_START: [u16; N] = {head_start:?};\n\
          pub const LIMIT_TENTHS: [u64; 2] = {limit:?};\n",
         m = edges.len(),
