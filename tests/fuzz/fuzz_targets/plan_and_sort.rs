@@ -90,7 +90,7 @@ fuzz_target!(|input: Input| {
     let (mut planner, mut fixed) = (Planner::<N>::new(), Plan::<N>::new());
     match planner.plan_into(&graph, &mut fixed) {
         Err(Error::Cycle { vertex }) => {
-            return check_cycle(&edges, vertex, &Vec::from_iter(planner.cycle()));
+            return check_cycle(&edges, vertex, &Vec::from_iter(planner.last_cycle()));
         }
         other => other.unwrap(),
     }
