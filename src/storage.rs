@@ -187,9 +187,3 @@ macro_rules! working_memory_traits {
     };
 }
 pub(crate) use working_memory_traits;
-
-/// The entries from `start` on, if any.
-#[inline(always)]
-pub(crate) fn suffix_mut<T>(slice: &mut [T], start: usize) -> &mut [T] {
-    slice.get_mut(start..).unwrap_or_default()
-}

@@ -77,22 +77,17 @@ pub(super) const fn build(
     let vertices = order.len();
     let (part_end, position, role) = (columns.take(), columns.take(), columns.take());
     expected::find_parts(&graph, order, depth, part_end, columns.lend());
-    let path_len = {
+    let longest_path_len = {
         let mut columns = columns.lend();
         let height = columns.take();
         topology::measure_heights(&graph, order, height);
         expected::sort_by_expected_place(order, [depth, height, part_end], position, columns);
-        reduction::choose_longest_path(&graph, [order, position, height], role, &mut layout)
+        reduction::choose_longest_path(&graph, [order, position, height], role)
     };
+    let path_len = reduction::lay_path([order, part_end], role, &mut layout);
+    let sparse = is_sparse(vertices, path_len);
     let path = (&layout, path_len);
-    reduction::mark_anchors(
-        &graph,
-        [order, depth],
-        path,
-        role,
-        &mut records,
-        columns.lend(),
-    );
+    reduction::mark_anchors(&graph, order, path, role, &mut records, columns.lend());
 
     let mut parts = Parts {
         graph: &graph,
@@ -103,19 +98,26 @@ pub(super) const fn build(
         schedule: Schedule {
             layout,
             laid: path_len,
-            program: ProgramWriter::new(program, Header { vertices, path_len }),
+            program: ProgramWriter::new(
+                program,
+                Header {
+                    vertices,
+                    path_len,
+                    longest_path_len,
+                },
+            ),
+            sparse,
         },
         ranker: Ranker::new(),
-        sparse: is_sparse(vertices, path_len),
     };
-    let merge = parts.plan_all(part_end, columns);
+    parts.plan_all(part_end, columns);
     reduction::link_anchors(
         (&parts.schedule.layout, path_len),
         parts.role,
         &mut parts.records,
     );
     Ok(Needs {
-        merge,
+        merge: vertices - if sparse { path_len } else { 0 },
         heap: parts.ranker.reduced as usize,
     })
 }

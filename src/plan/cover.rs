@@ -15,14 +15,14 @@ pub(super) const END: u32 = u32::MAX;
 
 /// The chains of a subgraph, by its own vertex numbers.
 pub(super) struct Cover<'a> {
-    /// The next vertex on the same chain, or on the longest path.
+    /// The next vertex on the same chain.
     pub(super) next: &'a mut [u32],
-    /// The length of the chain that starts here. Zero elsewhere, and for the longest path.
+    /// The length of the chain that starts here. Zero elsewhere.
     pub(super) length: &'a mut [u32],
 }
 
 impl<'a> Cover<'a> {
-    /// Covers the vertices off the longest path, and keeps two of `columns`.
+    /// Covers the vertices off the path, and keeps two of `columns`.
     pub(super) const fn new(part: &Subgraph<'_>, role: &[u32], columns: &mut Columns<'a>) -> Self {
         let mut cover = Self {
             next: columns.take_filled(END),
@@ -35,16 +35,11 @@ impl<'a> Cover<'a> {
             reach: columns.take(),
             visited_in: columns.take(),
         };
-        let (mut index, mut next_on_path, mut uncovered) = (part.len(), END, 0);
-        while index > 0 {
-            index -= 1;
-            if role[part.vertices[index] as usize] == OTHER {
-                search.free[index] = 1;
-                uncovered += 1;
-            } else {
-                cover.next[index] = next_on_path;
-                next_on_path = index as u32;
-            }
+        let (mut index, mut uncovered) = (0, 0);
+        while index < part.len() {
+            search.free[index] = (role[part.vertices[index] as usize] == OTHER) as u32;
+            uncovered += search.free[index];
+            index += 1;
         }
         let mut round = 0;
         while uncovered > 0 {

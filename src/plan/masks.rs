@@ -1,4 +1,4 @@
-//! Which nearby vertices each vertex precedes, as [`Hints::Masks`](super::Hints::Masks).
+//! Which nearby vertices each vertex precedes, as [`Hints::Masks`](super::action::Hints::Masks).
 //!
 //! A merge mostly compares vertices that sort close together, and those tend to lie close in the expected order. So 32
 //! bits a vertex answer most of the questions that the graph can answer, however many edges it has.
@@ -6,12 +6,50 @@
 use super::columns::Columns;
 use super::cover::END;
 use super::subgraph::Subgraph;
+use super::tables::RecordsMut;
 
 /// The bit that stands for every distance from its own on.
 const FAR: usize = 31;
 
+/// Masks are dropped unless they know one pair across chains for this many that they do not.
+const RAREST_USEFUL: u64 = 8;
+/// A merge reads masks only if each vertex has at most this many later ones in it, on average, that it may follow.
+const MOST_OPEN: u64 = 5;
+
+/// Makes masks the subgraph's hints, and returns the greatest length of a merge that should read them: zero if none.
+///
+/// Reading them more than doubles the instructions of a merge step. That pays while the runs are so thin that their
+/// heads are often known to be in order.
+pub(super) const fn choose_masks(
+    part: &Subgraph<'_>,
+    next_on_chain: &[u32],
+    records: &mut RecordsMut<'_>,
+    mut columns: Columns<'_>,
+) -> u32 {
+    let masks = columns.take();
+    write_masks(part, masks);
+    let (across, unknown) = count_pairs(masks, next_on_chain, columns);
+    if across * RAREST_USEFUL <= unknown {
+        return 0;
+    }
+    let mut index = 0;
+    while index < part.len() {
+        records.set_hints(
+            part.vertices[index] as usize,
+            [masks[index] & 0xffff, masks[index] >> 16],
+        );
+        index += 1;
+    }
+    let len = part.len() as u64;
+    if unknown <= MOST_OPEN * len {
+        return u32::MAX;
+    }
+    // A merge of `k` vertices holds `k / len` of each vertex's `unknown / len` open pairs.
+    (len * len / (unknown / MOST_OPEN)) as u32
+}
+
 /// Writes each vertex's mask, with distances counted in the subgraph's order.
-pub(super) const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
+const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
     let mut index = part.len();
     while index > 0 {
         index -= 1;
@@ -33,12 +71,8 @@ pub(super) const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
     }
 }
 
-/// Whether the masks know enough beyond the chains to be worth reading: it makes a merge step about twice as slow.
-pub(super) const fn are_worth_reading(
-    masks: &[u32],
-    next_on_chain: &[u32],
-    mut columns: Columns<'_>,
-) -> bool {
+/// Counts, over the pairs of vertices that masks cover, those known though on different chains, and those not known.
+const fn count_pairs(masks: &[u32], next_on_chain: &[u32], mut columns: Columns<'_>) -> (u64, u64) {
     let on_chain = columns.take();
     let (mut index, mut across, mut unknown) = (masks.len(), 0, 0);
     while index > 0 {
@@ -49,14 +83,14 @@ pub(super) const fn are_worth_reading(
                 (on_chain[next as usize] | 1) << (next as usize - index) & (u32::MAX >> 1);
         }
         let to_end = masks.len() - index;
-        let asked = if to_end > FAR {
+        let within = if to_end > FAR {
             u32::MAX
         } else {
             (1 << to_end) - 1
-        } & !1
-            & !on_chain[index];
+        };
+        let asked = within & !1 & !on_chain[index];
         across += (masks[index] & asked).count_ones() as u64;
         unknown += (!masks[index] & asked).count_ones() as u64;
     }
-    across * 8 > unknown
+    (across, unknown)
 }

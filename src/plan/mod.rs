@@ -1,5 +1,6 @@
 //! Everything that can be worked out from the graph alone, before any comparison.
 
+mod action;
 mod bounds;
 mod build;
 mod columns;
@@ -9,6 +10,7 @@ mod expected;
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
+mod huffman;
 mod masks;
 mod parts;
 mod program;
@@ -18,9 +20,9 @@ mod subgraph;
 mod tables;
 mod topology;
 
+pub(crate) use action::{Action, Source};
 pub use bounds::Bounds;
 pub use fixed::{Plan, Planner};
-pub(crate) use program::{Action, Hints, Source, Step};
 pub(crate) use tables::{Record, Tables, is_sparse};
 
 /// The methods and traits that the fixed and the growable plan share.
@@ -42,20 +44,20 @@ macro_rules! plan_interface {
             /// The number of vertices on a longest path of the graph. O(1).
             #[must_use]
             pub const fn longest_path_len(&self) -> usize {
-                self.header().path_len
+                self.header().longest_path_len
             }
 
-            #[inline]
+            #[inline(always)]
             const fn header(&self) -> super::program::Header {
-                super::program::read_header(match *self.program.as_slice() {
-                    [short, vertices, path_len, ..] => [short as usize, vertices as usize, path_len as usize],
-                    [short, ..] => [short as usize, 0, 0],
-                    [] => [0; 3],
+                super::program::Header::read(match *self.program.as_slice() {
+                    [a, b, c, d, ..] => [a as usize, b as usize, c as usize, d as usize],
+                    [short, ..] => [short as usize, 0, 0, 0],
+                    [] => [0; 4],
                 })
             }
 
-            #[inline]
-            pub(crate) fn tables(&self) -> Tables<'_, $word> {
+            #[inline(always)]
+            pub(crate) fn tables(&self) -> Option<Tables<'_, $word>> {
                 Tables::new(self.header(), &self.layout, &self.records, &self.program)
             }
         }

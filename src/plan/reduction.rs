@@ -2,6 +2,10 @@
 //!
 //! The anchors of a vertex are the last vertex of `P` that precedes it and the first that follows it. Between two
 //! anchors `P` holds no information, so sorting `Y` does nearly all the work, and `|Y| <= 3 (n - |P|)`.
+//!
+//! Where `P` is under half of a series part, it is no more than one chain among others, and the plan's *path* leaves
+//! that stretch out. It joins `Y` whole. The bound still holds, since the part has fewer than two vertices for each one
+//! off `P`, at least two of those, and only two anchors.
 
 use super::columns::Columns;
 use super::tables::{Cells, RecordsMut};
@@ -10,17 +14,16 @@ use crate::graph::Adjacency;
 /// The role of a vertex off the path.
 pub(super) const OTHER: u32 = 0;
 /// The role of a vertex on the path and outside `Y`.
-pub(super) const SKIPPED: u32 = 1;
+const SKIPPED: u32 = 1;
 /// The role of a vertex on the path and in `Y`.
-pub(super) const ANCHOR: u32 = 2;
+const ANCHOR: u32 = 2;
 
-/// Writes a longest path to the front of `layout`, marks it [`SKIPPED`], and returns its length. Of equally long ways
+/// Marks a longest path [`SKIPPED`], and returns its length. Of equally long ways
 /// on it takes the earliest, which keeps to one side of the graph and leaves long paths among the rest.
 pub(super) const fn choose_longest_path(
     graph: &Adjacency<'_>,
     [order, position, height]: [&[u32]; 3],
     role: &mut [u32],
-    layout: &mut Cells<'_>,
 ) -> usize {
     let n = order.len();
     let (mut place, mut tallest) = (0, 0);
@@ -35,7 +38,6 @@ pub(super) const fn choose_longest_path(
     while place < n {
         let vertex = order[place] as usize;
         role[vertex] = SKIPPED;
-        layout.set(len, vertex as u32);
         len += 1;
         place = n;
         let mut successors = graph.successors(vertex);
@@ -48,23 +50,50 @@ pub(super) const fn choose_longest_path(
     len
 }
 
+/// Unmarks the longest path in each part where it is under half. Writes the rest to the front of `layout`, and returns
+/// its length.
+pub(super) const fn lay_path(
+    [order, part_end]: [&[u32]; 2],
+    role: &mut [u32],
+    layout: &mut Cells<'_>,
+) -> usize {
+    let (mut start, mut len) = (0, 0);
+    while start < order.len() {
+        let (mut place, end, mut on_path) = (start, part_end[start] as usize, 0);
+        while place < end {
+            on_path += (role[order[place] as usize] == SKIPPED) as usize;
+            place += 1;
+        }
+        let keep = 2 * on_path >= end - start;
+        while start < end {
+            if !keep {
+                role[order[start] as usize] = OTHER;
+            } else if role[order[start] as usize] == SKIPPED {
+                layout.set(len, order[start]);
+                len += 1;
+            }
+            start += 1;
+        }
+    }
+    len
+}
+
 /// Marks the anchors, and writes each other vertex's window on the path to its hints.
-///
-/// A longest path has one vertex on each level, so `depth` is also the index on it.
 pub(super) const fn mark_anchors(
     graph: &Adjacency<'_>,
-    [order, depth]: [&[u32]; 2],
+    order: &[u32],
     (layout, path_len): (&Cells<'_>, usize),
     role: &mut [u32],
     records: &mut RecordsMut<'_>,
     mut columns: Columns<'_>,
 ) {
     let (low, high) = (columns.take(), columns.take_filled(path_len as u32));
-    let mut place = 0;
+    let (mut place, mut passed) = (0, 0);
     while place < order.len() {
         let vertex = order[place] as usize;
         if role[vertex] != OTHER {
-            (low[vertex], high[vertex]) = (depth[vertex] + 1, depth[vertex]);
+            (low[vertex], high[vertex]) = (passed + 1, passed);
+            passed += 1;
         }
         let mut successors = graph.successors(vertex);
         while let Some(next) = successors.next() {

@@ -1,27 +1,25 @@
-//! The order in which a part's chains are merged: a Huffman tree, which minimizes the total length of the merges.
-//!
-//! Huffman's algorithm takes the chains by rising length, uses its own results first in, first out, and finishes each
-//! level of the tree before the next. So a sort needs no stack: it reads the chains and each level from front to back.
+//! Turns a part's chains into steps of the program.
 
+use super::action::{Action, Hints, Source};
 use super::columns::Columns;
 use super::cover::{Cover, END};
-use super::program::{Action, Hints, ProgramWriter, Source};
+use super::huffman::Runs;
+use super::program::ProgramWriter;
 use super::subgraph::Subgraph;
 use super::tables::Cells;
 use crate::storage::accumulate;
 
 /// From this ratio of lengths on, searching the longer run saves enough comparisons to pay for its slower steps.
 const LOPSIDED: u32 = 3;
-/// Up to this length a merge with hints is always strided: there the last few comparisons are a large share.
+/// Up to this length a merge with hints always searches: there the last few comparisons are a large share.
 const SMALL: u32 = 16;
 
-/// How a part's stretch of the longest path joins its other vertices.
+/// A part's stretch of the path: empty, or at least half of the part.
 #[derive(Clone, Copy)]
-pub(super) enum Finish {
-    /// As one more chain, with these hints in the merge that first takes it.
-    Merge(Hints),
-    /// By placing the sorted others on it, with these hints.
-    Place(Hints),
+pub(super) struct Stretch {
+    pub(super) len: u32,
+    /// Whether some other vertex of the part is known to precede or follow some of it.
+    pub(super) tied: bool,
 }
 
 /// Where the chains and steps go.
@@ -30,69 +28,78 @@ pub(super) struct Schedule<'a> {
     /// How much of the layout is written.
     pub(super) laid: usize,
     pub(super) program: ProgramWriter<'a>,
+    pub(super) sparse: bool,
 }
 
 impl Schedule<'_> {
-    /// Adds a part that has `path_len` vertices on the longest path, and others that `cover` covers.
+    /// Adds a part. Its merges of up to `hinted_up_to` vertices read `hints`.
     pub(super) const fn add_part(
         &mut self,
         (part, cover): (&Subgraph<'_>, &Cover<'_>),
-        path_len: u32,
-        (hints, finish): (Hints, Finish),
+        stretch: Stretch,
+        (hints, hinted_up_to): (Hints, u32),
         mut columns: Columns<'_>,
     ) {
         let (start, lengths) = (self.laid, columns.take());
         let chains = self.lay_chains(part, cover, lengths, columns.lend());
-        let mut runs = Runs {
-            chains: lengths.split_at(chains).0,
-            path_len: if let Finish::Merge(_) = finish {
-                path_len
-            } else {
-                0
-            },
-            merged: columns.take(),
-            taken: [0; 3],
-            made: 0,
-            fours: 0,
-        };
-        if let Hints::None = hints {
-            runs.fours = runs.count_singles() / 4;
-        }
-        let merges = chains + (runs.path_len > 0) as usize - 1 - 2 * runs.fours;
+        let others = (self.laid - start) as u32;
+        let mut runs = Runs::new(
+            lengths.split_at(chains).0,
+            columns.take(),
+            hinted_up_to == 0,
+        );
         let level = columns.take();
-        runs.measure_levels(level, merges);
-        while runs.made < merges {
-            let level = level[runs.made];
-            let is_four = runs.made < runs.fours;
-            let (sources, lengths) = runs.merge_shortest();
-            let hints = match (sources[1], finish) {
-                (Source::Path, Finish::Merge(path_hints)) => path_hints,
-                _ => hints,
-            };
-            let action = if is_four {
-                Action::fours(level)
+        runs.measure_levels(level);
+
+        let path_is_merged = !self.sparse && stretch.len > 0;
+        while runs.made < runs.merges {
+            let level = level[runs.made] + path_is_merged as u32;
+            let (action, lengths) = if runs.made < runs.fours {
+                (Action::fours(level), runs.take_four())
             } else {
-                Action::merge(sources, hints, is_worth_striding(lengths, hints), level)
+                let (sources, [first, second]) = runs.merge_shortest();
+                let hints = if first + second <= hinted_up_to {
+                    hints
+                } else {
+                    Hints::None
+                };
+                (
+                    merge(sources, [first, second], hints, level),
+                    [first, second],
+                )
             };
-            let last = level == 0 && runs.path_len > 0;
             self.program
-                .push(if last { action.ending_part() } else { action }, lengths);
+                .push(action.ending_part_if(level == 0 && !self.sparse), lengths);
         }
-        if let Finish::Place(hints) = finish {
-            let others = (self.laid - start) as u32;
-            if merges == 0 {
+
+        let hints = if stretch.tied {
+            Hints::Windows
+        } else {
+            Hints::None
+        };
+        let lengths = [others, stretch.len];
+        if self.sparse {
+            if runs.merges == 0 {
                 self.program.push(copy(Source::Others), [0, others]);
             }
-            self.program.push(Action::place(hints), [others, path_len]);
+            self.program.push(Action::RANK.with_hints(hints), lengths);
+        } else if path_is_merged {
+            let source = if runs.merges == 0 {
+                Source::Others
+            } else {
+                Source::Merged
+            };
+            let action = merge([source, Source::Path], lengths, hints, 0);
+            self.program.push(action.ending_part_if(true), lengths);
         }
     }
 
-    /// Adds `len` vertices of the longest path that each make a part of their own.
-    pub(super) const fn add_path(&mut self, len: u32, sparse: bool) {
-        let action = if sparse {
-            Action::place(Hints::None)
+    /// Adds `len` vertices of the path that each make a part of their own.
+    pub(super) const fn add_lone_vertices(&mut self, len: u32) {
+        let action = if self.sparse {
+            Action::RANK
         } else {
-            copy(Source::Path).ending_part()
+            copy(Source::Path).ending_part_if(true)
         };
         if len > 0 {
             self.program.push(action, [0, len]);
@@ -142,91 +149,22 @@ impl Schedule<'_> {
 
 /// A merge with an empty run.
 const fn copy(source: Source) -> Action {
-    Action::merge([Source::Others, source], Hints::None, true, 0)
+    Action::merge([Source::Others, source], 0).searching_if(true)
 }
 
-const fn is_worth_striding([first, second]: [u32; 2], hints: Hints) -> bool {
-    first / LOPSIDED >= second
-        || second / LOPSIDED >= first
-        || !matches!(hints, Hints::None) && first + second <= SMALL
-}
-
-/// The runs that wait to be merged, as three queues of rising lengths.
-struct Runs<'a> {
-    chains: &'a [u32],
-    /// At least as long as any chain; zero if the path takes no part.
-    path_len: u32,
-    merged: &'a mut [u32],
-    /// How many runs each [`Source`] has given.
-    taken: [usize; 3],
-    /// How many merges have been made.
-    made: usize,
-    /// How many of the first merges each take four single vertices at once.
-    fours: usize,
-}
-
-impl Runs<'_> {
-    const fn count_singles(&self) -> usize {
-        let mut singles = 0;
-        while singles < self.chains.len() && self.chains[singles] == 1 {
-            singles += 1;
-        }
-        singles + (self.path_len == 1) as usize
-    }
-
-    /// Writes each merge's distance from the last one, and starts over.
-    const fn measure_levels(&mut self, level: &mut [u32], merges: usize) {
-        while self.made < merges {
-            let mut child = self.taken[Source::Merged as usize];
-            self.merge_shortest();
-            while child < self.taken[Source::Merged as usize] {
-                level[child] = self.made as u32 - 1;
-                child += 1;
-            }
-        }
-        // Each entry but the last names its parent, whose own entry is a level by the time it is read.
-        let mut merge = merges.saturating_sub(1);
-        while merge > 0 {
-            merge -= 1;
-            level[merge] = level[level[merge] as usize] + 1;
-        }
-        (self.taken, self.made) = ([0; 3], 0);
-    }
-
-    const fn merge_shortest(&mut self) -> ([Source; 2], [u32; 2]) {
-        if self.made < self.fours {
-            let from_path = (self.taken[Source::Others as usize] + 4 > self.chains.len()) as usize;
-            self.taken[Source::Others as usize] += 4 - from_path;
-            self.taken[Source::Path as usize] += from_path;
-            self.merged[self.made] = 4;
-            self.made += 1;
-            return (
-                [Source::Others, Source::Path],
-                [4 - from_path as u32, from_path as u32],
-            );
-        }
-        let (first, second) = (self.take_shortest(), self.take_shortest());
-        self.merged[self.made] = first.1 + second.1;
-        self.made += 1;
-        match first.0 {
-            Source::Path => ([second.0, first.0], [second.1, first.1]),
-            _ => ([first.0, second.0], [first.1, second.1]),
-        }
-    }
-
-    const fn take_shortest(&mut self) -> (Source, u32) {
-        let [merged, chains, paths] = self.taken;
-        let mut shortest = if chains < self.chains.len() {
-            (Source::Others, self.chains[chains])
-        } else if paths == 0 && self.path_len > 0 {
-            (Source::Path, self.path_len)
-        } else {
-            (Source::Merged, u32::MAX)
-        };
-        if merged < self.made && self.merged[merged] < shortest.1 {
-            shortest = (Source::Merged, self.merged[merged]);
-        }
-        self.taken[shortest.0 as usize] += 1;
-        shortest
-    }
+const fn merge(
+    sources: [Source; 2],
+    [first, second]: [u32; 2],
+    hints: Hints,
+    level: u32,
+) -> Action {
+    let lopsided = first / LOPSIDED >= second || second / LOPSIDED >= first;
+    let searches = match hints {
+        Hints::None => lopsided,
+        Hints::Masks => lopsided || first + second <= SMALL,
+        Hints::Windows => true,
+    };
+    Action::merge(sources, level)
+        .with_hints(hints)
+        .searching_if(searches)
 }

@@ -1,16 +1,16 @@
 //! What a plan holds, whatever its storage.
 
 use super::program::{Header, Program};
-use crate::storage::{Word, prefix};
+use crate::storage::Word;
 
-/// What the plan says of one vertex: its rank, then two words of [`Hints`](super::Hints).
+/// What the plan says of one vertex: its rank, then two words of [`Hints`](super::action::Hints).
 ///
-/// The vertices of the reduction have the ranks 1, 2, ... in a topological order. Each other vertex lies on the longest
+/// The vertices of the reduction have the ranks 1, 2, ... in a topological order. Each other vertex lies on the
 /// path and repeats the rank before it there (0 at the start), so ranks break every tie without reversing an edge. In
 /// place of hints it holds the index of the path's next anchor.
 pub(crate) type Record<W> = [W; 3];
 
-/// Whether so few vertices lie off the longest path that a merge sort leaves the path in the plan and never copies it.
+/// Whether so few vertices lie off the path that a merge sort leaves the path in the plan and never copies it.
 /// Otherwise `log2 e(G)` is at least a fixed fraction of `n`, and a flat result is quicker to write and to read.
 #[inline]
 pub(crate) const fn is_sparse(vertices: usize, path_len: usize) -> bool {
@@ -20,50 +20,39 @@ pub(crate) const fn is_sparse(vertices: usize, path_len: usize) -> bool {
 /// A finished plan, as the sorters read it.
 #[derive(Clone, Copy)]
 pub(crate) struct Tables<'a, W> {
-    /// A longest path.
-    pub(crate) path: &'a [W],
-    /// The other vertices, in the order in which the program takes them.
-    pub(crate) others: &'a [W],
+    /// Every vertex: first the path, then the others in the order in which the program takes them.
+    pub(crate) layout: &'a [W],
+    pub(crate) path_len: usize,
     /// By vertex.
     pub(crate) records: &'a [Record<W>],
     pub(crate) program: Program<'a, W>,
 }
 
 impl<'a, W: Word> Tables<'a, W> {
-    /// `layout` is the path followed by the others. Any of the three may be longer than the plan needs.
-    #[inline]
+    /// The slices may be longer than the plan needs. `None` if they are empty, which leaves nothing to sort.
+    #[inline(always)]
     pub(super) fn new(
         header: Header,
         layout: &'a [W],
         records: &'a [Record<W>],
         program: &'a [W],
-    ) -> Self {
-        let (path, others) = prefix(layout, header.vertices)
-            .split_at_checked(header.path_len)
-            .unwrap_or_default();
-        Self {
-            path,
-            others,
+    ) -> Option<Self> {
+        Some(Self {
+            layout: layout.get(..header.vertices)?,
+            path_len: header.path_len,
             records,
-            program: Program::after(header, program),
-        }
+            program: Program::after(header, program)?,
+        })
     }
 
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.path.len() + self.others.len()
-    }
-
-    /// The index of the first anchor from `path[start]` on, or the path's length. O(1).
-    ///
-    /// An anchor is a vertex of the longest path that belongs to the reduction.
+    /// The first index of the layout from `start` on whose vertex belongs to the reduction, or else the first past the
+    /// path. O(1).
     pub(crate) fn anchor_from(&self, start: usize) -> usize {
-        let record = |index: usize| self.records.get(self.path.get(index)?.widen());
+        let record = |index: usize| self.records.get(self.layout.get(index)?.widen());
         let previous_rank = record(start.wrapping_sub(1)).map_or(W::ZERO, |record| record[0]);
         match record(start) {
             Some(&[rank, next_anchor, _]) if rank == previous_rank => next_anchor.widen(),
-            Some(_) => start,
-            None => self.path.len(),
+            _ => start,
         }
     }
 }

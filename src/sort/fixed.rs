@@ -1,8 +1,8 @@
 //! The sorters of fixed capacity.
 
 use core::cmp::Ordering;
-use core::convert::Infallible;
 
+use super::count::{All, Count};
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
 use super::{Order, heap_sort, merge_sort};
@@ -45,15 +45,10 @@ impl<const N: usize> MergeSorter<N> {
         check_capacity(plan.len(), N)
     }
 
-    #[inline]
-    fn run<'a, K: Keys>(
-        &'a mut self,
-        plan: Tables<'a, u16>,
-        count: usize,
-        keys: K,
-    ) -> Result<Order<'a>, K::Error> {
-        let [first, second] = &mut self.buffers;
-        merge_sort::sort(plan, [&mut first[..], second], count, keys)
+    #[inline(always)]
+    fn run(&mut self, plan: Tables<'_, u16>, count: impl Count, keys: impl Keys) -> Option<usize> {
+        let [main, spare] = &mut self.buffers;
+        merge_sort::sort(plan, [main, spare], count, keys)
     }
 }
 
@@ -94,15 +89,10 @@ impl<const N: usize> HeapSorter<N> {
         check_capacity(plan.len(), N)
     }
 
-    #[inline]
-    fn run<'a, K: Keys>(
-        &'a mut self,
-        plan: Tables<'a, u16>,
-        count: usize,
-        keys: K,
-    ) -> Result<Order<'a>, K::Error> {
-        let [first, second] = &mut self.buffers;
-        heap_sort::sort(plan, &mut self.heap, [&mut first[..], second], count, keys)
+    #[inline(always)]
+    fn run(&mut self, plan: Tables<'_, u16>, count: impl Count, keys: impl Keys) -> Option<usize> {
+        let [main, spare] = &mut self.buffers;
+        heap_sort::sort(plan, &mut self.heap, [main, spare], count, keys)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
-use core::convert::Infallible;
 
+use super::count::{All, Count};
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
 use super::{Order, heap_sort, merge_sort};
@@ -31,13 +31,10 @@ impl MergeSorter {
         grow_both(&mut self.buffers, plan.needs.merge)
     }
 
-    fn run<'a, K: Keys>(
-        &'a mut self,
-        plan: Tables<'a, u32>,
-        count: usize,
-        keys: K,
-    ) -> Result<Order<'a, Vec<u32>>, K::Error> {
-        merge_sort::sort(plan, self.buffers.each_mut(), count, keys)
+    #[inline(always)]
+    fn run(&mut self, plan: Tables<'_, u32>, count: impl Count, keys: impl Keys) -> Option<usize> {
+        let [main, spare] = &mut self.buffers;
+        merge_sort::sort(plan, [main, spare], count, keys)
     }
 }
 
@@ -66,13 +63,10 @@ impl HeapSorter {
         grow_both(&mut self.buffers, plan.needs.heap)
     }
 
-    fn run<'a, K: Keys>(
-        &'a mut self,
-        plan: Tables<'a, u32>,
-        count: usize,
-        keys: K,
-    ) -> Result<Order<'a, Vec<u32>>, K::Error> {
-        heap_sort::sort(plan, &mut self.heap, self.buffers.each_mut(), count, keys)
+    #[inline(always)]
+    fn run(&mut self, plan: Tables<'_, u32>, count: impl Count, keys: impl Keys) -> Option<usize> {
+        let [main, spare] = &mut self.buffers;
+        heap_sort::sort(plan, &mut self.heap, [main, spare], count, keys)
     }
 }
 

@@ -1,16 +1,20 @@
 //! `HeapSorter`, the paper's algorithm: the reduction `Y` goes through the unified heap in topological order, and what
-//! comes out between two anchors is placed on the stretch of the longest path between them.
+//! comes out between two anchors is placed on the stretch of the path between them.
+//!
+//! Vertices are named here by their index in the plan's layout, which shows an anchor at a glance.
 
+use core::cell::Cell;
 use core::ops::ControlFlow;
 
-use super::Order;
+use super::count::Count;
 use super::judge::Judge;
 use super::keys::Keys;
+use super::search::Runs;
 use crate::heap::slots::FixedSlots;
 #[cfg(feature = "alloc")]
 use crate::heap::slots::GrowableSlots;
-use crate::plan::{Hints, Tables};
-use crate::storage::{Buffer, Word, prefix, prefix_mut, set, suffix, suffix_mut};
+use crate::plan::{Action, Tables};
+use crate::storage::Word;
 
 /// A unified heap whose items are the numbers `0..len`.
 pub(super) trait Slots {
@@ -45,56 +49,37 @@ impl Slots for GrowableSlots {
     }
 }
 
-/// The first `count` vertices in order.
-pub(super) fn sort<'a, B: Buffer + ?Sized, K: Keys>(
-    plan: Tables<'a, B::Word>,
+/// Lists in `main` those of the first `count` vertices that lie off the path, writes their ranks to `spare`, and
+/// returns their number.
+pub(super) fn sort<W: Word, K: Keys>(
+    plan: Tables<'_, W>,
     heap: &mut impl Slots,
-    [main, spare]: [&'a mut B; 2],
-    count: usize,
+    [main, spare]: [&mut [W]; 2],
+    count: impl Count,
     keys: K,
-) -> Result<Order<'a, B>, K::Error> {
-    let count = count.min(plan.len());
+) -> Option<usize> {
     let mut judge = Judge {
         keys,
         records: plan.records,
     };
-    let (vertices, ranks) = (main.words_mut(), spare.words_mut());
-    let reduced = list_reduction(&plan, vertices);
-    let popped = prefix_mut(ranks, count.min(reduced));
-    sort_reduction(&plan, &mut judge, heap, prefix(vertices, reduced), popped)?;
-    let listed = place_between_anchors(&plan, &mut judge, vertices, popped, count)?;
-    Ok(Order::new(
-        [main, spare],
-        listed,
-        prefix(plan.path, count - listed),
-        plan.len(),
-    ))
-}
-
-// The reduction's vertices are named here by their index in the path followed by the others, which shows an anchor at
-// a glance.
-
-#[inline]
-fn vertex_at<W: Word>(plan: &Tables<'_, W>, index: usize) -> Option<W> {
-    let other = || plan.others.get(index.wrapping_sub(plan.path.len()));
-    plan.path.get(index).or_else(other).copied()
+    let reduced = list_reduction(&plan, main)?;
+    let popped = spare.get_mut(..count.limit(reduced))?;
+    if !popped.is_empty() {
+        sort_reduction(&plan, &mut judge, heap, main.get(..reduced)?, popped)?;
+    }
+    place_between_anchors(&plan, &mut judge, main, popped, count)
 }
 
 /// Lists the reduction by rank, in time linear in its size, and returns that.
-fn list_reduction<W: Word>(plan: &Tables<'_, W>, list: &mut [W]) -> usize {
+fn list_reduction<W: Word>(plan: &Tables<'_, W>, list: &mut [W]) -> Option<usize> {
     let (mut index, mut len) = (plan.anchor_from(0), 0);
-    while let Some(record) =
-        vertex_at(plan, index).and_then(|vertex| plan.records.get(vertex.widen()))
-    {
-        set(list, record[0].widen().wrapping_sub(1), W::narrow(index));
+    while let Some(vertex) = plan.layout.get(index) {
+        let rank = plan.records.get(vertex.widen())?[0].widen();
+        *list.get_mut(rank.wrapping_sub(1))? = W::narrow(index);
         len += 1;
-        index = if index < plan.path.len() {
-            plan.anchor_from(index + 1)
-        } else {
-            index + 1
-        };
+        index = plan.anchor_from(index + 1);
     }
-    len
+    Some(len)
 }
 
 /// Pushes all of `list`, and pops until `popped` is full.
@@ -104,40 +89,40 @@ fn sort_reduction<W: Word, K: Keys>(
     heap: &mut impl Slots,
     list: &[W],
     popped: &mut [W],
-) -> Result<(), K::Error> {
-    if popped.is_empty() {
-        return Ok(());
-    }
-    let (mut outcome, failed) = (Ok(()), core::cell::Cell::new(false));
+) -> Option<()> {
     let mut precedes = |a: usize, b: usize| {
         let (a, b) = (list.get(a)?.widen(), list.get(b)?.widen());
-        if a.max(b) < plan.path.len() || failed.get() {
+        if a.max(b) < plan.path_len {
             return Some(a < b);
         }
         let (a, b) = (
-            judge.item(vertex_at(plan, a)?)?,
-            judge.item(vertex_at(plan, b)?)?,
+            judge.item(*plan.layout.get(a)?)?,
+            judge.item(*plan.layout.get(b)?)?,
         );
-        let answer = judge.precedes(a, b, Hints::None);
-        failed.set(answer.is_err());
-        answer.map_err(|error| outcome = Err(error)).ok()
+        judge.precedes(a, b)
     };
+    // The heap cannot stop in the middle of an operation, so after a failure it gets answers that cost nothing.
+    let stopped = Cell::new(false);
     let mut popped = popped.iter_mut();
     heap.pop_all(
         list.len(),
-        |a, b| precedes(a, b).unwrap_or(false),
+        |a, b| {
+            let answer = if stopped.get() { None } else { precedes(a, b) };
+            stopped.set(answer.is_none());
+            answer.unwrap_or(false)
+        },
         |slot| {
             if let (Some(entry), Some(&index)) = (popped.next(), list.get(slot)) {
                 *entry = index;
             }
-            if failed.get() || popped.len() == 0 {
+            if stopped.get() || popped.len() == 0 {
                 ControlFlow::Break(())
             } else {
                 ControlFlow::Continue(())
             }
         },
     );
-    outcome
+    (!stopped.get()).then_some(())
 }
 
 /// Lists in `vertices` the popped vertices off the path whose ranks are under `count`, overwrites `popped` with those
@@ -147,36 +132,37 @@ fn place_between_anchors<W: Word, K: Keys>(
     judge: &mut Judge<'_, W, K>,
     vertices: &mut [W],
     popped: &mut [W],
-    count: usize,
-) -> Result<usize, K::Error> {
-    let (mut read, mut listed, mut start) = (0, 0, 0);
+    count: impl Count,
+) -> Option<usize> {
+    let (mut read, mut listed, mut path_start) = (0, 0, 0);
     while read < popped.len() {
-        // Each popped anchor stands for the next one on the path, which it is unless the comparator lied.
-        let anchor = plan.anchor_from(start);
         let mut end = listed;
         while let Some(index) = popped
             .get(read)
-            .and_then(|index| index.widen().checked_sub(plan.path.len()))
-            && let Some(&vertex) = plan.others.get(index)
+            .map(|index| index.widen())
+            .filter(|&index| index >= plan.path_len)
         {
-            set(vertices, end, vertex);
-            set(popped, end, W::narrow(anchor));
+            *vertices.get_mut(end)? = *plan.layout.get(index)?;
             (read, end) = (read + 1, end + 1);
         }
-        let group = (
-            suffix(prefix(vertices, end), listed),
-            suffix_mut(popped, listed),
-        );
-        listed += judge.place(
-            group,
-            (prefix(plan.path, anchor), start),
-            (start + listed, count),
-            false,
+        // Each popped anchor stands for the next one on the path, which it is unless the comparator lied.
+        let anchor = plan.anchor_from(path_start);
+        let runs = Runs {
+            first: vertices.get(listed..end)?,
+            second: plan.layout.get(path_start..anchor)?,
+            path_start,
+        };
+        let earlier = path_start + listed;
+        listed += judge.merge_by_search(
+            runs,
+            popped.get_mut(listed..)?,
+            Action::RANK,
+            (earlier, count.after(earlier)),
         )?;
         if listed < end {
             break;
         }
-        (read, start) = (read + 1, anchor + 1);
+        (read, path_start) = (read + 1, anchor + 1);
     }
-    Ok(listed)
+    Some(listed)
 }

@@ -1,6 +1,6 @@
 //! The methods that all four sorters share.
 
-/// Each sorter supplies `prepare`, which makes room for a plan or refuses it, and `run`.
+/// Each sorter has two `buffers`, `prepare` to make room for a plan or refuse it, and `run` to fill the buffers.
 macro_rules! sorter_interface {
     (impl[$($generics:tt)*] $sorter:ty, $name:literal, plan[$($plan_generics:tt)*] $plan:ty, $buffer:ty) => {
         impl<$($generics)*> $sorter {
@@ -19,7 +19,7 @@ macro_rules! sorter_interface {
                 plan: &'a $plan,
                 items: &[T],
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.smallest(plan, items, usize::MAX)
+                self.sort_items(plan, All, Items(items, T::cmp))
             }
 
             /// Like [`sort`](Self::sort), with a comparator over vertex numbers, at the same cost.
@@ -31,9 +31,9 @@ macro_rules! sorter_interface {
             pub fn sort_by<'a, $($plan_generics)*>(
                 &'a mut self,
                 plan: &'a $plan,
-                compare: impl FnMut(usize, usize) -> Ordering,
+                mut compare: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.smallest_by(plan, usize::MAX, compare)
+                self.sort_keys(plan, All, Numbers(|a, b| Some(compare(a, b))))
             }
 
             /// Like [`sort`](Self::sort), by a key of each item. `key` is called twice a comparison.
@@ -48,8 +48,7 @@ macro_rules! sorter_interface {
                 items: &'i [T],
                 mut key: impl FnMut(&'i T) -> K,
             ) -> Result<Order<'a, $buffer>, Error> {
-                Error::check_length(plan.len(), items.len())?;
-                self.run_infallibly(plan, usize::MAX, Items(items, |a, b| key(a).cmp(&key(b))))
+                self.sort_items(plan, All, Items(items, |a, b| key(a).cmp(&key(b))))
             }
 
             /// Like [`sort_by`](Self::sort_by), with a comparator that may fail. It stops at the first failure, and
@@ -62,11 +61,12 @@ macro_rules! sorter_interface {
             pub fn try_sort_by<'a, E, $($plan_generics)*>(
                 &'a mut self,
                 plan: &'a $plan,
-                compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
+                mut compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
             ) -> Result<Order<'a, $buffer>, TrySortError<E>> {
-                self.prepare(plan)?;
-                self.run(plan.tables(), usize::MAX, Numbers(compare))
-                    .map_err(TrySortError::Comparator)
+                let mut failure = None;
+                let keys = Numbers(|a, b| compare(a, b).map_err(|error| failure = Some(error)).ok());
+                let order = self.sort_keys(plan, All, keys)?;
+                failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
             }
 
             /// The first `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer. The smaller `count`
@@ -82,8 +82,7 @@ macro_rules! sorter_interface {
                 items: &[T],
                 count: usize,
             ) -> Result<Order<'a, $buffer>, Error> {
-                Error::check_length(plan.len(), items.len())?;
-                self.run_infallibly(plan, count, Items(items, T::cmp))
+                self.sort_items(plan, count, Items(items, T::cmp))
             }
 
             /// Like [`smallest`](Self::smallest), with a comparator over vertex numbers, at the same cost.
@@ -98,19 +97,38 @@ macro_rules! sorter_interface {
                 count: usize,
                 mut compare: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.run_infallibly(plan, count, Numbers(|a, b| Ok(compare(a, b))))
+                self.sort_keys(plan, count, Numbers(|a, b| Some(compare(a, b))))
             }
 
-            #[inline]
-            fn run_infallibly<'a, $($plan_generics)*>(
+            #[inline(always)]
+            fn sort_items<'a, 'i, T, F: FnMut(&'i T, &'i T) -> Ordering, $($plan_generics)*>(
                 &'a mut self,
                 plan: &'a $plan,
-                count: usize,
-                keys: impl Keys<Error = Infallible>,
+                count: impl Count,
+                items: Items<'i, T, F>,
+            ) -> Result<Order<'a, $buffer>, Error> {
+                Error::check_length(plan.len(), items.0.len())?;
+                self.sort_keys(plan, count, items)
+            }
+
+            /// The order is empty if the keys stopped the sort.
+            #[inline(always)]
+            fn sort_keys<'a, $($plan_generics)*>(
+                &'a mut self,
+                plan: &'a $plan,
+                count: impl Count,
+                keys: impl Keys,
             ) -> Result<Order<'a, $buffer>, Error> {
                 self.prepare(plan)?;
-                let Ok(order) = self.run(plan.tables(), count, keys);
-                Ok(order)
+                let (mut listed, mut path) = (0, &[][..]);
+                if let Some(tables) = plan.tables()
+                    && let Some(len) = self.run(tables, count, keys)
+                    && let Some(rest) = tables.layout.get(..count.limit(plan.len()) - len)
+                {
+                    (listed, path) = (len, rest);
+                }
+                let [main, spare] = &mut self.buffers;
+                Ok(Order::new([main, spare], listed, path, plan.len()))
             }
         }
 

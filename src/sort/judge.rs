@@ -1,9 +1,9 @@
 //! Decides which of two vertices comes first: from the plan if it knows, else from the keys, else by rank.
 
-use core::hint::cold_path;
+use core::cmp::Ordering;
 
 use super::keys::Keys;
-use crate::plan::{Hints, Record};
+use crate::plan::Record;
 use crate::storage::Word;
 
 pub(super) struct Judge<'a, W, K> {
@@ -19,15 +19,9 @@ pub(super) struct Item<W, Key> {
 }
 
 impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
-    /// `None` only for a vertex outside the plan. Callers then give up quietly, which keeps panics out of the binary.
     #[inline(always)]
     pub(super) fn item(&self, vertex: W) -> Option<Item<W, K::Key>> {
-        Self::item_in(self.keys.table(), vertex)
-    }
-
-    #[inline(always)]
-    pub(super) fn item_in(table: K::Table, vertex: W) -> Option<Item<W, K::Key>> {
-        let key = K::key(table, vertex.widen())?;
+        let key = K::key(self.keys.table(), vertex.widen())?;
         Some(Item { vertex, key })
     }
 
@@ -36,43 +30,58 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
         self.records.get(vertex.widen())
     }
 
-    /// Whether `a` comes before `b`. They must not both lie on the longest path, where ranks repeat.
+    /// Whether `a` comes before `b`, by one comparison. They must not both lie on the path, where ranks repeat.
     #[inline(always)]
-    pub(super) fn precedes(
-        &mut self,
-        a: Item<W, K::Key>,
-        b: Item<W, K::Key>,
-        hints: Hints,
-    ) -> Result<bool, K::Error> {
-        if hints != Hints::None
-            && let (Some(a), Some(b)) = (self.record(a.vertex), self.record(b.vertex))
-        {
-            // Ranks are topological, so only the lower can be known to come first.
-            let a_is_lower = a[0] < b[0];
-            let (lower, higher) = if a_is_lower { (a, b) } else { (b, a) };
-            if is_known_before(lower, higher, hints) {
-                return Ok(a_is_lower);
-            }
-        }
+    pub(super) fn precedes(&mut self, a: Item<W, K::Key>, b: Item<W, K::Key>) -> Option<bool> {
         // Two tests compile to two branches on one comparison, where a `match` first builds the `Ordering`.
         let ordering = self.keys.compare(a.key, b.key)?;
-        Ok(ordering.is_lt() || !ordering.is_gt() && self.has_lower_rank(a.vertex, b.vertex))
-    }
-
-    #[inline(always)]
-    pub(super) fn has_lower_rank(&self, a: W, b: W) -> bool {
-        cold_path();
-        matches!((self.record(a), self.record(b)), (Some(a), Some(b)) if a[0] < b[0])
+        Some(
+            ordering.is_lt()
+                || !ordering.is_gt() && has_lower_rank(&self.records, a.vertex, b.vertex),
+        )
     }
 }
 
-#[inline(always)]
-fn is_known_before<W: Word>(lower: &Record<W>, higher: &Record<W>, hints: Hints) -> bool {
-    if hints == Hints::Windows {
-        // Some vertex of the path lies between them.
-        return lower[2] < higher[1];
+/// Breaks a tie.
+#[cold]
+#[inline(never)]
+pub(super) fn has_lower_rank<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
+    matches!((records.get(a.widen()), records.get(b.widen())), (Some(a), Some(b)) if a[0] < b[0])
+}
+
+/// A record whose hints are a mask.
+#[derive(Clone, Copy)]
+pub(super) struct Masked {
+    rank: u32,
+    mask: u32,
+}
+
+impl Masked {
+    #[inline(always)]
+    pub(super) fn new<W: Word>(&[rank, low, high]: &Record<W>) -> Self {
+        Self {
+            rank: rank.widen() as u32,
+            mask: low.widen() as u32 | (high.widen() as u32) << 16,
+        }
     }
-    let mask = lower[1].widen() as u32 | (lower[2].widen() as u32) << 16;
-    let distance = higher[0].widen().wrapping_sub(lower[0].widen());
-    mask >> distance.min(31) & 1 != 0
+
+    /// The order of two vertices, if the mask of the one with the lower rank knows it.
+    #[inline(always)]
+    pub(super) fn order(self, other: Self) -> Option<Ordering> {
+        let knows = |mask: u32, distance: u32| mask >> distance.min(31) & 1 != 0;
+        match other.rank.checked_sub(self.rank) {
+            Some(distance) => knows(self.mask, distance).then_some(Ordering::Less),
+            None => knows(other.mask, self.rank - other.rank).then_some(Ordering::Greater),
+        }
+    }
+}
+
+/// The order of two vertices whose hints are windows, if some vertex of the path lies between those.
+#[inline(always)]
+pub(super) fn order_of_windows<W: Word>(a: &Record<W>, b: &Record<W>) -> Option<Ordering> {
+    if a[2] < b[1] {
+        Some(Ordering::Less)
+    } else {
+        (b[2] < a[1]).then_some(Ordering::Greater)
+    }
 }

@@ -10,86 +10,57 @@
 #![allow(unsafe_code)]
 
 use core::cmp::Ordering;
-use core::hint::{black_box, cold_path};
+use core::hint::black_box;
 use core::marker::PhantomData;
-use core::slice;
 
-/// Runs to be merged two by two.
+/// Runs to be merged two by two: `first` with the front of `rest`, then each further pair of such lengths in `rest`.
 pub(super) struct Pairs<'a, W> {
     pub(super) first: &'a [W],
-    pub(super) second: &'a [W],
-    /// More pairs of the same two lengths, one run after another.
-    pub(super) later: &'a [W],
+    pub(super) second_len: usize,
+    pub(super) rest: &'a [W],
 }
 
-/// Why [`merge_pairs`] returned.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stop {
-    /// Every pair is merged.
-    Done,
-    /// The heads of two runs compared equal. The pairs have been cut down to what is left, heads included.
-    Tie,
-    /// A run is empty, or the output is not exactly as long as the runs. Nothing was done.
-    Refused,
-}
-
-/// Merges each pair into the next stretch of `output`, by always taking the lesser head.
+/// Merges each pair into the next stretch of `output`, by always taking the lesser head. `wins_tie` says whether the
+/// first of two equal heads goes first. `load` should hold at most two words, which then stay in registers.
 ///
-/// It leaves ties to the caller, because even a cold call here would cost the loop its registers. For the same reason
-/// `load` should hold at most two words. If that returns `None` the merge is abandoned as `Done`.
+/// Stops with `None` if `load` or `order` does, if a run is empty, or if `output` is too short.
 #[inline(never)]
-pub(super) fn merge_pairs<W: Copy, Head: Copy, E>(
+pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
-    pairs: &mut Pairs<'_, W>,
+    pairs: &Pairs<'_, W>,
     output: &mut [W],
-    mut order: impl FnMut(Head, Head) -> Result<Ordering, E>,
-) -> Result<Stop, E> {
-    let (first_len, second_len, mut later) = (pairs.first.len(), pairs.second.len(), pairs.later);
-    let room = first_len + second_len;
-    if first_len == 0 || second_len == 0 || output.len() != room + later.len() {
-        return Ok(Stop::Refused);
+    mut order: impl FnMut(Head, Head) -> Option<Ordering>,
+    wins_tie: impl Fn(W, W) -> bool,
+) -> Option<()> {
+    let (first_len, room) = (pairs.first.len(), pairs.first.len() + pairs.second_len);
+    let (second, mut later) = pairs.rest.split_at_checked(pairs.second_len)?;
+    if first_len == 0 || second.is_empty() || output.len() < room + later.len() {
+        return None;
     }
     // SAFETY: Neither run is empty.
-    let (mut a, mut b) = unsafe { (Run::new(pairs.first), Run::new(pairs.second)) };
+    let (mut a, mut b) = unsafe { (Run::new(pairs.first), Run::new(second)) };
     let mut start = output.as_mut_ptr();
-    macro_rules! head {
-        ($run:ident) => {{
-            let entry = $run.head();
-            let Some(head) = load(entry) else {
-                return Ok(Stop::Done);
-            };
-            (entry, head)
-        }};
-    }
+    let head = |run: Run<'_, W>| Some((run.head(), load(run.head())?));
     loop {
         // Invariant: `a` and `b` hold `room` entries, and `output` has `room + later.len()` from `start` on.
-        let (mut x, mut y, mut next) = (head!(a), head!(b), start);
+        let (mut x, mut y, mut next) = (head(a)?, head(b)?, start);
         let mut rest = 'merge: loop {
             let mut ordering = order(x.1, y.1)?;
-            while ordering.is_lt() {
+            while ordering.is_lt() || !ordering.is_gt() && wins_tie(x.0, y.0) {
                 // SAFETY: Each write takes an entry from a run, and both runs have one, so there is room.
                 next = unsafe { put(next, x.0) };
                 if !a.advance() {
                     break 'merge b;
                 }
-                x = head!(a);
+                x = head(a)?;
                 ordering = order(x.1, y.1)?;
-            }
-            if !ordering.is_gt() {
-                cold_path();
-                *pairs = Pairs {
-                    first: a.as_slice(),
-                    second: b.as_slice(),
-                    later,
-                };
-                return Ok(Stop::Tie);
             }
             // SAFETY: As above.
             next = unsafe { put(next, y.0) };
             if !b.advance() {
                 break a;
             }
-            y = head!(b);
+            y = head(b)?;
         };
         // SAFETY: By the invariant, this is at most the end of `output`.
         start = unsafe { start.add(room) };
@@ -108,9 +79,9 @@ pub(super) fn merge_pairs<W: Copy, Head: Copy, E>(
             black_box(());
         }
         let Some((pair, after)) = later.split_at_checked(room) else {
-            return Ok(Stop::Done);
+            return Some(());
         };
-        // SAFETY: `pair` has `first_len + second_len` entries, and neither length is zero.
+        // SAFETY: `pair` has `room` entries, which is more than `first_len`, which is not zero.
         (a, b) = unsafe {
             let (first, second) = pair.split_at_unchecked(first_len);
             (Run::new(first), Run::new(second))
@@ -183,11 +154,5 @@ impl<'a, W: Copy> Run<'a, W> {
         // SAFETY: `head < last`.
         self.last = unsafe { self.last.sub(1) };
         true
-    }
-
-    #[inline(always)]
-    fn as_slice(self) -> &'a [W] {
-        // SAFETY: The invariant.
-        unsafe { slice::from_raw_parts(self.head, self.last.offset_from_unsigned(self.head) + 1) }
     }
 }

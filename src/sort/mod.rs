@@ -1,5 +1,6 @@
 //! The sorters, and the order that they return.
 
+mod count;
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
@@ -13,7 +14,6 @@ mod merge_sort;
 mod order;
 mod order_iter;
 mod search;
-mod stretches;
 
 pub use fixed::{HeapSorter, MergeSorter};
 pub use order::Order;

@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::OrderIter;
-use super::stretches::spread;
 use crate::Error;
 use crate::storage::{Buffer, Word, prefix, prefix_mut, set};
 
@@ -135,6 +134,25 @@ impl<'a, B: Buffer + ?Sized> Order<'a, B> {
     #[inline]
     fn ranks(&self) -> &[B::Word] {
         prefix(self.ranks.words(), self.listed)
+    }
+}
+
+/// Moves the first `ranks.len()` of `vertices` to their ranks, and fills the gaps from `path`.
+fn spread<W: Word>(vertices: &mut [W], mut ranks: &[W], mut path: &[W]) {
+    // From the back, no vertex is overwritten before it has moved. Those before all of the path are in place.
+    while let [earlier_path @ .., last_on_path] = path {
+        let rank = ranks.len() + earlier_path.len();
+        let listed = match ranks {
+            [earlier @ .., last] if last.widen() == rank => {
+                ranks = earlier;
+                vertices.get(earlier.len())
+            }
+            _ => {
+                path = earlier_path;
+                None
+            }
+        };
+        set(vertices, rank, *listed.unwrap_or(last_on_path));
     }
 }
 

@@ -1,75 +1,118 @@
-//! Placing the items of a short run in a long one, after Hwang and Lin.
+//! Merging by search, after Hwang and Lin: for runs of very different lengths, and wherever each comparison counts.
 //!
-//! Each search strides ahead by about the expected gap, then bisects. `k` items in `g` take O(k + log C(g + k, k))
-//! steps in all, where bisecting afresh or stepping one by one would not.
+//! Each vertex of the shorter run strides along the longer by about the expected gap, then bisects. `k` vertices among
+//! `g` take O(k + log C(g + k, k)) steps in all, where bisecting afresh or stepping one by one would not.
 
-use super::judge::Judge;
+use core::hint::black_box;
+
+use super::count::Count;
+use super::judge::{Judge, Masked, order_of_windows};
 use super::keys::Keys;
-use crate::plan::Hints;
-use crate::storage::{Word, prefix, suffix};
+use crate::plan::Action;
+use crate::storage::{Word, prefix};
 
-/// About the median of the first gap, when `short` items fall at random among `long`: 0.69 times the mean.
-#[inline]
-pub(super) fn stride(long: usize, short: usize) -> usize {
-    let mean = long.checked_div(short).unwrap_or(0);
-    (mean - mean / 4).max(1)
+/// Two sorted runs.
+pub(super) struct Runs<'a, W> {
+    pub(super) first: &'a [W],
+    pub(super) second: &'a [W],
+    /// If `second` is a stretch of the path, its index there.
+    pub(super) path_start: usize,
 }
 
 impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// How many vertices of the sorted `run` come before `vertex`.
+    /// Writes the first `wanted` vertices of both runs in order.
+    ///
+    /// If the action only ranks, writes instead how many vertices precede each of `first`, given that `earlier` precede
+    /// both runs. Returns how many of `first` are among the wanted.
     #[inline(never)]
-    pub(super) fn count_before(
+    pub(super) fn merge_by_search(
         &mut self,
-        run: &[W],
-        vertex: W,
-        stride: usize,
-        hints: Hints,
-    ) -> Result<usize, K::Error> {
-        let Some(item) = self.item(vertex) else {
-            return Ok(0);
-        };
-        let (mut low, mut high) = (0, run.len());
-        while low < high {
-            let probe = low + ((high - low - 1) / 2).min(stride - 1);
-            let Some(other) = run.get(probe).and_then(|&other| self.item(other)) else {
-                break;
+        runs: Runs<'_, W>,
+        output: &mut [W],
+        action: Action,
+        (earlier, wanted): (usize, impl Count),
+    ) -> Option<usize> {
+        let mut short = prefix(runs.first, wanted.limit(usize::MAX));
+        let mut long = prefix(runs.second, wanted.limit(usize::MAX));
+        let (mut passed, mut placed) = (0, 0);
+        loop {
+            if short.len() > long.len() && !action.places_on_path() {
+                (short, long) = (long, short);
+            }
+            let before = match short {
+                [] => long.len(),
+                _ => self.count_before(short, long, action, runs.path_start + passed)?,
             };
-            if self.precedes(other, item, hints)? {
+            let stretch = long.split_off(..before)?;
+            if !action.only_ranks() {
+                for (index, &vertex) in
+                    prefix(stretch, wanted.after(passed + placed).limit(usize::MAX))
+                        .iter()
+                        .enumerate()
+                {
+                    *output.get_mut(passed + placed + index)? = vertex;
+                    // Stretches are short as a rule, so keep this from becoming a call to `memcpy`.
+                    black_box(());
+                }
+            }
+            passed += before;
+            let rank = passed + placed;
+            let (Some(&vertex), 1) = (short.split_off_first(), wanted.after(rank).limit(1)) else {
+                return Some(placed);
+            };
+            if action.only_ranks() {
+                *output.get_mut(placed)? = W::narrow(earlier + rank);
+            } else {
+                *output.get_mut(rank)? = vertex;
+            }
+            placed += 1;
+        }
+    }
+
+    /// How many vertices of `long` come before the first of `short`.
+    #[inline(always)]
+    fn count_before(
+        &mut self,
+        short: &[W],
+        long: &[W],
+        mut action: Action,
+        path_start: usize,
+    ) -> Option<usize> {
+        let item = self.item(*short.first()?)?;
+        let record = self.record(item.vertex)?;
+        let (mut low, mut high) = (0, long.len());
+        if action.places_on_path() {
+            if action.has_windows() {
+                // The next vertex's window limits this one's too. Looking further ahead gains little.
+                let next = self.record(*short.get(1).unwrap_or(&item.vertex))?;
+                high = high.min(record[2].min(next[2]).widen().saturating_sub(path_start));
+                low = high.min(record[1].widen().saturating_sub(path_start));
+            }
+            action = action.without_hints();
+        }
+        // About the median of the first gap, which is 0.69 times the mean.
+        let mean_gap = (long.len() - low) / short.len();
+        let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
+        while low < high {
+            let probe = low + ((high - low - 1) / 2).min(skip);
+            let other = self.item(*long.get(probe)?)?;
+            let known = if !action.has_hints() {
+                None
+            } else if action.has_windows() {
+                order_of_windows(self.record(other.vertex)?, record)
+            } else {
+                Masked::new(self.record(other.vertex)?).order(Masked::new(record))
+            };
+            let is_before = match known {
+                Some(ordering) => ordering.is_lt(),
+                None => self.precedes(other, item)?,
+            };
+            if is_before {
                 low = probe + 1;
             } else {
                 high = probe;
             }
         }
-        Ok(low)
-    }
-
-    /// Ranks the sorted `others` among `path[start..]`, which has `first_rank` vertices before it. Stops at the first
-    /// rank that reaches `end_rank`, and returns how many it wrote.
-    ///
-    /// On entry, `ranks` holds for each vertex an index on the path that it is known not to pass.
-    #[inline(always)]
-    pub(super) fn place(
-        &mut self,
-        (others, ranks): (&[W], &mut [W]),
-        (path, start): (&[W], usize),
-        (first_rank, end_rank): (usize, usize),
-        windows: bool,
-    ) -> Result<usize, K::Error> {
-        let (mut passed, mut placed) = (start, 0);
-        for (&vertex, rank) in others.iter().zip(ranks) {
-            if windows && let Some(&[_, low, _]) = self.record(vertex) {
-                passed = passed.max(low.widen());
-            }
-            let stride = stride(path.len().saturating_sub(passed), others.len() - placed);
-            let candidates = suffix(prefix(path, rank.widen()), passed);
-            passed += self.count_before(candidates, vertex, stride, Hints::None)?;
-            let found = first_rank + (passed - start) + placed;
-            if found >= end_rank {
-                break;
-            }
-            *rank = W::narrow(found);
-            placed += 1;
-        }
-        Ok(placed)
+        Some(low)
     }
 }
