@@ -149,12 +149,6 @@ pub(crate) fn prefix_mut<T>(slice: &mut [T], len: usize) -> &mut [T] {
     slice.get_mut(..len).unwrap_or_default()
 }
 
-/// The entries from `start` on, if any.
-#[inline(always)]
-pub(crate) fn suffix<T>(slice: &[T], start: usize) -> &[T] {
-    slice.get(start..).unwrap_or_default()
-}
-
 /// Writes an entry, if it exists.
 #[inline(always)]
 pub(crate) fn set<T>(slice: &mut [T], index: usize, value: T) {

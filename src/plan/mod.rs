@@ -23,6 +23,7 @@ mod topology;
 pub(crate) use action::{Action, Source};
 pub use bounds::Bounds;
 pub use fixed::{Plan, Planner};
+pub(crate) use program::Program;
 pub(crate) use tables::{Record, Tables, is_sparse};
 
 /// The methods and traits that the fixed and the growable plan share.

@@ -41,6 +41,7 @@ impl Parts<'_> {
         if !self.schedule.sparse {
             self.schedule.add_lone_vertices(lone_vertices);
         }
+        self.schedule.program.finish();
     }
 
     const fn plan_part(&mut self, mut start: usize, end: usize, mut columns: Columns<'_>) {

@@ -16,6 +16,8 @@ const LONG_HEADER: usize = 1 << 15;
 const SHORT_PLANS: usize = 32;
 /// Lengths under this fit in a short step, below the action's eight bits. Two zeroes there mark a long step.
 const SHORT_LENGTHS: u32 = 16;
+/// A long step of an action that no plan has.
+const END: usize = 0xff00;
 /// The words of a long header or step.
 const LONG: usize = 4;
 
@@ -47,7 +49,7 @@ impl Header {
     }
 }
 
-/// The steps of a plan. Stale words may follow the last, so the reader stops when every vertex is listed.
+/// The steps of a plan. They end with the words, or at [`END`].
 #[derive(Clone, Copy)]
 pub(crate) struct Program<'a, W>(&'a [W]);
 
@@ -64,17 +66,19 @@ impl<'a, W: Word> Program<'a, W> {
         Some(Self(steps))
     }
 
-    /// An action, the lengths of its two runs, and how many such pairs of runs follow one another. There is more than
-    /// one pair only if both runs have the same source.
+    /// Reads the step at `index`, and moves that past it. A step is an action, the lengths of its two runs, and how
+    /// many such pairs of runs follow one another. There is more than one pair only if both have the same source.
     #[inline(always)]
-    pub(crate) fn next_step(&mut self) -> Option<(Action, [usize; 2], usize)> {
-        let word = self.0.split_off_first()?.widen();
+    pub(crate) fn read(&self, index: &mut usize) -> Option<(Action, [usize; 2], usize)> {
+        let (word, later) = self.0.get(*index..)?.split_first()?;
+        let word = word.widen();
         let action = Action((word >> 8) as u32);
         if word & 0xff != 0 {
+            *index += 1;
             return Some((action, [word & 0xf, word >> 4 & 0xf], 1));
         }
-        let (&[first, second, pairs], rest) = self.0.split_first_chunk()?;
-        self.0 = rest;
+        let &[first, second, pairs] = later.first_chunk().filter(|_| word != END)?;
+        *index += LONG;
         Some((action, [first.widen(), second.widen()], pairs.widen()))
     }
 }
@@ -106,7 +110,7 @@ impl<'a> ProgramWriter<'a> {
                 LONG_HEADER as u32,
                 [vertices as u32, path_len as u32, longest_path_len as u32],
             );
-        } else if !writer.words.is_empty() {
+        } else if writer.words.len() > 0 {
             writer
                 .put((vertices + SHORT_PLANS * (path_len + SHORT_PLANS * longest_path_len)) as u32);
         }
@@ -125,6 +129,13 @@ impl<'a> ProgramWriter<'a> {
         self.repeats += 1;
         if action.ends_part() {
             self.flush();
+        }
+    }
+
+    /// Marks the end, if there is room, since words of an earlier plan may follow.
+    pub(super) const fn finish(&mut self) {
+        if self.len < self.words.len() {
+            self.put(END as u32);
         }
     }
 

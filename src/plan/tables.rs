@@ -65,11 +65,11 @@ pub(super) enum Cells<'a> {
 }
 
 impl Cells<'_> {
-    pub(super) const fn is_empty(&self) -> bool {
+    pub(super) const fn len(&self) -> usize {
         match self {
-            Self::Narrow(cells) => cells.is_empty(),
+            Self::Narrow(cells) => cells.len(),
             #[cfg(feature = "alloc")]
-            Self::Wide(cells) => cells.is_empty(),
+            Self::Wide(cells) => cells.len(),
         }
     }
 

@@ -7,6 +7,12 @@ pub(super) trait Count: Copy {
 
     /// What remains after `done` ranks.
     fn after(self, done: usize) -> Self;
+
+    /// Whether this count is under `len`.
+    #[inline(always)]
+    fn cuts_short(self, len: usize) -> bool {
+        self.limit(len) < len
+    }
 }
 
 /// Every rank.

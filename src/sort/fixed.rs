@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use super::count::{All, Count};
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
+use super::steps::Cursors;
 use super::{Order, heap_sort, merge_sort};
 use crate::heap::slots::FixedSlots;
 use crate::plan::{Plan, Tables};
@@ -27,6 +28,7 @@ use crate::{Error, TrySortError};
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct MergeSorter<const N: usize> {
+    cursors: Cursors,
     buffers: [[u16; N]; 2],
 }
 
@@ -36,6 +38,7 @@ impl<const N: usize> MergeSorter<N> {
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
         Self {
+            cursors: Cursors::ZERO,
             buffers: [[0; N]; 2],
         }
     }
@@ -48,7 +51,7 @@ impl<const N: usize> MergeSorter<N> {
     #[inline(always)]
     fn run(&mut self, plan: Tables<'_, u16>, count: impl Count, keys: impl Keys) -> Option<usize> {
         let [main, spare] = &mut self.buffers;
-        merge_sort::sort(plan, [main, spare], count, keys)
+        merge_sort::sort(plan, &mut self.cursors, [main, spare], count, keys)
     }
 }
 

@@ -6,6 +6,7 @@ use core::cmp::Ordering;
 use super::count::{All, Count};
 use super::interface::sorter_interface;
 use super::keys::{Items, Keys, Numbers};
+use super::steps::Cursors;
 use super::{Order, heap_sort, merge_sort};
 use crate::heap::slots::GrowableSlots;
 use crate::plan::Tables;
@@ -15,6 +16,7 @@ use crate::{Error, TrySortError};
 
 /// Like [`crate::MergeSorter`], at the same cost. It grows to what its plans need: at most 8 bytes a vertex.
 pub struct MergeSorter {
+    cursors: Cursors,
     buffers: [Vec<u32>; 2],
 }
 
@@ -23,6 +25,7 @@ impl MergeSorter {
     #[must_use]
     pub const fn new() -> Self {
         Self {
+            cursors: Cursors::ZERO,
             buffers: [Vec::new(), Vec::new()],
         }
     }
@@ -34,7 +37,7 @@ impl MergeSorter {
     #[inline(always)]
     fn run(&mut self, plan: Tables<'_, u32>, count: impl Count, keys: impl Keys) -> Option<usize> {
         let [main, spare] = &mut self.buffers;
-        merge_sort::sort(plan, [main, spare], count, keys)
+        merge_sort::sort(plan, &mut self.cursors, [main, spare], count, keys)
     }
 }
 

@@ -8,8 +8,9 @@ use core::ops::ControlFlow;
 
 use super::count::Count;
 use super::judge::Judge;
+use super::kernel::Pairs;
 use super::keys::Keys;
-use super::search::Runs;
+use super::steps::Step;
 use crate::heap::slots::FixedSlots;
 #[cfg(feature = "alloc")]
 use crate::heap::slots::GrowableSlots;
@@ -147,18 +148,19 @@ fn place_between_anchors<W: Word, K: Keys>(
         }
         // Each popped anchor stands for the next one on the path, which it is unless the comparator lied.
         let anchor = plan.anchor_from(path_start);
-        let runs = Runs {
-            first: vertices.get(listed..end)?,
-            second: plan.layout.get(path_start..anchor)?,
-            path_start,
-        };
         let earlier = path_start + listed;
-        listed += judge.merge_by_search(
-            runs,
-            popped.get_mut(listed..)?,
-            Action::RANK,
-            (earlier, count.after(earlier)),
-        )?;
+        let mut step = Step {
+            pairs: Pairs {
+                first: vertices.get(listed..end)?,
+                second_len: anchor - path_start,
+                rest: plan.layout.get(path_start..anchor)?,
+            },
+            output: popped.get_mut(listed..)?,
+            action: Action::RANK,
+            path_start,
+            earlier,
+        };
+        listed += judge.merge_by_search(&mut step, count.after(earlier))?;
         if listed < end {
             break;
         }

@@ -33,7 +33,7 @@ macro_rules! sorter_interface {
                 plan: &'a $plan,
                 mut compare: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.sort_keys(plan, All, Numbers(|a, b| Some(compare(a, b))))
+                self.sort_keys(plan, All, Numbers::new(|a, b| Some(compare(a, b))))
             }
 
             /// Like [`sort`](Self::sort), by a key of each item. `key` is called twice a comparison.
@@ -64,7 +64,7 @@ macro_rules! sorter_interface {
                 mut compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
             ) -> Result<Order<'a, $buffer>, TrySortError<E>> {
                 let mut failure = None;
-                let keys = Numbers(|a, b| compare(a, b).map_err(|error| failure = Some(error)).ok());
+                let keys = Numbers::new(|a, b| compare(a, b).map_err(|error| failure = Some(error)).ok());
                 let order = self.sort_keys(plan, All, keys)?;
                 failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
             }
@@ -97,7 +97,7 @@ macro_rules! sorter_interface {
                 count: usize,
                 mut compare: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                self.sort_keys(plan, count, Numbers(|a, b| Some(compare(a, b))))
+                self.sort_keys(plan, count, Numbers::new(|a, b| Some(compare(a, b))))
             }
 
             #[inline(always)]

@@ -35,16 +35,17 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
     pub(super) fn precedes(&mut self, a: Item<W, K::Key>, b: Item<W, K::Key>) -> Option<bool> {
         // Two tests compile to two branches on one comparison, where a `match` first builds the `Ordering`.
         let ordering = self.keys.compare(a.key, b.key)?;
-        Some(
-            ordering.is_lt()
-                || !ordering.is_gt() && has_lower_rank(&self.records, a.vertex, b.vertex),
-        )
+        Some(ordering.is_lt() || !ordering.is_gt() && tie(&self.records, a.vertex, b.vertex))
     }
 }
 
 /// Breaks a tie.
 #[cold]
 #[inline(never)]
+fn tie<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
+    has_lower_rank(records, a, b)
+}
+#[inline(always)]
 pub(super) fn has_lower_rank<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
     matches!((records.get(a.widen()), records.get(b.widen())), (Some(a), Some(b)) if a[0] < b[0])
 }
@@ -63,6 +64,22 @@ impl Masked {
             rank: rank.widen() as u32,
             mask: low.widen() as u32 | (high.widen() as u32) << 16,
         }
+    }
+
+    /// Whether this vertex comes first. Calls `compare` only if the masks do not know.
+    #[inline(always)]
+    pub(super) fn precedes(
+        self,
+        other: Self,
+        compare: impl FnOnce() -> Option<Ordering>,
+    ) -> Option<bool> {
+        let knows = |mask: u32, distance: u32| mask >> distance.min(31) & 1 != 0;
+        // A tie goes to the lower rank.
+        Some(if self.rank < other.rank {
+            knows(self.mask, other.rank - self.rank) || compare()?.is_le()
+        } else {
+            !knows(other.mask, self.rank - other.rank) && compare()?.is_lt()
+        })
     }
 
     /// The order of two vertices, if the mask of the one with the lower rank knows it.

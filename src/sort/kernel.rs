@@ -10,7 +10,8 @@
 #![allow(unsafe_code)]
 
 use core::cmp::Ordering;
-use core::hint::black_box;
+use core::convert::Infallible;
+use core::hint::{black_box, cold_path};
 use core::marker::PhantomData;
 
 /// Runs to be merged two by two: `first` with the front of `rest`, then each further pair of such lengths in `rest`.
@@ -23,7 +24,8 @@ pub(super) struct Pairs<'a, W> {
 /// Merges each pair into the next stretch of `output`, by always taking the lesser head. `wins_tie` says whether the
 /// first of two equal heads goes first. `load` should hold at most two words, which then stay in registers.
 ///
-/// Stops with `None` if `load` or `order` does, if a run is empty, or if `output` is too short.
+/// Stops early if `load` or `order` gives `None`, if a run is empty, or if `output` is too short. It does not say so,
+/// since even a result costs the loop an instruction.
 #[inline(never)]
 pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
@@ -31,7 +33,7 @@ pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     output: &mut [W],
     mut order: impl FnMut(Head, Head) -> Option<Ordering>,
     wins_tie: impl Fn(W, W) -> bool,
-) -> Option<()> {
+) -> Option<Infallible> {
     let (first_len, room) = (pairs.first.len(), pairs.first.len() + pairs.second_len);
     let (second, mut later) = pairs.rest.split_at_checked(pairs.second_len)?;
     if first_len == 0 || second.is_empty() || output.len() < room + later.len() {
@@ -43,24 +45,41 @@ pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     let head = |run: Run<'_, W>| Some((run.head(), load(run.head())?));
     loop {
         // Invariant: `a` and `b` hold `room` entries, and `output` has `room + later.len()` from `start` on.
-        let (mut x, mut y, mut next) = (head(a)?, head(b)?, start);
+        let mut next = start;
         let mut rest = 'merge: loop {
-            let mut ordering = order(x.1, y.1)?;
-            while ordering.is_lt() || !ordering.is_gt() && wins_tie(x.0, y.0) {
-                // SAFETY: Each write takes an entry from a run, and both runs have one, so there is room.
-                next = unsafe { put(next, x.0) };
-                if !a.advance() {
-                    break 'merge b;
+            let (mut x, mut y) = (head(a)?, head(b)?);
+            loop {
+                let mut ordering = order(x.1, y.1)?;
+                while ordering.is_lt() {
+                    // SAFETY: Each write takes an entry from a run, and both runs have one, so there is room.
+                    next = unsafe { put(next, x.0) };
+                    if !a.advance() {
+                        break 'merge b;
+                    }
+                    x = head(a)?;
+                    ordering = order(x.1, y.1)?;
                 }
-                x = head(a)?;
-                ordering = order(x.1, y.1)?;
+                if !ordering.is_gt() {
+                    break;
+                }
+                // SAFETY: As above.
+                next = unsafe { put(next, y.0) };
+                if !b.advance() {
+                    break 'merge a;
+                }
+                y = head(b)?;
+            }
+            // A tie is settled out here, from the runs alone, so that it takes no register from the loop above.
+            cold_path();
+            black_box(());
+            if !wins_tie(a.head(), b.head()) {
+                (a, b) = (b, a);
             }
             // SAFETY: As above.
-            next = unsafe { put(next, y.0) };
-            if !b.advance() {
-                break a;
+            next = unsafe { put(next, a.head()) };
+            if !a.advance() {
+                break b;
             }
-            y = head(b)?;
         };
         // SAFETY: By the invariant, this is at most the end of `output`.
         start = unsafe { start.add(room) };
@@ -78,9 +97,7 @@ pub(super) fn merge_pairs<W: Copy, Head: Copy>(
             // Only an entry or two is left as a rule, so keep this from being unrolled or made a call to `memcpy`.
             black_box(());
         }
-        let Some((pair, after)) = later.split_at_checked(room) else {
-            return Some(());
-        };
+        let (pair, after) = later.split_at_checked(room)?;
         // SAFETY: `pair` has `room` entries, which is more than `first_len`, which is not zero.
         (a, b) = unsafe {
             let (first, second) = pair.split_at_unchecked(first_len);

@@ -16,6 +16,9 @@ pub(super) trait Keys {
     fn key(table: Self::Table, vertex: usize) -> Option<Self::Key>;
 
     fn compare(&mut self, a: Self::Key, b: Self::Key) -> Option<Ordering>;
+
+    /// Whether `compare` has returned `None`.
+    fn has_failed(&self) -> bool;
 }
 
 /// The items of a slice, with a comparator over them.
@@ -39,10 +42,28 @@ impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for Items<'a, T, F> {
     fn compare(&mut self, a: &'a T, b: &'a T) -> Option<Ordering> {
         Some(self.1(a, b))
     }
+
+    #[inline(always)]
+    fn has_failed(&self) -> bool {
+        false
+    }
 }
 
 /// A comparator over vertex numbers, which may stop the sort.
-pub(super) struct Numbers<F>(pub(super) F);
+pub(super) struct Numbers<F> {
+    compare: F,
+    failed: bool,
+}
+
+impl<F: FnMut(usize, usize) -> Option<Ordering>> Numbers<F> {
+    #[inline(always)]
+    pub(super) fn new(compare: F) -> Self {
+        Self {
+            compare,
+            failed: false,
+        }
+    }
+}
 
 impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for Numbers<F> {
     type Table = ();
@@ -58,6 +79,13 @@ impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for Numbers<F> {
 
     #[inline(always)]
     fn compare(&mut self, a: usize, b: usize) -> Option<Ordering> {
-        self.0(a, b)
+        let ordering = (self.compare)(a, b);
+        self.failed |= ordering.is_none();
+        ordering
+    }
+
+    #[inline(always)]
+    fn has_failed(&self) -> bool {
+        self.failed
     }
 }

@@ -1,58 +1,65 @@
 //! The quick ways to make longer runs. Whatever the comparator answers, they lose no vertex.
 
+use core::cmp::Ordering;
+use core::convert::Infallible;
+
 use super::judge::{Judge, Masked, has_lower_rank};
-use super::kernel::{Pairs, merge_pairs};
+use super::kernel::merge_pairs;
 use super::keys::Keys;
+use super::steps::Step;
 use crate::storage::Word;
 
 impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// Merges each pair into the next stretch of `output`, with one comparison a vertex until a run ends.
+    /// Merges each of the step's pairs, with one comparison a vertex until a run ends.
     #[inline(always)]
-    pub(super) fn merge(&mut self, pairs: &Pairs<'_, W>, output: &mut [W]) -> Option<()> {
+    pub(super) fn merge(&mut self, step: &mut Step<'_, W>) {
         let Self { keys, records } = self;
         let table = keys.table();
         merge_pairs(
             move |vertex: W| K::key(table, vertex.widen()),
-            pairs,
-            output,
+            &step.pairs,
+            step.output,
             |a, b| keys.compare(a, b),
             |a, b| has_lower_rank(records, a, b),
-        )
+        );
     }
 
     /// Like [`merge`](Self::merge), but asks the masks first.
     #[inline(always)]
-    pub(super) fn merge_masked(&mut self, pairs: &Pairs<'_, W>, output: &mut [W]) -> Option<()> {
-        let Self { keys, records } = self;
-        let (table, all) = (keys.table(), *records);
+    pub(super) fn merge_masked(&mut self, step: &mut Step<'_, W>) {
+        let (table, records) = (self.keys.table(), self.records);
         merge_pairs(
             move |vertex: W| {
                 Some((
                     K::key(table, vertex.widen())?,
-                    Masked::new(all.get(vertex.widen())?),
+                    Masked::new(records.get(vertex.widen())?),
                 ))
             },
-            pairs,
-            output,
+            &step.pairs,
+            step.output,
             #[inline(always)]
-            |a, b| match a.1.order(b.1) {
-                None => keys.compare(a.0, b.0),
-                known => known,
+            |a, b| {
+                let first = a.1.precedes(b.1, || self.keys.compare(a.0, b.0))?;
+                Some(if first {
+                    Ordering::Less
+                } else {
+                    Ordering::Greater
+                })
             },
-            |a, b| has_lower_rank(records, a, b),
-        )
+            |_, _| false,
+        );
     }
 
-    /// Sorts each four `vertices` into the next four entries of `output`, with the comparisons that three merges would
-    /// make but none of their set-up. If `only_least`, the rest of each four is left unsorted.
+    /// Sorts each four of the step's vertices, with the comparisons that three merges would make but none of their
+    /// set-up. If `only_least`, the rest of each four is left unsorted.
     #[inline(never)]
     pub(super) fn sort_fours(
         &mut self,
-        vertices: &[W],
-        output: &mut [W],
+        step: &mut Step<'_, W>,
         only_least: bool,
-    ) -> Option<()> {
-        for (&[a, b, c, d], sorted) in vertices.as_chunks().0.iter().zip(output.as_chunks_mut().0) {
+    ) -> Option<Infallible> {
+        let fours = step.pairs.rest.as_chunks().0;
+        for (&[a, b, c, d], sorted) in fours.iter().zip(step.output.as_chunks_mut().0) {
             let (mut a, mut b) = (self.item(a)?, self.item(b)?);
             if self.precedes(b, a)? {
                 (a, b) = (b, a);
@@ -72,6 +79,6 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
             }
             *sorted = [a.vertex, b.vertex, c.vertex, d.vertex];
         }
-        Some(())
+        None
     }
 }

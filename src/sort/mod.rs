@@ -14,6 +14,7 @@ mod merge_sort;
 mod order;
 mod order_iter;
 mod search;
+mod steps;
 
 pub use fixed::{HeapSorter, MergeSorter};
 pub use order::Order;

@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::{fmt, slice};
 
-use crate::storage::{Buffer, Word, suffix};
+use crate::storage::{Buffer, Word};
 
 /// The vertex numbers of an [`Order`](crate::Order), smallest key first. Each step is O(1).
 #[must_use = "iterators are lazy"]
@@ -13,8 +13,9 @@ pub struct OrderIter<'a, B: Buffer + ?Sized = [u16]> {
     listed: &'a [B::Word],
     ranks: &'a [B::Word],
     path: &'a [B::Word],
-    /// The rank of the first vertex after `stretch`.
-    rank: usize,
+    /// How many of `listed` and of `path` have gone from the front. From the back, the slices shrink.
+    listed_done: usize,
+    path_done: usize,
 }
 
 impl<'a, B: Buffer + ?Sized> OrderIter<'a, B> {
@@ -25,27 +26,31 @@ impl<'a, B: Buffer + ?Sized> OrderIter<'a, B> {
             listed,
             ranks,
             path,
-            rank: 0,
+            listed_done: 0,
+            path_done: 0,
         }
     }
 
-    /// Takes the next vertices that lie together in memory. Empty only at the end.
+    /// Takes the next vertices that lie together in memory.
     #[inline]
-    fn next_stretch(&mut self) -> &'a [B::Word] {
-        let gap = match self.ranks.first() {
-            Some(rank) => rank.widen().wrapping_sub(self.rank),
-            None => self.path.len(),
-        };
-        let stretch = if self.path.is_empty() {
-            core::mem::take(&mut self.listed)
-        } else if gap == 0 {
-            self.ranks = suffix(self.ranks, 1);
-            self.listed.split_off(..1).unwrap_or_default()
-        } else {
-            self.path.split_off(..gap).unwrap_or_default()
-        };
-        self.rank += stretch.len();
-        stretch
+    fn next_stretch(&mut self) -> Option<&'a [B::Word]> {
+        let (listed_done, path_done) = (self.listed_done, self.path_done);
+        let mut listed_end = self.listed.len();
+        if path_done < self.path.len() {
+            let path_end = self
+                .ranks
+                .get(listed_done)
+                .map_or(self.path.len(), |rank| rank.widen() - listed_done);
+            if path_end > path_done {
+                self.path_done = path_end;
+                return self.path.get(path_done..path_end);
+            }
+            listed_end = listed_done + 1;
+        }
+        self.listed_done = listed_end;
+        self.listed
+            .get(listed_done..listed_end)
+            .filter(|stretch| !stretch.is_empty())
     }
 }
 
@@ -55,13 +60,15 @@ impl<B: Buffer + ?Sized> Iterator for OrderIter<'_, B> {
     #[inline]
     fn next(&mut self) -> Option<usize> {
         if self.stretch.as_slice().is_empty() {
-            self.stretch = self.next_stretch().iter();
+            self.stretch = self.next_stretch()?.iter();
         }
         self.stretch.next().map(|vertex| vertex.widen())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.stretch.len() + self.listed.len() + self.path.len();
+        let len = self.stretch.len()
+            + (self.listed.len() - self.listed_done)
+            + (self.path.len() - self.path_done);
         (len, Some(len))
     }
 
@@ -72,9 +79,9 @@ impl<B: Buffer + ?Sized> Iterator for OrderIter<'_, B> {
             for vertex in stretch {
                 total = step(total, vertex.widen());
             }
-            stretch = self.next_stretch();
-            if stretch.is_empty() {
-                return total;
+            match self.next_stretch() {
+                Some(next) => stretch = next,
+                None => return total,
             }
         }
     }
@@ -82,13 +89,16 @@ impl<B: Buffer + ?Sized> Iterator for OrderIter<'_, B> {
 
 impl<B: Buffer + ?Sized> DoubleEndedIterator for OrderIter<'_, B> {
     fn next_back(&mut self) -> Option<usize> {
-        let end = self.rank + self.listed.len() + self.path.len();
-        let listed_last = self.ranks.last().is_some_and(|r| r.widen() + 1 == end);
-        let vertex = if listed_last || self.path.is_empty() {
+        let end = self.listed.len() + self.path.len();
+        let path_is_left = self.path_done < self.path.len();
+        let vertex = if path_is_left && self.ranks.last().is_none_or(|rank| rank.widen() + 1 < end)
+        {
+            self.path.split_off_last()
+        } else if self.listed_done < self.listed.len() {
             self.ranks.split_off_last();
             self.listed.split_off_last()
         } else {
-            self.path.split_off_last()
+            None
         };
         let vertex = vertex.or_else(|| self.stretch.next_back())?;
         Some(vertex.widen())

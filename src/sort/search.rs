@@ -8,64 +8,55 @@ use core::hint::black_box;
 use super::count::Count;
 use super::judge::{Judge, Masked, order_of_windows};
 use super::keys::Keys;
+use super::steps::Step;
 use crate::plan::Action;
 use crate::storage::{Word, prefix};
 
-/// Two sorted runs.
-pub(super) struct Runs<'a, W> {
-    pub(super) first: &'a [W],
-    pub(super) second: &'a [W],
-    /// If `second` is a stretch of the path, its index there.
-    pub(super) path_start: usize,
-}
-
 impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// Writes the first `wanted` vertices of both runs in order.
+    /// Writes the first `wanted` vertices of the step's one pair of runs, in order. It reads no more of either run.
     ///
-    /// If the action only ranks, writes instead how many vertices precede each of `first`, given that `earlier` precede
-    /// both runs. Returns how many of `first` are among the wanted.
+    /// If the action only ranks, this writes instead the rank of each wanted vertex of the first run, and returns their
+    /// number.
     #[inline(never)]
     pub(super) fn merge_by_search(
         &mut self,
-        runs: Runs<'_, W>,
-        output: &mut [W],
-        action: Action,
-        (earlier, wanted): (usize, impl Count),
+        step: &mut Step<'_, W>,
+        wanted: impl Count,
     ) -> Option<usize> {
-        let mut short = prefix(runs.first, wanted.limit(usize::MAX));
-        let mut long = prefix(runs.second, wanted.limit(usize::MAX));
-        let (mut passed, mut placed) = (0, 0);
+        let mut short = prefix(step.pairs.first, wanted.limit(usize::MAX));
+        let mut long = prefix(step.pairs.rest, wanted.limit(usize::MAX));
+        let (mut rank, mut placed) = (0, 0);
         loop {
-            if short.len() > long.len() && !action.places_on_path() {
+            if short.len() > long.len() && !step.action.places_on_path() {
                 (short, long) = (long, short);
             }
             let before = match short {
                 [] => long.len(),
-                _ => self.count_before(short, long, action, runs.path_start + passed)?,
+                _ => {
+                    self.count_before(short, long, step.action, step.path_start + rank - placed)?
+                }
             };
             let stretch = long.split_off(..before)?;
-            if !action.only_ranks() {
-                for (index, &vertex) in
-                    prefix(stretch, wanted.after(passed + placed).limit(usize::MAX))
-                        .iter()
-                        .enumerate()
+            if !step.action.only_ranks() {
+                for (&vertex, slot) in prefix(stretch, wanted.after(rank).limit(before))
+                    .iter()
+                    .zip(step.output.get_mut(rank..)?)
                 {
-                    *output.get_mut(passed + placed + index)? = vertex;
+                    *slot = vertex;
                     // Stretches are short as a rule, so keep this from becoming a call to `memcpy`.
                     black_box(());
                 }
             }
-            passed += before;
-            let rank = passed + placed;
+            rank += before;
             let (Some(&vertex), 1) = (short.split_off_first(), wanted.after(rank).limit(1)) else {
                 return Some(placed);
             };
-            if action.only_ranks() {
-                *output.get_mut(placed)? = W::narrow(earlier + rank);
+            if step.action.only_ranks() {
+                *step.output.get_mut(placed)? = W::narrow(step.earlier + rank);
             } else {
-                *output.get_mut(rank)? = vertex;
+                *step.output.get_mut(rank)? = vertex;
             }
-            placed += 1;
+            (rank, placed) = (rank + 1, placed + 1);
         }
     }
 
