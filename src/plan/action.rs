@@ -63,11 +63,6 @@ impl Action {
         Self(self.0 | (ends as u32 * Self::ENDS_PART))
     }
 
-    #[inline(always)]
-    pub(crate) const fn without_hints(self) -> Self {
-        Self(self.0 & !(Self::MASKS | Self::WINDOWS))
-    }
-
     /// The two [`Source`]s, as numbers.
     #[inline(always)]
     pub(crate) const fn sources(self) -> [usize; 2] {
@@ -90,9 +85,10 @@ impl Action {
         self.has(Self::FROM_PATH)
     }
 
+    /// Whether both runs have hints to compare.
     #[inline(always)]
-    pub(crate) const fn has_hints(self) -> bool {
-        self.0 & (Self::MASKS | Self::WINDOWS) != 0
+    pub(crate) const fn compares_hints(self) -> bool {
+        self.0 & (Self::MASKS | Self::WINDOWS) != 0 && !self.places_on_path()
     }
 
     #[inline(always)]

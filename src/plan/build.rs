@@ -84,7 +84,7 @@ pub(super) const fn build(
         expected::sort_by_expected_place(order, [depth, height, part_end], position, columns);
         reduction::choose_longest_path(&graph, [order, position, height], role)
     };
-    let path_len = reduction::lay_path([order, part_end], role, &mut layout);
+    let path_len = reduction::lay_path(&graph, [order, position, part_end], role, &mut layout);
     let sparse = is_sparse(vertices, path_len);
     let path = (&layout, path_len);
     reduction::mark_anchors(&graph, order, path, role, &mut records, columns.lend());

@@ -14,7 +14,7 @@ const FAR: usize = 31;
 /// Masks are dropped unless they know one pair across chains for this many that they do not.
 const RAREST_USEFUL: u64 = 8;
 /// A merge reads masks only if each vertex has at most this many later ones in it, on average, that it may follow.
-const MOST_OPEN: u64 = 3;
+const MOST_OPEN: u64 = 6;
 
 /// Makes masks the subgraph's hints, and returns the greatest length of a merge that should read them: zero if none.
 ///

@@ -8,6 +8,7 @@
 //! off `P`, at least two of those, and only two anchors.
 
 use super::columns::Columns;
+use super::subgraph::Subgraph;
 use super::tables::{Cells, RecordsMut};
 use crate::graph::Adjacency;
 
@@ -50,21 +51,18 @@ pub(super) const fn choose_longest_path(
     len
 }
 
-/// Unmarks the longest path in each part where it is under half. Writes the rest to the front of `layout`, and returns
-/// its length.
+/// Unmarks the longest path in each part where it is not worth keeping. Writes the rest to the front of `layout`, and
+/// returns its length.
 pub(super) const fn lay_path(
-    [order, part_end]: [&[u32]; 2],
+    graph: &Adjacency<'_>,
+    [order, position, part_end]: [&[u32]; 3],
     role: &mut [u32],
     layout: &mut Cells<'_>,
 ) -> usize {
     let (mut start, mut len) = (0, 0);
     while start < order.len() {
-        let (mut place, end, mut on_path) = (start, part_end[start] as usize, 0);
-        while place < end {
-            on_path += (role[order[place] as usize] == SKIPPED) as usize;
-            place += 1;
-        }
-        let keep = 2 * on_path >= end - start;
+        let end = part_end[start] as usize;
+        let keep = is_worth_keeping(&Subgraph::new(graph, [order, position], start, end), role);
         while start < end {
             if !keep {
                 role[order[start] as usize] = OTHER;
@@ -76,6 +74,28 @@ pub(super) const fn lay_path(
         }
     }
     len
+}
+
+/// A stretch of the path gives the part's other vertices windows for hints, which know only what follows through it.
+/// That is too little if the stretch is under half the part, or if many of the others are joined both to it and to each
+/// other. The latter may drop it only while it is short enough to keep `Y` within its bound.
+const fn is_worth_keeping(part: &Subgraph<'_>, role: &[u32]) -> bool {
+    let (mut index, mut others, mut joined, mut tied) = (0, 0, 0, false);
+    while index < part.len() {
+        let is_other = role[part.vertices[index] as usize] == OTHER;
+        let (mut successors, mut precedes_other) = (part.successors(index), false);
+        while let Some(next) = part.next_inside(&mut successors) {
+            let next_is_other = role[part.vertices[next] as usize] == OTHER;
+            tied |= is_other != next_is_other;
+            precedes_other |= is_other && next_is_other;
+        }
+        others += is_other as usize;
+        joined += precedes_other as usize;
+        index += 1;
+    }
+    let on_path = part.len() - others;
+    let entangled = tied && 3 * joined >= others && on_path + 2 <= 2 * others;
+    on_path >= others && !entangled
 }
 
 /// Marks the anchors, and writes each other vertex's window on the path to its hints.

@@ -68,7 +68,8 @@ pub(super) fn sort<W: Word, K: Keys>(
     if !popped.is_empty() {
         sort_reduction(&plan, &mut judge, heap, main.get(..reduced)?, popped)?;
     }
-    place_between_anchors(&plan, &mut judge, main, popped, count)
+    let listed = place_between_anchors(&plan, &mut judge, main, popped, count);
+    listed.filter(|_| !judge.keys.has_failed())
 }
 
 /// Lists the reduction by rank, in time linear in its size, and returns that.
@@ -160,7 +161,9 @@ fn place_between_anchors<W: Word, K: Keys>(
             path_start,
             earlier,
         };
-        listed += judge.merge_by_search(&mut step, count.after(earlier))?;
+        let room = step.output.len();
+        judge.merge_by_search(&mut step, count.after(earlier));
+        listed += room - step.output.len();
         if listed < end {
             break;
         }

@@ -73,32 +73,32 @@ impl Masked {
         other: Self,
         compare: impl FnOnce() -> Option<Ordering>,
     ) -> Option<bool> {
-        let knows = |mask: u32, distance: u32| mask >> distance.min(31) & 1 != 0;
         // A tie goes to the lower rank.
         Some(if self.rank < other.rank {
-            knows(self.mask, other.rank - self.rank) || compare()?.is_le()
+            self.knows(other) || compare()?.is_le()
         } else {
-            !knows(other.mask, self.rank - other.rank) && compare()?.is_lt()
+            !other.knows(self) && compare()?.is_lt()
         })
     }
 
-    /// The order of two vertices, if the mask of the one with the lower rank knows it.
+    /// Whether this vertex is known to precede one of higher rank.
     #[inline(always)]
-    pub(super) fn order(self, other: Self) -> Option<Ordering> {
-        let knows = |mask: u32, distance: u32| mask >> distance.min(31) & 1 != 0;
-        match other.rank.checked_sub(self.rank) {
-            Some(distance) => knows(self.mask, distance).then_some(Ordering::Less),
-            None => knows(other.mask, self.rank - other.rank).then_some(Ordering::Greater),
-        }
+    fn knows(self, higher: Self) -> bool {
+        self.mask >> (higher.rank - self.rank).min(31) & 1 != 0
     }
 }
 
-/// The order of two vertices whose hints are windows, if some vertex of the path lies between those.
+/// Whether `a` comes before `b`, if their hints know.
 #[inline(always)]
-pub(super) fn order_of_windows<W: Word>(a: &Record<W>, b: &Record<W>) -> Option<Ordering> {
-    if a[2] < b[1] {
-        Some(Ordering::Less)
+pub(super) fn known_order<W: Word>(a: &Record<W>, b: &Record<W>, windows: bool) -> Option<bool> {
+    // Ranks are topological, so only the lower can be known to come first.
+    let a_is_lower = a[0] < b[0];
+    let (lower, higher) = if a_is_lower { (a, b) } else { (b, a) };
+    let known = if windows {
+        // Some vertex of the path lies between them.
+        lower[2] < higher[1]
     } else {
-        (b[2] < a[1]).then_some(Ordering::Greater)
-    }
+        Masked::new(lower).knows(Masked::new(higher))
+    };
+    known.then_some(a_is_lower)
 }

@@ -22,11 +22,11 @@ pub(super) struct Pairs<'a, W> {
 }
 
 /// Merges each pair into the next stretch of `output`, by always taking the lesser head. `wins_tie` says whether the
-/// first of two equal heads goes first. `load` should hold at most two words, which then stay in registers.
+/// first of two equal heads goes first.
 ///
 /// Stops early if `load` or `order` gives `None`, if a run is empty, or if `output` is too short. It does not say so,
 /// since even a result costs the loop an instruction.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
     pairs: &Pairs<'_, W>,

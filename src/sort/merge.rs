@@ -11,10 +11,14 @@ use crate::storage::Word;
 
 impl<W: Word, K: Keys> Judge<'_, W, K> {
     /// Merges each of the step's pairs, with one comparison a vertex until a run ends.
-    #[inline(always)]
-    pub(super) fn merge(&mut self, step: &mut Step<'_, W>) {
-        let Self { keys, records } = self;
-        let table = keys.table();
+    ///
+    /// As an argument of its own, the keys' `table` is known not to change, so a key can stay in a register.
+    #[inline(never)]
+    pub(super) fn merge(
+        table: K::Table,
+        Self { keys, records }: &mut Self,
+        step: &mut Step<'_, W>,
+    ) {
         merge_pairs(
             move |vertex: W| K::key(table, vertex.widen()),
             &step.pairs,
@@ -25,7 +29,7 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
     }
 
     /// Like [`merge`](Self::merge), but asks the masks first.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn merge_masked(&mut self, step: &mut Step<'_, W>) {
         let (table, records) = (self.keys.table(), self.records);
         merge_pairs(

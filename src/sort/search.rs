@@ -3,107 +3,117 @@
 //! Each vertex of the shorter run strides along the longer by about the expected gap, then bisects. `k` vertices among
 //! `g` take O(k + log C(g + k, k)) steps in all, where bisecting afresh or stepping one by one would not.
 
+use core::convert::Infallible;
 use core::hint::black_box;
 
 use super::count::Count;
-use super::judge::{Judge, Masked, order_of_windows};
+use super::judge::{Judge, known_order};
+use super::kernel::Pairs;
 use super::keys::Keys;
 use super::steps::Step;
 use crate::plan::Action;
 use crate::storage::{Word, prefix};
 
 impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// Writes the first `wanted` vertices of the step's one pair of runs, in order. It reads no more of either run.
+    /// Writes the first `wanted` vertices of the step's one pair of runs, in order, and reads no more of either run.
     ///
-    /// If the action only ranks, this writes instead the rank of each wanted vertex of the first run, and returns their
-    /// number.
+    /// If the action only ranks, this writes instead the rank of each wanted vertex of the first run. Either way the
+    /// step's output is left as the room that was not written.
     #[inline(never)]
     pub(super) fn merge_by_search(
         &mut self,
         step: &mut Step<'_, W>,
-        wanted: impl Count,
-    ) -> Option<usize> {
-        let mut short = prefix(step.pairs.first, wanted.limit(usize::MAX));
-        let mut long = prefix(step.pairs.rest, wanted.limit(usize::MAX));
-        let (mut rank, mut placed) = (0, 0);
+        mut wanted: impl Count,
+    ) -> Option<Infallible> {
+        let Step {
+            pairs: Pairs { first, rest, .. },
+            output,
+            action,
+            path_start,
+            earlier,
+        } = step;
+        let (mut short, mut long) = (
+            prefix(first, wanted.limit(usize::MAX)),
+            prefix(rest, wanted.limit(usize::MAX)),
+        );
         loop {
-            if short.len() > long.len() && !step.action.places_on_path() {
+            if short.len() > long.len() && !action.places_on_path() {
                 (short, long) = (long, short);
             }
-            let before = match short {
-                [] => long.len(),
-                _ => {
-                    self.count_before(short, long, step.action, step.path_start + rank - placed)?
+            let vertex = short.split_off_first();
+            let mut before = long.len();
+            if let Some(&vertex) = vertex {
+                let mut window = [0, long.len()];
+                if action.places_on_path() && action.has_windows() {
+                    // The next vertex's window limits this one's too. Looking further ahead gains little.
+                    let (&[_, low, high], next) = (
+                        self.record(vertex)?,
+                        self.record(*short.first().unwrap_or(&vertex))?,
+                    );
+                    window[0] = low.widen().saturating_sub(*path_start);
+                    window[1] = high
+                        .min(next[2])
+                        .widen()
+                        .saturating_sub(*path_start)
+                        .min(long.len());
                 }
-            };
+                // About the median of the first gap, which is 0.69 times the mean.
+                let mean_gap = long.len().wrapping_sub(window[0]) / (short.len() + 1);
+                let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
+                before = self.count_before(long, window, skip, vertex, *action)?;
+            }
             let stretch = long.split_off(..before)?;
-            if !step.action.only_ranks() {
-                for (&vertex, slot) in prefix(stretch, wanted.after(rank).limit(before))
-                    .iter()
-                    .zip(step.output.get_mut(rank..)?)
-                {
-                    *slot = vertex;
+            *path_start += before;
+            *earlier += before;
+            if !action.only_ranks() {
+                for &vertex in prefix(stretch, wanted.limit(before)) {
+                    *output.split_off_first_mut()? = vertex;
                     // Stretches are short as a rule, so keep this from becoming a call to `memcpy`.
                     black_box(());
                 }
             }
-            rank += before;
-            let (Some(&vertex), 1) = (short.split_off_first(), wanted.after(rank).limit(1)) else {
-                return Some(placed);
-            };
-            if step.action.only_ranks() {
-                *step.output.get_mut(placed)? = W::narrow(step.earlier + rank);
+            wanted = wanted.after(before);
+            let &vertex = vertex.filter(|_| !wanted.cuts_short(1))?;
+            *output.split_off_first_mut()? = if action.only_ranks() {
+                W::narrow(*earlier)
             } else {
-                *step.output.get_mut(rank)? = vertex;
-            }
-            (rank, placed) = (rank + 1, placed + 1);
+                vertex
+            };
+            *earlier += 1;
+            wanted = wanted.after(1);
         }
     }
 
-    /// How many vertices of `long` come before the first of `short`.
+    /// How many vertices of `run` come before `vertex`, given that it is from `low` to `high`. No probe skips more than
+    /// `skip` vertices.
     #[inline(always)]
     fn count_before(
         &mut self,
-        short: &[W],
-        long: &[W],
-        mut action: Action,
-        path_start: usize,
+        run: &[W],
+        [mut low, mut high]: [usize; 2],
+        skip: usize,
+        vertex: W,
+        action: Action,
     ) -> Option<usize> {
-        let item = self.item(*short.first()?)?;
-        let record = self.record(item.vertex)?;
-        let (mut low, mut high) = (0, long.len());
-        if action.places_on_path() {
-            if action.has_windows() {
-                // The next vertex's window limits this one's too. Looking further ahead gains little.
-                let next = self.record(*short.get(1).unwrap_or(&item.vertex))?;
-                high = high.min(record[2].min(next[2]).widen().saturating_sub(path_start));
-                low = high.min(record[1].widen().saturating_sub(path_start));
-            }
-            action = action.without_hints();
-        }
-        // About the median of the first gap, which is 0.69 times the mean.
-        let mean_gap = (long.len() - low) / short.len();
-        let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
+        let item = self.item(vertex)?;
         while low < high {
             let probe = low + ((high - low - 1) / 2).min(skip);
-            let other = self.item(*long.get(probe)?)?;
-            let known = if !action.has_hints() {
-                None
-            } else if action.has_windows() {
-                order_of_windows(self.record(other.vertex)?, record)
+            let other = self.item(*run.get(probe)?)?;
+            let known = if action.compares_hints() {
+                known_order(
+                    self.record(other.vertex)?,
+                    self.record(vertex)?,
+                    action.has_windows(),
+                )
             } else {
-                Masked::new(self.record(other.vertex)?).order(Masked::new(record))
+                None
             };
-            let is_before = match known {
-                Some(ordering) => ordering.is_lt(),
-                None => self.precedes(other, item)?,
-            };
-            if is_before {
+            if known.map_or_else(|| self.precedes(other, item), Some)? {
                 low = probe + 1;
             } else {
                 high = probe;
             }
         }
-        Some(low)
+        Some(low.min(run.len()))
     }
 }

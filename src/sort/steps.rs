@@ -80,12 +80,13 @@ impl<W: Word> Steps<'_, W> {
         let mut step = at.step;
         let (action, [first_len, second_len], pairs) = self.program.read(&mut step)?;
         let mut total = first_len + second_len;
-        at.pairs_done += 1;
         if action.sorts_fours() || !(action.searches() || wanted.cuts_short(total)) {
-            (total, at.pairs_done) = (total * pairs, pairs);
-        }
-        if at.pairs_done == pairs {
+            total *= pairs;
+            at.step = step;
+        } else if at.pairs_done + 1 == pairs {
             (at.step, at.pairs_done) = (step, 0);
+        } else {
+            at.pairs_done += 1;
         }
         if action.writes_spare() != at.writing_spare {
             at.writing_spare = action.writes_spare();
