@@ -11,9 +11,9 @@ use super::tables::RecordsMut;
 /// The bit that stands for every distance from its own on.
 const FAR: usize = 31;
 
-/// Masks are dropped unless they know one pair across chains for this many that they do not.
+/// Masks are dropped unless they know one pair across chains for this many open pairs, which they do not know.
 const RAREST_USEFUL: u64 = 8;
-/// A merge reads masks only if each vertex has at most this many later ones in it, on average, that it may follow.
+/// A merge skips the masks if nine vertices in ten have more than this many open pairs in it with later vertices.
 const MOST_OPEN: u64 = 6;
 
 /// Makes masks the subgraph's hints, and returns the greatest length of a merge that should read them: zero if none.
@@ -28,8 +28,8 @@ pub(super) const fn choose_masks(
 ) -> u32 {
     let masks = columns.take();
     write_masks(part, masks);
-    let (across, unknown) = count_pairs(masks, next_on_chain, columns);
-    if across * RAREST_USEFUL <= unknown {
+    let pairs = count_pairs(masks, next_on_chain, columns);
+    if pairs.known_across * RAREST_USEFUL <= pairs.open {
         return 0;
     }
     let mut index = 0;
@@ -40,12 +40,17 @@ pub(super) const fn choose_masks(
         );
         index += 1;
     }
-    let len = part.len() as u64;
-    if unknown <= MOST_OPEN * len {
-        return u32::MAX;
+    let (mut open, mut vertices) = (0, pairs.vertices_by_open[0] as usize);
+    while vertices <= part.len() / 10 {
+        open += 1;
+        vertices += pairs.vertices_by_open[open] as usize;
     }
-    // A merge of `k` vertices holds `k / len` of each vertex's `unknown / len` open pairs.
-    (len * len / (unknown / MOST_OPEN)) as u32
+    // A merge holds a share of each vertex's open pairs that is about its share of the part.
+    if open as u64 <= MOST_OPEN {
+        u32::MAX
+    } else {
+        (part.len() as u64 * MOST_OPEN / open as u64) as u32
+    }
 }
 
 /// Writes each vertex's mask, with distances counted in the subgraph's order.
@@ -71,10 +76,23 @@ const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
     }
 }
 
-/// Counts, over the pairs of vertices that masks cover, those known though on different chains, and those not known.
-const fn count_pairs(masks: &[u32], next_on_chain: &[u32], mut columns: Columns<'_>) -> (u64, u64) {
+/// Counts of the pairs of vertices that the masks speak of.
+struct Pairs {
+    /// Those known to be in order, though on different chains.
+    known_across: u64,
+    open: u64,
+    /// How many vertices are the first of that many open pairs.
+    vertices_by_open: [u32; FAR + 1],
+}
+
+const fn count_pairs(masks: &[u32], next_on_chain: &[u32], mut columns: Columns<'_>) -> Pairs {
     let on_chain = columns.take();
-    let (mut index, mut across, mut unknown) = (masks.len(), 0, 0);
+    let mut pairs = Pairs {
+        known_across: 0,
+        open: 0,
+        vertices_by_open: [0; FAR + 1],
+    };
+    let mut index = masks.len();
     while index > 0 {
         index -= 1;
         let next = next_on_chain[index];
@@ -89,8 +107,10 @@ const fn count_pairs(masks: &[u32], next_on_chain: &[u32], mut columns: Columns<
             (1 << to_end) - 1
         };
         let asked = within & !1 & !on_chain[index];
-        across += (masks[index] & asked).count_ones() as u64;
-        unknown += (!masks[index] & asked).count_ones() as u64;
+        let open = (!masks[index] & asked).count_ones();
+        pairs.known_across += (masks[index] & asked).count_ones() as u64;
+        pairs.open += open as u64;
+        pairs.vertices_by_open[open as usize] += 1;
     }
-    (across, unknown)
+    pairs
 }

@@ -12,7 +12,7 @@ use crate::storage::accumulate;
 /// From this ratio of lengths on, searching the longer run saves enough comparisons to pay for its slower steps.
 const LOPSIDED: u32 = 3;
 /// Up to this length a merge with hints always searches: there the last few comparisons are a large share.
-const SMALL: u32 = 16;
+const SMALL: u32 = 64;
 
 /// A part's stretch of the path: empty, or at least half of the part.
 #[derive(Clone, Copy)]
@@ -107,7 +107,8 @@ impl Schedule<'_> {
     }
 
     /// Appends the chains to the layout by rising length, lists those lengths, and returns their number. Equally long
-    /// chains keep the expected order, so that neighbours, which hints know most about, meet first.
+    /// chains come in reverse expected order: neighbours, which hints know most about, meet first, and the chains that
+    /// were found first, which lie at the graph's edge, meet last.
     const fn lay_chains(
         &mut self,
         part: &Subgraph<'_>,
@@ -125,14 +126,16 @@ impl Schedule<'_> {
         }
         accumulate(bucket_end);
         let chains = bucket_end[part.len() - 1] as usize;
-        while index > 0 {
-            index -= 1;
+        index = 0;
+        while index < part.len() {
             if cover.length[index] > 0 {
                 let end = &mut bucket_end[cover.length[index] as usize - 1];
                 *end -= 1;
                 heads[*end as usize] = index as u32;
             }
+            index += 1;
         }
+        index = 0;
         while index < chains {
             let mut member = heads[index];
             lengths[index] = cover.length[member as usize];
