@@ -97,11 +97,7 @@ fn sort_reduction<W: Word, K: Keys>(
         if a.max(b) < plan.path_len {
             return Some(a < b);
         }
-        let (a, b) = (
-            judge.item(*plan.layout.get(a)?)?,
-            judge.item(*plan.layout.get(b)?)?,
-        );
-        judge.precedes(a, b)
+        judge.precedes(*plan.layout.get(a)?, *plan.layout.get(b)?)
     };
     // The heap cannot stop in the middle of an operation, so after a failure it gets answers that cost nothing.
     let stopped = Cell::new(false);

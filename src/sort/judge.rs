@@ -11,43 +11,34 @@ pub(super) struct Judge<'a, W, K> {
     pub(super) records: &'a [Record<W>],
 }
 
-/// A vertex whose key has been looked up.
-#[derive(Clone, Copy)]
-pub(super) struct Item<W, Key> {
-    pub(super) vertex: W,
-    key: Key,
-}
-
 impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
-    #[inline(always)]
-    pub(super) fn item(&self, vertex: W) -> Option<Item<W, K::Key>> {
-        let key = K::key(self.keys.table(), vertex.widen())?;
-        Some(Item { vertex, key })
-    }
-
     #[inline(always)]
     pub(super) fn record(&self, vertex: W) -> Option<&'a Record<W>> {
         self.records.get(vertex.widen())
     }
 
     /// Whether `a` comes before `b`, by one comparison. They must not both lie on the path, where ranks repeat.
-    #[inline(always)]
-    pub(super) fn precedes(&mut self, a: Item<W, K::Key>, b: Item<W, K::Key>) -> Option<bool> {
+    #[inline]
+    pub(super) fn precedes(&mut self, a: W, b: W) -> Option<bool> {
+        let table = self.keys.table();
+        let ordering = self
+            .keys
+            .compare(K::key(table, a.widen())?, K::key(table, b.widen())?)?;
         // Two tests compile to two branches on one comparison, where a `match` first builds the `Ordering`.
-        let ordering = self.keys.compare(a.key, b.key)?;
-        Some(ordering.is_lt() || !ordering.is_gt() && tie(&self.records, a.vertex, b.vertex))
+        Some(ordering.is_lt() || !ordering.is_gt() && break_tie(&self.records, a, b))
     }
 }
 
-/// Breaks a tie.
+#[inline(always)]
+pub(super) fn has_lower_rank<W: Word>(records: &[Record<W>], a: W, b: W) -> bool {
+    matches!((records.get(a.widen()), records.get(b.widen())), (Some(a), Some(b)) if a[0] < b[0])
+}
+
+/// [`has_lower_rank`], kept out of its callers' way.
 #[cold]
 #[inline(never)]
-fn tie<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
+fn break_tie<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
     has_lower_rank(records, a, b)
-}
-#[inline(always)]
-pub(super) fn has_lower_rank<W: Word>(records: &&[Record<W>], a: W, b: W) -> bool {
-    matches!((records.get(a.widen()), records.get(b.widen())), (Some(a), Some(b)) if a[0] < b[0])
 }
 
 /// A record whose hints are a mask.

@@ -63,12 +63,12 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         only_least: bool,
     ) -> Option<Infallible> {
         let fours = step.pairs.rest.as_chunks().0;
-        for (&[a, b, c, d], sorted) in fours.iter().zip(step.output.as_chunks_mut().0) {
-            let (mut a, mut b) = (self.item(a)?, self.item(b)?);
+        for (&[mut a, mut b, mut c, mut d], sorted) in
+            fours.iter().zip(step.output.as_chunks_mut().0)
+        {
             if self.precedes(b, a)? {
                 (a, b) = (b, a);
             }
-            let (mut c, mut d) = (self.item(c)?, self.item(d)?);
             if self.precedes(d, c)? {
                 (c, d) = (d, c);
             }
@@ -81,7 +81,7 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
                     (c, d) = (d, c);
                 }
             }
-            *sorted = [a.vertex, b.vertex, c.vertex, d.vertex];
+            *sorted = [a, b, c, d];
         }
         None
     }

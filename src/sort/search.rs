@@ -95,20 +95,19 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         vertex: W,
         action: Action,
     ) -> Option<usize> {
-        let item = self.item(vertex)?;
         while low < high {
             let probe = low + ((high - low - 1) / 2).min(skip);
-            let other = self.item(*run.get(probe)?)?;
+            let other = *run.get(probe)?;
             let known = if action.compares_hints() {
                 known_order(
-                    self.record(other.vertex)?,
+                    self.record(other)?,
                     self.record(vertex)?,
                     action.has_windows(),
                 )
             } else {
                 None
             };
-            if known.map_or_else(|| self.precedes(other, item), Some)? {
+            if known.map_or_else(|| self.precedes(other, vertex), Some)? {
                 low = probe + 1;
             } else {
                 high = probe;
