@@ -12,7 +12,7 @@ use crate::storage::accumulate;
 /// From this ratio of lengths on, searching the longer run saves enough comparisons to pay for its slower steps.
 const LOPSIDED: u32 = 3;
 /// Up to this length a merge with hints always searches: there the last few comparisons are a large share.
-const SMALL: u32 = 64;
+const SMALL: u32 = 32;
 
 /// A part's stretch of the path: empty, or at least half of the part.
 #[derive(Clone, Copy)]

@@ -68,8 +68,7 @@ pub(super) fn sort<W: Word, K: Keys>(
     if !popped.is_empty() {
         sort_reduction(&plan, &mut judge, heap, main.get(..reduced)?, popped)?;
     }
-    let listed = place_between_anchors(&plan, &mut judge, main, popped, count);
-    listed.filter(|_| !judge.keys.has_failed())
+    place_between_anchors(&plan, &mut judge, main, popped, count)
 }
 
 /// Lists the reduction by rank, in time linear in its size, and returns that.
@@ -157,9 +156,7 @@ fn place_between_anchors<W: Word, K: Keys>(
             path_start,
             earlier,
         };
-        let room = step.output.len();
-        judge.merge_by_search(&mut step, count.after(earlier));
-        listed += room - step.output.len();
+        listed += judge.merge_by_search(&mut step, count.after(earlier))?;
         if listed < end {
             break;
         }

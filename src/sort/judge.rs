@@ -75,7 +75,13 @@ impl Masked {
     /// Whether this vertex is known to precede one of higher rank.
     #[inline(always)]
     fn knows(self, higher: Self) -> bool {
-        self.mask >> (higher.rank - self.rank).min(31) & 1 != 0
+        let distance = higher.rank - self.rank;
+        if distance < 31 {
+            self.mask >> distance & 1 != 0
+        } else {
+            core::hint::cold_path();
+            self.mask >> 31 != 0
+        }
     }
 }
 

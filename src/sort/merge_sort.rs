@@ -36,13 +36,9 @@ pub(super) fn sort<W: Word, K: Keys>(
         if step.action.sorts_fours() {
             judge.sort_fours(step, wanted.cuts_short(2));
         } else if step.action.searches() || cut_short {
-            let (listed, room) = (
-                step.earlier.wrapping_sub(step.path_start),
-                step.output.len(),
-            );
-            judge.merge_by_search(step, wanted);
+            let placed = judge.merge_by_search(step, wanted);
             if cut_short && step.action.only_ranks() {
-                return Some(listed + room - step.output.len());
+                return Some(step.earlier - step.path_start + placed?);
             }
         } else if step.action.compares_hints() {
             judge.merge_masked(step);
