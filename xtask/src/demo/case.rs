@@ -51,7 +51,6 @@ impl Case {
     }
 }
 
-#[allow(clippy::infinite_iter, reason = "`Planner::cycle` is finite")]
 fn admit(NamedGraph { names, mut edges }: NamedGraph) -> Result<Dag> {
     edges.sort_unstable();
     edges.dedup();
