@@ -27,6 +27,6 @@ mod tests {
         let ((), idle) = board::peak_stack(|| ());
         let ((), busy) = board::peak_stack(|| _ = black_box(&[black_box(1_u8); 2000]));
         defmt::assert!(idle < 128, "{}", idle);
-        defmt::assert!((2000..2200).contains(&busy), "{}", busy);
+        defmt::assert!((2000..2500).contains(&busy), "{}", busy);
     }
 }

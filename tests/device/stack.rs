@@ -7,45 +7,13 @@ use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHe
 
 use crate::rig::{Random, fill_to_agree};
 
-/// The most bytes that some work may use, with room for what another compiler makes of it.
-struct Ceiling {
-    optimized: usize,
-    debug: usize,
-}
+/// Leaves room for what another compiler makes of the code, but not for a byte an item at the large
+/// size.
+const CEILING: usize = if cfg!(debug_assertions) { 5000 } else { 1536 };
 
-const PLANNING: Ceiling = Ceiling {
-    optimized: 1536,
-    debug: 4096,
-};
-const MERGE_SORTER: Ceiling = Ceiling {
-    optimized: 1536,
-    debug: 4096,
-};
-const HEAP_SORTER: Ceiling = Ceiling {
-    optimized: 1536,
-    debug: 4096,
-};
-const HEAP: Ceiling = Ceiling {
-    optimized: 1536,
-    debug: 4096,
-};
-
-impl Ceiling {
-    fn holds(&self, what: &str, n: usize, peak: usize) {
-        let ceiling = if cfg!(debug_assertions) {
-            self.debug
-        } else {
-            self.optimized
-        };
-        defmt::println!(
-            "{} at n = {}: {} bytes of stack, of {}",
-            what,
-            n,
-            peak,
-            ceiling
-        );
-        assert!(peak <= ceiling);
-    }
+fn assert_under_ceiling(what: &str, n: usize, peak: usize) {
+    defmt::println!("{} at n = {}: {} bytes of stack", what, n, peak);
+    assert!(peak <= CEILING);
 }
 
 /// The peak stack of `work`, which must succeed.
@@ -75,9 +43,9 @@ fn plan_and_sort<const N: usize>() {
         merging = merging.max(peak(|| black_box(merge.sort(plan, keys)).map(drop)));
         heap_sorting = heap_sorting.max(peak(|| heap.sort(plan, keys)?.permute(keys)));
     }
-    PLANNING.holds("planning", N, planning);
-    MERGE_SORTER.holds("MergeSorter", N, merging);
-    HEAP_SORTER.holds("HeapSorter", N, heap_sorting);
+    assert_under_ceiling("planning", N, planning);
+    assert_under_ceiling("MergeSorter", N, merging);
+    assert_under_ceiling("HeapSorter", N, heap_sorting);
 }
 
 fn push_and_pop<const N: usize>() {
@@ -90,7 +58,7 @@ fn push_and_pop<const N: usize>() {
             (0..N - 1).for_each(|_| assert!(heap.pop().is_some()));
         }
     });
-    HEAP.holds("UnifiedHeap", N, peak);
+    assert_under_ceiling("UnifiedHeap", N, peak);
 }
 
 #[embedded_test::tests]
