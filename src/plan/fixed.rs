@@ -44,10 +44,12 @@ impl<const N: usize> Plan<N> {
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
-        Self {
-            layout: [0; N],
-            records: [[0; 3]; N],
-            program: [0; N],
+        const {
+            Self {
+                layout: [0; N],
+                records: [[0; 3]; N],
+                program: [0; N],
+            }
         }
     }
 
@@ -120,9 +122,11 @@ impl<const N: usize> Planner<N> {
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
-        Self {
-            block: [[0; COLUMNS]; N],
-            cycle_len: 0,
+        const {
+            Self {
+                block: [[0; COLUMNS]; N],
+                cycle_len: 0,
+            }
         }
     }
 
@@ -172,7 +176,7 @@ working_memory_traits!(impl[const N: usize] Planner<N>, "Planner");
 /// Declares `static` plans that are built at compile time, and so lie in flash.
 ///
 /// Each initializer is a `Result`, as from [`Plan::from_edges`] or [`Plan::from_graph`]. The macro also lifts the
-/// compiler's limit on how long a constant may take to evaluate.
+/// compiler's limit on how long a constant may take to evaluate, which a plan reaches at about 4,000 vertices.
 ///
 /// ```
 /// use unitopsort::{Graph, Plan, static_plan};

@@ -18,6 +18,8 @@ mod reduction;
 mod schedule;
 mod subgraph;
 mod tables;
+#[cfg(all(test, not(target_os = "none")))]
+mod tests;
 mod topology;
 
 pub(crate) use action::{Action, Source};

@@ -3,9 +3,8 @@
 //! The anchors of a vertex are the last vertex of `P` that precedes it and the first that follows it. Between two
 //! anchors `P` holds no information, so sorting `Y` does nearly all the work, and `|Y| <= 3 (n - |P|)`.
 //!
-//! Where `P` is under half of a series part, it is no more than one chain among others, and the plan's *path* leaves
-//! that stretch out. It joins `Y` whole. The bound still holds, since the part has fewer than two vertices for each one
-//! off `P`, at least two of those, and only two anchors.
+//! In some series parts `P` is no more than one chain among others. The plan's *path* leaves those stretches out, and
+//! they join `Y` whole. The bound still holds: such a stretch and its two anchors are at most twice the part's others.
 
 use super::columns::Columns;
 use super::subgraph::Subgraph;

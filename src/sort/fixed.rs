@@ -37,9 +37,11 @@ impl<const N: usize> MergeSorter<N> {
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
-        Self {
-            cursors: Cursors::ZERO,
-            buffers: [[0; N]; 2],
+        const {
+            Self {
+                cursors: Cursors::ZERO,
+                buffers: [[0; N]; 2],
+            }
         }
     }
 
@@ -60,7 +62,7 @@ sorter_interface!(impl[const N: usize] MergeSorter<N>, "MergeSorter", plan[const
 /// The paper's sorter, for plans of up to `N` vertices: it sorts through the unified heap.
 ///
 /// It takes O(log e(G)) time and comparisons on every graph, which is proved, but its constants are larger than
-/// [`MergeSorter`]'s. It takes at most 12 bytes for each of `N`, plus a small constant.
+/// [`MergeSorter`]'s. It takes 10 bytes for each of `N`, plus a small constant.
 ///
 /// ```
 /// use unitopsort::{Graph, HeapSorter, Plan};
@@ -81,9 +83,11 @@ impl<const N: usize> HeapSorter<N> {
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
-        Self {
-            heap: FixedSlots::new(),
-            buffers: [[0; N]; 2],
+        const {
+            Self {
+                heap: FixedSlots::new(),
+                buffers: [[0; N]; 2],
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 
 /// Something that compares vertices. Looking a key up is a step of its own, so that a merge does it once an item.
 pub(super) trait Keys {
-    /// What looking keys up takes, apart from the comparator: at most two words, so that it can stay in registers.
+    /// What looking keys up takes, apart from the comparator.
     type Table: Copy;
     type Key: Copy;
 

@@ -1,0 +1,197 @@
+//! The claims behind a plan, checked by brute force.
+
+use std::vec::Vec;
+
+use unitopsort_suite::shapes::{self, Tie};
+use unitopsort_suite::{Dag, Rng, count};
+
+use super::action::Hints;
+use super::columns::{COLUMNS, Columns};
+use super::cover::Cover;
+use super::growable::Plan;
+use super::program::{Header, Program, ProgramWriter};
+use super::schedule::{Schedule, Stretch};
+use super::subgraph::Subgraph;
+use super::tables::{Cells, Tables, is_sparse};
+use crate::graph::{Adjacency, Graph};
+
+/// Every DAG on `n` vertices whose edges lead upwards, with its vertices renumbered at random.
+fn all_dags(n: u32) -> impl Iterator<Item = Dag> {
+    let pairs: Vec<_> = (0..n).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
+    (0..1_u64 << pairs.len()).map(move |chosen| {
+        let edges = pairs
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| chosen >> bit & 1 == 1);
+        let dag = Dag::new(n as usize, edges.map(|(_, &edge)| edge).collect()).unwrap();
+        dag.shuffled(&mut Rng::with_seed(chosen))
+    })
+}
+
+/// Narrow graphs, whose orders can be counted, with parts and paths of many sizes.
+fn narrow_dags() -> impl Iterator<Item = Dag> {
+    (0..600).map(|seed| {
+        let rng = &mut Rng::with_seed(seed);
+        let n = rng.usize(12..60);
+        let dag = match seed % 3 {
+            0 => shapes::random(n, 0.3 + 0.65 * rng.f64(), rng),
+            1 => shapes::ragged_layers(n, rng.usize(1..5), 1.0, rng),
+            _ => shapes::tied_chain(
+                n,
+                rng.usize(..n / 6),
+                &[Tie::Window(1..=6), Tie::After],
+                rng,
+            ),
+        };
+        dag.shuffled(rng)
+    })
+}
+
+fn longest_path_len(dag: &Dag) -> usize {
+    let mut ending_at = std::vec![1; dag.vertex_count()];
+    for &from in dag.breadth_first() {
+        for &to in dag.successors().of(from) {
+            ending_at[to as usize] = ending_at[to as usize].max(ending_at[from as usize] + 1);
+        }
+    }
+    ending_at.into_iter().max().unwrap_or(0)
+}
+
+/// The anchors, by their index on the path.
+fn anchors(tables: &Tables<'_, u32>) -> Vec<usize> {
+    let next = |&index: &usize| Some(tables.anchor_from(index + 1));
+    let indices = core::iter::successors(Some(tables.anchor_from(0)), next);
+    indices
+        .take_while(|&index| index < tables.path_len)
+        .collect()
+}
+
+fn check_reduction(dag: &Dag) {
+    let n = dag.vertex_count();
+    let plan = Plan::from_edges(n, dag.edges()).unwrap();
+    let tables = plan.tables().unwrap();
+    let rank = |vertex: u32| tables.records[vertex as usize][0];
+    let anchors: Vec<_> = anchors(&tables)
+        .iter()
+        .map(|&index| tables.layout[index])
+        .collect();
+    let reduced = [&anchors, &tables.layout[tables.path_len..]].concat();
+
+    assert_eq!(plan.longest_path_len(), longest_path_len(dag));
+    assert_eq!(reduced.len(), plan.needs.heap);
+    assert!(
+        reduced.len() <= 3 * (n - plan.longest_path_len()),
+        "{dag:?}"
+    );
+
+    // H is the graph induced on Y, plus a path through the anchors. Its vertices are numbered by rank.
+    let mut ranks: Vec<_> = reduced
+        .iter()
+        .map(|&vertex| rank(vertex) as usize)
+        .collect();
+    ranks.sort_unstable();
+    assert!(ranks.into_iter().eq(1..=reduced.len()));
+    let induced = dag
+        .edges()
+        .iter()
+        .copied()
+        .filter(|(a, b)| reduced.contains(a) && reduced.contains(b));
+    let through_anchors = anchors.windows(2).map(|pair| (pair[0], pair[1]));
+    let edges: Vec<_> = induced
+        .chain(through_anchors)
+        .map(|(a, b)| (rank(a) - 1, rank(b) - 1))
+        .collect();
+    assert!(edges.iter().all(|(a, b)| a < b), "{dag:?}");
+    let bits = |dag: &Dag| count::exact(dag, usize::MAX).unwrap();
+    assert!(
+        bits(&Dag::new(reduced.len(), edges).unwrap()) <= bits(dag) + 1e-9,
+        "{dag:?}"
+    );
+}
+
+#[test]
+fn the_reduction_keeps_its_bounds_on_every_small_dag() {
+    (1..=6)
+        .flat_map(all_dags)
+        .for_each(|dag| check_reduction(&dag));
+}
+
+#[test]
+fn the_reduction_keeps_its_bounds_on_narrow_graphs() {
+    narrow_dags().for_each(|dag| check_reduction(&dag));
+}
+
+#[test]
+fn a_long_path_is_neither_pushed_nor_copied() {
+    let dag = shapes::tied_chain(100_000, 10, &[Tie::Window(2..=500)], &mut Rng::with_seed(1));
+    let plan = Plan::from_edges(dag.vertex_count(), dag.edges()).unwrap();
+    assert!(is_sparse(plan.len(), plan.tables().unwrap().path_len));
+    assert_eq!((plan.needs.merge, plan.needs.heap), (10, 30));
+}
+
+/// Calls `visit` with every way to write `left` as more chains, none longer than the last.
+fn for_each_partition(left: usize, chains: &mut Vec<usize>, visit: &mut impl FnMut(&[usize])) {
+    if left == 0 {
+        visit(chains);
+    }
+    for len in 1..=left.min(chains.last().copied().unwrap_or(left)) {
+        chains.push(len);
+        for_each_partition(left - len, chains, visit);
+        chains.pop();
+    }
+}
+
+/// The words of the steps for one part, made of these chains.
+fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
+    let graph = Graph::runs(chains);
+    let n = graph.vertex_count();
+    let identity: Vec<u32> = (0..n as u32).collect();
+    let [mut block, mut layout, mut words] = [COLUMNS * n, n, 4 * n].map(|len| std::vec![0; len]);
+    let mut columns = Columns::new(&mut block, n);
+    let adjacency = Adjacency::new(&graph, columns.take());
+    let part = Subgraph::new(&adjacency, [&identity[..]; 2], 0, n);
+    let cover = Cover::new(&part, columns.take(), &mut columns);
+    let header = Header::read([0; 4]);
+    let mut schedule = Schedule {
+        layout: Cells::Wide(&mut layout),
+        laid: 0,
+        program: ProgramWriter::new(Cells::Wide(&mut words), header),
+        sparse: false,
+    };
+    let no_stretch = Stretch {
+        len: 0,
+        tied: false,
+    };
+    schedule.add_part(
+        (&part, &cover),
+        no_stretch,
+        (Hints::Masks, hinted_up_to),
+        columns,
+    );
+    schedule.program.finish();
+    let (program, mut index) = (Program::after(header, &words).unwrap(), 0);
+    while program.read(&mut index).is_some() {}
+    index
+}
+
+/// Space is tightest where long steps begin. This much to spare in each part leaves room for either header.
+#[test]
+fn a_part_takes_fewer_words_than_it_has_vertices() {
+    for n in 2..=40_usize {
+        for_each_partition(n, &mut Vec::new(), &mut |chains| {
+            // A part with no edge has no hints.
+            let limits = if chains[0] > 1 {
+                &[0, 6, u32::MAX][..]
+            } else {
+                &[0]
+            };
+            for &hinted_up_to in limits {
+                let spare = n.checked_sub(schedule_words(chains, hinted_up_to));
+                assert!(
+                    spare >= Some((n + 2).div_ceil(8)),
+                    "{chains:?} {hinted_up_to}"
+                );
+            }
+        });
+    }
+}
