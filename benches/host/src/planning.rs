@@ -1,11 +1,10 @@
-//! Planning at growing sizes. The graphs are written to files first, so that callgrind need not
+//! Planning at growing sizes. The graphs are written to files first, so that Valgrind need not
 //! watch them being made.
 
 use std::path::Path;
 
 use anyhow::Result;
 use peak_alloc::PeakAlloc;
-use unitopsort::Error;
 use unitopsort::growable::Plan;
 use unitopsort_suite::cases::Case;
 use unitopsort_suite::{shapes, words};
@@ -20,11 +19,10 @@ static ALLOCATOR: PeakAlloc = PeakAlloc;
 pub fn write_graphs(folder: &Path) -> Result<()> {
     for exponent in 4..=6 {
         let n = 10usize.pow(exponent);
-        for shape in ["earlier", "jitter", "layers"] {
+        for shape in ["earlier", "jitter"] {
             let case = Case::new(format!("{shape}, 10^{exponent}"), "", |rng| match shape {
                 "earlier" => shapes::earlier_comparisons(n, 10 * n, rng),
-                "jitter" => shapes::jitter(n, 10),
-                _ => shapes::layers(&vec![10; n / 10], 1.0, rng),
+                _ => shapes::jitter(n, 10),
             });
             let mut file = vec![n as u32];
             file.extend(case.dag.edges().iter().flat_map(|&(from, to)| [from, to]));
@@ -33,12 +31,6 @@ pub fn write_graphs(folder: &Path) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// xtask tells callgrind to count inside this function alone.
-#[inline(never)]
-fn counted_planning(n: usize, edges: &[(u32, u32)]) -> Result<Plan, Error> {
-    Plan::from_edges(n, edges)
 }
 
 /// Plans one of those graphs, and reports the most memory in use at once and what the plan keeps.
@@ -53,7 +45,7 @@ pub fn plan_file(file: &Path) -> Result<()> {
         .collect();
     let before = ALLOCATOR.current_usage();
     ALLOCATOR.reset_peak_usage();
-    let plan = counted_planning(words[0] as usize, &edges)?;
+    let plan = Plan::from_edges(words[0] as usize, &edges)?;
     let (peak, kept) = (
         ALLOCATOR.peak_usage() - before,
         ALLOCATOR.current_usage() - before,

@@ -92,12 +92,15 @@ pub fn count(names_and_files: &[&str]) -> Result<()> {
     Ok(())
 }
 
-/// The least of at least `tries` results, and of as many more as fit in a short time.
+/// The least of `tries` results, or of more if they are quick, or of fewer if they are slow.
 fn least(tries: usize, mut measure: impl FnMut() -> Result<f64>) -> Result<f64> {
-    let (start, mut least, mut tried) = (Instant::now(), f64::INFINITY, 0);
-    while tried < tries || start.elapsed() < Duration::from_millis(100) {
+    let (start, mut least) = (Instant::now(), f64::INFINITY);
+    for tried in 1.. {
         least = least.min(measure()?);
-        tried += 1;
+        let patience = if tried < tries { 1000 } else { 100 };
+        if start.elapsed() > Duration::from_millis(patience) {
+            break;
+        }
     }
     Ok(least)
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
 
 use super::figures::Figures;
@@ -75,11 +75,11 @@ impl Host {
             let profile = graphs.path().join(format!("{row}.profile"));
             let mut valgrind = Runtime::Valgrind.command()?;
             valgrind.args([
-                "--quiet",
-                "--tool=callgrind",
-                "--toggle-collect=*counted_planning*",
+                "--tool=cachegrind",
+                "--cache-sim=no",
+                "--log-file=/dev/null",
             ]);
-            valgrind.arg(format!("--callgrind-out-file={}", profile.display()));
+            valgrind.arg(format!("--cachegrind-out-file={}", profile.display()));
             let memory = shell::read(
                 valgrind
                     .arg(&self.0)
@@ -89,9 +89,8 @@ impl Host {
             let profile = fs::read_to_string(profile)?;
             let total = profile
                 .lines()
-                .find_map(|line| line.strip_prefix("totals: "));
-            let total: u64 = total.context("callgrind gave no total")?.trim().parse()?;
-            ensure!(total > 0, "callgrind did not see the planning");
+                .find_map(|line| line.strip_prefix("summary: "));
+            let total: u64 = total.context("Cachegrind gave no total")?.trim().parse()?;
             Ok(format!("{memory}planning\t{row}\tinstructions\t{total}\n"))
         })?;
         figures.add_lines(&lines.concat())

@@ -152,7 +152,7 @@ impl Run {
         device::ensure_same_counts(&self.suite, &self.figures)?;
         device::ensure_same_counts(&self.wider, &self.figures)?;
         self.search(&host, SEARCH_STEPS, 0)?;
-        eprintln!("Planning large graphs under callgrind");
+        eprintln!("Planning large graphs under Valgrind");
         host.planning(&mut self.figures)?;
         eprintln!("Timing the host");
         host.measure(&["time"], &mut self.figures)?;

@@ -56,7 +56,7 @@ pub fn write(figures: &Figures) -> Result<String> {
          Where a peer wins:\n\n- {}\n- {}\n- {}\n- {}\n",
         table(&headings, &rows),
         on_instructions(m3)?,
-        on_comparisons(suite, wider)?,
+        on_comparisons(figures)?,
         on_host(figures)?,
         on_queue(figures)?,
     ))
@@ -77,7 +77,7 @@ fn losses<'a>(
 fn tally(lost: &[(&str, f64)], count: usize, rows: &str) -> String {
     match lost.first() {
         Some((row, ratio)) => format!(
-            "on {} of {count} {rows} (at worst on `{row}`, where `MergeSorter` needs {} times as much)",
+            "on {} of {count} {rows} (at worst on `{row}`, where `MergeSorter` costs {} times as much)",
             lost.len(),
             number(*ratio)
         ),
@@ -95,22 +95,23 @@ fn on_instructions(m3: Costs<'_>) -> Result<String> {
         ))
     };
     Ok(format!(
-        "With plain `u32` keys on the M3, `sort_unstable` does less work than `MergeSorter` {}, and `sort`, which needs an \
+        "With plain `u32` keys on the M3, `sort_unstable` takes fewer instructions than `MergeSorter` {}, and `sort`, which needs an \
          allocator, {}.",
         against(&[Unstable])?,
         against(&[Stable])?
     ))
 }
 
-fn on_comparisons(suite: Costs<'_>, wider: Costs<'_>) -> Result<String> {
-    let graphs = [suite.graphs(), wider.graphs()].concat();
-    let peers = &Sorter::ALL[2..];
+fn on_comparisons(figures: &Figures) -> Result<String> {
+    let graphs = figures.rows("comparisons");
+    let count = |graph: &str, sorter: Sorter| figures.get("comparisons", graph, sorter.name());
     let lost = losses(&graphs, |graph| {
-        suite
-            .against(graph, peers)
-            .or_else(|_| wider.against(graph, peers))
+        let mut peers = Sorter::ALL[2..].iter().map(|&peer| count(graph, peer));
+        let fewest = peers.try_fold(f64::INFINITY, |fewest, count| {
+            count.map(|count| count.min(fewest))
+        })?;
+        Ok(count(graph, Merge)? / fewest)
     })?;
-    let figures = suite.figures;
     let (_, on_graphs) = worst(&figures.rows("worst graph"), |n| {
         ratios::worst_graph(figures, n)
     })?;
@@ -119,9 +120,9 @@ fn on_comparisons(suite: Costs<'_>, wider: Costs<'_>) -> Result<String> {
         .map(|order| order.1)
         .fold(on_graphs, f64::max);
     Ok(format!(
-        "Some peer does less comparing {}. The worst input that a search found costs `MergeSorter` {} times \
+        "Some peer makes fewer comparisons {}. The worst input that a search found costs `MergeSorter` {} times \
          log2 e(G) + 1.",
-        tally(&lost, graphs.len(), "graphs"),
+        tally(&lost, graphs.len(), "graphs, hard ones included"),
         number(found)
     ))
 }
