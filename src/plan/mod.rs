@@ -4,6 +4,7 @@ mod action;
 mod bounds;
 mod build;
 mod columns;
+mod components;
 mod cover;
 mod cuts;
 mod expected;

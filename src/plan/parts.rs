@@ -2,6 +2,7 @@
 
 use super::action::Hints;
 use super::columns::Columns;
+use super::components;
 use super::cover::Cover;
 use super::masks::choose_masks;
 use super::reduction::{OTHER, Ranker};
@@ -49,6 +50,7 @@ impl Parts<'_> {
         if !stretch.tied {
             self.rank_stretch_first(start, end, columns.lend());
             start += stretch.len as usize;
+            self.group_components(start, end, columns.lend_shorter(end - start));
         }
         let mut columns = columns.lend_shorter(end - start);
         let part = Subgraph::new(self.graph, [self.order, self.position], start, end);
@@ -123,10 +125,24 @@ impl Parts<'_> {
             }
             place += 1;
         }
-        while count > 0 {
-            (place, count) = (place - 1, count - 1);
-            self.order[place] = others[count];
-            self.position[others[count] as usize] = place as u32;
+        self.reorder(end - count, others.split_at(count).0);
+    }
+
+    const fn group_components(&mut self, start: usize, end: usize, mut columns: Columns<'_>) {
+        let grouped = columns.take();
+        let part = Subgraph::new(self.graph, [self.order, self.position], start, end);
+        if components::group(&part, grouped, columns) {
+            self.reorder(start, grouped);
+        }
+    }
+
+    /// Puts `vertices` in the order, from `start` on.
+    const fn reorder(&mut self, start: usize, vertices: &[u32]) {
+        let mut index = 0;
+        while index < vertices.len() {
+            self.order[start + index] = vertices[index];
+            self.position[vertices[index] as usize] = (start + index) as u32;
+            index += 1;
         }
     }
 

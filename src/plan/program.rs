@@ -90,6 +90,8 @@ pub(super) struct ProgramWriter<'a> {
     /// The step being held back in case it repeats: its action and lengths.
     held: [u32; 3],
     repeats: u32,
+    /// Whether this part has saved so many words on fours that any repeat may take a long step, which runs faster.
+    roomy: bool,
 }
 
 impl<'a> ProgramWriter<'a> {
@@ -104,6 +106,7 @@ impl<'a> ProgramWriter<'a> {
             len: 0,
             held: [0; 3],
             repeats: 0,
+            roomy: false,
         };
         if vertices >= SHORT_PLANS {
             writer.put_long(
@@ -127,8 +130,10 @@ impl<'a> ProgramWriter<'a> {
         }
         self.held = [action.0, first, second];
         self.repeats += 1;
+        self.roomy |= action.sorts_fours() && self.repeats >= LONG as u32;
         if action.ends_part() {
             self.flush();
+            self.roomy = false;
         }
     }
 
@@ -141,8 +146,12 @@ impl<'a> ProgramWriter<'a> {
 
     const fn flush(&mut self) {
         let [action, first, second] = self.held;
-        // A long step runs faster than two short ones, and from runs of four on there is room for it.
-        let worth_folding = self.repeats >= LONG as u32 || self.repeats > 1 && second >= 4;
+        let worth_folding = self.repeats
+            >= if self.roomy && second >= 4 {
+                2
+            } else {
+                LONG as u32
+            };
         if first < SHORT_LENGTHS && second < SHORT_LENGTHS && !worth_folding {
             while self.repeats > 0 {
                 self.put(action << 8 | second << 4 | first);
