@@ -174,24 +174,23 @@ fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
     index
 }
 
-/// Space is tightest where long steps begin. This much to spare in each part leaves room for either header.
+/// Space is tightest where long steps begin. With this much to spare in each part, any plan has a word for the short
+/// header, and any of 32 vertices has four for the long one.
 #[test]
 fn a_part_takes_fewer_words_than_it_has_vertices() {
-    for n in 2..=40_usize {
+    for n in 2..=40 {
+        let spare = match n {
+            ..4 => 1,
+            4..26 => 2,
+            _ => 4,
+        };
         for_each_partition(n, &mut Vec::new(), &mut |chains| {
-            // A part with no edge has no hints.
-            let limits = if chains[0] > 1 {
-                &[0, 6, u32::MAX][..]
-            } else {
-                &[0]
-            };
-            for &hinted_up_to in limits {
-                let spare = n.checked_sub(schedule_words(chains, hinted_up_to));
-                assert!(
-                    spare >= Some((n + 2).div_ceil(8)),
-                    "{chains:?} {hinted_up_to}"
-                );
-            }
+            assert!(schedule_words(chains, 0) + spare <= n, "{chains:?}");
+            // Only a part with an edge can have hints.
+            assert!(
+                chains[0] == 1 || schedule_words(chains, u32::MAX) + spare <= n,
+                "{chains:?}"
+            );
         });
     }
 }
