@@ -75,7 +75,7 @@ impl Parts<'_> {
         // Masks count in the expected order. Without hints any order will do, and the heap gains from long runs.
         let by_rank = columns.take();
         if hinted_up_to == 0 {
-            part.depth_first(by_rank, columns.lend());
+            part.depth_first(cover.next, by_rank, columns.lend());
         }
         let mut index = 0;
         while index < part.len() {

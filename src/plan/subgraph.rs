@@ -48,8 +48,13 @@ impl<'a> Subgraph<'a> {
         None
     }
 
-    /// Writes a topological order that follows each path as far as it can before it starts another.
-    pub(super) const fn depth_first(&self, order: &mut [u32], mut columns: Columns<'_>) {
+    /// Writes a topological order that follows each chain as far as it can before it starts another.
+    pub(super) const fn depth_first(
+        &self,
+        next_on_chain: &[u32],
+        order: &mut [u32],
+        mut columns: Columns<'_>,
+    ) {
         let len = self.len();
         let waiting = columns.take();
         let mut index = 0;
@@ -72,12 +77,16 @@ impl<'a> Subgraph<'a> {
         while index < len {
             order[index] = order[top];
             top += 1;
+            let on_chain = next_on_chain[order[index] as usize];
             let mut successors = self.successors(order[index] as usize);
             while let Some(next) = self.next_inside(&mut successors) {
                 waiting[next] -= 1;
                 if waiting[next] == 0 {
                     top -= 1;
                     order[top] = next as u32;
+                    if top + 1 < len && order[top + 1] == on_chain {
+                        order.swap(top, top + 1);
+                    }
                 }
             }
             index += 1;

@@ -1,6 +1,6 @@
 //! The inner loop of a merge, and the crate's only `unsafe` code.
 //!
-//! On a Cortex-M3 the best safe form of this loop that we found takes 16.5 instructions a comparison, and this one 10.
+//! On a Cortex-M3 the best safe form of this loop that was tried takes 16.5 instructions a comparison, and this one 10.
 //! The checks that it saves are on the three cursors. Keys are still looked up with bounds checks.
 //!
 //! Soundness rests on this file alone. The comparator only chooses which of two non-empty runs gives the next entry, so
@@ -25,7 +25,7 @@ pub(super) struct Pairs<'a, W> {
 /// first of two equal heads goes first.
 ///
 /// Stops early if `load` or `order` gives `None`, if a run is empty, or if `output` is too short. It does not say so,
-/// since even a result costs the loop an instruction.
+/// since even a result costs the loop an instruction: the return type is only for `?`.
 #[inline(always)]
 pub(super) fn merge_pairs<W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
@@ -169,5 +169,60 @@ impl<'a, W: Copy> Run<'a, W> {
         // SAFETY: `head < last`.
         self.last = unsafe { self.last.sub(1) };
         true
+    }
+}
+
+#[cfg(all(test, not(target_os = "none")))]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+
+    /// Merges into `room` zeroes, with one of `answers` for each comparison or tie.
+    fn merged(first: &[u8], second_len: usize, rest: &[u8], room: usize, answers: u32) -> Vec<u8> {
+        let answers = core::cell::Cell::new(answers);
+        let answer = || answers.replace(answers.get() / 3) % 3;
+        // On the heap and of the exact size, so that a memory checker sees any stray access.
+        let (first, rest, mut output) = (first.to_vec(), rest.to_vec(), std::vec![0; room]);
+        let pairs = Pairs {
+            first: &first,
+            second_len,
+            rest: &rest,
+        };
+        merge_pairs(
+            Some,
+            &pairs,
+            &mut output,
+            |_, _| Some(answer().cmp(&1)),
+            |_, _| answer() == 0,
+        );
+        output
+    }
+
+    #[test]
+    fn any_answers_keep_each_run_whole_and_in_order() {
+        for answers in 0..3_u32.pow(9) {
+            let output = merged(&[1, 2], 3, &[3, 4, 5, 6, 7, 8, 9, 10], 10, answers);
+            for (stretch, runs) in output.chunks(5).zip([[1..3, 3..6], [6..8, 8..11]]) {
+                for run in runs {
+                    assert!(
+                        stretch
+                            .iter()
+                            .copied()
+                            .filter(|entry| run.contains(entry))
+                            .eq(run.clone())
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn lengths_that_do_not_fit_are_not_followed() {
+        assert_eq!(merged(&[], 1, &[1], 1, 0), [0]);
+        assert_eq!(merged(&[1], 0, &[], 1, 0), [0]);
+        assert_eq!(merged(&[1], 2, &[2], 3, 0), [0; 3]);
+        assert_eq!(merged(&[1], 1, &[2, 3, 4], 3, 0), [0; 3]);
+        assert_eq!(merged(&[1], 1, &[2, 3], 3, 0), [1, 2, 0]);
     }
 }

@@ -50,12 +50,13 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
                     Ordering::Greater
                 })
             },
+            // Never called: the ranks are at hand above, so ties end there.
             |_, _| false,
         );
     }
 
     /// Sorts each four of the step's vertices, with the comparisons that three merges would make but none of their
-    /// set-up. If `only_least`, the rest of each four is left unsorted.
+    /// set-up. If `only_least`, the rest of each four is left unsorted. The result is only for `?`.
     #[inline(never)]
     pub(super) fn sort_fours(
         &mut self,

@@ -37,6 +37,7 @@ pub(super) fn sort<W: Word, K: Keys>(
             judge.sort_fours(step, wanted.cuts_short(2));
         } else if step.action.searches() || cut_short {
             let placed = judge.merge_by_search(step, wanted);
+            // The count ends in this part, and only the search knows how many of its listed vertices come before that.
             if cut_short && step.action.only_ranks() {
                 return Some(step.earlier - step.path_start + placed?);
             }
