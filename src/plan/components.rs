@@ -31,12 +31,20 @@ pub(super) const fn group(
             return false;
         }
     }
+    let mut largest = 0;
     index = 0;
     while index < part.len() {
-        group_end[label[index] as usize] += 1;
+        let group = label[index] as usize;
+        group_end[group] += 1;
+        if group_end[group] > group_end[largest] {
+            largest = group;
+        }
         index += 1;
     }
+    // The largest goes last, where its masks can say "before everything further on" whatever the others are.
+    group_end[largest] = 0;
     accumulate(group_end);
+    group_end[largest] = part.len() as u32;
     while index > 0 {
         index -= 1;
         let end = &mut group_end[label[index] as usize];
