@@ -2,13 +2,15 @@
 //!
 //! Merging costs least when a few chains hold most vertices, so the ideal is to remove a longest chain again and again.
 //! That would take a pass over the edges for each chain. To stay linear, each of a fixed number of rounds removes all
-//! the nearly longest chains that it can find without visiting a vertex twice.
+//! the nearly longest chains that it can find with a few visits to each vertex.
 
 use super::columns::Columns;
 use super::reduction::OTHER;
 use super::subgraph::Subgraph;
 
 const ROUNDS: u32 = 16;
+/// How many walks of a round may pass through a covered vertex. All of a part's chains may have to pass the same one.
+const PASSES: u32 = 4;
 
 /// The end of a chain.
 pub(super) const END: u32 = u32::MAX;
@@ -33,7 +35,7 @@ impl<'a> Cover<'a> {
             part,
             free: columns.take(),
             reach: columns.take(),
-            visited_in: columns.take(),
+            passes_left: columns.take(),
         };
         let (mut index, mut uncovered) = (0, 0);
         while index < part.len() {
@@ -50,7 +52,7 @@ impl<'a> Cover<'a> {
             } else {
                 1
             };
-            uncovered -= search.take_chains(&mut cover, round, wanted);
+            uncovered -= search.take_chains(&mut cover, wanted);
         }
         cover
     }
@@ -62,12 +64,12 @@ struct Search<'a> {
     free: &'a mut [u32],
     /// The most free vertices on a path from here.
     reach: &'a mut [u32],
-    /// The last round that walked here.
-    visited_in: &'a mut [u32],
+    /// How many more walks of this round may come here.
+    passes_left: &'a mut [u32],
 }
 
 impl Search<'_> {
-    /// Updates `reach`, and returns its maximum.
+    /// Starts a round: updates `reach`, and returns its maximum.
     const fn measure_reach(&mut self) -> u32 {
         let (mut index, mut longest) = (self.part.len(), 0);
         while index > 0 {
@@ -80,6 +82,7 @@ impl Search<'_> {
                 }
             }
             self.reach[index] = onward + self.free[index];
+            self.passes_left[index] = if self.free[index] == 1 { 1 } else { PASSES };
             if self.reach[index] > longest {
                 longest = self.reach[index];
             }
@@ -88,12 +91,11 @@ impl Search<'_> {
     }
 
     /// Takes chains of at least `wanted` vertices, and returns how many vertices they hold.
-    const fn take_chains(&mut self, cover: &mut Cover<'_>, round: u32, wanted: u32) -> u32 {
+    const fn take_chains(&mut self, cover: &mut Cover<'_>, wanted: u32) -> u32 {
         let (mut head, mut covered) = (0, 0);
         while head < self.part.len() {
-            if self.free[head] == 1 && self.visited_in[head] != round && self.reach[head] >= wanted
-            {
-                let length = self.walk(head, cover.next, round);
+            if self.free[head] == 1 && self.passes_left[head] > 0 && self.reach[head] >= wanted {
+                let length = self.walk(head, cover.next);
                 if length >= wanted {
                     cover.length[head] = length;
                     covered += length;
@@ -110,10 +112,10 @@ impl Search<'_> {
     }
 
     /// Walks from `head` wherever most free vertices lie ahead, links those that it meets, and counts them.
-    const fn walk(&mut self, head: usize, links: &mut [u32], round: u32) -> u32 {
+    const fn walk(&mut self, head: usize, links: &mut [u32]) -> u32 {
         let (mut index, mut tail, mut length) = (head, head, 0);
         while index != usize::MAX {
-            self.visited_in[index] = round;
+            self.passes_left[index] -= 1;
             if self.free[index] == 1 {
                 links[tail] = index as u32;
                 links[index] = END;
@@ -127,7 +129,7 @@ impl Search<'_> {
                 // At equal reach, a free vertex uses up no covered one that another chain could pass through.
                 let merit = 2 * self.reach[next] + self.free[next];
                 let better = merit > best || merit == best && best > 0 && next < index;
-                if better && self.visited_in[next] != round {
+                if better && self.passes_left[next] > 0 {
                     (best, index) = (merit, next);
                 }
             }
