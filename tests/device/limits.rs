@@ -146,7 +146,6 @@ mod tests {
     /// Only the Cortex-M3 board has the memory.
     #[test]
     #[cfg(target_has_atomic = "ptr")]
-    #[timeout(300)]
     fn the_largest_capacity_is_planned_and_sorted() {
         use unitopsort::{HeapSorter, MergeSorter};
 

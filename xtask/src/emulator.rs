@@ -16,7 +16,7 @@ use crate::{image::Image, setup::Runtime, shell, target::Target};
 const ICOUNT: &str = "shift=8,sleep=off";
 
 /// The time allowed to a program, and to a test without a `#[timeout(SECONDS)]`.
-pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(300);
 
 /// How a program ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
