@@ -1,6 +1,7 @@
 //! The README's summary: the means, and where a peer wins.
 
 use anyhow::Result;
+use unitopsort_suite::trial::SMALL_CAPACITY;
 use unitopsort_suite::trial::Sorter::{
     self, Heap, Merge, Stable, TopologicalHeapsort, Unstable, UnstableIndices,
 };
@@ -8,8 +9,8 @@ use unitopsort_suite::trial::Sorter::{
 use super::markdown::{number, table};
 use super::ratios::{self, Costs, label, ranked, worst};
 use crate::bench::figures::Figures;
-use crate::bench::inputs::{SUITE, WIDER};
-use crate::target::Target::CortexM3;
+use crate::bench::inputs::{SMALL, SUITE, WIDER};
+use crate::target::Target::{CortexM0, CortexM3};
 
 pub fn write(figures: &Figures) -> Result<String> {
     let (suite, wider) = (
@@ -55,7 +56,7 @@ pub fn write(figures: &Figures) -> Result<String> {
         "{}\n![Comparisons and Cortex-M3 instructions on each graph of the suite](docs/benchmarks.svg)\n\n\
          Where a peer wins:\n\n- {}\n- {}\n- {}\n- {}\n",
         table(&headings, &rows),
-        on_instructions(m3)?,
+        on_instructions(figures)?,
         on_comparisons(figures)?,
         on_host(figures)?,
         on_queue(figures)?,
@@ -77,7 +78,7 @@ fn losses<'a>(
 fn tally(lost: &[(&str, f64)], count: usize, rows: &str) -> String {
     match lost.first() {
         Some((row, ratio)) => format!(
-            "on {} of {count} {rows} (at worst on `{row}`, where `MergeSorter` costs {} times as much)",
+            "on {} of {count} {rows} (by up to {} times, on `{row}`)",
             lost.len(),
             number(*ratio)
         ),
@@ -85,20 +86,19 @@ fn tally(lost: &[(&str, f64)], count: usize, rows: &str) -> String {
     }
 }
 
-fn on_instructions(m3: Costs<'_>) -> Result<String> {
-    let graphs = m3.graphs();
-    let against = |peers: &[Sorter]| {
-        anyhow::Ok(tally(
-            &losses(&graphs, |graph| m3.against(graph, peers))?,
-            graphs.len(),
-            "graphs",
-        ))
+fn on_instructions(figures: &Figures) -> Result<String> {
+    let against = |set, target, name| {
+        let costs = Costs::instructions(figures, set, target);
+        let graphs = costs.graphs();
+        let lost = losses(&graphs, |graph| costs.against(graph, &[Unstable]))?;
+        anyhow::Ok(tally(&lost, graphs.len(), name))
     };
     Ok(format!(
-        "With plain `u32` keys on the M3, `sort_unstable` takes fewer instructions than `MergeSorter` {}, and `sort`, which needs an \
-         allocator, {}.",
-        against(&[Unstable])?,
-        against(&[Stable])?
+        "With plain `u32` keys, `sort_unstable` takes fewer M3 instructions than `MergeSorter` {}, \
+         and {}. On a Cortex-M0, at {SMALL_CAPACITY} items, it takes fewer {}.",
+        against(SUITE, CortexM3, "graphs of the suite")?,
+        against(WIDER, CortexM3, "other graphs")?,
+        against(SMALL, CortexM0, "graphs")?
     ))
 }
 

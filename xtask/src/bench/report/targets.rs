@@ -6,7 +6,7 @@ use unitopsort_suite::trial::Sorter::{Heap, Merge, Unstable, UnstableIndices};
 use super::markdown::table;
 use super::ratios::{self, Costs, RIVALS, label, ranked, worst};
 use crate::bench::figures::Figures;
-use crate::bench::inputs::{SUITE, WIDER};
+use crate::bench::inputs::{AWKWARD, SUITE, WIDER};
 use crate::target::Target::CortexM3;
 
 pub const MERGE_CODE_LIMIT: f64 = 3072.0;
@@ -138,7 +138,11 @@ pub fn on_queue(figures: &Figures) -> Result<String> {
 }
 
 fn counts(figures: &Figures, verdicts: &mut Verdicts) -> Result<()> {
-    for (set, name, limit) in [(SUITE, "the suite", 1.1), (WIDER, "other graphs", 1.18)] {
+    for (set, name, limit) in [
+        (SUITE, "the suite", 1.1),
+        (WIDER, "other graphs", 1.18),
+        (AWKWARD, "the hard graphs", 1.18),
+    ] {
         let costs = Costs::comparisons(figures, set);
         let what = format!("`MergeSorter` comparisons / log2 e(G), mean of {name}");
         verdicts.one(&what, AtMost(limit), costs.mean(Merge)?);
