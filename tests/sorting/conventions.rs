@@ -87,3 +87,19 @@ fn threads_share_one_plan() {
         }
     });
 }
+
+#[test]
+fn debug_output_is_a_summary() {
+    let plan = Plan::<9>::from_graph(&Graph::sorted_plus(3, 1)).unwrap();
+    assert_eq!(
+        format!("{plan:?}"),
+        "Plan { len: 4, longest_path_len: 3, .. }"
+    );
+    assert!(!plan.is_empty() && Plan::<9>::new().is_empty());
+
+    let mut sorter = MergeSorter::<9>::new();
+    assert!(format!("{sorter:?}").starts_with("MergeSorter"));
+    let mut iter = sorter.sort(&plan, &[1, 3, 5, 2]).unwrap().into_iter();
+    iter.next();
+    assert!(format!("{iter:?}").contains("[3, 1, 2]"));
+}
