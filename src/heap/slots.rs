@@ -22,16 +22,6 @@ impl<const N: usize> FixedSlots<N> {
     pub(crate) const fn new() -> Self {
         Self(FixedArena::new())
     }
-
-    /// See [`pop_in_order`]. `len` is at most `N`.
-    pub(crate) fn pop_in_order(
-        &mut self,
-        len: usize,
-        precedes: impl FnMut(usize, usize) -> bool,
-        emit: impl FnMut(usize) -> ControlFlow<()>,
-    ) {
-        pop_in_order(self.0.arrays(), len, precedes, emit);
-    }
 }
 
 /// Room to sort as many slots as have been reserved.
@@ -52,39 +42,55 @@ impl GrowableSlots {
         }
         Ok(())
     }
+}
 
-    /// See [`pop_in_order`]. `len` slots have been reserved.
-    pub(crate) fn pop_in_order(
+/// Room for the heap, whatever its storage.
+pub(crate) trait Slots {
+    type Word: Word;
+
+    fn arrays(&mut self) -> Arrays<'_, Self::Word, 1>;
+
+    /// Emits each of the slots `0..len`, for which there is room, once,
+    /// in the order of `precedes`, until `emit` breaks.
+    ///
+    /// `precedes(a, b)` is only asked with `a > b`. It may lie or panic; nothing carries over from one
+    /// call to the next. The time is O(len) plus the unified bound of the slots emitted.
+    fn pop_in_order(
         &mut self,
         len: usize,
         precedes: impl FnMut(usize, usize) -> bool,
-        emit: impl FnMut(usize) -> ControlFlow<()>,
+        mut emit: impl FnMut(usize) -> ControlFlow<()>,
     ) {
-        pop_in_order(self.0.arrays(), len, precedes, emit);
+        if len == 0 {
+            return;
+        }
+        let arrays = self.arrays();
+        *arrays.state = State::EMPTY;
+        let mut engine = Engine::<_, Shipped, _, 1>::new(arrays, precedes);
+        engine.load(len);
+        for remaining in (0..len).rev() {
+            if emit(engine.first()).is_break() || remaining == 0 {
+                return;
+            }
+            engine.pop();
+        }
     }
 }
 
-/// Emits each of the slots `0..len` once, in the order of `precedes`, until `emit` breaks.
-///
-/// `precedes(a, b)` is only asked with `a > b`. It may lie or panic; nothing carries over from one
-/// call to the next. The time is O(len) plus the unified bound of the slots emitted.
-fn pop_in_order<W: Word>(
-    arrays: Arrays<'_, W, 1>,
-    len: usize,
-    precedes: impl FnMut(usize, usize) -> bool,
-    mut emit: impl FnMut(usize) -> ControlFlow<()>,
-) {
-    if len == 0 {
-        return;
+impl<const N: usize> Slots for FixedSlots<N> {
+    type Word = u16;
+
+    fn arrays(&mut self) -> Arrays<'_, u16, 1> {
+        self.0.arrays()
     }
-    *arrays.state = State::EMPTY;
-    let mut engine = Engine::<W, Shipped, _, 1>::new(arrays, precedes);
-    engine.load(len);
-    for remaining in (0..len).rev() {
-        if emit(engine.first()).is_break() || remaining == 0 {
-            return;
-        }
-        engine.pop();
+}
+
+#[cfg(feature = "alloc")]
+impl Slots for GrowableSlots {
+    type Word = u32;
+
+    fn arrays(&mut self) -> Arrays<'_, u32, 1> {
+        self.0.arrays()
     }
 }
 

@@ -11,44 +11,9 @@ use super::judge::Judge;
 use super::kernel::Pairs;
 use super::keys::Keys;
 use super::steps::Step;
-use crate::heap::slots::FixedSlots;
-#[cfg(feature = "alloc")]
-use crate::heap::slots::GrowableSlots;
+use crate::heap::slots::Slots;
 use crate::plan::{Action, Tables};
 use crate::storage::Word;
-
-/// A unified heap whose items are the numbers `0..len`.
-pub(super) trait Slots {
-    fn pop_all(
-        &mut self,
-        len: usize,
-        precedes: impl FnMut(usize, usize) -> bool,
-        emit: impl FnMut(usize) -> ControlFlow<()>,
-    );
-}
-
-impl<const N: usize> Slots for FixedSlots<N> {
-    fn pop_all(
-        &mut self,
-        len: usize,
-        precedes: impl FnMut(usize, usize) -> bool,
-        emit: impl FnMut(usize) -> ControlFlow<()>,
-    ) {
-        self.pop_in_order(len, precedes, emit);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl Slots for GrowableSlots {
-    fn pop_all(
-        &mut self,
-        len: usize,
-        precedes: impl FnMut(usize, usize) -> bool,
-        emit: impl FnMut(usize) -> ControlFlow<()>,
-    ) {
-        self.pop_in_order(len, precedes, emit);
-    }
-}
 
 /// Lists in `main` those of the first `count` vertices that lie off the path, writes their ranks to `spare`, and
 /// returns their number.
@@ -101,7 +66,7 @@ fn sort_reduction<W: Word, K: Keys>(
     // The heap cannot stop in the middle of an operation, so after a failure it gets answers that cost nothing.
     let stopped = Cell::new(false);
     let mut popped = popped.iter_mut();
-    heap.pop_all(
+    heap.pop_in_order(
         list.len(),
         |a, b| {
             let answer = if stopped.get() { None } else { precedes(a, b) };
