@@ -112,17 +112,18 @@ fn they_hold_and_stay_tight_on_large_graphs() {
         .collect();
     // Each method has a graph here on which it gives the best bound.
     for (name, lower, upper) in [
-        ("grid", 3105.0, 4336.0),
-        ("jitter", 1958.0, 3063.0),
-        ("earlier", 5814.0, 6896.0),
-        ("tied-many", 673.0, 864.0),
-        ("network-1000", 6099.0, 6945.0),
+        ("grid", 3105.2, 4335.5),
+        ("jitter", 1958.3, 3062.7),
+        ("earlier", 5814.5, 6895.9),
+        ("tied-many", 673.9, 863.6),
+        ("network-1000", 6099.4, 6944.9),
     ] {
         let case = cases.iter().find(|case| case.name == name).unwrap();
         let bounds = bounds(&case.dag);
         assert_between(bounds, case.bits().value);
+        assert!(!bounds.is_exact());
         assert!(
-            lower <= bounds.lower() && bounds.upper() <= upper,
+            (bounds.lower() - lower).abs() < 0.06 && (bounds.upper() - upper).abs() < 0.06,
             "{name}: {bounds:?}"
         );
     }

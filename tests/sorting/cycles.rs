@@ -17,7 +17,7 @@ fn check(edges: &[(u32, u32)], acyclic: bool, result: Result<(), Error>, cycle: 
     let Err(Error::Cycle { vertex }) = result else {
         panic!("{result:?} for {edges:?}")
     };
-    assert!(cycle.contains(&vertex), "{vertex} is not on {cycle:?}");
+    assert_eq!(cycle.first(), Some(&vertex));
     assert_eq!(cycle.iter().collect::<HashSet<_>>().len(), cycle.len());
     let edges: HashSet<_> = edges.iter().collect();
     for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
