@@ -50,7 +50,9 @@ mod tests {
         defmt::assert!(stack < 2048, "{} bytes of stack", stack);
     }
 
+    /// Unoptimized, it takes minutes on the Cortex-M0.
     #[test]
+    #[cfg(not(debug_assertions))]
     fn timers_fire_in_order_across_the_end_of_the_clock() {
         // Equal delays keep every timer in one leaf, so that nothing else restarts the clock.
         defmt::assert!(run_timers(70_000, 1));

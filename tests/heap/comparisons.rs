@@ -1,6 +1,7 @@
 //! How many comparisons the heap makes. The counts are exact.
 
 use std::collections::BinaryHeap;
+use std::sync::{Mutex, PoisonError};
 
 use unitopsort::heap::{Min, Storage, UnifiedHeapInner};
 use unitopsort::{UnifiedHeap, growable};
@@ -20,9 +21,16 @@ impl<S: Storage<Counted>> Queue<Counted> for Unified<S> {
     }
 }
 
+/// The process has one counter of comparisons, and tests run side by side.
+fn count_alone(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
+    static COUNTER: Mutex<()> = Mutex::new(());
+    let _turn = COUNTER.lock().unwrap_or_else(PoisonError::into_inner);
+    Comparisons::cost(work)
+}
+
 fn per_item(mut queue: impl Queue<Counted>, workload: &Workload) -> f64 {
     let (checksum, count) =
-        Comparisons::cost(&mut || queue::run(&mut queue, &workload.keys, workload.live));
+        count_alone(&mut || queue::run(&mut queue, &workload.keys, workload.live));
     assert_eq!(checksum, workload.checksum());
     count as f64 / workload.keys.len() as f64
 }
@@ -68,10 +76,10 @@ fn filling_is_linear_and_looking_is_free() {
             let mut heap = growable::UnifiedHeap::<Counted, Min>::new();
             let keys = workload.keys.iter().map(|&key| Counted::from(key));
             let mut fill = || heap.try_extend(keys.clone()).is_ok().into();
-            let (filled, count) = Comparisons::cost(&mut fill);
+            let (filled, count) = count_alone(&mut fill);
             assert!(filled == 1 && count <= 4 << log, "{}", workload.name);
             let mut look = || (heap.peek().is_some() && heap.peek_mut().is_some()).into();
-            assert_eq!(Comparisons::cost(&mut look), (1, 0));
+            assert_eq!(count_alone(&mut look), (1, 0));
         }
     }
 }
