@@ -129,6 +129,18 @@ fn they_hold_and_stay_tight_on_large_graphs() {
     }
 }
 
+#[test]
+fn they_hold_where_items_crowd_the_gaps_of_a_chain() {
+    let mut rng = Rng::with_seed(1);
+    let mut total_lower = 0.0;
+    for _ in 0..20 {
+        let dag = shapes::tied_chain(22, 14, &[shapes::Tie::Window(3..=5)], &mut rng);
+        assert_between(bounds(&dag), count::exact(&dag, usize::MAX).unwrap());
+        total_lower += bounds(&dag).lower();
+    }
+    assert!((total_lower - 729.9).abs() < 0.06, "{total_lower}");
+}
+
 proptest! {
     #![proptest_config(seeded(1500))]
 
