@@ -125,7 +125,7 @@ fn panel(svg: &mut String, left: f64, title: &str, costs: Costs<'_>) -> Result<(
     let x = |value: f64| left + PANEL_WIDTH * (value / least).ln() / (most / least).ln();
 
     let centred = r#"text-anchor="middle""#;
-    let heading = format!(r#"<tspan font-weight="bold">{title}</tspan> (less is better)"#);
+    let heading = format!("{title} (less is better)");
     text(
         svg,
         left + PANEL_WIDTH / 2.0 - 20.0,
