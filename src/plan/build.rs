@@ -6,7 +6,7 @@ use super::program::{Header, ProgramWriter};
 use super::reduction::Ranker;
 use super::schedule::Schedule;
 use super::tables::{TablesMut, is_sparse};
-use super::{expected, reduction, topology};
+use super::{cuts, expected, reduction, topology};
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::{Adjacency, Graph};
@@ -76,7 +76,7 @@ pub(super) const fn build(
     } = tables;
     let vertices = order.len();
     let (part_end, position, role) = (columns.take(), columns.take(), columns.take());
-    expected::find_parts(&graph, order, depth, part_end, columns.lend());
+    cuts::find_parts(&graph, order, depth, part_end, columns.lend());
     let longest_path_len = {
         let mut columns = columns.lend();
         let height = columns.take();

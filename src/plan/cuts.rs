@@ -3,12 +3,34 @@
 use super::columns::Columns;
 use crate::graph::Adjacency;
 
+/// Sets `part_end[start]` for the place where each part starts. Every topological order has its parts in those places.
+pub(super) const fn find_parts(
+    graph: &Adjacency<'_>,
+    order: &[u32],
+    depth: &[u32],
+    part_end: &mut [u32],
+    mut columns: Columns<'_>,
+) {
+    let cut_after = columns.take();
+    mark_cuts(graph, order, depth, cut_after, columns.lend());
+    let (mut start, mut end) = (0, 0);
+    while end < order.len() {
+        let level = depth[order[end] as usize];
+        end += 1;
+        let level_ends = end == order.len() || depth[order[end] as usize] != level;
+        if level_ends && cut_after[level as usize] != 0 {
+            part_end[start] = end as u32;
+            start = end;
+        }
+    }
+}
+
 /// Sets `cut_after[d]` to 1 if every vertex of level `d` or less precedes every other vertex; the last level counts.
 /// `order` and `depth` are from `sort_by_level`, and `cut_after` starts as zeroes.
 ///
 /// No cut can divide a level. The rest's first vertices are those of level `d + 1`, so the cut holds exactly when each
 /// vertex with no successor up to level `d` has an edge to all of them.
-pub(super) const fn mark_cuts(
+const fn mark_cuts(
     graph: &Adjacency<'_>,
     order: &[u32],
     depth: &[u32],

@@ -1,31 +1,7 @@
-//! The series parts, and a guess at the sorted order within each.
+//! A guess at the sorted order within each series part.
 
 use super::columns::Columns;
-use super::cuts::mark_cuts;
-use crate::graph::Adjacency;
 use crate::storage::accumulate;
-
-/// Sets `part_end[start]` for the place where each part starts. Every topological order has its parts in those places.
-pub(super) const fn find_parts(
-    graph: &Adjacency<'_>,
-    order: &[u32],
-    depth: &[u32],
-    part_end: &mut [u32],
-    mut columns: Columns<'_>,
-) {
-    let cut_after = columns.take();
-    mark_cuts(graph, order, depth, cut_after, columns.lend());
-    let (mut start, mut end) = (0, 0);
-    while end < order.len() {
-        let level = depth[order[end] as usize];
-        end += 1;
-        let level_ends = end == order.len() || depth[order[end] as usize] != level;
-        if level_ends && cut_after[level as usize] != 0 {
-            part_end[start] = end as u32;
-            start = end;
-        }
-    }
-}
 
 /// Reorders `order`, which is by level, by how far through its part each vertex is likely to sort: the fraction of the
 /// longest path through it that lies before it. That rises along every edge, so the order stays topological.

@@ -1,6 +1,5 @@
 //! Plans the series parts one by one: picks each one's hints, ranks its vertices and schedules its merges.
 
-use super::action::Hints;
 use super::columns::Columns;
 use super::components;
 use super::cover::Cover;
@@ -60,17 +59,8 @@ impl Parts<'_> {
         } else {
             choose_masks(&part, cover.next, &mut self.records, columns.lend())
         };
-        let hints = if stretch.tied {
-            Hints::Windows
-        } else {
-            Hints::Masks
-        };
-        self.schedule.add_part(
-            (&part, &cover),
-            stretch,
-            (hints, hinted_up_to),
-            columns.lend(),
-        );
+        self.schedule
+            .add_part((&part, &cover), stretch, hinted_up_to, columns.lend());
 
         // Masks count in the expected order. Without hints any order will do, and the heap gains from long runs.
         let by_rank = columns.take();

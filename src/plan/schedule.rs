@@ -32,12 +32,12 @@ pub(super) struct Schedule<'a> {
 }
 
 impl Schedule<'_> {
-    /// Adds a part. Its merges of up to `hinted_up_to` vertices read `hints`.
+    /// Adds a part. Its merges of up to `hinted_up_to` vertices read hints: windows if the stretch is tied, else masks.
     pub(super) const fn add_part(
         &mut self,
         (part, cover): (&Subgraph<'_>, &Cover<'_>),
         stretch: Stretch,
-        (hints, hinted_up_to): (Hints, u32),
+        hinted_up_to: u32,
         mut columns: Columns<'_>,
     ) {
         let (start, lengths) = (self.laid, columns.take());
@@ -51,6 +51,12 @@ impl Schedule<'_> {
         let level = columns.take();
         runs.measure_levels(level);
 
+        // The path's vertices have no masks.
+        let (hints, hints_on_path) = if stretch.tied {
+            (Hints::Windows, Hints::Windows)
+        } else {
+            (Hints::Masks, Hints::None)
+        };
         let path_is_merged = !self.sparse && stretch.len > 0;
         while runs.made < runs.merges {
             let level = level[runs.made] + path_is_merged as u32;
@@ -72,24 +78,20 @@ impl Schedule<'_> {
                 .push(action.ending_part_if(level == 0 && !self.sparse), lengths);
         }
 
-        let hints = if stretch.tied {
-            Hints::Windows
-        } else {
-            Hints::None
-        };
         let lengths = [others, stretch.len];
         if self.sparse {
             if runs.merges == 0 {
                 self.program.push(copy(Source::Others), [0, others]);
             }
-            self.program.push(Action::RANK.with_hints(hints), lengths);
+            self.program
+                .push(Action::RANK.with_hints(hints_on_path), lengths);
         } else if path_is_merged {
             let source = if runs.merges == 0 {
                 Source::Others
             } else {
                 Source::Merged
             };
-            let action = merge([source, Source::Path], lengths, hints, 0);
+            let action = merge([source, Source::Path], lengths, hints_on_path, 0);
             self.program.push(action.ending_part_if(true), lengths);
         }
     }

@@ -5,7 +5,6 @@ use std::vec::Vec;
 use unitopsort_suite::shapes::{self, Tie};
 use unitopsort_suite::{Dag, Rng, count};
 
-use super::action::Hints;
 use super::columns::{COLUMNS, Columns};
 use super::cover::Cover;
 use super::growable::Plan;
@@ -162,12 +161,7 @@ fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
         len: 0,
         tied: false,
     };
-    schedule.add_part(
-        (&part, &cover),
-        no_stretch,
-        (Hints::Masks, hinted_up_to),
-        columns,
-    );
+    schedule.add_part((&part, &cover), no_stretch, hinted_up_to, columns);
     schedule.program.finish();
     let (program, mut index) = (Program::after(header, &words).unwrap(), 0);
     while program.read(&mut index).is_some() {}

@@ -2,9 +2,9 @@
 
 use crate::graph::Adjacency;
 use crate::plan::columns::Columns;
-use crate::plan::cuts::mark_cuts;
+use crate::plan::cuts::find_parts;
 
-/// Writes for each vertex the number of series cuts before it.
+/// Writes for each vertex the place in `order` where its series part starts.
 pub fn number_parts(
     graph: &Adjacency<'_>,
     order: &[u32],
@@ -12,14 +12,15 @@ pub fn number_parts(
     part: &mut [u32],
     mut columns: Columns<'_>,
 ) {
-    let cut_after = columns.take();
-    mark_cuts(graph, order, depth, cut_after, columns.lend());
-    let mut cuts = 0;
-    for level in order.chunk_by(|&a, &b| depth[a as usize] == depth[b as usize]) {
-        level
-            .iter()
-            .for_each(|&vertex| part[vertex as usize] = cuts);
-        cuts += cut_after[depth[level[0] as usize] as usize];
+    let part_end = columns.take();
+    find_parts(graph, order, depth, part_end, columns);
+    // Only the first place of a part has an end, so that place names the part.
+    let mut start = 0;
+    for ((place, &vertex), &end) in (0..).zip(order).zip(&*part_end) {
+        if end != 0 {
+            start = place;
+        }
+        part[vertex as usize] = start;
     }
 }
 
