@@ -7,3 +7,4 @@
 #![cfg(not(target_os = "none"))]
 
 mod first;
+mod second;
