@@ -1,4 +1,4 @@
-//! The choice of method. Each constant takes flash only if a call that needs it is compiled.
+//! The choice of method for a sort. Each constant takes flash only if a call that needs it is compiled.
 
 use core::marker::PhantomData;
 
@@ -11,8 +11,7 @@ use crate::slice::handle::fits_words;
 use crate::slice::kernel::stores_pairs;
 use crate::slice::known::Known;
 use crate::slice::method::Method;
-use crate::slice::network::{self, Network, Poset, Selects, Sorts};
-use crate::slice::select::Search;
+use crate::slice::network::{self, Network, Poset, Sorts};
 use crate::slice::unroll::Count;
 
 /// The most steps of straight-line insertion. Each is about 10 bytes of code.
@@ -59,7 +58,7 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
     };
 
     /// All that is known about the gathered items, if they are few.
-    const POSET: Option<Poset> = match (S::SOURCE.shape(), Self::SHAPE) {
+    pub(super) const POSET: Option<Poset> = match (S::SOURCE.shape(), Self::SHAPE) {
         (Shape::Csr(csr), _) => S::LAYOUT.poset(&csr),
         (_, Some(known)) => Poset::of_shape(known, Ranks::all(N)),
         (_, None) => None,
@@ -133,93 +132,14 @@ impl<S: Constants<N>, const N: usize> Sorts for Choice<S, N> {
     const NETWORK: &'static Network = &or_empty(Self::UNSTABLE);
 }
 
-/// A constant rank among `N` items. It is a type because `N / 2` cannot be a constant argument.
-pub(crate) trait Rank<const N: usize> {
-    const RANK: usize;
-}
-
-pub(crate) struct Median;
-pub(crate) struct Nth<const K: usize>;
-
-impl<const N: usize> Rank<N> for Median {
-    const RANK: usize = N / 2;
-}
-
-impl<const N: usize, const K: usize> Rank<N> for Nth<K> {
-    const RANK: usize = K;
-}
-
-/// The method by which sorter `S` selects rank `R`.
-pub(crate) struct Selection<S, R, const N: usize>(PhantomData<R>, PhantomData<S>);
-
-impl<S: Constants<N>, R: Rank<N>, const N: usize> Selection<S, R, N> {
-    /// The rank in the order of the graph before it was reversed.
-    pub(crate) const RANK: usize = if Choice::<S, N>::IS_REVERSED {
-        N.saturating_sub(R::RANK + 1)
-    } else {
-        R::RANK
-    };
-
-    const CANDIDATES: Option<Poset> = match (Choice::<S, N>::SHAPE, Choice::<S, N>::POSET) {
-        _ if R::RANK >= N => None,
-        (Some(known), _) => Poset::of_shape(known, Ranks::one(Self::RANK, N)),
-        (None, Some(poset)) => Some(poset.around(Self::RANK)),
-        (None, None) => Poset::of_shape(Choice::<S, N>::KNOWN, Ranks::one(Self::RANK, N)),
-    };
-
-    pub(crate) const SEARCH: Search<'static> = if R::RANK < N {
-        Search::of(Choice::<S, N>::KNOWN, Self::RANK, N)
-    } else {
-        Search::TwoRuns { middle: 0, rank: 0 }
-    };
-
-    const CHOSEN: Option<Network> = match &Self::CANDIDATES {
-        Some(poset) => match network::selecting(poset, Self::RANK - poset.below) {
-            Some(network)
-                if cost::selecting_network(network.len())
-                    <= cost::search(Self::SEARCH, poset.len) =>
-            {
-                Some(network)
-            }
-            _ => None,
-        },
-        None => None,
-    };
-    pub(crate) const EXCHANGES: Option<usize> = length(&Self::CHOSEN);
-}
-
-impl<S: Constants<N>, R: Rank<N>, const N: usize> Sorts for Selection<S, R, N> {
-    const NETWORK: &'static Network = &or_empty(Self::CHOSEN);
-}
-
-impl<S: Constants<N>, R: Rank<N>, const N: usize> Selects for Selection<S, R, N> {
-    /// The wires read the items where they lie, with no gathering.
-    const WIRES: &'static Poset = &match Self::CANDIDATES {
-        Some(mut poset) => {
-            let mut wire = 0;
-            while S::LAYOUT.gathers && wire < poset.len {
-                poset.index[wire] = S::LAYOUT.order[poset.index[wire] as usize];
-                wire += 1;
-            }
-            poset
-        }
-        None => Poset::EMPTY,
-    };
-}
-
-/// How many handles a selection gathers.
-impl<S: Constants<N>, R: Rank<N>, const N: usize> Count for Selection<S, R, N> {
-    const COUNT: usize = Self::SEARCH.gathered();
-}
-
-const fn length(network: &Option<Network>) -> Option<usize> {
+pub(super) const fn length(network: &Option<Network>) -> Option<usize> {
     match network {
         Some(network) => Some(network.len()),
         None => None,
     }
 }
 
-const fn or_empty(network: Option<Network>) -> Network {
+pub(super) const fn or_empty(network: Option<Network>) -> Network {
     match network {
         Some(network) => network,
         None => Network::EMPTY,

@@ -6,10 +6,9 @@ use crate::slice::kernel::{LONGEST_REACH, is_lopsided};
 use crate::slice::known::Known;
 use crate::slice::method::{BLOCK, Method};
 use crate::slice::network::{Poset, runs_in_registers};
-use crate::slice::select::Search;
 
 /// A call of a loop, with what it takes to get there.
-const CALL: usize = 400;
+pub(super) const CALL: usize = 400;
 
 /// A network that sorts `wires` items.
 pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known<'_>) -> usize {
@@ -19,11 +18,6 @@ pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known
         Known::Jitter { .. } => 35 * exchanges,
         _ => 48 * exchanges,
     }
-}
-
-/// A network that selects. Half of many an exchange is not needed.
-pub(super) const fn selecting_network(exchanges: usize) -> usize {
-    42 * exchanges
 }
 
 /// The steps that straight-line insertion has code for, and its cost. `None` if an item may move too far.
@@ -55,16 +49,6 @@ pub(super) const fn loops(method: Method<'_>, items: usize) -> usize {
         Method::TwoRuns { middle } => merge(middle, items - middle),
         Method::EqualRuns { len } => merges(items.div_ceil(len), items),
         Method::Runs { lengths } => merges(lengths.len(), items),
-    }
-}
-
-/// Selection by the loops, among that many candidates.
-pub(super) const fn search(search: Search<'_>, candidates: usize) -> usize {
-    match search {
-        Search::TwoRuns { .. } => 200 + 120 * (candidates + 1).ilog2() as usize,
-        Search::Runs { .. } => 5 * CALL + 250 * candidates,
-        Search::Few { .. } => search.gathered().saturating_mul(177).saturating_add(200),
-        Search::Many { .. } => usize::MAX,
     }
 }
 

@@ -5,9 +5,11 @@ mod choice;
 mod cost;
 mod layout;
 mod rows;
+mod selection;
 
 pub use choice::Constants;
-pub(super) use choice::{Choice, Lifted, Median, Nth, Rank, Selection};
+pub(super) use choice::{Choice, Lifted};
 pub(super) use layout::check_rank;
 pub use layout::{Layout, edge_count, edge_table, vertex_count};
 pub use rows::Rows;
+pub(super) use selection::{Median, Nth, Rank, Selection};

@@ -1,13 +1,12 @@
-//! Runs the methods that the compiler chose for a static sorter. Every test of a constant is settled before code is
-//! made, so only the chosen method is linked.
+//! A static sorter's sorts.
 
-use super::check;
-use super::compile::{Choice, Constants, Lifted, Rank, Selection, check_rank};
-use super::handle::{Copied, Handle, fits_words, reverse, swap};
-use super::kernel::{Buffer, Merger, insert_unrolled, insert_within_reach, is_overtaken};
-use super::method::Method;
-use super::unroll::{Exactly, unroll};
-use super::{network, select};
+use crate::slice::check;
+use crate::slice::compile::{Choice, Constants, Lifted};
+use crate::slice::handle::{reverse, swap};
+use crate::slice::kernel::{Buffer, Merger, insert_unrolled, insert_within_reach, is_overtaken};
+use crate::slice::method::Method;
+use crate::slice::network;
+use crate::slice::unroll::{Exactly, unroll};
 
 /// The most items for which a checked sort has the stack for two arrays of indices.
 const MOST_INDEXED: usize = 400;
@@ -28,7 +27,7 @@ macro_rules! directed {
 }
 
 #[inline]
-pub(super) fn sort<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     less: impl FnMut(&T, &T) -> bool,
 ) {
@@ -39,7 +38,7 @@ pub(super) fn sort<S: Constants<N>, T: Copy, const N: usize>(
 }
 
 #[inline(always)]
-pub(super) fn sort_with<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_with<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     buffer: Buffer<'_, T>,
     mut less: impl FnMut(&T, &T) -> bool,
@@ -48,7 +47,7 @@ pub(super) fn sort_with<S: Constants<N>, T: Copy, const N: usize>(
 }
 
 #[inline]
-pub(super) fn sort_unstable<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_unstable<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     mut less: impl FnMut(&T, &T) -> bool,
 ) {
@@ -61,7 +60,7 @@ pub(super) fn sort_unstable<S: Constants<N>, T: Copy, const N: usize>(
 }
 
 #[inline]
-pub(super) fn sort_checked<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_checked<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     mut less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
@@ -70,26 +69,6 @@ pub(super) fn sort_checked<S: Constants<N>, T: Copy, const N: usize>(
     } else {
         Buffer::on_stack::<Exactly<N>, _>(|buffer| check_then_sort::<S, T, N>(&mut Merger::new(buffer, less), items))
     })
-}
-
-#[inline]
-pub(super) fn select<S: Constants<N>, R: Rank<N>, T: Copy, const N: usize>(
-    items: &[T; N],
-    mut less: impl FnMut(&T, &T) -> bool,
-) -> T {
-    const { check_rank(R::RANK, N) };
-    let mut less = |a: &T, b: &T| {
-        if Choice::<S, N>::IS_REVERSED {
-            less(b, a)
-        } else {
-            less(a, b)
-        }
-    };
-    if const { fits_words::<T>(1) } {
-        *select_handle::<S, R, T, Copied<T>, N>(items, &mut less).item()
-    } else {
-        *select_handle::<S, R, T, &T, N>(items, &mut less)
-    }
 }
 
 /// Sorts by the method that is chosen for items of type `Like`.
@@ -232,31 +211,4 @@ fn invert(order: &[u16], ranks: &mut [u16]) {
             *slot = rank;
         }
     }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn select_handle<'a, S: Constants<N>, R: Rank<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
-    items: &'a [T; N],
-    less: &mut impl FnMut(&T, &T) -> bool,
-) -> H {
-    // Any item will do where the comparator is no total order.
-    let (search, any) = (
-        Selection::<S, R, N>::SEARCH,
-        &items[Selection::<S, R, N>::RANK],
-    );
-    let found = if const { Selection::<S, R, N>::EXCHANGES.is_some() } {
-        network::select::<Selection<S, R, N>, T, H>(items, less)
-    } else if const { Choice::<S, N>::GATHERS } {
-        let item = |index: &u16| items.get(usize::from(*index)).unwrap_or(any);
-        let mut by_key = |a: &u16, b: &u16| less(item(a), item(b));
-        select::select::<u16, Copied<u16>, Selection<S, R, N>, true>(
-            Choice::<S, N>::ORDER,
-            search,
-            &mut by_key,
-        )
-        .map(|index| H::of(item(index.item())))
-    } else {
-        select::select::<T, H, Selection<S, R, N>, true>(items, search, less)
-    };
-    found.unwrap_or(H::of(any))
 }
