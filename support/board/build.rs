@@ -5,7 +5,7 @@ use std::{env, fs, io, path::Path};
 
 fn main() -> io::Result<()> {
     let variable = |name| env::var(name).map_err(io::Error::other);
-    let is_microbit = variable("TARGET")?.starts_with("thumbv6m");
+    let is_microbit = variable("TARGET")?.starts_with("thumbv6m") && !cfg!(feature = "large");
     let (flash, ram_start, ram) = if is_microbit {
         // Eight times the real board's flash, as xtask tells QEMU: unoptimized tests need it.
         ("2M", "0x20000000", "16K")

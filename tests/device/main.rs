@@ -22,6 +22,8 @@ mod slice;
 mod sorting;
 #[cfg(target_os = "none")]
 mod stack;
+#[cfg(target_os = "none")]
+mod stream;
 
 #[cfg(not(target_os = "none"))]
 fn main() {

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use defmt_decoder::{DecodeError, Table};
+use object::{Object, ObjectSymbol};
 use wait_timeout::ChildExt;
 
 use crate::{image::Image, setup::Runtime, shell, target::Target};
@@ -114,11 +115,11 @@ pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcom
 
 fn command(image: &Image) -> Result<Command> {
     let (runtime, machine): (_, &[&str]) = match image.target() {
-        Target::CortexM3 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
-        Target::CortexM0 => (
+        Target::CortexM0 if is_for_microbit(image)? => (
             Runtime::QemuArm,
             &["-M", "microbit", "-global", "nrf51-soc.flash-size=0x200000"],
         ),
+        Target::CortexM3 | Target::CortexM0 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
         Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
         Target::Wasi => {
             let mut node = Runtime::Node.command()?;
@@ -145,6 +146,14 @@ fn command(image: &Image) -> Result<Command> {
     }
     qemu.arg("-kernel").arg(image.path());
     Ok(qemu)
+}
+
+/// With the feature `board/large`, the stack starts beyond the micro:bit's RAM.
+fn is_for_microbit(image: &Image) -> Result<bool> {
+    const END_OF_RAM: u64 = 0x2000_4000;
+    let elf = image.elf()?;
+    let stack = elf.symbol_by_name("_stack_start");
+    Ok(stack.context("the image has no stack")?.address() <= END_OF_RAM)
 }
 
 fn read_back(mut file: std::fs::File) -> Result<Vec<u8>> {

@@ -16,6 +16,8 @@ pub enum Profile {
     Release,
     /// `opt-level = "s"`, with LTO.
     Size,
+    /// `opt-level = "z"`, with LTO.
+    MinSize,
 }
 
 impl Profile {
@@ -25,6 +27,7 @@ impl Profile {
             Self::Debug => "dev",
             Self::Release => "release",
             Self::Size => "size",
+            Self::MinSize => "min-size",
         }
     }
 }

@@ -5,6 +5,7 @@
 
 mod bench;
 mod checks;
+mod cycles;
 mod demo;
 pub mod emulator;
 pub mod firmware;

@@ -51,7 +51,7 @@ fn lint_firmware() -> Result<()> {
     for board in Target::BOARDS {
         // Of the library's own programs, only the device suite has an allocator.
         for scope in [
-            ["--all-targets", "--features=defmt"],
+            ["--all-targets", "--features=board/large,defmt"],
             ["--test=device", "--all-features"],
         ] {
             deny_warnings(setup::cargo("clippy", board)?.args(scope))?;

@@ -11,10 +11,13 @@ use object::{Object, ObjectSection, ObjectSymbol};
 use serde_json::Value;
 
 use crate::emulator::{self, DEFAULT_TIMEOUT, Ending};
-use crate::{image::Image, target::Target};
+use crate::{cycles, image::Image, target::Target};
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// Load the model that `board::count_cycles` reads, with flash of this many wait states
+    #[arg(long, value_name = "WAIT_STATES")]
+    cycles: Option<u32>,
     /// The triple that the program was built for
     target: Target,
     /// The linked program
@@ -29,6 +32,9 @@ pub fn run(args: Args) -> Result<()> {
     let Some(tests) = find_tests(&image)? else {
         // The empty stand-in for a libtest suite is handed test filters, which QEMU would refuse.
         let passed_on = args.rest.iter().filter(|_| args.target == Target::Wasi);
+        let model = args.cycles.map(|wait| cycles::arguments(args.target, wait));
+        let model = model.transpose()?;
+        let passed_on = passed_on.chain(model.iter().flatten());
         let passed_on: Vec<&str> = passed_on.map(String::as_str).collect();
         let outcome = emulator::observe(&image, &passed_on, DEFAULT_TIMEOUT)?;
         outcome.lines.iter().for_each(|line| println!("{line}"));

@@ -57,6 +57,9 @@ fn device(filter: Option<&str>) -> Result<()> {
             ]);
             shell::step(cargo.args(filter))?;
         }
+        let mut cargo = setup::cargo("test", board)?;
+        cargo.args(["--test=large", "--features=board/large,defmt", "--release"]);
+        shell::step(cargo.args(filter))?;
     }
     Ok(())
 }

@@ -91,3 +91,26 @@ pub unsafe fn first_unpainted(bottom: usize, top: usize, paint: u32) -> usize {
     }
     found
 }
+
+/// The cycle model's total, or 0 if the model is not loaded.
+#[inline(always)]
+pub fn cycles_so_far() -> u64 {
+    let (low, high): (u32, u32);
+    // SAFETY: it only reads its own two words. The model fills them in when it sees the `mov`.
+    unsafe {
+        asm!(
+            ".balign 4",
+            "mov r11, r11",
+            "ldr.n r0, 2f",
+            "ldr.n r1, 3f",
+            "b.n 4f",
+            "2: .word 0",
+            "3: .word 0",
+            "4:",
+            out("r0") low,
+            out("r1") high,
+            options(nostack, preserves_flags),
+        );
+    }
+    u64::from(high) << 32 | u64::from(low)
+}

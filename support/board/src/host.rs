@@ -12,6 +12,10 @@ pub fn exit(_status: i32) -> ! {
     refuse()
 }
 
+pub fn cycles_so_far() -> u64 {
+    refuse()
+}
+
 pub fn stack_limit() -> usize {
     refuse()
 }

@@ -11,9 +11,11 @@
 #[cfg_attr(not(target_os = "none"), path = "host.rs")]
 mod platform;
 
+mod cycles;
 mod instructions;
 mod stack;
 
+pub use cycles::count_cycles;
 pub use instructions::count_instructions;
 pub use stack::peak_stack;
 

@@ -10,15 +10,33 @@ use unitopsort_suite::words;
 
 use crate::emulator::{self, DEFAULT_TIMEOUT};
 use crate::firmware::{Firmware, Profile};
-use crate::{image::Image, target::Target};
+use crate::{cycles, image::Image, target::Target};
 
 /// Runs `image` with `input` in its flash, and returns what it reports.
 pub fn run<T: DeserializeOwned>(image: &Image, input: &[u32]) -> Result<Vec<T>> {
+    run_with(image, input, &[])
+}
+
+/// Like [`run`], for firmware that calls `board::count_cycles`. Published figures have no wait states.
+pub fn run_with_cycles<T: DeserializeOwned>(
+    image: &Image,
+    input: &[u32],
+    wait_states: u32,
+) -> Result<Vec<T>> {
+    let [flag, plugin] = cycles::arguments(image.target(), wait_states)?;
+    run_with(image, input, &[&flag, &plugin])
+}
+
+fn run_with<T: DeserializeOwned>(image: &Image, input: &[u32], args: &[&str]) -> Result<Vec<T>> {
     let file = tempfile::NamedTempFile::new()?;
     words::write(file.path(), &[&[input.len() as u32], input].concat())?;
     let path = file.path().display().to_string().replace(',', ",,");
     let loader = format!("loader,file={path},addr={LOAD_ADDRESS},force-raw=on");
-    let lines = emulator::run_with(image, &["-device", &loader], DEFAULT_TIMEOUT)?;
+    let lines = emulator::run_with(
+        image,
+        &[&["-device", &loader], args].concat(),
+        DEFAULT_TIMEOUT,
+    )?;
     let parse = |line: &String| serde_json::from_str(line).with_context(|| format!("in {line}"));
     lines.iter().map(parse).collect()
 }
@@ -41,7 +59,11 @@ impl Sorts {
         input: &[u32],
     ) -> Result<BTreeMap<Step, f64>> {
         let selected = sorters.iter().map(|sorter| sorter.bit()).sum();
-        let costs = run(&self.0, &[&[task as u32, selected], input].concat())?;
+        let input = [&[task as u32, selected], input].concat();
+        let costs = match task {
+            Task::Stack => run(&self.0, &input)?,
+            _ => run_with_cycles(&self.0, &input, 0)?,
+        };
         Ok(BTreeMap::from_iter(costs))
     }
 }

@@ -31,7 +31,7 @@ impl Meter for Machine {
             let (result, bytes) = board::peak_stack(work);
             (result, bytes as u64)
         } else {
-            board::count_instructions(work)
+            board::count_cycles(work)
         }
     }
 }

@@ -1,0 +1,117 @@
+//! Version 1 of QEMU's plugin interface. The arguments are `core=m3` or `core=m0`, and `wait-states=N`.
+//!
+//! The boards have one processor, so QEMU makes every call here from one thread at a time. That is what makes each
+//! use of `COUNTER` exclusive.
+
+use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
+
+use crate::model::{Core, Counter};
+use crate::thumb::Instruction;
+
+/// `mov r11, r11`, with which `board::count_cycles` asks for the total. No compiler emits it.
+const REQUEST: u16 = 0x46db;
+/// The firmware keeps two words for the answer this many bytes after its request.
+const ANSWER_OFFSET: usize = 8;
+const READS_NO_REGISTERS: c_int = 0;
+const LOADS_AND_STORES: c_int = 3;
+
+type Handle = *mut c_void;
+
+unsafe extern "C" {
+    fn qemu_plugin_register_vcpu_tb_trans_cb(id: u64, callback: unsafe extern "C" fn(u64, Handle));
+    fn qemu_plugin_tb_n_insns(block: Handle) -> usize;
+    fn qemu_plugin_tb_get_insn(block: Handle, index: usize) -> Handle;
+    fn qemu_plugin_insn_data(instruction: Handle) -> *const u16;
+    fn qemu_plugin_insn_size(instruction: Handle) -> usize;
+    fn qemu_plugin_insn_vaddr(instruction: Handle) -> u64;
+    fn qemu_plugin_insn_haddr(instruction: Handle) -> *mut u8;
+    fn qemu_plugin_register_vcpu_insn_exec_cb(
+        instruction: Handle,
+        callback: unsafe extern "C" fn(c_uint, Handle),
+        flags: c_int,
+        argument: Handle,
+    );
+    fn qemu_plugin_register_vcpu_mem_cb(
+        instruction: Handle,
+        callback: unsafe extern "C" fn(c_uint, u32, u64, Handle),
+        flags: c_int,
+        accesses: c_int,
+        argument: Handle,
+    );
+}
+
+static mut COUNTER: Counter = Counter::new(Core::M3, 0);
+
+struct Translated {
+    instruction: Instruction,
+    /// For a request, where the answer goes in QEMU's copy of the flash.
+    answer: Option<*mut u64>,
+}
+
+#[unsafe(export_name = "qemu_plugin_version")]
+static VERSION: c_int = 1;
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn qemu_plugin_install(
+    id: u64,
+    _info: Handle,
+    count: c_int,
+    arguments: *const *const c_char,
+) -> c_int {
+    let (mut core, mut wait_states) = (Core::M3, 0);
+    for index in 0..count as usize {
+        // SAFETY: QEMU passes `count` C strings.
+        let argument = unsafe { CStr::from_ptr(*arguments.add(index)) }.to_string_lossy();
+        match argument.split_once('=') {
+            Some(("core", "m3")) => core = Core::M3,
+            Some(("core", "m0")) => core = Core::M0,
+            Some(("wait-states", number)) if let Ok(number) = number.parse() => {
+                wait_states = number;
+            }
+            _ => return 1,
+        }
+    }
+    // SAFETY: the processor has not started, and `id` is the one that QEMU gave.
+    unsafe {
+        COUNTER = Counter::new(core, wait_states);
+        qemu_plugin_register_vcpu_tb_trans_cb(id, on_translation);
+    }
+    0
+}
+
+unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
+    // SAFETY: QEMU keeps the block, its instructions and their bytes for the length of this call.
+    unsafe {
+        for index in 0..qemu_plugin_tb_n_insns(block) {
+            let handle = qemu_plugin_tb_get_insn(block, index);
+            let len = qemu_plugin_insn_size(handle) / 2;
+            let halfwords = std::slice::from_raw_parts(qemu_plugin_insn_data(handle), len);
+            let answer = || qemu_plugin_insn_haddr(handle).add(ANSWER_OFFSET).cast();
+            // Leaked, since QEMU does not say when it drops a block.
+            let translated = Box::into_raw(Box::new(Translated {
+                instruction: Instruction::decode(qemu_plugin_insn_vaddr(handle) as u32, halfwords),
+                answer: (halfwords == [REQUEST]).then(answer),
+            }));
+            let (flags, unused) = (READS_NO_REGISTERS, std::ptr::null_mut());
+            qemu_plugin_register_vcpu_insn_exec_cb(handle, on_execution, flags, translated.cast());
+            qemu_plugin_register_vcpu_mem_cb(handle, on_access, flags, LOADS_AND_STORES, unused);
+        }
+    }
+}
+
+unsafe extern "C" fn on_execution(_processor: c_uint, translated: Handle) {
+    let (counter, translated) = (&raw mut COUNTER, translated.cast::<Translated>());
+    // SAFETY: `on_translation` leaked `translated`, and QEMU's flash stays where it is.
+    unsafe {
+        (*counter).start((*translated).instruction);
+        if let Some(answer) = (*translated).answer {
+            answer.write_unaligned((*counter).cycles().to_le());
+        }
+    }
+}
+
+unsafe extern "C" fn on_access(_processor: c_uint, _kind: u32, address: u64, _unused: Handle) {
+    let counter = &raw mut COUNTER;
+    // SAFETY: no other call is running.
+    unsafe { (*counter).access(address) };
+}

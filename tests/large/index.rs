@@ -1,0 +1,1 @@
+//! The heap's index trees, which only large heaps build.

@@ -1,0 +1,1 @@
+//! Selection among many items, or large ones.

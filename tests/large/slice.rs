@@ -1,0 +1,1 @@
+//! Slice sorts of many items, or of large ones.
