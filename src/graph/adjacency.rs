@@ -7,19 +7,21 @@ use crate::storage::fill;
 #[derive(Clone, Copy)]
 pub(crate) struct Adjacency<'a> {
     graph: Graph<'a>,
-    /// Non-zero for the last vertex of each run, which would otherwise take a search of the lengths.
+    /// Non-zero for the last vertex of each run, which would otherwise take a search of the lengths. Empty for
+    /// the other shapes.
     ends_run: &'a [u32],
 }
 
 impl<'a> Adjacency<'a> {
     /// `column` is scratch space of one word per vertex.
     pub(crate) const fn new(graph: &Graph<'a>, column: &'a mut [u32]) -> Self {
-        fill(column, 0);
         let lengths = graph.run_lengths();
+        let column = if lengths.is_empty() { &mut [] } else { column };
+        fill(column, 0);
         let (mut run, mut end) = (0, 0);
         while run < lengths.len() {
             end += lengths[run];
-            if end > 0 {
+            if end > 0 && end <= column.len() {
                 column[end - 1] = 1;
             }
             run += 1;
@@ -30,8 +32,10 @@ impl<'a> Adjacency<'a> {
         }
     }
 
+    #[inline]
     pub(crate) const fn successors(&self, vertex: usize) -> Successors<'a> {
-        self.graph.successors(vertex, self.ends_run[vertex] != 0)
+        let ends_run = vertex < self.ends_run.len() && self.ends_run[vertex] != 0;
+        self.graph.successors(vertex, ends_run)
     }
 }
 

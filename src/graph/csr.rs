@@ -132,7 +132,14 @@ impl<'a> Csr<'a> {
         self.targets.len()
     }
 
+    /// The targets of all the edges.
+    #[allow(dead_code)]
+    pub(crate) const fn targets(&self) -> &'a [u32] {
+        self.targets
+    }
+
     /// The targets of one vertex's edges. It does not index, so that reading a graph links no panic.
+    #[inline]
     pub(crate) const fn row(&self, vertex: usize) -> &'a [u32] {
         if let Some((_, &[start, end, ..])) = self.offsets.split_at_checked(vertex)
             && let Some((through_row, _)) = self.targets.split_at_checked(end as usize)
