@@ -8,7 +8,7 @@ use crate::Graph;
 use crate::graph::Shape;
 use crate::slice::candidates::Ranks;
 use crate::slice::handle::fits_words;
-use crate::slice::kernel::stores_pairs;
+use crate::slice::handle::stores_pairs;
 use crate::slice::known::Known;
 use crate::slice::method::Method;
 use crate::slice::network::{self, Network, Poset, Sorts};

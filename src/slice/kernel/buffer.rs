@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
 use core::{ptr, slice};
 
-use super::hint::{keep_branch, opaque};
+use crate::hint::{keep_branch, opaque};
 use crate::slice::handle::{Handle, fits_words, is_bulky};
 use crate::slice::unroll::{Count, unroll};
 

@@ -11,7 +11,7 @@
 use core::ptr;
 
 use super::buffer::copy;
-use super::hint::{HAS_FEW_REGISTERS, opaque, pinned};
+use crate::hint::{HAS_FEW_REGISTERS, opaque, pinned};
 use crate::slice::handle::{Handle, fits_words};
 use crate::slice::unroll::unroll;
 

@@ -8,8 +8,8 @@
 use core::hint::select_unpredictable;
 use core::{mem, ptr};
 
-use super::hint::{avoids_branches, keep_branch, keep_side, opaque, reload, stores_pairs};
-use crate::slice::handle::is_bulky;
+use crate::hint::{keep_branch, keep_side, opaque, reload};
+use crate::slice::handle::{avoids_branches, is_bulky, stores_pairs};
 use crate::slice::unroll::unroll;
 
 /// An item on its way down, and the place in the slice that is kept for it.

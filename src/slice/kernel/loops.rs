@@ -5,8 +5,8 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use super::gap::Gap;
-use super::hint::{avoids_branches, keep_branch, keep_side, opaque, pinned};
-use crate::slice::handle::Handle;
+use crate::hint::{keep_branch, keep_side, opaque, pinned};
+use crate::slice::handle::{Handle, avoids_branches};
 use crate::slice::unroll::unroll;
 
 /// How many items one comparison can skip or move.

@@ -10,9 +10,9 @@
 
 use super::buffer::Buffer;
 use super::gap::Gap;
-use super::hint::{avoids_branches, keep_branch};
 use super::loops::STRIDE;
-use crate::slice::handle::{Copied, Handle, fits_words};
+use crate::hint::keep_branch;
+use crate::slice::handle::{Copied, Handle, avoids_branches, fits_words};
 
 /// Whether a run of `short` items is merged by strides into one of `long`.
 #[inline(always)]

@@ -11,14 +11,16 @@
 
 mod buffer;
 mod gap;
-mod hint;
 mod insert;
 mod loops;
 mod merge;
 mod partition;
 
+use crate::hint;
+
+pub(super) use crate::hint::keep_branch;
+pub(super) use crate::slice::handle::avoids_branches;
 pub(super) use buffer::{Buffer, STACK_BYTES};
-pub(super) use hint::{avoids_branches, keep_branch, reload, stores_pairs};
 pub(super) use insert::{
     LONGEST_REACH, insert_all, insert_unrolled, insert_within_reach, is_overtaken,
 };

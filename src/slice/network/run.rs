@@ -4,8 +4,9 @@ use core::hint::select_unpredictable;
 
 use super::exchanges::{Exchange, Network};
 use super::poset::Poset;
+use crate::hint::{keep_branch, reload};
 use crate::slice::handle::{Handle, fits_words, swap};
-use crate::slice::kernel::{avoids_branches, keep_branch, reload};
+use crate::slice::kernel::avoids_branches;
 use crate::slice::unroll::unroll;
 
 /// Carries a network to the code that runs it.
