@@ -13,7 +13,7 @@ pub struct WholeJob {
     pub shape: String,
     pub items: usize,
     pub ours: Side,
-    /// The plain code that takes the fewest instructions on this job.
+    /// The plain code that takes the fewest cycles on this job.
     pub plain: Side,
     pub plain_name: String,
 }
@@ -21,7 +21,7 @@ pub struct WholeJob {
 /// What a job costs one side, at `opt-level = 3`.
 #[derive(Clone, Copy)]
 pub struct Side {
-    pub instructions: f64,
+    pub cycles: f64,
     /// Bytes of code and tables.
     pub flash: u64,
 }
@@ -34,8 +34,8 @@ impl WholeJob {
         }
     }
 
-    /// The plain code's instructions over ours.
+    /// The plain code's cycles over ours.
     pub fn gain(&self) -> f64 {
-        self.plain.instructions / self.ours.instructions
+        self.plain.cycles / self.ours.cycles
     }
 }

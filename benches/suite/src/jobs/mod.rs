@@ -47,7 +47,7 @@ impl fmt::Display for Shape<'_> {
                     .iter()
                     .try_for_each(|len| write!(f, "{} {len}", core::mem::replace(&mut lead, ",")))
             }
-            SortedPlus(0, new) => write!(f, "{new}, nothing known"),
+            SortedPlus(0, new) => write!(f, "{new} unsorted"),
             SortedPlus(sorted, new) => write!(f, "{sorted} sorted + {new}"),
             Jitter(len, distance) => write!(f, "jitter {distance} over {len}"),
         }
@@ -110,7 +110,10 @@ pub const TUNED: Set = Set {
         Grid(3, 3),
         Grid(5, 5),
         Runs(&[5; 5]),
+        SortedPlus(0, 5),
+        SortedPlus(0, 7),
         SortedPlus(0, 9),
+        SortedPlus(0, 15),
         SortedPlus(0, 25),
     ],
 };
@@ -143,7 +146,10 @@ pub const UNTUNED: Set = Set {
         Grid(5, 3),
         Grid(5, 7),
         Runs(&[7; 3]),
+        SortedPlus(0, 8),
         SortedPlus(0, 11),
+        SortedPlus(0, 13),
         SortedPlus(0, 21),
+        SortedPlus(0, 31),
     ],
 };

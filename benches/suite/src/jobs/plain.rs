@@ -1,9 +1,14 @@
 //! What an engineer who knows the shape would write, in some ten lines of safe Rust. Of several ways to write each
-//! loop, these took the fewest instructions. Everything is inlined, so that constant sizes count for them too.
+//! loop, these were the quickest. Everything is inlined, so that constant sizes count for them too.
 
 use core::{cell::Cell, hint::black_box, iter::once};
 
 use super::Shape;
+
+/// Whether [`insertion`] is worth measuring. On many items that move far it is several times slower than other code.
+pub const fn suits_insertion(shape: Shape<'_>) -> bool {
+    shape.items() <= 100 || matches!(shape, Shape::Jitter(..) | Shape::SortedPlus(_, ..=4))
+}
 
 /// Insertion sort, from the first item that may be out of place.
 #[inline(always)]

@@ -21,11 +21,17 @@ pub enum Way {
     Insertion,
     /// [`merges`](crate::jobs::plain::merges).
     Merges,
+    /// [`Core`](Self::Core), with sizes that the compiler cannot see.
+    RunTimeCore,
+    /// [`Insertion`](Self::Insertion), likewise.
+    RunTimeInsertion,
+    /// [`Merges`](Self::Merges), likewise.
+    RunTimeMerges,
 }
 
 impl Way {
     /// Each way, at the index that its cast gives.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Nothing,
         Self::Static,
         Self::Network,
@@ -34,6 +40,9 @@ impl Way {
         Self::Core,
         Self::Insertion,
         Self::Merges,
+        Self::RunTimeCore,
+        Self::RunTimeInsertion,
+        Self::RunTimeMerges,
     ];
 }
 
@@ -45,7 +54,7 @@ pub struct JobCost {
     /// How it was done.
     pub way: Way,
     /// The sum over [`TRIALS`](Self::TRIALS) sets of keys.
-    pub instructions: u64,
+    pub cycles: u64,
     /// The most bytes of stack, on the first of them.
     pub stack: usize,
     /// The number of exchanges, if this way is a network.

@@ -1,5 +1,5 @@
-//! Counts the instructions and the stack of each whole job, done in each way. The build's `SLICE_SET` picks the jobs,
-//! and `SLICE_ITEM` the type of item.
+//! Counts the cycles and the stack of each whole job, done in each way. The build's `SLICE_SET` picks the jobs,
+//! `SLICE_ITEM` the type of item, and `SLICE_ALL_WAYS` adds the checked sort and the ways with sizes at run time.
 
 #![no_std]
 #![no_main]
@@ -19,8 +19,7 @@ const SET: Set = if setting(option_env!("SLICE_SET")) == 0 {
     UNTUNED
 };
 const ITEM: usize = setting(option_env!("SLICE_ITEM"));
-/// The other forms take long to build, so they are measured just for `u32` on the larger board.
-const HAS_ALL_FORMS: bool = ITEM == 0 && !firmware::IS_SMALL;
+const HAS_ALL_WAYS: bool = setting(option_env!("SLICE_ALL_WAYS")) != 0;
 
 struct Numbered<const ITEM: usize>;
 
@@ -60,7 +59,7 @@ impl Bench<'_> {
         let work = core::hint::black_box(work);
         fill(*shape, items, 0);
         let ((), stack) = board::peak_stack(|| work(items, buffer));
-        let mut instructions = 0;
+        let mut cycles = 0;
         for seed in 0..if way == Way::Nothing {
             1
         } else {
@@ -68,7 +67,7 @@ impl Bench<'_> {
         } {
             fill(*shape, items, seed);
             let before = checksum(items);
-            instructions += board::count_instructions(|| work(items, buffer)).1;
+            cycles += board::count_cycles(|| work(items, buffer)).1;
             let is_right = if SET.is_median(*job) {
                 *items.select_nth_unstable(items.len() / 2).1 == buffer[0]
             } else {
@@ -81,7 +80,7 @@ impl Bench<'_> {
         report(&JobCost {
             job: *job,
             way,
-            instructions,
+            cycles,
             stack,
             exchanges,
         });
@@ -112,11 +111,14 @@ fn measure_each_way<J: Job<N>, const N: usize>(job: usize) {
         Nothing if true, None;
         Static if true, J::MEDIAN_EXCHANGES.filter(|_| J::IS_MEDIAN);
         Network if !J::IS_MEDIAN && J::EXCHANGES.is_some(), J::EXCHANGES;
-        Checked if !J::IS_MEDIAN && HAS_ALL_FORMS, None;
-        RunTime if HAS_ALL_FORMS, None;
+        Checked if !J::IS_MEDIAN && HAS_ALL_WAYS, None;
+        RunTime if HAS_ALL_WAYS, None;
         Core if true, None;
-        Insertion if true, None;
+        Insertion if plain::suits_insertion(J::SHAPE), None;
         Merges if plain::has_runs(J::SHAPE), None;
+        RunTimeCore if HAS_ALL_WAYS, None;
+        RunTimeInsertion if HAS_ALL_WAYS && plain::suits_insertion(J::SHAPE), None;
+        RunTimeMerges if HAS_ALL_WAYS && plain::has_runs(J::SHAPE), None;
     }
 }
 
@@ -128,6 +130,6 @@ fn main() -> ! {
             measure_each_way::<Sorter, N>($job);
         })*};
     }
-    jobs!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23);
+    jobs!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26);
     board::exit()
 }

@@ -69,24 +69,39 @@ pub fn run<J: Job<N>, T: Copy + Ord, const N: usize, const WAY: usize>(
         (Way::Static, true) => buffer[0] = J::median(items),
         (Way::Network, _) => J::sort_unstable(items),
         (Way::Checked, _) => _ = black_box(J::sort_checked(items)),
-        (Way::RunTime, false) => {
-            _ = slice::sort(&graph(hidden(J::SHAPE)), black_box(&mut items[..]), buffer)
+        (Way::Core | Way::Insertion | Way::Merges, _) => {
+            on_slices::<J, T, N, WAY>(J::SHAPE, items, buffer);
         }
+        _ => on_slices::<J, T, N, WAY>(
+            hidden(J::SHAPE),
+            black_box(&mut items[..]),
+            black_box(&mut buffer[..]),
+        ),
+    }
+}
+
+/// The ways that take slices of any length.
+#[inline(always)]
+fn on_slices<J: Job<N>, T: Copy + Ord, const N: usize, const WAY: usize>(
+    shape: Shape<'_>,
+    items: &mut [T],
+    buffer: &mut [T],
+) {
+    let middle = items.len() / 2;
+    match const { (Way::ALL[WAY], J::IS_MEDIAN) } {
+        (Way::RunTime, false) => _ = slice::sort(&graph(shape), items, buffer),
         (Way::RunTime, true) => {
-            if let Ok(median) = slice::select_nth(
-                &graph(hidden(J::SHAPE)),
-                black_box(&items[..]),
-                black_box(N / 2),
-            ) {
+            if let Ok(median) = slice::select_nth(&graph(shape), items, middle) {
                 buffer[0] = median;
             }
+            return;
         }
-        (Way::Core, false) => items.sort_unstable(),
-        (Way::Core, true) => buffer[0] = *items.select_nth_unstable(N / 2).1,
-        (Way::Insertion, _) => plain::insertion(J::SHAPE, items),
-        (Way::Merges, _) => plain::merges(J::SHAPE, items, buffer),
+        (Way::Core | Way::RunTimeCore, false) => items.sort_unstable(),
+        (Way::Core | Way::RunTimeCore, true) => _ = items.select_nth_unstable(middle),
+        (Way::Insertion | Way::RunTimeInsertion, _) => plain::insertion(shape, items),
+        _ => plain::merges(shape, items, buffer),
     }
-    if const { J::IS_MEDIAN && matches!(Way::ALL[WAY], Way::Insertion | Way::Merges) } {
-        buffer[0] = items[N / 2];
+    if J::IS_MEDIAN {
+        buffer[0] = items[middle];
     }
 }

@@ -106,7 +106,7 @@ pub fn whole_jobs() -> Result<Vec<WholeJob>> {
         .zip(Slices::saved()?.tuned);
     let whole = jobs.enumerate().map(|(number, (job, counted))| {
         let side = |way, added: Added| Side {
-            instructions: counted.instructions[&way],
+            cycles: counted.cycles[&way],
             flash: added.flash,
         };
         WholeJob {
@@ -142,7 +142,7 @@ impl Benchmark for SliceFlash {
         let slices = Slices::saved().context("the best plain code is not known yet")?;
         let (at_s, at_3) = (Scales::new(Profile::Size)?, Scales::new(Profile::Release)?);
         let jobs = slices.tuned.iter().enumerate().map(|(number, job)| {
-            let has_network = job.instructions.contains_key(&Way::Network);
+            let has_network = job.cycles.contains_key(&Way::Network);
             Ok(Job {
                 name: job.name(),
                 at_s: at_s.weigh(number, Way::Static)?,
@@ -150,8 +150,8 @@ impl Benchmark for SliceFlash {
                 network_at_s: has_network
                     .then(|| at_s.weigh(number, Way::Network))
                     .transpose()?,
-                plain: job.plain(),
-                plain_at_3: at_3.weigh(number, job.plain())?,
+                plain: job.plain(Way::Static),
+                plain_at_3: at_3.weigh(number, job.plain(Way::Static))?,
             })
         });
         jobs.collect::<Result<_>>().map(Self)
@@ -161,7 +161,7 @@ impl Benchmark for SliceFlash {
         vec![Table::new(
             "Bytes of flash on the Cortex-M3, with `u32` items",
             "Each is what one job adds to a firmware that does nothing and whose panic handler prints nothing: code, \
-             tables, and whatever they call. The plain code is the one with the fewest instructions.",
+             tables, and whatever they call. The plain code is the one with the fewest cycles.",
             &[
                 "job",
                 "at \"s\"",

@@ -1,11 +1,11 @@
 //! The whole job: a slice sorted, or its median found, against the best plain code.
 
+mod cycles;
 mod flash;
-mod instructions;
 mod time;
 
+pub use cycles::Slices;
 pub use flash::{SliceFlash, whole_jobs};
-pub use instructions::Slices;
 pub use time::SliceTime;
 
 /// A table row, from its label and its other cells.
