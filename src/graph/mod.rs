@@ -85,6 +85,19 @@ impl<'a> Graph<'a> {
         Self::new(sorted.saturating_add(new), Shape::SortedPlus { sorted })
     }
 
+    /// `len` items of which nothing is known. O(1).
+    ///
+    /// ```
+    /// use unitopsort::{Graph, slice};
+    ///
+    /// let window = [12, 11, 900, 13, 10];
+    /// assert_eq!(slice::select_nth(&Graph::unsorted(window.len()), &window, 2), Ok(12));
+    /// ```
+    #[must_use]
+    pub const fn unsorted(len: usize) -> Self {
+        Self::sorted_plus(0, len)
+    }
+
     /// `len` items that are in order whenever they lie `distance` or more places apart. O(1).
     ///
     /// A distance of 1 (or 0) means that all are in order. The shape stands for `distance` edges per item, so planning
@@ -135,7 +148,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The edges as `(before, after)` pairs, by rising first vertex, or second if the graph is
-    /// [reversed](Self::reversed). O(n + m) for all of them.
+    /// [reversed](Self::reversed). O(n + m) for all of them. For `from_edges`, see [`edges_u32`](Self::edges_u32).
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
         let graph = *self;
         let mut runs = graph.run_lengths().iter();
@@ -154,6 +167,26 @@ impl<'a> Graph<'a> {
                 })
             })
         })
+    }
+
+    /// The same [edges](Self::edges) as pairs of `u32`, which is what every `from_edges` takes. O(n + m) for all of them.
+    ///
+    /// ```
+    /// use unitopsort::{Csr, Graph};
+    ///
+    /// // Two runs, and one more fact: the first run starts no later than the second.
+    /// let edges: Vec<(u32, u32)> = Graph::runs(&[2, 2]).edges_u32()?.chain([(0, 2)]).collect();
+    /// assert_eq!(edges, [(0, 1), (2, 3), (0, 2)]);
+    /// assert_eq!(Csr::from_edges(4, &edges, &mut [0; 5], &mut [0; 3])?.edge_count(), 3);
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyVertices`] if a shape has more vertices than `from_edges` accepts, which is `i32::MAX`.
+    pub fn edges_u32(&self) -> Result<impl Iterator<Item = (u32, u32)> + Clone + use<'a>, Error> {
+        Error::check_vertices(self.vertices, csr::MAX_VERTICES)?;
+        Ok(self.edges().map(|(from, to)| (from as u32, to as u32)))
     }
 
     /// Checks that `items` keep the graph's promises, with one comparison per edge. Sorting itself takes them on trust.
@@ -178,13 +211,27 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// Like [`check`](Self::check), with a comparator over vertex numbers. One comparison per edge.
+    /// Like [`check`](Self::check), with a comparator that gets two indices, not two items. One comparison per edge.
+    ///
+    /// ```
+    /// use unitopsort::{Error, Graph};
+    ///
+    /// let readings = [(10, 'a'), (30, 'b'), (20, 'c')];
+    /// let verdict = Graph::runs(&[3]).check_by(|i, j| readings[i].0.cmp(&readings[j].0));
+    /// assert_eq!(verdict, Err(Error::Contradiction { from: 1, to: 2 }));
+    /// ```
     ///
     /// # Errors
     ///
     /// [`Error::Contradiction`] for the first edge whose ends compare as `Greater`.
-    pub fn check_by(&self, mut compare: impl FnMut(usize, usize) -> Ordering) -> Result<(), Error> {
-        match self.edges().find(|&(from, to)| compare(from, to).is_gt()) {
+    pub fn check_by(
+        &self,
+        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+    ) -> Result<(), Error> {
+        match self
+            .edges()
+            .find(|&(from, to)| compare_indices(from, to).is_gt())
+        {
             Some((from, to)) => Err(Error::Contradiction { from, to }),
             None => Ok(()),
         }

@@ -18,6 +18,8 @@
 /// assert_eq!(pixels, [1, 2, 3, 4, 5, 6, 7, 8, 9]);
 /// ```
 ///
+/// Attributes go to the struct, and a `#[cfg]` covers the whole sorter, so each board may have its own under one name.
+///
 /// For a list of edges, see [`static_graph!`](crate::static_graph). A cycle is a compile error:
 ///
 /// ```compile_fail,E0080
@@ -45,15 +47,50 @@
 /// ```
 #[macro_export]
 macro_rules! static_sorter {
-    ($($(#[$attribute:meta])* $visibility:vis struct $name:ident = $graph:expr;)*) => {$(
-        $(#[$attribute])*
+    ($($(#[$($attribute:tt)*])* $visibility:vis struct $name:ident = $graph:expr;)*) => {$(
+        $(#[$($attribute)*])*
         $visibility struct $name;
 
+        $crate::__under_cfg! { [$([$($attribute)*])*] [$crate::__implement_static_sorter! { $name = $graph }] }
+    )*};
+}
+
+/// Keeps an item only if every `cfg` among some attributes holds, and ignores the other attributes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __under_cfg {
+    ([] [$($item:tt)*]) => { $($item)* };
+    ([[cfg $condition:tt] $($rest:tt)*] $item:tt) => {
+        #[cfg $condition]
+        $crate::__under_cfg! { [$($rest)*] $item }
+    };
+    ([[cfg_attr($condition:meta, cfg $inner:tt $(,)?)] $($rest:tt)*] $item:tt) => {
+        #[cfg_attr($condition, cfg $inner)]
+        $crate::__under_cfg! { [$($rest)*] $item }
+    };
+    // Each line of a doc comment is an attribute. Skipping eight at once keeps a long one within the recursion limit.
+    (
+        [[doc = $a:tt] [doc = $b:tt] [doc = $c:tt] [doc = $d:tt] [doc = $e:tt] [doc = $f:tt] [doc = $g:tt] [doc = $h:tt]
+        $($rest:tt)*] $item:tt
+    ) => {
+        $crate::__under_cfg! { [$($rest)*] $item }
+    };
+    ([$other:tt $($rest:tt)*] $item:tt) => {
+        $crate::__under_cfg! { [$($rest)*] $item }
+    };
+}
+
+/// Makes a struct the sorter for a graph.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement_static_sorter {
+    ($name:ident = $graph:expr) => {
         #[allow(dead_code, long_running_const_eval)]
         const _: () = {
             const __GRAPH: $crate::Graph<'static> = $graph;
             const __LEN: usize = $crate::slice::__private::vertex_count(&__GRAPH);
-            const __LAYOUT: &$crate::slice::__private::Layout<__LEN> = &$crate::slice::__private::Layout::of(&__GRAPH);
+            const __LAYOUT: &$crate::slice::__private::Layout<__LEN> =
+                &$crate::slice::__private::Layout::of(&__GRAPH);
 
             impl $crate::slice::__private::Constants<__LEN> for $name {
                 const SOURCE: $crate::Graph<'static> = __GRAPH;
@@ -64,41 +101,44 @@ macro_rules! static_sorter {
             }
 
             impl $name {
-                $crate::__forward_to_static_sorter! {
-                    __LEN;
-                    const LEN: usize;
-                    const GRAPH: $crate::Graph<'static>;
-                    const EXCHANGES: ::core::option::Option<usize>;
-                    const MEDIAN_EXCHANGES: ::core::option::Option<usize>;
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; sort sort_by sort_by_key (items: &mut [T; __LEN]) -> ()
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; sort_unstable sort_unstable_by sort_unstable_by_key (items: &mut [T; __LEN]) -> ()
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; sort_checked sort_checked_by sort_checked_by_key (items: &mut [T; __LEN]) -> bool
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; sort_with_buffer sort_with_buffer_by sort_with_buffer_by_key
-                    (items: &mut [T; __LEN], buffer: &mut [T]) -> ()
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; #[must_use] median median_by median_by_key (items: &[T; __LEN]) -> T
-                }
-                $crate::__forward_to_static_sorter! {
-                    __LEN; #[must_use] select_nth select_nth_by select_nth_by_key <RANK> (items: &[T; __LEN]) -> T
-                }
+                $crate::__forward_to_static_sorter!(__LEN);
             }
         };
-    )*};
+    };
 }
 
-/// Repeats items of `StaticSorter` as a sorter's own: constants, or a function in its three forms.
+/// Repeats items of `StaticSorter` as a sorter's own: all of them, some constants, or a function in its three forms.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __forward_to_static_sorter {
+    ($len:ident) => {
+        $crate::__forward_to_static_sorter! {
+            $len;
+            const LEN: usize;
+            const GRAPH: $crate::Graph<'static>;
+            const EXCHANGES: ::core::option::Option<usize>;
+            const MEDIAN_EXCHANGES: ::core::option::Option<usize>;
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; sort sort_by sort_by_key (items: &mut [T; $len]) -> ()
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; sort_unstable sort_unstable_by sort_unstable_by_key (items: &mut [T; $len]) -> ()
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; sort_checked sort_checked_by sort_checked_by_key (items: &mut [T; $len]) -> bool
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; sort_with_buffer sort_with_buffer_by sort_with_buffer_by_key
+            (items: &mut [T; $len], buffer: &mut [T]) -> ()
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; #[must_use] median median_by median_by_key (items: &[T; $len]) -> T
+        }
+        $crate::__forward_to_static_sorter! {
+            $len; #[must_use] select_nth select_nth_by select_nth_by_key <RANK> (items: &[T; $len]) -> T
+        }
+    };
     ($len:ident; $(const $name:ident: $type:ty;)*) => {$(
         #[doc = ::core::concat!("See `unitopsort::StaticSorter::", ::core::stringify!($name), "`.")]
         pub const $name: $type = <Self as $crate::StaticSorter<$len>>::$name;
@@ -121,9 +161,9 @@ macro_rules! __forward_to_static_sorter {
         $(#[$attribute])?
         pub fn $by<$(const $rank: usize,)? T: ::core::marker::Copy>(
             $($argument: $type,)*
-            compare: impl ::core::ops::FnMut(&T, &T) -> ::core::cmp::Ordering,
+            compare_items: impl ::core::ops::FnMut(&T, &T) -> ::core::cmp::Ordering,
         ) -> $result {
-            <Self as $crate::StaticSorter<$len>>::$by::<$($rank,)? T>($($argument,)* compare)
+            <Self as $crate::StaticSorter<$len>>::$by::<$($rank,)? T>($($argument,)* compare_items)
         }
 
         #[doc = ::core::concat!("See `unitopsort::StaticSorter::", ::core::stringify!($by_key), "`.")]

@@ -1,7 +1,7 @@
-//! Sorts the slice itself, in the fewest instructions: for keys that are cheap to compare.
+//! Sorts the slice itself, in the fewest cycles: for keys that are cheap to compare.
 //!
-//! If the sizes are constants, use [`static_sorter!`](crate::static_sorter). The functions here sort the four shapes
-//! with sizes that are known only at run time, by the same loops, with no plan.
+//! If the sizes are constants, use [`static_sorter!`](crate::static_sorter), or [`Unsorted`] if nothing is known of the
+//! order. The functions here take shapes whose sizes are known only at run time, and need no plan.
 //! [The manual](crate::manual::slices) has more.
 //!
 //! Nothing here panics or loses an item, even if the keys break the shape's promise, or the comparator is no total
@@ -9,7 +9,8 @@
 
 // From the calls down. Each line imports only from those below it.
 //
-//   macros, sorter, fixed | runtime    the calls, for constant sizes and for others
+//   macros, unsorted, sorter           the calls for constant sizes
+//   fixed | runtime                    what a call runs, for constant sizes and for others
 //   compile                            what the compiler works out: the layout of edges, and the cheapest method
 //   network                            making networks, and running them
 //   check, stable, select              the methods for a shape of any size
@@ -33,12 +34,14 @@ mod select;
 mod sorter;
 mod stable;
 mod unroll;
+mod unsorted;
 
 pub use runtime::{
     select_nth, select_nth_by, select_nth_by_key, sort, sort_by, sort_by_key, sort_checked,
     sort_checked_by, sort_checked_by_key,
 };
 pub use sorter::StaticSorter;
+pub use unsorted::Unsorted;
 
 /// What the macros expand to. No part of the interface.
 #[doc(hidden)]

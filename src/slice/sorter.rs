@@ -64,10 +64,10 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort::<Self, T, N>(items, T::lt);
     }
 
-    /// Like [`sort`](Self::sort), with a comparator.
+    /// Like [`sort`](Self::sort), with a comparator that gets two items.
     #[inline]
-    fn sort_by<T: Copy>(items: &mut [T; N], compare: impl FnMut(&T, &T) -> Ordering) {
-        fixed::sort::<Self, T, N>(items, by(compare));
+    fn sort_by<T: Copy>(items: &mut [T; N], compare_items: impl FnMut(&T, &T) -> Ordering) {
+        fixed::sort::<Self, T, N>(items, by(compare_items));
     }
 
     /// Like [`sort`](Self::sort), by a key that is worked out for each comparison.
@@ -91,10 +91,13 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_unstable::<Self, T, N>(items, T::lt);
     }
 
-    /// Like [`sort_unstable`](Self::sort_unstable), with a comparator.
+    /// Like [`sort_unstable`](Self::sort_unstable), with a comparator that gets two items.
     #[inline]
-    fn sort_unstable_by<T: Copy>(items: &mut [T; N], compare: impl FnMut(&T, &T) -> Ordering) {
-        fixed::sort_unstable::<Self, T, N>(items, by(compare));
+    fn sort_unstable_by<T: Copy>(
+        items: &mut [T; N],
+        compare_items: impl FnMut(&T, &T) -> Ordering,
+    ) {
+        fixed::sort_unstable::<Self, T, N>(items, by(compare_items));
     }
 
     /// Like [`sort_unstable`](Self::sort_unstable), by a key that is worked out for each comparison.
@@ -121,13 +124,13 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_checked::<Self, T, N>(items, T::lt)
     }
 
-    /// Like [`sort_checked`](Self::sort_checked), with a comparator.
+    /// Like [`sort_checked`](Self::sort_checked), with a comparator that gets two items.
     #[inline]
     fn sort_checked_by<T: Copy>(
         items: &mut [T; N],
-        compare: impl FnMut(&T, &T) -> Ordering,
+        compare_items: impl FnMut(&T, &T) -> Ordering,
     ) -> bool {
-        fixed::sort_checked::<Self, T, N>(items, by(compare))
+        fixed::sort_checked::<Self, T, N>(items, by(compare_items))
     }
 
     /// Like [`sort_checked`](Self::sort_checked), by a key that is worked out for each comparison.
@@ -151,14 +154,14 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), T::lt);
     }
 
-    /// Like [`sort_with_buffer`](Self::sort_with_buffer), with a comparator.
+    /// Like [`sort_with_buffer`](Self::sort_with_buffer), with a comparator that gets two items.
     #[inline]
     fn sort_with_buffer_by<T: Copy>(
         items: &mut [T; N],
         buffer: &mut [T],
-        compare: impl FnMut(&T, &T) -> Ordering,
+        compare_items: impl FnMut(&T, &T) -> Ordering,
     ) {
-        fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), by(compare));
+        fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), by(compare_items));
     }
 
     /// Like [`sort_with_buffer`](Self::sort_with_buffer), by a key that is worked out for each comparison.
@@ -184,11 +187,11 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::select::<Self, Median, T, N>(items, T::lt)
     }
 
-    /// Like [`median`](Self::median), with a comparator.
+    /// Like [`median`](Self::median), with a comparator that gets two items.
     #[inline]
     #[must_use]
-    fn median_by<T: Copy>(items: &[T; N], compare: impl FnMut(&T, &T) -> Ordering) -> T {
-        fixed::select::<Self, Median, T, N>(items, by(compare))
+    fn median_by<T: Copy>(items: &[T; N], compare_items: impl FnMut(&T, &T) -> Ordering) -> T {
+        fixed::select::<Self, Median, T, N>(items, by(compare_items))
     }
 
     /// Like [`median`](Self::median), by a key that is worked out for each comparison.
@@ -215,14 +218,14 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::select::<Self, Nth<RANK>, T, N>(items, T::lt)
     }
 
-    /// Like [`select_nth`](Self::select_nth), with a comparator.
+    /// Like [`select_nth`](Self::select_nth), with a comparator that gets two items.
     #[inline]
     #[must_use]
     fn select_nth_by<const RANK: usize, T: Copy>(
         items: &[T; N],
-        compare: impl FnMut(&T, &T) -> Ordering,
+        compare_items: impl FnMut(&T, &T) -> Ordering,
     ) -> T {
-        fixed::select::<Self, Nth<RANK>, T, N>(items, by(compare))
+        fixed::select::<Self, Nth<RANK>, T, N>(items, by(compare_items))
     }
 
     /// Like [`select_nth`](Self::select_nth), by a key that is worked out for each comparison.

@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use unitopsort::{Graph, slice};
+use unitopsort::slice::Unsorted;
+use unitopsort::{Error, Graph, slice};
 
 unitopsort::static_sorter! { pub struct Window = Graph::grid(5, 5); }
 
@@ -56,7 +57,7 @@ fn descending_results_and_descending_data() {
 
 #[test]
 fn floats_with_nan() {
-    unitopsort::static_sorter! { struct Five = Graph::sorted_plus(0, 5); }
+    unitopsort::static_sorter! { struct Five = Graph::unsorted(5); }
     let mut items = [f32::NAN, 0.0, f32::NEG_INFINITY, -0.0, 1.5];
     assert_eq!(Five::median_by(&items, f32::total_cmp).to_bits(), 0);
     Five::sort_unstable_by(&mut items, f32::total_cmp);
@@ -64,4 +65,71 @@ fn floats_with_nan() {
         items.map(f32::to_bits),
         [f32::NEG_INFINITY, -0.0, 0.0, 1.5, f32::NAN].map(f32::to_bits)
     );
+}
+
+#[test]
+fn unsorted_items_in_const_generic_code() {
+    fn check<const N: usize>() {
+        let items: [u32; N] = std::array::from_fn(|index| (index as u32 * 7919) % 101);
+        let (mut stable, mut unstable, mut expected) = (items, items, items);
+        expected.sort();
+        Unsorted::<N>::sort(&mut stable);
+        Unsorted::sort_unstable(&mut unstable);
+        assert_eq!([stable, unstable], [expected; 2]);
+        assert_eq!(Unsorted::median(&items), expected[N / 2]);
+    }
+
+    check::<1>();
+    check::<6>();
+    check::<9>();
+    check::<400>();
+}
+
+#[test]
+fn one_sorter_for_each_of_two_boards() {
+    unitopsort::static_sorter! {
+        /// Neither the graph nor the functions of this one may be compiled.
+        #[cfg(not(test))]
+        struct Sensors = Graph::unsorted(ONLY_ON_THE_OTHER_BOARD);
+        #[cfg_attr(test, cfg(target_os = "none"))]
+        struct Sensors = Graph::unsorted(4);
+        #[derive(Debug)]
+        #[cfg(test)]
+        #[cfg_attr(not(test), cfg(target_os = "none"))]
+        struct Sensors = Graph::unsorted(3);
+    }
+    assert_eq!(Sensors::median(&[3, 1, 2]), 2);
+    assert_eq!(format!("{Sensors:?}"), "Sensors");
+}
+
+#[test]
+fn a_long_doc_comment_and_forwarded_attributes() {
+    macro_rules! documented {
+        ([$($line:tt)*] x $($times:tt)*) => { documented!([$($line)* $($line)*] $($times)*) };
+        ([$($line:tt)*]) => { unitopsort::static_sorter! { $($line)* struct Long = Graph::unsorted(2); } };
+    }
+    macro_rules! forwarded {
+        (#[$attribute:meta]) => {
+            unitopsort::static_sorter! { #[$attribute] struct Copied = Graph::unsorted(3); }
+        };
+    }
+
+    documented!([#[doc = "This becomes 256 lines."]] x x x x x x x x);
+    forwarded!(#[derive(Debug)]);
+    assert_eq!((Long::LEN, Copied::LEN), (2, 3));
+    assert_eq!(format!("{Copied:?}"), "Copied");
+}
+
+#[test]
+fn edges_as_u32_are_never_cut_short() {
+    let graph = Graph::grid(3, 4).reversed();
+    let widened = graph
+        .edges_u32()
+        .unwrap()
+        .map(|(from, to)| (from as usize, to as usize));
+    assert!(widened.eq(graph.edges()));
+    assert!(matches!(
+        Graph::unsorted(usize::MAX).edges_u32(),
+        Err(Error::TooManyVertices { .. })
+    ));
 }

@@ -39,7 +39,7 @@ impl<S: Constants<N>, R: Rank<N>, const N: usize> Selection<S, R, N> {
     const CANDIDATES: Option<Poset> = match (Choice::<S, N>::SHAPE, Choice::<S, N>::POSET) {
         _ if R::RANK >= N => None,
         (Some(known), _) => Poset::of_shape(known, Ranks::one(Self::RANK, N)),
-        (None, Some(poset)) => Some(poset.around(Self::RANK)),
+        (None, Some(poset)) => Some(poset.around(Ranks::one(Self::RANK, N))),
         (None, None) => Poset::of_shape(Choice::<S, N>::KNOWN, Ranks::one(Self::RANK, N)),
     };
 
@@ -50,14 +50,16 @@ impl<S: Constants<N>, R: Rank<N>, const N: usize> Selection<S, R, N> {
     };
 
     const CHOSEN: Option<Network> = match &Self::CANDIDATES {
-        Some(poset) => match network::selecting(poset, Self::RANK - poset.below) {
-            Some(network)
-                if network_cost(network.len()) <= search_cost(Self::SEARCH, poset.len) =>
-            {
+        Some(poset) => {
+            match network::selecting(poset, poset.ranks_on_wires(Ranks::one(Self::RANK, N))) {
                 Some(network)
+                    if network_cost(network.len()) <= search_cost(Self::SEARCH, poset.len) =>
+                {
+                    Some(network)
+                }
+                _ => None,
             }
-            _ => None,
-        },
+        }
         None => None,
     };
     pub(crate) const EXCHANGES: Option<usize> = length(&Self::CHOSEN);

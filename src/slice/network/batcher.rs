@@ -1,7 +1,7 @@
 //! Batcher's odd-even merges of the order's runs, less the exchanges that are known not to act.
 
 use super::exchanges::Network;
-use super::poset::{Poset, WIRES};
+use super::poset::{Poset, WIRES, bits};
 
 struct Builder {
     network: Network,
@@ -45,11 +45,6 @@ pub(super) const fn sort_rows(poset: &Poset, columns: usize) -> Option<Network> 
     } else {
         None
     }
-}
-
-/// The bits `start..end`, of which there is at least one.
-const fn bits(start: usize, end: usize) -> u64 {
-    u64::MAX >> (WIRES - (end - start)) << start
 }
 
 impl Builder {

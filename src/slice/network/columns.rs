@@ -4,8 +4,9 @@
 use super::exchanges::Network;
 use super::poset::Poset;
 use super::{batcher, shortest};
+use crate::slice::candidates::Ranks;
 
-pub(super) const fn build(poset: &Poset, rank: usize, columns: usize) -> Option<Network> {
+pub(super) const fn build(poset: &Poset, ranks: Ranks, columns: usize) -> Option<Network> {
     let Some(mut network) = batcher::sort_rows(poset, columns) else {
         return None;
     };
@@ -30,10 +31,12 @@ pub(super) const fn build(poset: &Poset, rank: usize, columns: usize) -> Option<
         (grid.index[wire], grid.len) = (wire as u16, wire + 1);
         wire += 1;
     }
-    let candidates = grid.around(rank);
-    let place = rank - candidates.below;
-    if network.append(shortest(&candidates, Some(place)), &candidates) {
-        Some(network.feeding(candidates.index[place] as usize))
+    let candidates = grid.around(ranks);
+    if network.append(
+        shortest(&candidates, candidates.ranks_on_wires(ranks)),
+        &candidates,
+    ) {
+        Some(network.feeding(ranks))
     } else {
         None
     }

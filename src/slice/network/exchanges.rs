@@ -1,6 +1,7 @@
 //! A list of exchanges.
 
-use super::poset::Poset;
+use super::poset::{Poset, bits};
+use crate::slice::candidates::Ranks;
 
 /// Enough for Batcher's sort of 64 wires, of which a selection may keep few.
 const CAPACITY: usize = 544;
@@ -81,10 +82,10 @@ impl Network {
         index == network.len
     }
 
-    /// Only the exchanges on which the last value of `wire` depends.
-    pub(super) const fn feeding(mut self, wire: usize) -> Self {
-        self.output = wire;
-        let mut needed = 1_u64 << wire;
+    /// Only the exchanges on which the last values of the wires of those ranks depend.
+    pub(super) const fn feeding(mut self, ranks: Ranks) -> Self {
+        self.output = ranks.highest;
+        let mut needed = bits(ranks.lowest, ranks.highest + 1);
         let (mut index, mut first_kept) = (self.len, self.len);
         while index > 0 {
             index -= 1;

@@ -6,6 +6,7 @@
 
 use super::exchanges::Network;
 use super::poset::{Poset, WIRES};
+use crate::slice::candidates::Ranks;
 
 const MOST_INPUTS: usize = 1024;
 /// The search looks at every pair of inputs with equally many ones, in every round. This holds it to a second or so
@@ -21,12 +22,12 @@ struct Inputs {
 }
 
 /// `None` if the search would take too long.
-pub(super) const fn build(poset: &Poset, rank: Option<usize>) -> Option<Network> {
+pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
     // A network's outputs only rise with its inputs, so one rank is settled by the inputs at which it turns to one.
-    let (fewest, most) = match rank {
-        Some(rank) => (poset.len - rank - 1, poset.len - rank),
-        None => (0, poset.len),
-    };
+    let (fewest, most) = (
+        poset.len.saturating_sub(ranks.highest + 1),
+        poset.len - ranks.lowest,
+    );
     let Some(mut inputs) = Inputs::of(poset) else {
         return None;
     };

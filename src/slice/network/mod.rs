@@ -2,8 +2,8 @@
 //! wires. An exchange compares the items on its two wires, and leaves the lesser on the lower one.
 //!
 //! By the zero-one principle, a network is right for every input that agrees with the order if it is right for those
-//! made of zeroes and ones. [`batcher`] and [`greedy`] each make a network, for a selection [`columns`] does too, and
-//! the shortest is kept.
+//! made of zeroes and ones. The [`table`] has networks for the commonest orders. For others, [`batcher`] and [`greedy`]
+//! each make one, for a selection [`columns`] does too, and the shortest is kept.
 
 mod batcher;
 mod columns;
@@ -11,8 +11,11 @@ mod exchanges;
 mod greedy;
 mod poset;
 mod run;
+mod table;
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
+
+use super::candidates::Ranks;
 
 pub(super) use exchanges::Network;
 pub(super) use poset::{Poset, WIRES};
@@ -23,33 +26,40 @@ pub(super) const MOST_EXCHANGES: usize = 160;
 
 /// A network that sorts the wires.
 pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
-    shortest(poset, None)
+    match table::sorting(poset) {
+        None => shortest(poset, Ranks::all(poset.len)),
+        listed => listed,
+    }
 }
 
-/// A network that leaves the item of that rank on its [`output`](Network::output).
-pub(super) const fn selecting(poset: &Poset, rank: usize) -> Option<Network> {
-    let mut best = shortest(poset, Some(rank));
+/// A network that leaves the item of each of those ranks on the wire of that number.
+pub(super) const fn selecting(poset: &Poset, ranks: Ranks) -> Option<Network> {
+    let mut best = shortest(poset, ranks);
     let mut columns = 3;
     while columns <= 6 {
         // The gain is in grids that are near to square.
         if 2 * columns < poset.len && poset.len <= (columns + 2) * columns {
-            best = shorter(best, columns::build(poset, rank, columns));
+            best = shorter(best, columns::build(poset, ranks, columns));
         }
         columns += 1;
     }
     best
 }
 
-const fn shortest(poset: &Poset, rank: Option<usize>) -> Option<Network> {
-    const fn pruned(network: Option<Network>, rank: Option<usize>) -> Option<Network> {
-        match (network, rank) {
-            (Some(network), Some(rank)) => Some(network.feeding(rank)),
-            _ => network,
+const fn shortest(poset: &Poset, ranks: Ranks) -> Option<Network> {
+    const fn pruned(network: Option<Network>, ranks: Ranks) -> Option<Network> {
+        match network {
+            Some(network) => Some(network.feeding(ranks)),
+            None => None,
         }
     }
 
-    let merges = shorter(None, pruned(batcher::build(poset), rank));
-    shorter(merges, pruned(greedy::build(poset, rank), rank))
+    if let Some(median) = table::median(poset, ranks) {
+        return Some(median.feeding(ranks));
+    }
+    let listed = pruned(table::sorting(poset), ranks);
+    let merges = shorter(listed, pruned(batcher::build(poset), ranks));
+    shorter(merges, pruned(greedy::build(poset, ranks), ranks))
 }
 
 const fn shorter(best: Option<Network>, other: Option<Network>) -> Option<Network> {

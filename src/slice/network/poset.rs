@@ -6,6 +6,11 @@ use crate::slice::known::Known;
 /// The most wires in a network.
 pub(crate) const WIRES: usize = u64::BITS as usize;
 
+/// The bits of the wires `start..end`, of which there is at least one.
+pub(super) const fn bits(start: usize, end: usize) -> u64 {
+    u64::MAX >> (WIRES - (end - start)) << start
+}
+
 /// A partial order on wires, in which only lower wires come before a wire.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Poset {
@@ -61,15 +66,15 @@ impl Poset {
         Some(poset)
     }
 
-    /// Only the candidates for `rank`.
-    pub(crate) const fn around(&self, rank: usize) -> Self {
+    /// Only the candidates for those ranks.
+    pub(crate) const fn around(&self, ranks: Ranks) -> Self {
         let mut kept = Self::EMPTY;
         let mut old_wire = [0; WIRES];
         let mut wire = 0;
         while wire < self.len {
-            if self.after(wire).count_ones() as usize >= self.len - rank {
+            if self.after(wire).count_ones() as usize >= self.len - ranks.lowest {
                 kept.below += 1;
-            } else if self.before[wire].count_ones() as usize <= rank {
+            } else if self.before[wire].count_ones() as usize <= ranks.highest {
                 let mut earlier = 0;
                 while earlier < kept.len {
                     kept.before[kept.len] |=
@@ -82,6 +87,32 @@ impl Poset {
             wire += 1;
         }
         kept
+    }
+
+    /// The ranks on the wires of items that have those ranks in the whole slice.
+    pub(crate) const fn ranks_on_wires(&self, ranks: Ranks) -> Ranks {
+        Ranks {
+            lowest: ranks.lowest - self.below,
+            highest: ranks.highest - self.below,
+            len: self.len,
+        }
+    }
+
+    /// Whether nothing is known.
+    pub(super) const fn is_unsorted(&self) -> bool {
+        self.has_same_order(&Self {
+            len: self.len,
+            ..Self::EMPTY
+        })
+    }
+
+    /// Whether the same is known of the wires, whichever items are on them.
+    pub(super) const fn has_same_order(&self, other: &Self) -> bool {
+        let mut wire = 0;
+        while wire < self.len && self.before[wire] == other.before[wire] {
+            wire += 1;
+        }
+        wire == self.len && self.len == other.len
     }
 
     /// A bit for each wire that `wire` comes before.

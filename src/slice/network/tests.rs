@@ -154,7 +154,7 @@ fn prove(
                 .all(|&index| before[index].iter().filter(|&&is| is).count() > rank),
             "{name}, rank {rank}"
         );
-        if let Some(network) = selecting(&wires, rank - wires.below) {
+        if let Some(network) = selecting(&wires, wires.ranks_on_wires(Ranks::one(rank, n))) {
             assert!(
                 selects(&network, &wires, &before, rank - wires.below),
                 "{name}, rank {rank}"
@@ -269,7 +269,7 @@ fn random_runs_and_edges() {
         let all = Layout::<N>::of(&graph).poset(&csr);
         assert_eq!(
             prove(&graph, all, &[rng.usize(..N)], |rank| Some(
-                all?.around(rank)
+                all?.around(Ranks::one(rank, N))
             )),
             2
         );
@@ -281,7 +281,7 @@ fn the_proof_fails_without_the_last_exchange() {
     let graph = Graph::grid(4, 4);
     let (before, known) = (closure(&graph), Known::of(&graph).unwrap());
     let shortened = |network: Network| {
-        let mut shorter = Network::EMPTY.feeding(network.output());
+        let mut shorter = Network::EMPTY.feeding(Ranks::one(network.output(), 16));
         for (low, high) in (0..network.len() - 1).map(|index| network.get(index).unwrap().wires()) {
             shorter.push(low, high);
         }
@@ -292,9 +292,37 @@ fn the_proof_fails_without_the_last_exchange() {
     let middle = Poset::of_shape(known, Ranks::one(8, 16)).unwrap();
     let rank = 8 - middle.below;
     assert!(!selects(
-        &shortened(selecting(&middle, rank).unwrap()),
+        &shortened(selecting(&middle, Ranks::one(rank, middle.len)).unwrap()),
         &middle,
         &before,
         rank
     ));
+}
+
+#[test]
+fn the_shortest_known_networks_are_taken() {
+    let lengths = |graph: Graph<'_>| {
+        let (n, known) = (graph.vertex_count(), Known::of(&graph).unwrap());
+        assert!(prove_shape(graph) >= 3);
+        let middle = Poset::of_shape(known, Ranks::one(n / 2, n)).unwrap();
+        let median = selecting(&middle, middle.ranks_on_wires(Ranks::one(n / 2, n)));
+        let sort = sorting(&Poset::of_shape(known, Ranks::all(n)).unwrap());
+        (sort.map_or(0, |sort| sort.len()), median.unwrap().len())
+    };
+    let (sorts, medians): (Vec<_>, Vec<_>) = (3..=25).map(Graph::unsorted).map(lengths).unzip();
+    assert_eq!(
+        sorts[..18],
+        [
+            3, 5, 9, 12, 16, 19, 25, 29, 35, 39, 45, 51, 56, 60, 71, 77, 85, 91
+        ]
+    );
+    assert_eq!(
+        medians,
+        [
+            3, 5, 7, 11, 13, 16, 19, 23, 25, 30, 32, 39, 41, 47, 49, 56, 58, 64, 66, 75, 77, 83, 85
+        ]
+    );
+    assert_eq!(lengths(Graph::grid(5, 5)).1, 15);
+    assert_eq!(lengths(Graph::grid(7, 7)).1, 40);
+    assert_eq!(lengths(Graph::runs(&[5; 5])).1, 56);
 }

@@ -28,7 +28,7 @@ pub fn select_nth<T: Copy + Ord>(graph: &Graph<'_>, items: &[T], rank: usize) ->
     select_rank(graph, items, rank, T::lt)
 }
 
-/// Like [`select_nth`], with a comparator.
+/// Like [`select_nth`], with a comparator that gets two items.
 ///
 /// # Errors
 ///
@@ -38,9 +38,9 @@ pub fn select_nth_by<T: Copy>(
     graph: &Graph<'_>,
     items: &[T],
     rank: usize,
-    compare: impl FnMut(&T, &T) -> Ordering,
+    compare_items: impl FnMut(&T, &T) -> Ordering,
 ) -> Result<T, Error> {
-    select_rank(graph, items, rank, by(compare))
+    select_rank(graph, items, rank, by(compare_items))
 }
 
 /// Like [`select_nth`], by a key that is worked out for each comparison.
