@@ -41,6 +41,12 @@ fn run_with<T: DeserializeOwned>(image: &Image, input: &[u32], args: &[&str]) ->
     lines.iter().map(parse).collect()
 }
 
+/// Fails unless loops of a known cost take just that on `target`.
+pub fn check_cycle_model(target: Target) -> Result<()> {
+    let image = Firmware::program("calibration").build(target)?;
+    run_with_cycles::<()>(&image, &[], 0).map(drop)
+}
+
 /// The firmware that plans and sorts any graph.
 pub struct Sorts(Image);
 

@@ -7,11 +7,11 @@ use crate::trial::Sorter;
 /// What the firmware `sorts` is to measure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
-    /// Instructions and comparisons, summed over the sets of keys.
+    /// Cycles, instructions and comparisons, summed over the sets of keys.
     Count,
     /// The most bytes of stack.
     Stack,
-    /// As `Count`, and the instructions of `Order::permute`.
+    /// As `Count`, and the cycles of `Order::permute`.
     Permute,
 }
 
@@ -29,6 +29,8 @@ pub enum Step {
     Sorting(Sorter),
     /// The same, in comparisons.
     Comparing(Sorter),
+    /// The same, in instructions.
+    Executing(Sorter),
     /// `Order::permute`.
     Permuting,
 }

@@ -18,8 +18,9 @@ const N: usize = if IS_SMALL {
 };
 
 static MEASURES_STACK: AtomicBool = AtomicBool::new(false);
+static COUNTS_INSTRUCTIONS: AtomicBool = AtomicBool::new(false);
 
-/// Instructions or stack. It is one type, so that both figures are of the same machine code.
+/// Cycles, instructions or stack. It is one type, so that all the figures are of the same machine code.
 struct Machine;
 
 impl Meter for Machine {
@@ -30,6 +31,8 @@ impl Meter for Machine {
         if MEASURES_STACK.load(Relaxed) {
             let (result, bytes) = board::peak_stack(work);
             (result, bytes as u64)
+        } else if COUNTS_INSTRUCTIONS.load(Relaxed) {
+            board::count_instructions(work)
         } else {
             board::count_cycles(work)
         }
@@ -73,7 +76,7 @@ fn by_heap<M: Meter>(input: &Input<'_>, plan: &Plan<N>) -> Result<Cost, WrongOrd
     })
 }
 
-/// The instructions of `Order::permute` alone, over all the sets of keys.
+/// The cycles of `Order::permute` alone, over all the sets of keys.
 #[inline(never)]
 fn permute(input: &Input<'_>, plan: &Plan<N>) -> u64 {
     let mut sorter = const { MergeSorter::<N>::new() };
@@ -130,6 +133,10 @@ fn main() -> ! {
             let comparisons = measure::<Comparisons>(sorter, &input, &plan);
             report(&(Step::Sorting(sorter), cost.total));
             report(&(Step::Comparing(sorter), comparisons.total));
+            COUNTS_INSTRUCTIONS.store(true, Relaxed);
+            let instructions = measure::<Machine>(sorter, &input, &plan);
+            COUNTS_INSTRUCTIONS.store(false, Relaxed);
+            report(&(Step::Executing(sorter), instructions.total));
         }
     }
     board::exit()

@@ -1,4 +1,4 @@
-//! The instructions that a sort takes on each board.
+//! The cycles that a sort takes on each board.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -14,7 +14,7 @@ use unitopsort_suite::trial::{Input, SMALL_CAPACITY};
 use super::counts::Counts;
 use crate::bench::Limit::{AtLeast, AtMost, Below};
 use crate::bench::costs::{Costs, Row};
-use crate::bench::device::Sorts;
+use crate::bench::device::{self, Sorts};
 use crate::bench::graphs::{self, Description, Member, Set};
 use crate::bench::table::number;
 use crate::bench::{Benchmark, Goal, Options, Table, folder, part};
@@ -24,8 +24,10 @@ use crate::target::Target::{self, CortexM0, CortexM3};
 /// The mean of one sort.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Sorted {
-    pub instructions: f64,
+    pub cycles: f64,
     pub comparisons: f64,
+    /// Only `device.csv` has these.
+    instructions: f64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,16 +47,14 @@ impl OnGraph {
     ) -> Result<Self> {
         let costs = firmware.run(Task::Count, sorters, input)?;
         let key_sets = Input::decode(input).key_sets().len() as f64;
+        let mean = |step| costs[&step] / key_sets;
         let sorted = |&sorter| {
-            let instructions = costs[&Step::Sorting(sorter)] / key_sets;
-            let comparisons = costs[&Step::Comparing(sorter)] / key_sets;
-            (
-                sorter,
-                Sorted {
-                    instructions,
-                    comparisons,
-                },
-            )
+            let sorted = Sorted {
+                cycles: mean(Step::Sorting(sorter)),
+                comparisons: mean(Step::Comparing(sorter)),
+                instructions: mean(Step::Executing(sorter)),
+            };
+            (sorter, sorted)
         };
         Ok(Self {
             graph,
@@ -75,7 +75,7 @@ impl OnBoard {
         measured.map(Self)
     }
 
-    /// Instructions per item.
+    /// Cycles per item.
     pub fn costs(&self, set: Set) -> Costs<'_> {
         let rows = self.0.iter().map(
             |OnGraph {
@@ -89,7 +89,7 @@ impl OnBoard {
                     cells: vec![n.to_string(), graph.edges.to_string(), number(planning / n)],
                     costs: sorts
                         .iter()
-                        .map(|(&sorter, sorted)| (sorter, sorted.instructions / n))
+                        .map(|(&sorter, sorted)| (sorter, sorted.cycles / n))
                         .collect(),
                 }
             },
@@ -115,13 +115,14 @@ pub struct M3(pub OnBoard);
 
 impl Benchmark for M3 {
     const NAME: &str = "m3";
-    const ABOUT: &str = "Instructions on a Cortex-M3";
+    const ABOUT: &str = "Cycles on a Cortex-M3";
 
     fn arguments(command: clap::Command) -> clap::Command {
         part::with_files(command)
     }
 
     fn measure(options: &Options) -> Result<Self> {
+        device::check_cycle_model(CortexM3)?;
         let members = graphs::members(&[Set::Suite, Set::Files], &options.files)?;
         OnBoard::measure(
             &Sorts::build(CortexM3, Profile::Release)?,
@@ -133,7 +134,7 @@ impl Benchmark for M3 {
 
     fn tables(&self) -> Vec<Table> {
         self.0.tables(
-            "Cortex-M3 instructions per item",
+            "Cortex-M3 cycles per item",
             "One sort and one `for` loop over the whole order, at `opt-level = 3`. Planning is paid \
              once, or never if the plan is a `static`.",
         )
@@ -143,17 +144,17 @@ impl Benchmark for M3 {
         let costs = self.0.costs(Set::Suite);
         vec![
             Goal::one(
-                "M3 instructions, `sort_unstable` / `MergeSorter`, mean of the suite",
+                "M3 cycles, `sort_unstable` / `MergeSorter`, mean of the suite",
                 AtLeast(2.0),
                 costs.mean(Unstable) / costs.mean(Merge),
             ),
             Goal::each(
-                "M3 instructions, `MergeSorter` / index sort, each of the suite",
+                "M3 cycles, `MergeSorter` / index sort, each of the suite",
                 AtMost(1.1),
                 costs.against(Merge, &[UnstableIndices]),
             ),
             Goal::one(
-                "M3 instructions, `HeapSorter` / topological heapsort, mean of the suite",
+                "M3 cycles, `HeapSorter` / topological heapsort, mean of the suite",
                 Below(1.0),
                 costs.mean(Heap) / costs.mean(TopologicalHeapsort),
             ),
@@ -166,7 +167,7 @@ pub struct M3Wider(pub OnBoard);
 
 impl Benchmark for M3Wider {
     const NAME: &str = "m3-wider";
-    const ABOUT: &str = "Instructions on a Cortex-M3, on more graphs";
+    const ABOUT: &str = "Cycles on a Cortex-M3, on more graphs";
 
     fn measure(_: &Options) -> Result<Self> {
         let sorters = [Merge, Heap, Unstable, UnstableIndices, TopologicalHeapsort];
@@ -180,7 +181,7 @@ impl Benchmark for M3Wider {
     }
 
     fn tables(&self) -> Vec<Table> {
-        self.0.tables("Cortex-M3 instructions per item", "")
+        self.0.tables("Cortex-M3 cycles per item", "")
     }
 }
 
@@ -189,13 +190,14 @@ pub struct M0(pub OnBoard);
 
 impl Benchmark for M0 {
     const NAME: &str = "m0";
-    const ABOUT: &str = "Instructions on a Cortex-M0";
+    const ABOUT: &str = "Cycles on a Cortex-M0";
 
     fn arguments(command: clap::Command) -> clap::Command {
         part::with_files(command)
     }
 
     fn measure(options: &Options) -> Result<Self> {
+        device::check_cycle_model(CortexM0)?;
         let suite = cases::suite(SMALL_CAPACITY).into_iter();
         let mut members: Vec<_> = suite
             .map(|case| Member {
@@ -217,7 +219,7 @@ impl Benchmark for M0 {
         let note = format!(
             "This board's 16 KiB of RAM must hold a `Planner`, so graphs have at most {SMALL_CAPACITY} vertices."
         );
-        self.0.tables("Cortex-M0 instructions per item", &note)
+        self.0.tables("Cortex-M0 cycles per item", &note)
     }
 }
 
@@ -249,15 +251,9 @@ pub fn write_csv() -> Result<()> {
     let boards: [(Target, _); 2] = [(CortexM3, M3::saved()?.0), (CortexM0, M0::saved()?.0)];
     for (target, OnBoard(graphs)) in boards {
         for OnGraph { graph, sorts, .. } in graphs {
-            for (
-                sorter,
-                Sorted {
-                    instructions,
-                    comparisons,
-                },
-            ) in sorts
-            {
+            for (sorter, sorted) in sorts {
                 let (graph, sorter) = (&graph.name, sorter.name());
+                let (comparisons, instructions) = (sorted.comparisons, sorted.instructions);
                 writeln!(
                     csv,
                     "{target},{graph},{sorter},{comparisons:.0},{instructions:.0}"

@@ -15,7 +15,7 @@ use crate::{firmware::Profile, target::Target::CortexM3};
 
 const KEY_SETS: usize = 8;
 
-/// Instructions per item.
+/// Cycles per item.
 #[derive(Serialize, Deserialize)]
 struct Permuted {
     shape: String,
@@ -62,7 +62,7 @@ impl Benchmark for Permute {
 
     fn tables(&self) -> Vec<Table> {
         vec![Table::new(
-            "`Order::permute`, Cortex-M3 instructions per item",
+            "`Order::permute`, Cortex-M3 cycles per item",
             "On 4-byte items, after `MergeSorter`, at `opt-level = 3`. The items lie as the shape has \
              them, but in the last column their numbers are shuffled.",
             &["shape", "sort and read", "`permute`", "`permute`, shuffled"],

@@ -6,7 +6,7 @@ use unitopsort_suite::cases;
 use unitopsort_suite::trial::Input;
 use unitopsort_suite::trial::Sorter::{self, Heap, Merge};
 
-use super::instructions::{OnGraph, Sorted};
+use super::instructions::OnGraph;
 use crate::bench::device::Sorts;
 use crate::bench::graphs::{self, Member, Set};
 use crate::bench::table::number;
@@ -24,12 +24,13 @@ struct Closed {
 }
 
 impl Closed {
-    fn growth(&self, sorter: Sorter) -> Sorted {
+    /// The ratios of comparisons and of cycles.
+    fn growth(&self, sorter: Sorter) -> [f64; 2] {
         let (before, after) = (self.before.sorts[&sorter], self.after.sorts[&sorter]);
-        Sorted {
-            instructions: after.instructions / before.instructions,
-            comparisons: after.comparisons / before.comparisons,
-        }
+        [
+            after.comparisons / before.comparisons,
+            after.cycles / before.cycles,
+        ]
     }
 }
 
@@ -77,9 +78,9 @@ impl Benchmark for Redundancy {
                 "edges",
                 "edges, closed",
                 "`MergeSorter` comparisons",
-                "`MergeSorter` instructions",
+                "`MergeSorter` cycles",
                 "`HeapSorter` comparisons",
-                "`HeapSorter` instructions",
+                "`HeapSorter` cycles",
             ],
             self.0.iter().map(|closed| {
                 let (before, after) = (&closed.before.graph, &closed.after.graph);
@@ -89,7 +90,7 @@ impl Benchmark for Redundancy {
                     after.edges.to_string(),
                 ];
                 for growth in SORTERS.map(|sorter| closed.growth(sorter)) {
-                    row.extend([growth.comparisons, growth.instructions].map(number));
+                    row.extend(growth.map(number));
                 }
                 row
             }),
@@ -100,16 +101,13 @@ impl Benchmark for Redundancy {
         let goal = |sorter: Sorter| {
             Goal::each(
                 format!(
-                    "{} instructions with every implied edge / without",
+                    "{} cycles with every implied edge / without",
                     sorter.label()
                 ),
                 AtMost(1.05),
-                self.0.iter().map(|closed| {
-                    (
-                        &closed.before.graph.name,
-                        closed.growth(sorter).instructions,
-                    )
-                }),
+                self.0
+                    .iter()
+                    .map(|closed| (&closed.before.graph.name, closed.growth(sorter)[1])),
             )
         };
         SORTERS.map(goal).into()

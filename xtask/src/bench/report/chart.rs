@@ -1,4 +1,4 @@
-//! The chart: for each whole job, the gain in instructions, and the flash of both sides.
+//! The chart: for each whole job, the gain in cycles, and the flash of both sides.
 
 use crate::bench::table::number;
 use crate::bench::whole_job::WholeJob;
@@ -36,7 +36,7 @@ impl Svg {
 
     fn headings(&mut self) {
         let bold = r#"font-weight="bold""#;
-        self.text(GAIN_LEFT, 20.0, bold, "Times fewer instructions");
+        self.text(GAIN_LEFT, 20.0, bold, "Speed-up in cycles");
         self.text(GAIN_LEFT, 40.0, "", "past the line, static_sorter! wins");
         self.text(PLAIN_LEFT, 20.0, bold, "Best plain code");
         self.text(FLASH_LEFT, 20.0, bold, "Bytes of flash");
@@ -52,7 +52,7 @@ pub fn draw(jobs: &[WholeJob]) -> String {
     let height = TOP + rows_height + 8.0;
     let mut svg = Svg(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}" font-family="sans-serif" font-size="13" fill="#222">
-<title>static_sorter! against the best plain code on a Cortex-M3: instructions and flash for each whole job</title>
+<title>static_sorter! against the best plain code on a Cortex-M3: cycles and flash for each whole job</title>
 <rect width="100%" height="100%" fill="white"/>
 "##
     ));

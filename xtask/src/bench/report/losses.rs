@@ -46,7 +46,7 @@ pub fn of_the_sorters() -> Result<String> {
     });
     let losses = [
         tally(
-            "With `u32` keys, `sort_unstable` takes fewer Cortex-M3 instructions than `MergeSorter`",
+            "With `u32` keys, `sort_unstable` takes fewer Cortex-M3 cycles than `MergeSorter`",
             "graphs",
             &on_m3
                 .map(|costs| costs.against(Merge, &[Unstable]))
