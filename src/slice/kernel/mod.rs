@@ -12,6 +12,7 @@
 mod buffer;
 mod gap;
 mod insert;
+mod list;
 mod loops;
 mod merge;
 mod partition;
@@ -25,4 +26,4 @@ pub(super) use insert::{
     LONGEST_REACH, insert_all, insert_unrolled, insert_within_reach, is_overtaken,
 };
 pub(super) use merge::{Merger, is_lopsided, lifted};
-pub(super) use partition::partition;
+pub(super) use partition::*;

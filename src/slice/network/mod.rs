@@ -11,6 +11,7 @@ mod exchanges;
 mod greedy;
 mod poset;
 mod run;
+mod select;
 mod table;
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
@@ -19,7 +20,8 @@ use super::candidates::Ranks;
 
 pub(super) use exchanges::Network;
 pub(super) use poset::{Poset, WIRES};
-pub(super) use run::{Selects, Sorts, runs_in_registers, select, sort};
+pub(super) use run::{Sorts, runs_in_registers, sort};
+pub(super) use select::{Selects, select};
 
 /// The most exchanges in a network that is used. It is straight-line code, of about 12 bytes per exchange.
 pub(super) const MOST_EXCHANGES: usize = 160;

@@ -3,20 +3,14 @@
 use core::hint::select_unpredictable;
 
 use super::exchanges::{Exchange, Network};
-use super::poset::Poset;
 use crate::hint::{keep_branch, reload};
-use crate::slice::handle::{Handle, fits_words, swap};
+use crate::slice::handle::{fits_words, swap};
 use crate::slice::kernel::avoids_branches;
 use crate::slice::unroll::unroll;
 
 /// Carries a network to the code that runs it.
 pub(crate) trait Sorts {
     const NETWORK: &'static Network;
-}
-
-/// The same for a selection, whose wires are some of the items.
-pub(crate) trait Selects: Sorts {
-    const WIRES: &'static Poset;
 }
 
 /// Whether a Cortex-M3 has the registers for that many items, and enough exchanges pay for loading and storing them.
@@ -40,7 +34,7 @@ pub(crate) fn sort<S: Sorts, T: Copy, const N: usize>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
+pub(super) fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
     items: &mut [T],
     less: &mut impl FnMut(&T, &T) -> bool,
 ) {
@@ -53,25 +47,6 @@ fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
     });
 }
 const _: () = assert!(super::MOST_EXCHANGES == 10 * 16);
-
-/// Runs the network on handles, which the optimizer keeps in registers. It drops the half of an exchange that no later
-/// one reads.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn select<'a, S: Selects, T, H: Handle<'a, T>>(
-    items: &'a [T],
-    less: &mut impl FnMut(&T, &T) -> bool,
-) -> Option<H> {
-    let mut wires = [H::of(items.first()?); super::WIRES];
-    unroll!(GROUP in ..4 {
-        unroll!(WIRE in ..16 {
-            if const { 16 * GROUP + WIRE < S::WIRES.len } {
-                wires[16 * GROUP + WIRE] = H::of(items.get(const { S::WIRES.index[16 * GROUP + WIRE] as usize })?);
-            }
-        });
-    });
-    run::<S, H, false>(&mut wires, &mut |a, b| less(a.item(), b.item()));
-    wires.get(const { S::NETWORK.output() }).copied()
-}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn exchange<T: Copy, const IN_MEMORY: bool>(
