@@ -75,6 +75,7 @@ mod plan;
 pub mod slice;
 mod sort;
 mod storage;
+pub mod stream;
 
 pub use error::{Error, TrySortError};
 pub use graph::{Csr, Graph};

@@ -11,6 +11,9 @@ pub mod choosing {}
 #[doc = include_str!("../docs/slices.md")]
 pub mod slices {}
 
+#[doc = include_str!("../docs/streams.md")]
+pub mod streams {}
+
 #[doc = include_str!("../docs/inquiry.md")]
 pub mod inquiry {}
 

@@ -1,0 +1,103 @@
+//! `merge`.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use unitopsort::stream::{self, Sources};
+
+use crate::model::{self, Dealer, MAX_SOURCES};
+use crate::{caught, panic_quietly, scripts};
+
+type P = Box<u8>;
+
+#[test]
+fn an_array_agrees_with_the_model() {
+    use model::merge_array as array;
+    let small = [
+        array::<0, P>,
+        array::<1, P>,
+        array::<2, P>,
+        array::<3, P>,
+        array::<4, P>,
+    ];
+    let large = [array::<5, P>, array::<7, P>, array::<8, P>, array::<33, P>];
+    for script in scripts(5).chain(scripts(120)) {
+        small.iter().chain(&large).for_each(|check| check(&script));
+    }
+}
+
+#[test]
+fn any_number_of_sources_agrees_with_the_model() {
+    for count in 0..=MAX_SOURCES {
+        for script in scripts(60).take(6) {
+            model::merge_up_to_capacity::<P>(&script, count);
+            let dealer = Dealer::new(&script, count);
+            let sources = (0..count).map(|number| dealer.source::<P>(number));
+            model::merge(&dealer, Vec::from_iter(sources));
+        }
+    }
+}
+
+#[test]
+fn sources_may_be_endless_and_hold_the_greatest_key() {
+    let multiples = stream::merge([2, 3, 5].map(|step| (step..).step_by(step)));
+    assert!(multiples.take(7).eq([2, 3, 4, 5, 6, 6, 8]));
+    let greatest = stream::merge([vec![u8::MAX], vec![], vec![0, u8::MAX]]);
+    assert!(greatest.eq([0, u8::MAX, u8::MAX]));
+}
+
+#[test]
+fn the_size_hint_is_exact_if_the_sources_are() {
+    fn check(mut merged: impl Iterator, len: usize) {
+        for left in (0..=len).rev() {
+            assert_eq!(merged.size_hint(), (left, Some(left)));
+            assert_eq!(merged.next().is_some(), left > 0);
+        }
+    }
+    check(stream::merge([0..3, 1..5]), 7);
+    check(stream::merge([0..3, 0..0, 1..5]), 7);
+    assert_eq!(stream::merge([0.., 1..]).size_hint(), (usize::MAX, None));
+}
+
+#[test]
+fn dropping_it_drops_what_it_holds() {
+    let alive = Rc::new(());
+    let mut merged = stream::merge([2, 0, 3, 1].map(|len| vec![alive.clone(); len]));
+    assert!(merged.next().is_some());
+    drop(merged);
+    assert_eq!(Rc::strong_count(&alive), 1);
+}
+
+#[test]
+fn it_goes_on_in_order_after_a_comparator_or_a_source_panics() {
+    fn check(sources: impl Sources<Item = Box<usize>>, tick: &dyn Fn(), len: usize) {
+        let mut merged = stream::merge_by(sources, |a, b| {
+            tick();
+            a.cmp(b)
+        });
+        let attempts = std::iter::repeat_with(|| caught(|| merged.next()));
+        assert!(attempts.flatten().map_while(|item| Some(*item?)).eq(0..len));
+    }
+    for period in 2..8 {
+        let calls = Cell::new(0);
+        let tick = &|| {
+            if calls.replace(calls.get() + 1) % period == 0 {
+                panic_quietly();
+            }
+        };
+        let source = |first: usize, count| {
+            let mut items = (first..30).step_by(count).map(Box::new);
+            std::iter::from_fn(move || {
+                tick();
+                items.next()
+            })
+        };
+        check([1, 0].map(|first| source(first, 2)), tick, 30);
+        check([3, 1, 4, 0, 2].map(|first| source(first, 5)), tick, 30);
+        check(
+            Vec::from_iter((0..6).map(|first| source(first, 6))),
+            tick,
+            30,
+        );
+    }
+}

@@ -1,0 +1,251 @@
+//! Checks each of the three against a plain model, on a script of bytes. The device tests and the fuzzer use this too.
+//!
+//! An item carries a payload `P`. With a `Box` there, Valgrind or a sanitizer sees an item that leaks or is dropped twice.
+
+use core::borrow::Borrow;
+use core::cell::Cell;
+use core::cmp::Ordering;
+
+use heapless::Vec;
+use unitopsort::stream::{self, Late, Reorder, Sources, Window};
+
+/// A byte below this is an ordinary key. The next ones stand for other steps.
+pub const KEYS: u8 = 200;
+const CLEAR: u8 = 239;
+/// A byte from this on is a key whose comparisons are no order at all.
+pub const HONEST: u8 = 240;
+
+/// Ordered by `value` alone, so that `id` shows which of two equal keys this is.
+#[derive(Clone, Copy, Debug)]
+pub struct Key {
+    value: u16,
+    id: u16,
+    lies: bool,
+}
+
+impl Key {
+    fn new(value: usize, id: usize, byte: u8) -> Self {
+        Self {
+            value: value as u16,
+            id: id as u16,
+            lies: byte >= HONEST,
+        }
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        match self.lies || other.lies {
+            true => ((self.id ^ other.id.rotate_left(3)) % 3).cmp(&1),
+            false => self.value.cmp(&other.value),
+        }
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+    }
+}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.compare(other))
+    }
+}
+
+/// Neither `Copy` nor `Clone`.
+pub struct Item<P>(Key, #[allow(dead_code, reason = "it is only dropped")] P);
+
+impl<P> Borrow<Key> for Item<P> {
+    fn borrow(&self) -> &Key {
+        &self.0
+    }
+}
+
+fn id(key: Option<Key>) -> Option<u16> {
+    key.map(|key| key.id)
+}
+
+/// Inserts `key` behind all that are no greater.
+fn insert<const N: usize>(sorted: &mut Vec<Key, N>, key: Key) {
+    let at = sorted.partition_point(|other| other.value <= key.value);
+    sorted.insert(at, key).unwrap();
+}
+
+pub fn window<const N: usize>(script: &[u8]) {
+    let mut window = Window::<Key, N>::new();
+    let (mut sorted, mut was_lied_to) = (Vec::<Key, N>::new(), false);
+    for (step, &byte) in script.iter().enumerate() {
+        if byte == CLEAR {
+            window.clear();
+            sorted.clear();
+            was_lied_to = false;
+        }
+        let key = Key::new(byte.into(), step, byte);
+        was_lied_to |= key.lies;
+        let oldest = sorted
+            .iter()
+            .position(|key| usize::from(key.id) + N == step);
+        let mut expected = oldest.map(|at| sorted.remove(at));
+        let evicted = if (KEYS..HONEST).contains(&byte) {
+            window.push_missing()
+        } else {
+            match N {
+                0 => expected = Some(key),
+                _ => insert(&mut sorted, key),
+            }
+            window.push(key)
+        };
+        assert_eq!((id(evicted), window.len()), (id(expected), sorted.len()));
+
+        let len = sorted.len();
+        if was_lied_to {
+            let ids: Vec<u16, N> = window.sorted().map(|key| key.id).collect();
+            assert!(ids.len() == len && sorted.iter().all(|key| ids.contains(&key.id)));
+            assert_eq!(
+                window.median().is_some_and(|key| ids.contains(&key.id)),
+                len > 0
+            );
+            continue;
+        }
+        assert!(
+            window
+                .sorted()
+                .map(|key| key.id)
+                .eq(sorted.iter().map(|key| key.id))
+        );
+        let rank = step % (N + 2);
+        assert_eq!(id(window.get(rank)), id(sorted.get(rank).copied()));
+        assert_eq!(window.median(), sorted.get(len / 2).copied());
+        let middle = (len > 0).then(|| (sorted[(len - 1) / 2], sorted[len / 2]));
+        assert_eq!(window.middle_pair(), middle);
+    }
+}
+
+pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
+    let mut buffer = Reorder::<Item<P>, N, Key>::new();
+    let (mut held, mut released, mut was_lied_to) = (Vec::<Key, 65>::new(), 0, false);
+    for (step, &byte) in script.iter().enumerate() {
+        let out = if byte == CLEAR {
+            buffer.clear();
+            held.clear();
+            (released, was_lied_to) = (0, false);
+            None
+        } else if (KEYS..HONEST).contains(&byte) {
+            let next = buffer.peek().map(|item| item.0);
+            assert_eq!(next.is_none(), held.is_empty());
+            let popped = buffer.pop().map(|item| item.0);
+            assert_eq!(id(popped), id(next));
+            popped
+        } else {
+            // The keys rise, with enough jitter for ties and for some to be late.
+            let key = Key::new((step + usize::from(byte) % (3 * N + 4)) / 2, step, byte);
+            was_lied_to |= key.lies;
+            let mut comparisons = 0;
+            let pushed = buffer.push_by(Item(key, P::default()), |a, b| {
+                comparisons += 1;
+                a.compare(b)
+            });
+            assert!(comparisons <= N / 4 + 9);
+            assert!(was_lied_to || pushed.is_err() == (key.value < released));
+            match pushed {
+                Ok(out) => {
+                    insert(&mut held, key);
+                    assert_eq!(out.is_some(), held.len() > N);
+                    out.map(|item| item.0)
+                }
+                Err(Late(item)) => {
+                    assert_eq!(item.0.id, key.id);
+                    None
+                }
+            }
+        };
+        if let Some(out) = out {
+            let at = held.iter().position(|key| key.id == out.id).unwrap();
+            assert!(at == 0 || was_lied_to);
+            released = held.remove(at).value;
+        }
+        assert_eq!(buffer.len(), held.len());
+    }
+}
+
+const MAX_MERGED: usize = 256;
+pub const MAX_SOURCES: usize = 33;
+
+/// Deals a script out to the sources of a merge. A byte goes to the source of that number, modulo their count.
+pub struct Dealer<'a> {
+    script: &'a [u8],
+    count: usize,
+    /// For each source, whether an item has been read and not yet yielded.
+    is_ahead: [Cell<bool>; MAX_SOURCES],
+}
+
+impl<'a> Dealer<'a> {
+    pub fn new(script: &'a [u8], count: usize) -> Self {
+        Self {
+            script: &script[..script.len().min(MAX_MERGED * count.min(1))],
+            count,
+            is_ahead: [const { Cell::new(false) }; MAX_SOURCES],
+        }
+    }
+
+    fn owner(&self, step: usize) -> usize {
+        usize::from(self.script[step]) % self.count
+    }
+
+    pub fn source<P: Default>(&self, number: usize) -> impl Iterator<Item = Item<P>> {
+        let mut from = Some(0);
+        core::iter::from_fn(move || {
+            let steps = from.take().expect("read after its end")..self.script.len();
+            let step = { steps }.find(|&step| self.owner(step) == number)?;
+            assert!(!self.is_ahead[number].replace(true), "read too far ahead");
+            from = Some(step + 1);
+            Some(Item(
+                Key::new(step / 4, step, self.script[step]),
+                P::default(),
+            ))
+        })
+    }
+}
+
+pub fn merge_array<const K: usize, P: Default>(script: &[u8]) {
+    let dealer = Dealer::new(script, K);
+    merge(
+        &dealer,
+        core::array::from_fn::<_, K, _>(|number| dealer.source::<P>(number)),
+    );
+}
+
+pub fn merge_up_to_capacity<P: Default>(script: &[u8], count: usize) {
+    let dealer = Dealer::new(script, count);
+    let sources = (0..count).map(|number| dealer.source::<P>(number));
+    merge(&dealer, sources.collect::<Vec<_, MAX_SOURCES>>());
+}
+
+/// `sources` are all of the dealer's, in order.
+pub fn merge<P>(dealer: &Dealer<'_>, sources: impl Sources<Item = Item<P>>) {
+    let (script, count) = (dealer.script, dealer.count);
+    let is_honest = script.iter().all(|&byte| byte < HONEST);
+    let depth = count.next_power_of_two().ilog2() as usize;
+    let comparisons = Cell::new(0);
+    let mut merged = stream::merge_by(sources, |a, b| {
+        comparisons.set(comparisons.get() + 1);
+        a.0.compare(&b.0)
+    });
+    assert!(!dealer.is_ahead.iter().any(Cell::get));
+
+    let (mut is_seen, mut previous) = ([false; MAX_MERGED], None);
+    for yielded in 0..script.len() {
+        let before = comparisons.get();
+        let Item(key, _) = merged.next().unwrap();
+        assert!(comparisons.get() - before <= if yielded == 0 { count - 1 } else { depth });
+        let step = usize::from(key.id);
+        let source = dealer.owner(step);
+        assert!(dealer.is_ahead[source].take());
+        assert!(!core::mem::replace(&mut is_seen[step], true));
+        let place = Some((key.value, source, step));
+        assert!(previous < place || !is_honest);
+        previous = place;
+    }
+    assert!(merged.next().is_none() && merged.next().is_none());
+    assert!(comparisons.get() <= script.len() * depth);
+}

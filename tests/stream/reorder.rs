@@ -1,0 +1,87 @@
+//! `Reorder`.
+
+use std::rc::Rc;
+
+use unitopsort::stream::{Late, Reorder};
+
+use crate::{caught, model, panic_quietly, scripts};
+
+#[test]
+fn it_agrees_with_the_model() {
+    use model::reorder;
+    type P = Box<u8>;
+    let small = [
+        reorder::<0, P>,
+        reorder::<1, P>,
+        reorder::<2, P>,
+        reorder::<3, P>,
+    ];
+    let large = [reorder::<9, P>, reorder::<10, P>, reorder::<64, P>];
+    for script in scripts(400) {
+        small.iter().chain(&large).for_each(|check| check(&script));
+    }
+}
+
+#[test]
+fn n_places_late_is_in_time_and_one_more_is_not() {
+    for (places, expected) in [(4, Ok(Some(0))), (5, Err(Late(0)))] {
+        let mut buffer = Reorder::<u32, 4>::new();
+        assert!((1..=places).all(|item| buffer.push(item).is_ok()));
+        assert_eq!(buffer.push(0), expected);
+    }
+}
+
+#[test]
+fn sequence_numbers_may_wrap_again_and_again() {
+    let wrapping = |a: &u16, b: &u16| a.wrapping_sub(*b).cast_signed().cmp(&0);
+    let sent = (0..4000_u32).map(|count| (count * 101) as u16);
+    let mut received: Vec<_> = sent.clone().collect();
+    let mut random = fastrand::Rng::with_seed(2);
+    received
+        .chunks_mut(9)
+        .for_each(|burst| random.shuffle(burst));
+
+    let mut buffer = Reorder::<u16, 8>::new();
+    let push = |sequence| buffer.push_by(sequence, wrapping).unwrap();
+    let mut released: Vec<_> = received.into_iter().filter_map(push).collect();
+    released.extend(buffer.flush());
+    assert!(sent.eq(released));
+}
+
+#[test]
+fn a_flush_is_remembered_and_may_stop_early() {
+    let mut buffer = Reorder::<String, 4>::default();
+    for word in ["c", "a", "d", "b"] {
+        assert_eq!(buffer.push(word.into()), Ok(None));
+    }
+    assert!(buffer.flush().take(2).eq(["a", "b"]));
+    let mut copy = buffer.clone();
+    assert_eq!(format!("{copy:?}"), r#"["c", "d"]"#);
+    assert_eq!(copy.push("a".into()), Err(Late("a".into())));
+    assert_eq!(copy.push("b".into()), Ok(None));
+    assert!(copy.flush().eq(["b", "c", "d"]) && copy.is_empty());
+}
+
+#[test]
+fn a_comparator_that_panics_changes_nothing() {
+    let (alive, mut random, mut panics) = (Rc::new(()), fastrand::Rng::with_seed(3), 0);
+    let (mut buffer, mut twin) = (Reorder::<_, 12>::new(), Reorder::<_, 12>::new());
+    for step in 0..400 {
+        let (key, mut calls_left) = (step + random.u32(..30), random.u32(..12));
+        let pushed = caught(|| {
+            buffer.push_by((key, alive.clone()), |a, b| {
+                calls_left = calls_left.checked_sub(1).unwrap_or_else(|| panic_quietly());
+                a.cmp(b)
+            })
+        });
+        match pushed {
+            Some(pushed) => assert_eq!(pushed.ok().map(|out| Some(out?.0)), twin.push(key).ok()),
+            None => panics += 1,
+        }
+    }
+    assert!(panics > 10);
+    // The items that are held, the clone of the last one released, and `alive` itself.
+    assert_eq!(Rc::strong_count(&alive), 12 + 1 + 1);
+    drop(buffer);
+    assert_eq!(Rc::strong_count(&alive), 1);
+}
