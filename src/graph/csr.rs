@@ -24,6 +24,8 @@ pub(crate) const MAX_VERTICES: usize = i32::MAX as usize;
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Csr<'a> {
+    // Unsafe code relies on what every constructor ensures: there is at least one offset, the offsets never fall and run
+    // from 0 to `targets.len()`, and each target is less than the number of vertices.
     offsets: &'a [u32],
     targets: &'a [u32],
 }
@@ -40,14 +42,16 @@ impl<'a> Csr<'a> {
         };
         let vertices = ends.len();
         const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-        let mut index = 1;
-        while index <= vertices {
-            if offsets[index] < offsets[index - 1] || offsets[index] as u64 > targets.len() as u64 {
+        let (mut index, mut last) = (0, 0);
+        while index < vertices {
+            let end = ends[index];
+            index += 1;
+            if end < last || end as u64 > targets.len() as u64 {
                 return Err(Error::MalformedOffsets { index });
             }
-            index += 1;
+            last = end;
         }
-        if offsets[vertices] as usize != targets.len() {
+        if last as usize != targets.len() {
             return Err(Error::MalformedOffsets { index: vertices });
         }
         let mut edge = 0;
@@ -85,37 +89,48 @@ impl<'a> Csr<'a> {
             vertices,
             offsets.len().saturating_sub(1)
         ));
-        if offsets.is_empty() {
+        let Some((offsets, _)) = offsets.split_at_mut_checked(vertices + 1) else {
             return Err(Error::MalformedOffsets { index: 0 });
-        }
-        const_try!(check_edge_count(edges.len(), targets.len()));
+        };
+        let capacity = targets.len();
+        let Some((targets, _)) = targets.split_at_mut_checked(edges.len()) else {
+            return Err(Error::TooManyEdges {
+                edges: edges.len(),
+                capacity,
+            });
+        };
         const_try!(check_edges(vertices, edges));
-        Ok(Self::from_checked_edges(
-            edges,
-            offsets.split_at_mut(vertices + 1).0,
-            targets.split_at_mut(edges.len()).0,
-        ))
+        Ok(Self::from_checked_edges(edges, offsets, targets))
     }
 
-    /// A counting sort of edges that passed [`check_edges`], into buffers of exactly the right lengths.
+    /// A counting sort of edges that passed [`check_edges`], into buffers of exactly the right lengths. The tests of
+    /// the indices always pass, and are there so that this links no panic.
     pub(crate) const fn from_checked_edges(
         edges: &[(u32, u32)],
         offsets: &'a mut [u32],
         targets: &'a mut [u32],
     ) -> Self {
         fill(offsets, 0);
-        let mut edge = 0;
-        while edge < edges.len() {
-            offsets[edges[edge].0 as usize] += 1;
-            edge += 1;
+        let (rows, mut rest) = (offsets.len(), edges);
+        while let [(from, _), later @ ..] = rest {
+            if (*from as usize) < rows {
+                offsets[*from as usize] += 1;
+            }
+            rest = later;
         }
         accumulate(offsets);
         // Each offset now marks its row's end, and falls to the row's start as the row fills.
-        while edge > 0 {
-            edge -= 1;
-            let (from, to) = edges[edge];
-            offsets[from as usize] -= 1;
-            targets[offsets[from as usize] as usize] = to;
+        let places = targets.len();
+        rest = edges;
+        while let [earlier @ .., (from, to)] = rest {
+            if (*from as usize) < rows {
+                let place = offsets[*from as usize] - 1;
+                offsets[*from as usize] = place;
+                if (place as usize) < places {
+                    targets[place as usize] = *to;
+                }
+            }
+            rest = earlier;
         }
         Self { offsets, targets }
     }
@@ -130,6 +145,12 @@ impl<'a> Csr<'a> {
     #[must_use]
     pub const fn edge_count(&self) -> usize {
         self.targets.len()
+    }
+
+    /// Where each vertex's edges start among the [`targets`](Self::targets), and then where the last ones end.
+    #[allow(dead_code)]
+    pub(crate) const fn offsets(&self) -> &'a [u32] {
+        self.offsets
     }
 
     /// The targets of all the edges.
@@ -155,7 +176,12 @@ impl<'a> Csr<'a> {
 /// Refuses an edge list that no [`Csr`] can hold, whatever its buffers.
 pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
     const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-    const_try!(check_edge_count(edges.len(), u32::MAX as usize));
+    if edges.len() as u64 > u32::MAX as u64 {
+        return Err(Error::TooManyEdges {
+            edges: edges.len(),
+            capacity: u32::MAX as usize,
+        });
+    }
     let mut edge = 0;
     while edge < edges.len() {
         let (from, to) = edges[edge];
@@ -168,14 +194,6 @@ pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result
         edge += 1;
     }
     Ok(())
-}
-
-const fn check_edge_count(edges: usize, capacity: usize) -> Result<(), Error> {
-    if edges <= capacity {
-        Ok(())
-    } else {
-        Err(Error::TooManyEdges { edges, capacity })
-    }
 }
 
 /// Compares in 64 bits: `usize` may have only 16, and an endpoint that was cut to fit could pass.
