@@ -1,13 +1,13 @@
-//! The same types without a fixed capacity, on 32-bit indices. Needs the `alloc` feature.
+//! The plans, planners, sorters, heap and inquiry without a fixed capacity, on 32-bit indices. Needs the `alloc` feature.
 //!
-//! Running out of memory is [`Error::OutOfMemory`](crate::Error::OutOfMemory), never an abort. The exception is
-//! `Clone`, which has no way to fail.
+//! Running out of memory is [`Error::OutOfMemory`](crate::Error::OutOfMemory), never an abort. The exceptions are the
+//! traits that have no way to fail: `Clone`, and the heap's `Extend`, `FromIterator` and `From<Vec>`.
 
 use alloc::vec::Vec;
 
 pub use crate::heap::growable::UnifiedHeap;
 pub use crate::inquiry::growable::Inquiry;
-pub use crate::plan::growable::{Plan, Planner};
+pub use crate::plan::growable::{Plan, Planner, QuickPlanner};
 pub use crate::sort::growable::{HeapSorter, MergeSorter};
 
 /// The [`crate::Order`] that a growable sorter returns.

@@ -83,7 +83,7 @@ pub use heap::UnifiedHeap;
 pub use inquiry::Inquiry;
 #[doc(hidden)]
 pub use plan::refuse as __refuse;
-pub use plan::{Bounds, Plan, Planner};
+pub use plan::{Bounds, Plan, Planner, QuickPlanner};
 pub use slice::StaticSorter;
 pub use sort::{HeapSorter, MergeSorter, Order, OrderBuffer, OrderIter, Sorter};
 

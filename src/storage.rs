@@ -121,12 +121,19 @@ pub(crate) fn try_grow<T: Clone>(vector: &mut Vec<T>, len: usize, fill: T) -> Re
 }
 
 /// `slice::fill`, for a `const fn`.
+#[inline]
 pub(crate) const fn fill(column: &mut [u32], value: u32) {
     let mut index = 0;
     while index < column.len() {
         column[index] = value;
         index += 1;
     }
+}
+
+/// Fills `column` with zeroes. They are hidden from the optimizer, whose call of `memset` would be larger and slower.
+#[inline(always)]
+pub(crate) const fn clear(column: &mut [u32]) {
+    fill(column, core::hint::black_box(0));
 }
 
 /// Replaces each count by the sum of the counts up to and including it.
@@ -158,6 +165,15 @@ pub(crate) fn prefix_mut<T>(slice: &mut [T], len: usize) -> &mut [T] {
 pub(crate) fn set<T>(slice: &mut [T], index: usize, value: T) {
     if let Some(entry) = slice.get_mut(index) {
         *entry = value;
+    }
+}
+
+/// `slice::reverse`, in the least code.
+#[inline(never)]
+pub(crate) const fn reverse<T>(mut entries: &mut [T]) {
+    while let [first, middle @ .., last] = entries {
+        core::mem::swap(first, last);
+        entries = middle;
     }
 }
 

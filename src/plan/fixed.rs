@@ -1,12 +1,13 @@
-//! The plan and the planner of fixed capacity.
+//! The plan and the planners of fixed capacity.
 
 use super::build::build;
 use super::columns::COLUMNS;
-use super::format::{Cells, RECORD_WORDS, RecordsMut, Tables, TablesMut};
+use super::format::{Cells, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut};
 use super::interface::plan_interface;
+use super::quick;
 use crate::Error;
 use crate::error::const_try;
-use crate::graph::{Graph, check_edges};
+use crate::graph::{Csr, Graph, check_edges};
 use crate::storage::{require_fixed_capacity, working_memory_traits};
 
 /// Evaluates `$body` with the graph of `$m` checked edges among 1 to `$n` vertices. A `const fn` cannot take a closure.
@@ -25,7 +26,8 @@ pub(super) use with_csr;
 /// All that the sorters need to know of a graph of up to `N` vertices. Make it once, and sort with it again and again.
 ///
 /// It takes 10 bytes for each of `N`, however many edges the graph had. Build it at compile time with
-/// [`static_plan!`](crate::static_plan), so that it lies in flash, or at run time with a [`Planner`].
+/// [`static_plan!`](crate::static_plan), so that it lies in flash, or at run time with a [`Planner`] or a
+/// [`QuickPlanner`].
 ///
 /// ```
 /// use unitopsort::{MergeSorter, Plan, static_plan};
@@ -82,8 +84,8 @@ impl<const N: usize> Plan<N> {
 
     /// Plans the graph of `vertices` vertices with these `(before, after)` pairs. O(N + M).
     ///
-    /// Like [`from_graph`](Self::from_graph), this is meant for compile time. At run time, use a [`Planner`] and
-    /// [`Csr::from_edges`](crate::Csr::from_edges).
+    /// Like [`from_graph`](Self::from_graph), this is meant for compile time. At run time, use
+    /// [`Planner::plan_edges_into`].
     ///
     /// # Errors
     ///
@@ -160,6 +162,33 @@ impl<const N: usize> Planner<N> {
         Ok(())
     }
 
+    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    ///
+    /// It sorts the edges in `buffer`, which needs `vertices + edges.len() + 1` words.
+    ///
+    /// ```
+    /// use unitopsort::{Plan, Planner};
+    ///
+    /// let mut plan = Plan::<4>::new();
+    /// Planner::<4>::new().plan_edges_into(4, &[(2, 0), (0, 1)], &mut [0; 7], &mut plan)?;
+    /// assert_eq!(plan.longest_path_len(), 3);
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also those of [`Csr::from_edges`], if an endpoint is out of range or `buffer` is too short.
+    pub const fn plan_edges_into<const P: usize>(
+        &mut self,
+        vertices: usize,
+        edges: &[(u32, u32)],
+        buffer: &mut [u32],
+        plan: &mut Plan<P>,
+    ) -> Result<(), Error> {
+        self.cycle_len = 0;
+        self.plan_into(&const_try!(graph_in(buffer, vertices, edges)), plan)
+    }
+
     /// The cycle behind the last call's [`Error::Cycle`], or nothing after any other result. O(1) per vertex.
     ///
     /// It starts at the vertex that the error names. Each vertex has an edge to the next, and the last to the first.
@@ -187,3 +216,121 @@ impl<const N: usize> Planner<N> {
 }
 
 working_memory_traits!(impl[const N: usize] Planner<N>, "Planner");
+
+/// The working memory for planning a graph of up to `N` vertices that will be sorted once, or a few times: 12 bytes for
+/// each of `N`.
+///
+/// It makes the same kind of [`Plan`] as [`Planner`], in a small part of the time, code and memory. It learns less about
+/// the graph, so each sort takes more comparisons: [the manual](crate::manual::choosing) says when each planner pays.
+/// [`HeapSorter`](crate::HeapSorter) keeps its bound on these plans. It links no allocator, `core::fmt` or panic path.
+///
+/// ```
+/// use unitopsort::{Csr, MergeSorter, Plan, QuickPlanner};
+///
+/// let (mut planner, mut plan) = (QuickPlanner::<16>::new(), Plan::<16>::new());
+/// let mut sorter = MergeSorter::<16>::new();
+///
+/// // Event 0 caused events 1 and 2, and event 2 caused event 3.
+/// let causes = Csr::new(&[0, 2, 2, 3, 3], &[1, 2, 3])?;
+/// planner.plan_into(&causes.into(), &mut plan)?;
+/// assert!(sorter.sort(&plan, &[10, 80, 30, 50])?.iter().eq([0, 2, 3, 1]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+pub struct QuickPlanner<const N: usize> {
+    scratch: [[u32; quick::SCRATCH_WORDS]; N],
+}
+
+impl<const N: usize> QuickPlanner<N> {
+    /// A planner. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    #[must_use]
+    pub const fn new() -> Self {
+        require_fixed_capacity::<N>();
+        const {
+            Self {
+                scratch: [[0; quick::SCRATCH_WORDS]; N],
+            }
+        }
+    }
+
+    /// Replaces `plan` by a plan of `graph`. O(n + m), in constant stack.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyVertices`] if the graph exceeds the planner or the plan, or [`Error::Cycle`]. `plan` is then as
+    /// it was.
+    pub fn plan_into<const P: usize>(
+        &mut self,
+        graph: &Graph<'_>,
+        plan: &mut Plan<P>,
+    ) -> Result<(), Error> {
+        let scratch = self.scratch.as_flattened_mut();
+        quick::set_cycle_len(scratch, 0);
+        Error::check_vertices(graph.vertex_count(), N.min(P))?;
+        let words = PlanWords {
+            layout: &mut plan.layout,
+            records: RecordWords(&mut plan.records),
+            program: &mut plan.program,
+        };
+        quick::build(graph, scratch, words).map(drop)
+    }
+
+    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    ///
+    /// It sorts the edges in `buffer`, which needs `vertices + edges.len() + 1` words.
+    ///
+    /// ```
+    /// use unitopsort::{Plan, QuickPlanner};
+    ///
+    /// let mut plan = Plan::<4>::new();
+    /// QuickPlanner::<4>::new().plan_edges_into(4, &[(2, 0), (0, 1)], &mut [0; 7], &mut plan)?;
+    /// assert_eq!(plan.longest_path_len(), 3);
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also those of [`Csr::from_edges`], if an endpoint is out of range or `buffer` is too short.
+    pub fn plan_edges_into<const P: usize>(
+        &mut self,
+        vertices: usize,
+        edges: &[(u32, u32)],
+        buffer: &mut [u32],
+        plan: &mut Plan<P>,
+    ) -> Result<(), Error> {
+        quick::set_cycle_len(self.scratch.as_flattened_mut(), 0);
+        self.plan_into(&graph_in(buffer, vertices, edges)?, plan)
+    }
+
+    /// The cycle behind the last call's [`Error::Cycle`], as [`Planner::last_cycle`] gives it. O(1) per vertex.
+    ///
+    /// ```
+    /// use unitopsort::{Csr, Error, Plan, QuickPlanner};
+    ///
+    /// let (mut planner, ring) = (QuickPlanner::<3>::new(), Csr::new(&[0, 1, 2, 3], &[2, 0, 1])?);
+    /// assert_eq!(planner.plan_into(&ring.into(), &mut Plan::<3>::new()), Err(Error::Cycle { vertex: 0 }));
+    /// assert!(planner.last_cycle().eq([0, 2, 1]));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
+        let cycle = quick::last_cycle(self.scratch.as_flattened());
+        cycle.iter().map(|&vertex| vertex as usize)
+    }
+}
+
+working_memory_traits!(impl[const N: usize] QuickPlanner<N>, "QuickPlanner");
+
+/// The graph of these edges, with its offsets and then its targets in `buffer`.
+const fn graph_in<'a>(
+    buffer: &'a mut [u32],
+    vertices: usize,
+    edges: &[(u32, u32)],
+) -> Result<Graph<'a>, Error> {
+    let offsets_len = if vertices < buffer.len() {
+        vertices + 1
+    } else {
+        buffer.len()
+    };
+    let (offsets, targets) = buffer.split_at_mut(offsets_len);
+    let csr = const_try!(Csr::from_edges(vertices, edges, offsets, targets));
+    Ok(Graph::from_csr(csr))
+}

@@ -1,11 +1,12 @@
-//! The plan and the planner that allocate.
+//! The plan and the planners that allocate.
 
 use alloc::vec::Vec;
 
 use super::build::{Needs, build};
 use super::columns::COLUMNS;
-use super::format::{Cells, RECORD_WORDS, RecordsMut, Tables, TablesMut};
+use super::format::{Cells, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut};
 use super::interface::plan_interface;
+use super::quick;
 use crate::Error;
 use crate::graph::{Csr, Graph, MAX_VERTICES, check_edges};
 use crate::storage::{prefix, try_grow, working_memory_traits};
@@ -63,6 +64,13 @@ impl Plan {
         Planner::new().plan_edges_into(vertices, edges, &mut plan)?;
         Ok(plan)
     }
+
+    /// The plan sorts as it did, whether or not this fails.
+    fn grow_to(&mut self, vertices: usize) -> Result<(), Error> {
+        try_grow(&mut self.layout, vertices, 0)?;
+        try_grow(&mut self.records, vertices, [0; RECORD_WORDS])?;
+        try_grow(&mut self.program, vertices, 0)
+    }
 }
 
 plan_interface!(impl[] Plan, u32);
@@ -92,9 +100,7 @@ impl Planner {
     pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
         let n = graph.vertex_count();
         let (block, cycle_len) = self.prepare(n)?;
-        try_grow(&mut plan.layout, n, 0)?;
-        try_grow(&mut plan.records, n, [0; RECORD_WORDS])?;
-        try_grow(&mut plan.program, n, 0)?;
+        plan.grow_to(n)?;
         let tables = TablesMut {
             layout: Cells::Wide(&mut plan.layout),
             records: RecordsMut(Cells::Wide(plan.records.as_flattened_mut())),
@@ -128,11 +134,7 @@ impl Planner {
         check_edges(vertices, edges)?;
         // The largest block comes first, so that a hopeless size is refused before any memory is touched.
         self.prepare(vertices)?;
-        let (mut offsets, mut targets) = (Vec::new(), Vec::new());
-        try_grow(&mut offsets, vertices + 1, 0)?;
-        try_grow(&mut targets, edges.len(), 0)?;
-        let csr = Csr::from_checked_edges(edges, &mut offsets, &mut targets);
-        self.plan_into(&csr.into(), plan)
+        with_graph(vertices, edges, |graph| self.plan_into(graph, plan))
     }
 
     /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::last_cycle`] gives it. O(1) per vertex.
@@ -151,3 +153,92 @@ impl Planner {
 }
 
 working_memory_traits!(impl[] Planner, "Planner");
+
+/// Like [`crate::QuickPlanner`], growing to the largest graph that it has seen.
+///
+/// ```
+/// use unitopsort::growable::{MergeSorter, Plan, QuickPlanner};
+///
+/// let mut plan = Plan::new();
+/// QuickPlanner::new().plan_edges_into(4, &[(0, 1), (0, 2), (2, 3)], &mut plan)?;
+/// assert!(MergeSorter::new().sort(&plan, &[10, 80, 30, 50])?.iter().eq([0, 2, 3, 1]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
+pub struct QuickPlanner {
+    scratch: Vec<u32>,
+}
+
+impl QuickPlanner {
+    /// A planner. It does not allocate. O(1).
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            scratch: Vec::new(),
+        }
+    }
+
+    /// Replaces `plan` by a plan of `graph`, reusing its memory. O(n + m), in constant stack.
+    ///
+    /// # Errors
+    ///
+    /// As [`Planner::plan_into`].
+    pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
+        self.prepare(graph.vertex_count())?;
+        plan.grow_to(graph.vertex_count())?;
+        let words = PlanWords {
+            layout: &mut plan.layout,
+            records: RecordWords(&mut plan.records),
+            program: &mut plan.program,
+        };
+        plan.needs = quick::build(graph, &mut self.scratch, words)?;
+        Ok(())
+    }
+
+    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    ///
+    /// # Errors
+    ///
+    /// As [`Planner::plan_edges_into`].
+    pub fn plan_edges_into(
+        &mut self,
+        vertices: usize,
+        edges: &[(u32, u32)],
+        plan: &mut Plan,
+    ) -> Result<(), Error> {
+        quick::set_cycle_len(&mut self.scratch, 0);
+        check_edges(vertices, edges)?;
+        self.prepare(vertices)?;
+        with_graph(vertices, edges, |graph| self.plan_into(graph, plan))
+    }
+
+    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::last_cycle`] gives it. O(1) per vertex.
+    pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
+        let cycle = quick::last_cycle(&self.scratch);
+        cycle.iter().map(|&vertex| vertex as usize)
+    }
+
+    /// Forgets the last cycle, and makes room for a graph of this many vertices.
+    fn prepare(&mut self, vertices: usize) -> Result<(), Error> {
+        quick::set_cycle_len(&mut self.scratch, 0);
+        Error::check_vertices(vertices, MAX_VERTICES)?;
+        try_grow(
+            &mut self.scratch,
+            vertices.saturating_mul(quick::SCRATCH_WORDS),
+            0,
+        )
+    }
+}
+
+working_memory_traits!(impl[] QuickPlanner, "QuickPlanner");
+
+/// Calls `plan` with the graph of edges that passed [`check_edges`].
+fn with_graph(
+    vertices: usize,
+    edges: &[(u32, u32)],
+    plan: impl FnOnce(&Graph<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let (mut offsets, mut targets) = (Vec::new(), Vec::new());
+    try_grow(&mut offsets, vertices + 1, 0)?;
+    try_grow(&mut targets, edges.len(), 0)?;
+    plan(&Csr::from_checked_edges(edges, &mut offsets, &mut targets).into())
+}

@@ -4,7 +4,7 @@
 //! `build` runs the phases, `analyse` and then `schedule`, which write the plan through `format`. All of that is
 //! `const`, hence the `while` loops, and works in the scratch memory that `columns` hands out. `direction` mirrors
 //! the plan of a reversed graph. `fixed` and `growable` are the public types, and `constant` is `static_plan!`. `bounds`
-//! shares the start of `analyse`, and makes no plan.
+//! shares the start of `analyse`, and makes no plan. `quick` is a second, much shorter way from a graph to the same format.
 //!
 //! # One graph through every phase
 //!
@@ -38,14 +38,16 @@ mod format;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
 mod interface;
+mod quick;
 mod schedule;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
+mod topology;
 
 pub use bounds::Bounds;
 pub(crate) use constant::explain_graph;
 pub use constant::refuse;
-pub use fixed::{Plan, Planner};
+pub use fixed::{Plan, Planner, QuickPlanner};
 pub(crate) use format::{
     Action, Hints, Mask, Part, Program, Record, Records, Source, Step, Tables, Ties, is_sparse,
 };

@@ -30,7 +30,9 @@ macro_rules! forward_to_sorter {
                 Sorter::sort(self, plan, items)
             }
 
-            /// Like [`sort`](Self::sort), with a comparator over vertex numbers, at the same cost.
+            /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items. The cost is the same.
+            ///
+            /// Write `|a, b| keys[a].cmp(&keys[b])`. `|a, b| a.cmp(&b)` compiles too, but compares only the indices.
             ///
             /// # Errors
             ///
@@ -39,12 +41,12 @@ macro_rules! forward_to_sorter {
             pub fn sort_by<'a, $($plan_generics)*>(
                 &'a mut self,
                 plan: &'a $plan,
-                compare: impl FnMut(usize, usize) -> Ordering,
+                compare_indices: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                Sorter::sort_by(self, plan, compare)
+                Sorter::sort_by(self, plan, compare_indices)
             }
 
-            /// Like [`sort`](Self::sort), by a key of each item. `key` is called twice a comparison.
+            /// Like [`sort`](Self::sort), by a key of each **item**. `key` is called twice a comparison.
             ///
             /// # Errors
             ///
@@ -59,8 +61,9 @@ macro_rules! forward_to_sorter {
                 Sorter::sort_by_key(self, plan, items, key)
             }
 
-            /// Like [`sort_by`](Self::sort_by), with a comparator that may fail. It stops at the first failure, and
-            /// the sorter can be used again.
+            /// Like [`sort_by`](Self::sort_by), with a comparator that gets two **indices** and may fail.
+            ///
+            /// It stops at the first failure, and the sorter can be used again.
             ///
             /// # Errors
             ///
@@ -69,9 +72,9 @@ macro_rules! forward_to_sorter {
             pub fn try_sort_by<'a, E, $($plan_generics)*>(
                 &'a mut self,
                 plan: &'a $plan,
-                compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
+                compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
             ) -> Result<Order<'a, $buffer>, TrySortError<E>> {
-                Sorter::try_sort_by(self, plan, compare)
+                Sorter::try_sort_by(self, plan, compare_indices)
             }
 
             /// The first `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer. The smaller `count`
@@ -90,7 +93,7 @@ macro_rules! forward_to_sorter {
                 Sorter::smallest(self, plan, items, count)
             }
 
-            /// Like [`smallest`](Self::smallest), with a comparator over vertex numbers, at the same cost.
+            /// Like [`smallest`](Self::smallest), with a comparator that gets two **indices**. The cost is the same.
             ///
             /// # Errors
             ///
@@ -100,9 +103,9 @@ macro_rules! forward_to_sorter {
                 &'a mut self,
                 plan: &'a $plan,
                 count: usize,
-                compare: impl FnMut(usize, usize) -> Ordering,
+                compare_indices: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                Sorter::smallest_by(self, plan, count, compare)
+                Sorter::smallest_by(self, plan, count, compare_indices)
             }
 
             /// The last `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer, **largest first**.
@@ -124,7 +127,7 @@ macro_rules! forward_to_sorter {
                 Sorter::largest(self, plan, items, count)
             }
 
-            /// Like [`largest`](Self::largest), with a comparator over vertex numbers, at the same cost.
+            /// Like [`largest`](Self::largest), with a comparator that gets two **indices**. The cost is the same.
             ///
             /// # Errors
             ///
@@ -134,9 +137,9 @@ macro_rules! forward_to_sorter {
                 &'a mut self,
                 plan: &'a $plan,
                 count: usize,
-                compare: impl FnMut(usize, usize) -> Ordering,
+                compare_indices: impl FnMut(usize, usize) -> Ordering,
             ) -> Result<Order<'a, $buffer>, Error> {
-                Sorter::largest_by(self, plan, count, compare)
+                Sorter::largest_by(self, plan, count, compare_indices)
             }
         }
 

@@ -52,17 +52,17 @@ pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
         )
     }
 
-    /// As [`MergeSorter::sort_by`](crate::MergeSorter::sort_by).
+    /// As [`MergeSorter::sort_by`](crate::MergeSorter::sort_by): the comparator gets two **indices**.
     #[inline]
     fn sort_by<'a>(
         &'a mut self,
         plan: &'a P,
-        mut compare: impl FnMut(usize, usize) -> Ordering,
+        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
     ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_keys(plan, All, Numbers::new(|a, b| Some(compare(a, b))))
+        self.sort_keys(plan, All, Numbers::new(|a, b| Some(compare_indices(a, b))))
     }
 
-    /// As [`MergeSorter::sort_by_key`](crate::MergeSorter::sort_by_key).
+    /// As [`MergeSorter::sort_by_key`](crate::MergeSorter::sort_by_key): `key` gets an **item**.
     #[inline]
     fn sort_by_key<'a, 'i, T, K: Ord>(
         &'a mut self,
@@ -80,15 +80,19 @@ pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
         )
     }
 
-    /// As [`MergeSorter::try_sort_by`](crate::MergeSorter::try_sort_by).
+    /// As [`MergeSorter::try_sort_by`](crate::MergeSorter::try_sort_by): the comparator gets two **indices**.
     #[inline]
     fn try_sort_by<'a, E>(
         &'a mut self,
         plan: &'a P,
-        mut compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
+        mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
     ) -> Result<Order<'a, Self::Buffer>, TrySortError<E>> {
         let mut failure = None;
-        let keys = Numbers::new(|a, b| compare(a, b).map_err(|error| failure = Some(error)).ok());
+        let keys = Numbers::new(|a, b| {
+            compare_indices(a, b)
+                .map_err(|error| failure = Some(error))
+                .ok()
+        });
         let order = self.sort_keys(plan, All, keys)?;
         failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
     }
@@ -111,15 +115,19 @@ pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
         )
     }
 
-    /// As [`MergeSorter::smallest_by`](crate::MergeSorter::smallest_by).
+    /// As [`MergeSorter::smallest_by`](crate::MergeSorter::smallest_by): the comparator gets two **indices**.
     #[inline]
     fn smallest_by<'a>(
         &'a mut self,
         plan: &'a P,
         count: usize,
-        mut compare: impl FnMut(usize, usize) -> Ordering,
+        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
     ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_keys(plan, count, Numbers::new(|a, b| Some(compare(a, b))))
+        self.sort_keys(
+            plan,
+            count,
+            Numbers::new(|a, b| Some(compare_indices(a, b))),
+        )
     }
 
     /// As [`MergeSorter::largest`](crate::MergeSorter::largest).
@@ -135,15 +143,19 @@ pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
         self.sort_largest(plan, count, Items { items, compare })
     }
 
-    /// As [`MergeSorter::largest_by`](crate::MergeSorter::largest_by).
+    /// As [`MergeSorter::largest_by`](crate::MergeSorter::largest_by): the comparator gets two **indices**.
     #[inline]
     fn largest_by<'a>(
         &'a mut self,
         plan: &'a P,
         count: usize,
-        mut compare: impl FnMut(usize, usize) -> Ordering,
+        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
     ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_largest(plan, count, Numbers::new(|a, b| Some(compare(a, b))))
+        self.sort_largest(
+            plan,
+            count,
+            Numbers::new(|a, b| Some(compare_indices(a, b))),
+        )
     }
 }
 

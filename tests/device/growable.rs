@@ -2,7 +2,7 @@
 
 use embedded_alloc::LlffHeap;
 use heapless::binary_heap::Min;
-use unitopsort::growable::{HeapSorter, MergeSorter, Plan, UnifiedHeap};
+use unitopsort::growable::{HeapSorter, MergeSorter, Plan, QuickPlanner, UnifiedHeap};
 use unitopsort::{Error, Graph};
 
 use crate::rig::{Random, assert_sorts, fill_to_agree};
@@ -26,7 +26,10 @@ mod tests {
     fn both_sorters_sort() {
         let (graph, mut keys) = (Graph::grid(4, 5), [0; 20]);
         fill_to_agree(&graph, &mut keys, &mut Random::new());
-        let plan = Plan::from_graph(&graph).unwrap();
+        let mut plan = Plan::from_graph(&graph).unwrap();
+        assert_sorts(MergeSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
+        assert_sorts(HeapSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
+        QuickPlanner::new().plan_into(&graph, &mut plan).unwrap();
         assert_sorts(MergeSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
         assert_sorts(HeapSorter::new().sort(&plan, &keys).unwrap().iter(), &keys);
     }
@@ -40,6 +43,8 @@ mod tests {
                 Plan::from_edges(vertices, &[]).err(),
                 Some(Error::OutOfMemory)
             );
+            let quickly = QuickPlanner::new().plan_edges_into(vertices, &[], &mut Plan::new());
+            assert_eq!(quickly, Err(Error::OutOfMemory));
         }
         for vertices in [LIMIT + 1, usize::MAX] {
             let refusal = Error::TooManyVertices {

@@ -147,13 +147,14 @@ mod tests {
     #[test]
     #[cfg(target_has_atomic = "ptr")]
     fn the_largest_capacity_is_planned_and_sorted() {
-        use unitopsort::{HeapSorter, MergeSorter};
+        use unitopsort::{HeapSorter, MergeSorter, QuickPlanner};
 
         use crate::rig::{Random, fill_to_agree};
 
         const LIMIT: usize = 65_535;
         type Memory = (
             Planner<LIMIT>,
+            QuickPlanner<LIMIT>,
             Plan<LIMIT>,
             MergeSorter<LIMIT>,
             HeapSorter<LIMIT>,
@@ -161,6 +162,7 @@ mod tests {
         );
         static mut MEMORY: Memory = (
             Planner::new(),
+            QuickPlanner::new(),
             Plan::new(),
             MergeSorter::new(),
             HeapSorter::new(),
@@ -168,15 +170,19 @@ mod tests {
         );
         let memory = &raw mut MEMORY;
         // SAFETY: each test has the device to itself, and this is the only reference.
-        let (planner, plan, merge, heap, keys) = unsafe { &mut *memory };
+        let (planner, quick, plan, merge, heap, keys) = unsafe { &mut *memory };
 
         for graph in [Graph::grid(255, 257), Graph::sorted_plus(LIMIT - 16, 16)] {
             planner.plan_into(&graph, plan).unwrap();
             fill_to_agree(&graph, keys, &mut Random::new());
             assert_sorts(merge.sort(plan, keys).unwrap().iter(), keys);
             assert_sorts(heap.sort(plan, keys).unwrap().iter(), keys);
+            quick.plan_into(&graph, plan).unwrap();
+            assert_sorts(merge.sort(plan, keys).unwrap().iter(), keys);
+            assert_sorts(heap.sort(plan, keys).unwrap().iter(), keys);
         }
         let refusal = planner.plan_into(&Graph::grid(256, 256), plan).err();
         assert_eq!(refusal, too_many(LIMIT + 1, LIMIT));
+        assert_eq!(quick.plan_into(&Graph::grid(256, 256), plan).err(), refusal);
     }
 }

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use unitopsort::{Error, Graph, Plan, Planner, TrySortError, static_plan};
+use unitopsort::{Error, Graph, Plan, Planner, QuickPlanner, TrySortError, static_plan};
 
 use crate::rig::{Random, assert_sorts, fill_to_agree, with_each_sorter};
 
@@ -52,6 +52,43 @@ mod tests {
                 fill_to_agree(graph, &mut keys, &mut random);
                 assert_sorts(sorter.sort(plan, &keys).unwrap().iter(), &keys);
             }
+        });
+    }
+
+    #[test]
+    fn every_shape_is_planned_quickly_and_sorted_either_way_round() {
+        let planner = &mut const { QuickPlanner::<N>::new() };
+        let plan = &mut const { Plan::<N>::new() };
+        let (mut keys, mut random) = ([0; N], Random::new());
+        with_each_sorter!(N, |sorter| for graph in &SHAPES {
+            fill_to_agree(graph, &mut keys, &mut random);
+            for graph in [*graph, graph.reversed()] {
+                planner.plan_into(&graph, plan).unwrap();
+                assert_sorts(sorter.sort(plan, &keys).unwrap().iter(), &keys);
+                keys = keys.map(|key| !key);
+            }
+        });
+    }
+
+    /// The graphs range from nearly a chain, which the plan keeps as its path, to hardly one.
+    #[test]
+    fn each_new_list_of_edges_is_planned_quickly_and_sorted() {
+        const EDGES: usize = 2 * N;
+        let planner = &mut const { QuickPlanner::<N>::new() };
+        let plan = &mut const { Plan::<N>::new() };
+        let (buffer, mut random) = (&mut [0; N + EDGES + 1], Random::new());
+        let vertex = |rank: u32| 5 * rank % N as u32;
+        let mut keys = [0; N];
+        (0..N as u32).for_each(|rank| keys[vertex(rank) as usize] = rank);
+        with_each_sorter!(N, |sorter| for rarity in 1..30 {
+            let edges: [_; EDGES] = core::array::from_fn(|index| {
+                let from = (index % (N - 1)) as u32;
+                let skips = index >= N || random.below(rarity) == 0;
+                let to = from + if skips { 2 + random.below(4) } else { 1 };
+                (vertex(from), vertex(to.min(N as u32 - 1)))
+            });
+            planner.plan_edges_into(N, &edges, buffer, plan).unwrap();
+            assert_sorts(sorter.sort(plan, &keys).unwrap().iter(), &keys);
         });
     }
 
@@ -117,6 +154,9 @@ mod tests {
                 .into_iter()
                 .any(|cycle| planner.last_cycle().eq(cycle))
         );
+        let mut quick = QuickPlanner::<5>::new();
+        assert_eq!(quick.plan_into(&csr.into(), &mut Plan::<5>::new()), refusal);
+        assert!(quick.last_cycle().eq(planner.last_cycle()));
     }
 
     #[test]

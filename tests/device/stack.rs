@@ -3,7 +3,7 @@
 use core::hint::black_box;
 
 use heapless::binary_heap::Min;
-use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
+use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, UnifiedHeap};
 
 use crate::rig::{Random, fill_to_agree};
 
@@ -26,11 +26,12 @@ fn peak(work: impl FnOnce() -> Result<(), Error>) -> usize {
 /// The large values live in this frame, above the part of the stack that is measured.
 fn plan_and_sort<const N: usize>() {
     let planner = &mut const { Planner::<N>::new() };
+    let quick_planner = &mut const { QuickPlanner::<N>::new() };
     let plan = &mut const { Plan::<N>::new() };
     let merge = &mut const { MergeSorter::<N>::new() };
     let heap = &mut const { HeapSorter::<N>::new() };
     let keys = &mut [0; N];
-    let (mut planning, mut merging, mut heap_sorting) = (0, 0, 0);
+    let (mut planning, mut quick_planning, mut merging, mut heap_sorting) = (0, 0, 0, 0);
     for graph in [
         Graph::sorted_plus(N - 4, 4),
         Graph::sorted_plus(0, N),
@@ -39,11 +40,13 @@ fn plan_and_sort<const N: usize>() {
     ] {
         let graph = black_box(&graph);
         fill_to_agree(graph, keys, &mut Random::new());
+        quick_planning = quick_planning.max(peak(|| quick_planner.plan_into(graph, plan)));
         planning = planning.max(peak(|| planner.plan_into(graph, plan)));
         merging = merging.max(peak(|| black_box(merge.sort(plan, keys)).map(drop)));
         heap_sorting = heap_sorting.max(peak(|| heap.sort(plan, keys)?.permute(keys)));
     }
     assert_under_ceiling("planning", N, planning);
+    assert_under_ceiling("quick planning", N, quick_planning);
     assert_under_ceiling("MergeSorter", N, merging);
     assert_under_ceiling("HeapSorter", N, heap_sorting);
 }

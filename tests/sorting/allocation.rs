@@ -77,12 +77,16 @@ fn planning_survives_a_refusal_of_any_allocation() {
 #[test]
 fn a_plan_outlives_a_failure_to_replace_it() {
     let large = shapes::grid(&[9, 9]);
+    outlives_each_failure(|plan| growable::Planner::new().plan_edges_into(81, large.edges(), plan));
+    outlives_each_failure(|plan| {
+        growable::QuickPlanner::new().plan_edges_into(81, large.edges(), plan)
+    });
+}
+
+fn outlives_each_failure(replace: impl Fn(&mut growable::Plan) -> Result<(), Error>) {
     for allowance in 0.. {
-        let mut planner = growable::Planner::new();
         let mut plan = growable::Plan::from_graph(&Graph::runs(&[2, 1])).unwrap();
-        match with_allowance(allowance, || {
-            planner.plan_edges_into(81, large.edges(), &mut plan)
-        }) {
+        match with_allowance(allowance, || replace(&mut plan)) {
             Ok(()) => return assert!(allowance > 0 && plan.len() == 81),
             Err(error) => assert_eq!(error, Error::OutOfMemory),
         }
@@ -136,6 +140,9 @@ fn too_many_vertices_are_refused_before_any_allocation() {
                 growable::Plan::from_edges(vertices, &[]).err(),
                 growable::Plan::from_graph(&graph).err(),
                 growable::Planner::new().bounds(&graph).err(),
+                growable::QuickPlanner::new()
+                    .plan_into(&graph, &mut growable::Plan::new())
+                    .err(),
             ]
         });
         let expected = match vertices {
@@ -145,7 +152,7 @@ fn too_many_vertices_are_refused_before_any_allocation() {
                 capacity: LIMIT,
             },
         };
-        assert_eq!(errors, [Some(expected); 3]);
+        assert_eq!(errors, [Some(expected); 4]);
     }
 }
 

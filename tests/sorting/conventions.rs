@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 
 use unitopsort::{
-    Bounds, Csr, Error, Graph, HeapSorter, MergeSorter, Order, Plan, Planner, TrySortError,
-    growable,
+    Bounds, Csr, Error, Graph, HeapSorter, MergeSorter, Order, Plan, Planner, QuickPlanner,
+    TrySortError, growable,
 };
 
 const fn is_shareable<T: Send + Sync + Unpin + Debug>() {}
@@ -15,6 +15,8 @@ const _: () = {
     is_shareable::<(Csr<'_>, Graph<'_>, Bounds, Order<'_>, growable::Order<'_>)>();
     is_container::<(Plan<8>, Planner<8>, MergeSorter<8>, HeapSorter<8>)>();
     is_container::<(growable::Plan, growable::Planner)>();
+    is_container::<(QuickPlanner<8>, growable::QuickPlanner)>();
+    assert!(size_of::<QuickPlanner<1000>>() == 12 * 1000);
     is_container::<(growable::MergeSorter, growable::HeapSorter)>();
     is_error::<Error>();
     is_error::<TrySortError<std::fmt::Error>>();

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use proptest::prelude::*;
-use unitopsort::{Csr, Error, Graph, MergeSorter, Plan, Planner, growable};
+use unitopsort::{Csr, Error, Graph, MergeSorter, Plan, Planner, QuickPlanner, growable};
 use unitopsort_suite::Dag;
 
 use crate::samples::{Recipe, seeded};
@@ -32,6 +32,8 @@ fn check(edges: &[(u32, u32)], acyclic: bool, result: Result<(), Error>, cycle: 
 struct Planners {
     fixed: Planner<N>,
     growable: growable::Planner,
+    quick: QuickPlanner<N>,
+    growable_quick: growable::QuickPlanner,
 }
 
 impl Planners {
@@ -50,6 +52,16 @@ impl Planners {
         check(edges, acyclic, result, self.fixed.last_cycle().collect());
         let result = self.growable.bounds(&graph).map(drop);
         check(edges, acyclic, result, self.growable.last_cycle().collect());
+
+        // Every planner names the same cycle.
+        for graph in [graph.reversed(), graph] {
+            let result = self.fixed.plan_into(&graph, &mut Plan::<N>::new());
+            assert_eq!(self.quick.plan_into(&graph, &mut Plan::<N>::new()), result);
+            assert!(self.quick.last_cycle().eq(self.fixed.last_cycle()));
+        }
+        let plan = &mut growable::Plan::new();
+        assert_eq!(self.growable_quick.plan_edges_into(n, edges, plan), result);
+        assert!(self.growable_quick.last_cycle().eq(self.fixed.last_cycle()));
     }
 }
 
@@ -91,15 +103,53 @@ fn a_cycle_through_every_vertex_is_shown_whole() {
 
 #[test]
 fn a_refused_graph_leaves_the_old_plan_in_force() {
-    let (mut planner, mut plan) = (Planner::<4>::new(), Plan::<4>::new());
-    planner.plan_into(&Graph::runs(&[2, 1]), &mut plan).unwrap();
-    let cyclic = Graph::from_csr(Csr::new(&[0, 1, 2], &[1, 0]).unwrap());
-    for (graph, cycle_len) in [(cyclic, 2), (Graph::runs(&[5]), 0)] {
-        assert!(planner.plan_into(&graph, &mut plan).is_err());
-        assert_eq!(planner.last_cycle().count(), cycle_len);
-        let mut sorter = MergeSorter::<4>::new();
-        assert!(sorter.sort(&plan, &[1, 3, 2]).unwrap().iter().eq([0, 2, 1]));
+    macro_rules! check {
+        ($planner:ty) => {
+            let (mut planner, mut plan) = (<$planner>::new(), Plan::<4>::new());
+            planner
+                .plan_edges_into(3, &[(0, 1)], &mut [0; 5], &mut plan)
+                .unwrap();
+            let too_many = |vertices, capacity| Error::TooManyVertices { vertices, capacity };
+            let (ring, cycle) = ([(0, 1), (1, 0)], Error::Cycle { vertex: 0 });
+            let stray = Error::EndpointOutOfRange {
+                edge: 0,
+                vertex: 1,
+                vertices: 1,
+            };
+            for (vertices, buffer_len, error) in [
+                (2, 5, cycle),
+                (5, 8, too_many(5, 4)),
+                (2, 9, cycle),
+                (1, 8, stray),
+                (
+                    2,
+                    4,
+                    Error::TooManyEdges {
+                        edges: 2,
+                        capacity: 1,
+                    },
+                ),
+                (2, 2, too_many(2, 1)),
+                (usize::MAX, 9, too_many(usize::MAX, 8)),
+            ] {
+                let buffer = &mut vec![0; buffer_len];
+                assert_eq!(
+                    planner.plan_edges_into(vertices, &ring, buffer, &mut plan),
+                    Err(error)
+                );
+                assert_eq!(
+                    planner.last_cycle().len(),
+                    if error == cycle { 2 } else { 0 }
+                );
+                let mut sorter = MergeSorter::<4>::new();
+                assert!(sorter.sort(&plan, &[1, 3, 2]).unwrap().iter().eq([0, 2, 1]));
+            }
+        };
     }
+    check!(Planner<4>);
+    check!(Planner<9>);
+    check!(QuickPlanner<4>);
+    check!(QuickPlanner<9>);
 }
 
 proptest! {

@@ -57,7 +57,7 @@ fn every_small_dag_sorts_reversed() {
 
 #[test]
 fn a_mirrored_plan_takes_about_as_many_comparisons() {
-    let [mut rig, _] = growable_rigs();
+    let mut rig = growable_rigs().remove(0);
     for case in cases::suite(256) {
         let (mut forwards, mut backwards) = (0, 0);
         for keys in case.key_sets() {
@@ -98,7 +98,7 @@ fn the_k_largest_are_the_end_of_the_full_order() {
 
 #[test]
 fn the_largest_item_costs_one_comparison_for_each_rival() {
-    let [mut rig, _] = growable_rigs();
+    let mut rig = growable_rigs().remove(0);
     let keys: Vec<u32> = (0..200).collect();
     for (shape, comparisons) in [
         (Graph::sorted_plus(0, 200), 199),

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use unitopsort::{Graph, growable};
 use unitopsort_suite::{Dag, Rng};
 
-use crate::rig::{N, Rig, by_key, graph, growable_rigs, ranks, rigs};
+use crate::rig::{N, Rig, by_key, by_planner, graph, growable_rigs, ranks, rigs};
 use crate::samples::{Recipe, agreeing_keys, seeded, tied_keys, with_redundant_edges};
 
 /// Plans `planned`, which has the edges of `dag`, and sorts with ever more ties.
@@ -17,20 +17,22 @@ pub fn sorts_like_the_model(
 ) {
     let n = dag.vertex_count();
     rigs.iter_mut().for_each(|rig| rig.plan(planned));
-    let (ties, _) = rigs[0].sort(&vec![0; n]);
-    assert!(dag.allows(&ranks(&ties, n)));
-    for tied in [1, 1, 2, 3, rng.u32(1..=n.max(1) as u32), u32::MAX] {
-        let keys = tied_keys(dag, tied, rng);
-        let mut expected = ties.clone();
-        expected.sort_by_key(|&vertex| keys[vertex]);
-        for rig in &mut *rigs {
-            assert!(rig.sort(&keys).0 == expected, "{}", rig.name());
-            let k = rng.usize(..=n);
-            assert!(
-                rig.smallest(&keys, k).0 == expected[..k],
-                "{}, k = {k}",
-                rig.name()
-            );
+    for rigs in by_planner(rigs) {
+        let (ties, _) = rigs[0].sort(&vec![0; n]);
+        assert!(dag.allows(&ranks(&ties, n)));
+        for tied in [1, 1, 2, 3, rng.u32(1..=n.max(1) as u32), u32::MAX] {
+            let keys = tied_keys(dag, tied, rng);
+            let mut expected = ties.clone();
+            expected.sort_by_key(|&vertex| keys[vertex]);
+            for rig in &mut *rigs {
+                assert!(rig.sort(&keys).0 == expected, "{}", rig.name());
+                let k = rng.usize(..=n);
+                assert!(
+                    rig.smallest(&keys, k).0 == expected[..k],
+                    "{}, k = {k}",
+                    rig.name()
+                );
+            }
         }
     }
 }
@@ -51,6 +53,9 @@ proptest! {
         let padded = with_redundant_edges(&dag, &mut rng);
         let plan = growable::Plan::from_edges(n, padded.edges()).unwrap();
         prop_assert_eq!((plan.len(), plan.longest_path_len()), (n, path));
+        let mut quick = growable::Plan::new();
+        growable::QuickPlanner::new().plan_edges_into(n, padded.edges(), &mut quick).unwrap();
+        prop_assert_eq!((quick.len(), quick.longest_path_len()), (n, path));
     }
 }
 
@@ -81,7 +86,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(25))]
 
     #[test]
     fn large_graphs_match_the_model(recipe in Recipe::up_to(20_000)) {

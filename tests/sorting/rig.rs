@@ -1,8 +1,10 @@
-//! Runs one test on all four sorters.
+//! Runs one test on all four sorters, with the plans of both planners.
 
 use std::cmp::Ordering;
 
-use unitopsort::{Csr, Graph, HeapSorter, MergeSorter, Plan, Planner, TrySortError, growable};
+use unitopsort::{
+    Csr, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, TrySortError, growable,
+};
 use unitopsort_suite::Dag;
 
 /// The capacity of the fixed types. Not a power of two.
@@ -19,6 +21,7 @@ pub fn graph(dag: &Dag) -> Graph<'_> {
 /// A planner, a plan and a sorter, all reused from one graph to the next.
 pub trait Rig {
     fn name(&self) -> &'static str;
+    fn is_quick(&self) -> bool;
     fn plan(&mut self, graph: &Graph<'_>);
     fn sort_by(&mut self, compare: Compare<'_>) -> Vec<usize>;
     fn try_sort_by(&mut self, compare: TryCompare<'_>) -> Result<Vec<usize>, TrySortError<usize>>;
@@ -49,78 +52,146 @@ fn counted(keys: &[u32], sort: impl FnOnce(Compare<'_>) -> Vec<usize>) -> (Vec<u
 }
 
 macro_rules! rig {
-    ($planner:ty, $plan:ty, $sorter:ty) => {{
-        struct Parts($planner, $plan, $sorter);
+    ($planner:ty, $quick_planner:ty, $plan:ty, $sorter:ty, $is_quick:expr) => {{
+        /// One type for both planners, so that the sorter is compiled once.
+        #[derive(Default)]
+        struct Parts {
+            planner: $planner,
+            quick_planner: Option<$quick_planner>,
+            plan: $plan,
+            sorter: $sorter,
+        }
 
         impl Rig for Parts {
             fn name(&self) -> &'static str {
-                stringify!($sorter)
+                match self.is_quick() {
+                    true => stringify!($quick_planner, $sorter),
+                    false => stringify!($planner, $sorter),
+                }
+            }
+
+            fn is_quick(&self) -> bool {
+                self.quick_planner.is_some()
             }
 
             fn plan(&mut self, graph: &Graph<'_>) {
-                self.0.plan_into(graph, &mut self.1).unwrap();
+                match &mut self.quick_planner {
+                    Some(planner) => planner.plan_into(graph, &mut self.plan).unwrap(),
+                    None => self.planner.plan_into(graph, &mut self.plan).unwrap(),
+                }
             }
 
             fn sort_by(&mut self, compare: Compare<'_>) -> Vec<usize> {
-                self.2.sort_by(&self.1, compare).unwrap().iter().collect()
+                self.sorter
+                    .sort_by(&self.plan, compare)
+                    .unwrap()
+                    .iter()
+                    .collect()
             }
 
             fn try_sort_by(
                 &mut self,
                 compare: TryCompare<'_>,
             ) -> Result<Vec<usize>, TrySortError<usize>> {
-                Ok(self.2.try_sort_by(&self.1, compare)?.iter().collect())
+                Ok(self
+                    .sorter
+                    .try_sort_by(&self.plan, compare)?
+                    .iter()
+                    .collect())
             }
 
             fn smallest_by(&mut self, k: usize, compare: Compare<'_>) -> Vec<usize> {
-                let order = self.2.smallest_by(&self.1, k, compare).unwrap();
+                let order = self.sorter.smallest_by(&self.plan, k, compare).unwrap();
                 order.iter().collect()
             }
 
             fn largest_by(&mut self, k: usize, compare: Compare<'_>) -> Vec<usize> {
-                let order = self.2.largest_by(&self.1, k, compare).unwrap();
+                let order = self.sorter.largest_by(&self.plan, k, compare).unwrap();
                 order.iter().collect()
             }
         }
 
-        Box::new(Parts(<$planner>::new(), <$plan>::new(), <$sorter>::new()))
+        Box::new(Parts {
+            quick_planner: $is_quick.then(<$quick_planner>::new),
+            ..Parts::default()
+        })
     }};
 }
 
-pub fn growable_rigs() -> [Box<dyn Rig>; 2] {
+fn growable_rigs_with(is_quick: bool) -> [Box<dyn Rig>; 2] {
+    use growable::{Plan, Planner, QuickPlanner};
     [
-        rig!(growable::Planner, growable::Plan, growable::MergeSorter),
-        rig!(growable::Planner, growable::Plan, growable::HeapSorter),
+        rig!(Planner, QuickPlanner, Plan, growable::MergeSorter, is_quick),
+        rig!(Planner, QuickPlanner, Plan, growable::HeapSorter, is_quick),
     ]
 }
 
-pub fn rigs() -> [Box<dyn Rig>; 4] {
-    let [merge, heap] = growable_rigs();
+fn rigs_with(is_quick: bool) -> [Box<dyn Rig>; 4] {
+    let [merge, heap] = growable_rigs_with(is_quick);
     [
-        rig!(Planner<N>, Plan<N>, MergeSorter<N>),
-        rig!(Planner<N>, Plan<N>, HeapSorter<N>),
+        rig!(
+            Planner<N>,
+            QuickPlanner<N>,
+            Plan<N>,
+            MergeSorter<N>,
+            is_quick
+        ),
+        rig!(
+            Planner<N>,
+            QuickPlanner<N>,
+            Plan<N>,
+            HeapSorter<N>,
+            is_quick
+        ),
         merge,
         heap,
     ]
 }
 
-/// For what [`Rig`] cannot express: runs `$body` with each sorter, and a plan of `$graph` for it.
+/// The first is `Planner` with `MergeSorter`.
+pub fn growable_rigs() -> Vec<Box<dyn Rig>> {
+    [false, true]
+        .into_iter()
+        .flat_map(growable_rigs_with)
+        .collect()
+}
+
+pub fn rigs() -> Vec<Box<dyn Rig>> {
+    [false, true].into_iter().flat_map(rigs_with).collect()
+}
+
+/// The rigs of each kind of planner, which must agree on the order of equal keys.
+pub fn by_planner(rigs: &mut [Box<dyn Rig>]) -> impl Iterator<Item = &mut [Box<dyn Rig>]> {
+    rigs.chunk_by_mut(|a, b| a.is_quick() == b.is_quick())
+}
+
+/// For what [`Rig`] cannot express: runs `$body` with each sorter, on each kind of plan of `$graph`.
 macro_rules! with_each_sorter {
     ($graph:expr, |$sorter:ident, $plan:ident| $body:expr) => {{
-        use unitopsort::{HeapSorter, MergeSorter, Plan, growable};
+        use unitopsort::{HeapSorter, MergeSorter, Plan, QuickPlanner, growable};
         use $crate::rig::N;
 
         let graph = $graph;
-        let $plan = &Plan::<N>::from_graph(&graph).unwrap();
-        let mut $sorter = MergeSorter::<N>::new();
-        $body;
-        let mut $sorter = HeapSorter::<N>::new();
-        $body;
-        let $plan = &growable::Plan::from_graph(&graph).unwrap();
-        let mut $sorter = growable::MergeSorter::new();
-        $body;
-        let mut $sorter = growable::HeapSorter::new();
-        $body;
+        let mut quick = Plan::<N>::new();
+        QuickPlanner::<N>::new()
+            .plan_into(&graph, &mut quick)
+            .unwrap();
+        for $plan in &[Plan::<N>::from_graph(&graph).unwrap(), quick] {
+            let mut $sorter = MergeSorter::<N>::new();
+            $body;
+            let mut $sorter = HeapSorter::<N>::new();
+            $body;
+        }
+        let mut quick = growable::Plan::new();
+        growable::QuickPlanner::new()
+            .plan_into(&graph, &mut quick)
+            .unwrap();
+        for $plan in &[growable::Plan::from_graph(&graph).unwrap(), quick] {
+            let mut $sorter = growable::MergeSorter::new();
+            $body;
+            let mut $sorter = growable::HeapSorter::new();
+            $body;
+        }
     }};
 }
 

@@ -3,7 +3,7 @@
 use unitopsort::{Graph, HeapSorter, MergeSorter, Plan, growable, static_plan};
 use unitopsort_suite::{Dag, Rng, keys, shapes};
 
-use crate::rig::{N, by_key, graph, growable_rigs, ranks, rigs};
+use crate::rig::{N, by_key, by_planner, graph, growable_rigs, ranks, rigs};
 use crate::samples::{
     agreeing_keys, assorted, every_dag, permutations, tied_keys, with_redundant_edges,
 };
@@ -34,9 +34,9 @@ fn every_dag_of_up_to_five_vertices_sorts_under_every_order_that_agrees() {
 
 #[test]
 fn equal_keys_follow_one_topological_order_on_every_small_dag() {
-    let mut rigs = rigs();
-    for n in 0..=4 {
-        for dag in every_dag(n) {
+    for rigs in by_planner(&mut rigs()) {
+        for dag in (0..=4).flat_map(every_dag) {
+            let n = dag.vertex_count() as u32;
             rigs.iter_mut().for_each(|rig| rig.plan(&graph(&dag)));
             let (ties, _) = rigs[0].sort(&vec![0; n as usize]);
             assert!(dag.allows(&ranks(&ties, n as usize)));
@@ -45,7 +45,7 @@ fn equal_keys_follow_one_topological_order_on_every_small_dag() {
                 if dag.allows(&keys) {
                     let mut expected = ties.clone();
                     expected.sort_by_key(|&vertex| keys[vertex]);
-                    for rig in &mut rigs {
+                    for rig in &mut *rigs {
                         let (name, edges) = (rig.name(), dag.edges());
                         assert_eq!(rig.sort(&keys).0, expected, "{name} {edges:?} {keys:?}");
                     }
@@ -165,8 +165,9 @@ fn the_k_smallest_cost_less_than_a_full_sort() {
             let counts = format!("{}: {one}, {ten}, {half} of {full}", rig.name());
             assert_eq!(none, 0);
             assert!(one <= ten && ten < full * 3 / 4 && half < full, "{counts}");
-            // A `HeapSorter` fills its heap before the first item leaves; a `MergeSorter` need not.
-            if rig.name().contains("Merge") {
+            // A `HeapSorter` fills its heap before the first item leaves. A `MergeSorter` need not, and with series
+            // parts, which a quick plan lacks, it skips most of the graph.
+            if rig.name().contains("Merge") && !rig.is_quick() {
                 assert!(one < keys.len() && ten < full / 2, "{counts}");
             }
         }

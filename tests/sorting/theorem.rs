@@ -1,20 +1,40 @@
-//! The two halves of the paper's theorem, by `HeapSorter`'s comparisons against exact counts of orders.
+//! The two halves of the paper's theorem, by `HeapSorter`'s comparisons against exact counts of orders, on the plans of both planners.
 
 use proptest::prelude::*;
-use unitopsort::{Graph, growable};
+use unitopsort::growable;
 use unitopsort_suite::{Rng, count, keys, shapes};
 
-use crate::rig::{by_key, graph};
+use crate::rig::by_key;
 use crate::samples::{Recipe, seeded};
 
-fn comparisons(plan: &growable::Plan, keys: &[u32]) -> f64 {
-    let (mut sorter, mut count) = (growable::HeapSorter::new(), 0);
-    let order = sorter.sort_by(plan, |a, b| {
-        count += 1;
-        keys[a].cmp(&keys[b])
-    });
-    assert!(order.unwrap().iter().eq(by_key(keys)));
-    f64::from(count)
+/// By `Planner`, and by `QuickPlanner`.
+type Plans = [growable::Plan; 2];
+
+fn plans(vertices: usize, edges: &[(u32, u32)]) -> Plans {
+    let mut quick = growable::Plan::new();
+    growable::QuickPlanner::new()
+        .plan_edges_into(vertices, edges, &mut quick)
+        .unwrap();
+    [growable::Plan::from_edges(vertices, edges).unwrap(), quick]
+}
+
+fn comparisons_on_each(plans: &Plans, keys: &[u32]) -> [f64; 2] {
+    let expected = by_key(keys);
+    plans.each_ref().map(|plan| {
+        let (mut sorter, mut count) = (growable::HeapSorter::new(), 0);
+        let order = sorter.sort_by(plan, |a, b| {
+            count += 1;
+            keys[a].cmp(&keys[b])
+        });
+        assert!(order.unwrap().iter().eq(expected.iter().copied()));
+        f64::from(count)
+    })
+}
+
+/// On the plan that takes more.
+fn comparisons(plans: &Plans, keys: &[u32]) -> f64 {
+    let [full, quick] = comparisons_on_each(plans, keys);
+    full.max(quick)
 }
 
 fn log2_factorial(n: u32) -> f64 {
@@ -43,7 +63,7 @@ fn a_run_finds_its_places_on_a_long_path_within_the_bound() {
 
     // With a free item, the graph is one series part, and only the anchors confine the run.
     for free in [0, 1] {
-        let plan = growable::Plan::from_edges((PATH + RUN + free) as usize, &edges).unwrap();
+        let plans = plans((PATH + RUN + free) as usize, &edges);
         let mut rng = Rng::with_seed(1);
         // Spread out, crowded into one gap at either end, and crowded into a few.
         let spreads: [&mut dyn FnMut() -> u32; 4] = [
@@ -62,7 +82,7 @@ fn a_run_finds_its_places_on_a_long_path_within_the_bound() {
             let keys: Vec<u32> = path.chain(run).chain((0..free).map(|_| 0)).collect();
             let allowed = 1.1 * bits + f64::from(free * (RUN + 20));
             assert!(allowed < 0.6 * f64::from(RUN * STRETCH.ilog2()));
-            let made = comparisons(&plan, &keys);
+            let made = comparisons(&plans, &keys);
             assert!(made <= allowed, "{made} for {bits} bits");
         }
     }
@@ -77,14 +97,14 @@ fn items_in_narrow_windows_cost_the_same_on_any_length_of_path() {
             .zip(starts.clone())
             .flat_map(|(item, at)| [(at, item), (item, at + 3)]);
         let edges: Vec<_> = chain(0..path).chain(ties).collect();
-        let plan = growable::Plan::from_edges(path as usize + 65, &edges).unwrap();
+        let plans = plans(path as usize + 65, &edges);
         let items = starts.zip(0..).map(|(at, item)| 2 * (at + item % 3) + 2);
         let keys: Vec<u32> = (0..path)
             .map(|index| 2 * index + 1)
             .chain(items)
             .chain([0])
             .collect();
-        let made = comparisons(&plan, &keys);
+        let made = comparisons(&plans, &keys);
         assert!(made <= 2.0 * 64.0, "{made} on a path of {path}");
     }
 }
@@ -101,25 +121,27 @@ fn the_cost_follows_the_orders_and_not_the_size() {
         let edges =
             hubs.flat_map(|hub| (1..=WIDTH).flat_map(move |i| [(hub - i, hub), (hub, hub + i)]));
         let edges: Vec<_> = edges.filter(|edge| edge.1 < n).collect();
-        let plan = growable::Plan::from_edges(n as usize + 1, &edges).unwrap();
+        let plans = plans(n as usize + 1, &edges);
         let (mut keys, mut rng): (Vec<u32>, _) = ((0..=n).collect(), Rng::with_seed(2));
         for layer in keys.chunks_exact_mut(WIDTH as usize + 1) {
             rng.shuffle(&mut layer[..WIDTH as usize]);
         }
         keys.iter_mut().for_each(|key| *key = (*key + 1) % (n + 1));
         let bits = f64::from(layers) * log2_factorial(WIDTH) + f64::from(n + 1).log2();
-        comparisons(&plan, &keys) / bits
+        comparisons_on_each(&plans, &keys).map(|made| made / bits)
     });
-    assert!(large <= 1.05 * small && large <= 1.35, "{small}, {large}");
+    for (small, large) in small.into_iter().zip(large) {
+        assert!(large <= 1.05 * small && large <= 1.35, "{small}, {large}");
+    }
 }
 
 #[test]
 fn random_keys_without_edges_stay_near_the_limit_in_a_large_heap() {
     let n = 1 << 17;
-    let plan = growable::Plan::from_graph(&Graph::sorted_plus(0, n as usize)).unwrap();
+    let plans = plans(n as usize, &[]);
     let mut keys: Vec<u32> = (0..n).collect();
     Rng::with_seed(3).shuffle(&mut keys);
-    assert!(comparisons(&plan, &keys) <= 1.05 * log2_factorial(n));
+    assert!(comparisons(&plans, &keys) <= 1.05 * log2_factorial(n));
 }
 
 #[test]
@@ -128,8 +150,10 @@ fn narrow_components_of_any_sizes_cost_little_more_than_sorting_each_and_merging
     for sizes in [[300, 300], [130, 290], [410, 90]] {
         let [first, second] = sizes.map(|n| shapes::random(n, 0.35, &mut rng));
         let [a, b, both] = [&first, &second, &shapes::beside(&first, &second)].map(|dag| {
-            let plan = growable::Plan::from_graph(&graph(dag)).unwrap();
-            comparisons(&plan, &keys::sample(dag, 5))
+            let plans = plans(dag.vertex_count(), dag.edges());
+            // Only `Planner` finds components.
+            let [full, _] = comparisons_on_each(&plans, &keys::sample(dag, 5));
+            full
         });
         let apart = a + b + (sizes[0] + sizes[1]) as f64;
         assert!(both <= 1.1 * apart, "{sizes:?}: {both}, {apart}");
@@ -143,8 +167,10 @@ proptest! {
     fn small_graphs_of_every_family_cost_a_small_multiple_of_their_bits(recipe in Recipe::up_to(18)) {
         let (dag, mut rng) = recipe.build();
         let bits = count::exact(&dag, usize::MAX).unwrap();
-        let plan = growable::Plan::from_graph(&graph(&dag)).unwrap();
-        let made = comparisons(&plan, &keys::sample(&dag, rng.u64(..)));
-        prop_assert!(made <= 2.5 * bits, "{made} for {bits} bits");
+        let plans = plans(dag.vertex_count(), dag.edges());
+        let [full, quick] = comparisons_on_each(&plans, &keys::sample(&dag, rng.u64(..)));
+        prop_assert!(full <= 2.5 * bits, "{full} for {bits} bits");
+        // Without series parts or masks, vertices that are known to be in order may still be compared.
+        prop_assert!(quick <= 5.0 * bits, "{quick} for {bits} bits");
     }
 }

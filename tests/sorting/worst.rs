@@ -39,8 +39,9 @@ fn the_worst_inputs_found_get_no_dearer() {
             rig.plan(&graph(&input.dag));
             let (order, comparisons) = rig.sort(&ranks(&input.order, n));
             assert_eq!(order, input.order, "{}", rig.name());
+            let is_tuned = rig.name().contains("MergeSorter") && !rig.is_quick();
             assert!(
-                comparisons <= input.most_comparisons || !rig.name().contains("MergeSorter"),
+                comparisons <= input.most_comparisons || !is_tuned,
                 "{} took {comparisons} comparisons on {n} items",
                 rig.name()
             );

@@ -4,6 +4,7 @@
 //! Each [record](unitopsort_suite::records) is printed as a line of JSON.
 
 mod inquiry;
+mod new_graph;
 mod planning;
 mod queue;
 mod search;
@@ -25,6 +26,7 @@ fn run() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
     match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["counts", file] => sorts::count(file.as_ref()),
+        ["new-graph", seed] => new_graph::time(seed.parse()?),
         ["time"] => sorts::time(),
         ["chain"] => sorts::time_long_chains(),
         ["slices"] => slices::time(),

@@ -18,6 +18,8 @@ pub mod counted;
 mod dag;
 #[cfg(feature = "std")]
 pub mod fresh;
+#[cfg(feature = "std")]
+pub mod irregular;
 pub mod jobs;
 #[cfg(feature = "std")]
 pub mod keys;

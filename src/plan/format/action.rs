@@ -58,6 +58,15 @@ impl Output {
             _ => Self::Spare,
         }
     }
+
+    /// For the merges whose results this one reads.
+    #[inline(always)]
+    pub(in crate::plan) const fn of_tier_before(self) -> Self {
+        match self {
+            Self::Main | Self::Finished => Self::Spare,
+            Self::Spare | Self::Ranks => Self::Main,
+        }
+    }
 }
 
 /// Some neighbouring bits of an action.
@@ -110,6 +119,11 @@ impl Action {
                 | SECOND.holding(second as u32)
                 | OUTPUT.holding(output as u32),
         )
+    }
+
+    /// Copies one run, as a merge with an empty first run.
+    pub(in crate::plan) const fn copy(source: Source, output: Output) -> Self {
+        Self::merge(Source::Others, source, output).searching_if(true)
     }
 
     pub(in crate::plan) const fn fours(output: Output) -> Self {

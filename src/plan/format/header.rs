@@ -47,21 +47,32 @@ impl Header {
         }
     }
 
-    /// A plan with no room for a word has no vertices, which is what a missing word reads as.
-    pub(super) const fn write(self, program: &mut Cells<'_>) {
+    /// Its first [`words`](Self::words) are the header.
+    #[inline(always)]
+    pub(super) const fn encode(self) -> [usize; LONG_WORDS] {
         let ties = match self.ties {
             Ties::ByRank => 0,
             Ties::ByNumber => TIES_BY_NUMBER,
         };
-        if self.vertices >= SHORT_PLANS {
-            program.set(0, (ties | LONG_MARKER) as u32);
-            program.set(1, self.vertices as u32);
-            program.set(2, self.path_len as u32);
-            program.set(3, self.longest_path_len as u32);
-        } else if program.len() > 0 {
-            let short =
-                self.vertices + SHORT_PLANS * (self.path_len + SHORT_PLANS * self.longest_path_len);
-            program.set(0, (ties | short) as u32);
+        let sizes = if self.vertices < SHORT_PLANS {
+            self.vertices + SHORT_PLANS * (self.path_len + SHORT_PLANS * self.longest_path_len)
+        } else {
+            LONG_MARKER
+        };
+        [
+            ties | sizes,
+            self.vertices,
+            self.path_len,
+            self.longest_path_len,
+        ]
+    }
+
+    /// A plan with no room for a word has no vertices, which is what a missing word reads as.
+    pub(super) const fn write(self, program: &mut Cells<'_>) {
+        let (words, mut index) = (self.encode(), 0);
+        while index < self.words() && index < program.len() {
+            program.set(index, words[index] as u32);
+            index += 1;
         }
     }
 

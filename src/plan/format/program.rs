@@ -15,7 +15,8 @@
 use super::action::{Action, Source};
 use super::cells::Cells;
 use super::header::Header;
-use crate::storage::Word;
+use crate::hint::keep_branch;
+use crate::storage::{Word, set};
 
 const LENGTH_BITS: u32 = 4;
 const ACTION_SHIFT: u32 = 2 * LENGTH_BITS;
@@ -36,6 +37,22 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    /// The word of one pair, if the lengths fit in it.
+    #[inline(always)]
+    const fn short_word(self) -> Option<usize> {
+        if self.first_len < SHORT_LENGTHS && self.second_len < SHORT_LENGTHS {
+            Some(self.long_words()[0] | self.second_len << LENGTH_BITS | self.first_len)
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
+    const fn long_words(self) -> [usize; LONG_WORDS] {
+        let marker = (self.action.0 as usize) << ACTION_SHIFT;
+        [marker, self.first_len, self.second_len, self.pairs]
+    }
+
     /// The length of each run of a pair, or zero if it does not come from `source`.
     #[inline(always)]
     pub(super) fn lengths_from(self, source: Source) -> [usize; 2] {
@@ -142,20 +159,20 @@ impl<'a> ProgramWriter<'a> {
 
     const fn flush(&mut self) {
         let step = self.held;
-        let marker = (step.action.0 as usize) << ACTION_SHIFT;
         let fold_from = if self.roomy && step.second_len >= 4 {
             2
         } else {
             LONG_WORDS
         };
-        let fits = step.first_len < SHORT_LENGTHS && step.second_len < SHORT_LENGTHS;
-        if fits && step.pairs < fold_from {
+        if let Some(word) = step.short_word()
+            && step.pairs < fold_from
+        {
             while self.held.pairs > 0 {
-                self.put(marker | step.second_len << LENGTH_BITS | step.first_len);
+                self.put(word);
                 self.held.pairs -= 1;
             }
         } else if step.pairs > 0 {
-            let words = [marker, step.first_len, step.second_len, step.pairs];
+            let words = step.long_words();
             let mut index = 0;
             while index < LONG_WORDS {
                 self.put(words[index]);
@@ -169,4 +186,78 @@ impl<'a> ProgramWriter<'a> {
         self.words.set(self.len, word as u32);
         self.len += 1;
     }
+}
+
+/// Writes a program from its last step to its first. The steps grow down from the end of the words, and move to the
+/// front when they are complete.
+pub(in crate::plan) struct BackwardWriter<'a, W> {
+    /// The words before the steps so far.
+    pub(in crate::plan) free: &'a mut [W],
+}
+
+impl<W: Word> BackwardWriter<'_, W> {
+    /// Adds a step before all the others, and returns how many pairs it has. That is one if the step has fewer than
+    /// `long_from` and fits in a short word. `None` if there is no room.
+    #[inline(always)]
+    pub(in crate::plan) fn push(&mut self, step: Step, long_from: usize) -> Option<usize> {
+        if let Some(word) = step.short_word()
+            && step.pairs < long_from
+        {
+            *self.free.split_off_last_mut()? = W::narrow(word);
+            return Some(1);
+        }
+        let (free, room) = core::mem::take(&mut self.free).split_last_chunk_mut()?;
+        let [a, b, c, d] = step.long_words();
+        *room = [W::narrow(a), W::narrow(b), W::narrow(c), W::narrow(d)];
+        self.free = free;
+        Some(step.pairs)
+    }
+
+    /// The same, for one pair of runs.
+    #[inline(never)]
+    pub(in crate::plan) fn push_one(
+        &mut self,
+        action: Action,
+        first_len: usize,
+        second_len: usize,
+    ) -> Option<usize> {
+        let step = Step {
+            action,
+            first_len,
+            second_len,
+            pairs: 1,
+        };
+        self.push(step, LONG_WORDS)
+    }
+}
+
+/// Completes the program whose steps a [`BackwardWriter`] wrote from `start` on. `None` if the header has no room.
+#[inline(always)]
+pub(in crate::plan) fn move_to_front<W: Word>(
+    words: &mut [W],
+    header: &Header,
+    start: usize,
+) -> Option<()> {
+    let (mut from, mut to) = (start, header.words());
+    while let Some(&word) = words.get(from) {
+        if from < to {
+            return None;
+        }
+        set(words, to, word);
+        (from, to) = (from + 1, to + 1);
+        keep_branch();
+    }
+    set(words, to, W::narrow(END));
+    let [first, vertices, path_len, longest_path_len] = header.encode();
+    set(words, 0, W::narrow(first));
+    if let [_, a, b, c, ..] = words
+        && header.words() == LONG_WORDS
+    {
+        (*a, *b, *c) = (
+            W::narrow(vertices),
+            W::narrow(path_len),
+            W::narrow(longest_path_len),
+        );
+    }
+    Some(())
 }

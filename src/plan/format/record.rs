@@ -4,7 +4,7 @@
 //!                                  word 0   word 1            word 2
 //! off the path, with a window    | rank   | low             | high             |
 //! off the path, with a mask      | rank   | bits 0 to 15    | bits 16 to 31    |
-//! on the path, and no anchor     | rank   | next_anchor     | 0                |
+//! on the path, and no anchor     | rank   | next_anchor     |                  |
 //! ```
 //!
 //! A record does not say which it is: the action of the step that reads it does.
@@ -82,7 +82,7 @@ impl<W: Word> Record<'_, W> {
     }
 
     /// The index on the path of the next anchor, or else the path's length.
-    #[inline(always)]
+    #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
     pub(crate) fn next_anchor(self) -> usize {
         self.0[LOW].widen()
     }
@@ -129,5 +129,50 @@ impl RecordsMut<'_> {
     const fn set_hints(&mut self, vertex: usize, low: u32, high: u32) {
         self.0.set(RECORD_WORDS * vertex + LOW, low);
         self.0.set(RECORD_WORDS * vertex + HIGH, high);
+    }
+}
+
+/// The records being written by code that need not be `const`, and must not panic.
+pub(in crate::plan) struct RecordWords<'a, W>(pub(in crate::plan) &'a mut [[W; RECORD_WORDS]]);
+
+impl<W: Word> RecordWords<'_, W> {
+    /// Those of the first `vertices`.
+    #[inline(always)]
+    pub(in crate::plan) fn prefix(&mut self, vertices: usize) -> Option<RecordWords<'_, W>> {
+        self.0.get_mut(..vertices).map(RecordWords)
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn of(&mut self, vertex: usize) -> Option<RecordMut<'_, W>> {
+        self.0.get_mut(vertex).map(RecordMut)
+    }
+}
+
+pub(in crate::plan) struct RecordMut<'a, W>(&'a mut [W; RECORD_WORDS]);
+
+impl<W: Word> RecordMut<'_, W> {
+    #[inline(always)]
+    pub(in crate::plan) fn rank(&self) -> W {
+        Record(self.0).rank()
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn window(&self) -> Window<W> {
+        Record(self.0).window()
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn set_rank(&mut self, rank: W) {
+        self.0[RANK] = rank;
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn set_window(&mut self, window: Window<W>) {
+        (self.0[LOW], self.0[HIGH]) = (window.low, window.high);
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn set_window_end(&mut self, high: W) {
+        self.0[HIGH] = high;
     }
 }

@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::header::{Header, Ties};
 use super::program::Program;
-use super::record::{RECORD_WORDS, Records, RecordsMut};
+use super::record::{RECORD_WORDS, RecordWords, Records, RecordsMut};
 use crate::storage::Word;
 
 /// Whether so few vertices lie off the path that a merge sort leaves the path in the plan and never copies it.
@@ -44,6 +44,7 @@ impl<'a, W: Word> Tables<'a, W> {
 
     /// The first index of the layout from `start` on whose vertex belongs to the reduction, or else the first past the
     /// path. O(1).
+    #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
     pub(crate) fn anchor_from(&self, start: usize) -> usize {
         let Self {
             layout, records, ..
@@ -62,4 +63,11 @@ pub(in crate::plan) struct TablesMut<'a> {
     pub(in crate::plan) layout: Cells<'a>,
     pub(in crate::plan) records: RecordsMut<'a>,
     pub(in crate::plan) program: Cells<'a>,
+}
+
+/// The same, for code that need not be `const` and so can be generic over the width.
+pub(in crate::plan) struct PlanWords<'a, W> {
+    pub(in crate::plan) layout: &'a mut [W],
+    pub(in crate::plan) records: RecordWords<'a, W>,
+    pub(in crate::plan) program: &'a mut [W],
 }

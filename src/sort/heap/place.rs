@@ -1,6 +1,9 @@
 //! The paper's long-path lemma: a part's other vertices, once sorted, find their places on the path in O(log e(G)).
 //!
-//! The anchors are in order already, so one pass merges them with the others, and windows answer most of its questions.
+//! The ends of their windows are the *anchors*. Once those vertices are in order, each window also limits its neighbours:
+//! a vertex lies no earlier than the start of an earlier one's window, and no later than the end of a later one's. So the
+//! anchors that matter come in order too, and one pass merges them with the vertices.
+//!
 //! That leaves `k` vertices for each `g` of the path between two anchors. The graph allows all C(g + k, k) ways to
 //! interleave those, so a search that takes O(k + log C(g + k, k)) stays within the bound.
 
@@ -28,15 +31,36 @@ pub(super) fn on_path<W: Word, K: Keys>(
         }
         return Some(vertices.len());
     }
+    // Without windows, no edge joins the stretch to the rest of the part.
+    let has_windows = part.hints == Hints::Windows;
+    if has_windows {
+        // Until a vertex gets its rank, the entry holds the first end of its own window or a later vertex's.
+        let mut end = W::narrow(part.path_end);
+        for (entry, &vertex) in ranks.iter_mut().zip(vertices).rev() {
+            end = end.min(plan.records.of(vertex)?.window().high);
+            *entry = end;
+        }
+    }
+    // The windows of this many vertices start by `start`.
+    let mut opened = 0;
     while let Some(rest @ &[first, ..]) = vertices.get(placed..) {
-        // Without windows, no edge joins the stretch to the rest of the part.
         let (mut end, mut len) = (part.path_end, rest.len());
-        if part.hints == Hints::Windows {
+        if has_windows {
             start = start.max(plan.records.of(first)?.window().low.widen());
-            end = end.min(plan.anchor_from(start));
+            end = start.max(ranks.get(placed)?.widen());
+            while let Some(&vertex) = vertices.get(opened) {
+                let low = plan.records.of(vertex)?.window().low.widen();
+                if low > start {
+                    end = end.min(low - 1);
+                    break;
+                }
+                opened += 1;
+            }
+            len = opened - placed;
         }
         if end < part.path_end {
-            len = count_before_anchor(plan, judge, rest, end)?;
+            let anchor = *plan.layout.get(end)?;
+            len = count_before_anchor(judge, rest.get(..len)?, ranks.get(placed..)?, anchor, end)?;
         }
         if len > 0 {
             let earlier = start + listed + placed;
@@ -62,19 +86,17 @@ pub(super) fn on_path<W: Word, K: Keys>(
     Some(placed)
 }
 
-/// How many of `vertices`, from the first on, come before the vertex at `index` of the path.
+/// How many of `vertices`, from the first on, come before `anchor`, which is at `index` of the path. `ends` says how
+/// late each can lie.
 fn count_before_anchor<W: Word, K: Keys>(
-    plan: &Tables<'_, W>,
     judge: &mut Judge<'_, W, K>,
     vertices: &[W],
+    ends: &[W],
+    anchor: W,
     index: usize,
 ) -> Option<usize> {
-    let anchor = *plan.layout.get(index)?;
-    for (before, &vertex) in vertices.iter().enumerate() {
-        let window = plan.records.of(vertex)?.window();
-        let precedes = window.high.widen() <= index
-            || window.low.widen() <= index && judge.precedes(vertex, anchor)?;
-        if !precedes {
+    for (before, (&vertex, end)) in vertices.iter().zip(ends).enumerate() {
+        if end.widen() > index && !judge.precedes(vertex, anchor)? {
             return Some(before);
         }
     }

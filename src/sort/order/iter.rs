@@ -34,7 +34,7 @@ impl<'a, B: OrderBuffer + ?Sized> OrderIter<'a, B> {
 
     /// Takes the next vertices that lie together in memory.
     #[inline]
-    fn next_stretch(&mut self) -> Option<&'a [B::Word]> {
+    pub(super) fn next_stretch(&mut self) -> Option<&'a [B::Word]> {
         let (listed_done, path_done) = (self.listed_done, self.path_done);
         let mut listed_end = self.listed.len();
         if path_done < self.path.len() {

@@ -144,8 +144,13 @@ impl<'a, B: OrderBuffer + ?Sized> Order<'a, B> {
     /// [`Error::WrongLength`] unless `indices` is as long as the order.
     pub fn write_to(&self, indices: &mut [usize]) -> Result<(), Error> {
         Error::check_length(self.len(), indices.len())?;
-        for (index, vertex) in indices.iter_mut().zip(self) {
-            *index = vertex;
+        let (mut stretches, mut rest) = (self.iter(), indices);
+        while let Some(stretch) = stretches.next_stretch()
+            && let Some(room) = rest.split_off_mut(..stretch.len())
+        {
+            for (index, vertex) in room.iter_mut().zip(stretch) {
+                *index = vertex.widen();
+            }
         }
         Ok(())
     }

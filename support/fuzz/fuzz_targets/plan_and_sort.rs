@@ -1,4 +1,4 @@
-//! Any graph is planned or has its cycle shown, and all four sorters get any keys right.
+//! Any graph is planned or has its cycle shown, by both planners, and all four sorters get any keys right.
 
 #![no_main]
 
@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
-use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, Planner, growable};
+use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, growable};
 
 const N: usize = u8::MAX as usize;
 
@@ -81,11 +81,7 @@ fn agreeing_keys(graph: &Graph<'_>, order: &[usize], steps: &[u8]) -> Vec<u32> {
 }
 
 fuzz_target!(|input: Input| {
-    let (n, k, edges) = (
-        usize::from(input.vertices),
-        usize::from(input.k),
-        input.edges(),
-    );
+    let (n, edges) = (usize::from(input.vertices), input.edges());
     let (mut offsets, mut targets) = (vec![0; n + 1], vec![0; edges.len()]);
     let graph = Graph::from_csr(Csr::from_edges(n, &edges, &mut offsets, &mut targets).unwrap());
     let graph = if input.reversed {
@@ -98,29 +94,42 @@ fuzz_target!(|input: Input| {
         .map(|(from, to)| (from as u32, to as u32))
         .collect();
     let (mut planner, mut fixed) = (Planner::<N>::new(), Plan::<N>::new());
-    match planner.plan_into(&graph, &mut fixed) {
+    let (mut quick_planner, mut quick) = (QuickPlanner::<N>::new(), Plan::<N>::new());
+    let result = planner.plan_into(&graph, &mut fixed);
+    assert_eq!(quick_planner.plan_into(&graph, &mut quick), result);
+    assert!(quick_planner.last_cycle().eq(planner.last_cycle()));
+    match result {
         Err(Error::Cycle { vertex }) => {
             return check_cycle(&edges, vertex, &Vec::from_iter(planner.last_cycle()));
         }
         other => other.unwrap(),
     }
-    let grown = growable::Plan::from_graph(&graph).unwrap();
     if n <= 32 {
         let bounds = planner.bounds(&graph).unwrap();
         assert!(0.0 <= bounds.lower() && bounds.lower() <= bounds.upper());
         assert_eq!(bounds.upper() == 0.0, fixed.longest_path_len() == n);
     }
+    assert_eq!(quick.longest_path_len(), fixed.longest_path_len());
 
+    let mut grown = growable::Plan::from_graph(&graph).unwrap();
+    check_sorters(&input, &graph, &fixed, &grown);
+    growable::QuickPlanner::new().plan_into(&graph, &mut grown).unwrap();
+    check_sorters(&input, &graph, &quick, &grown);
+});
+
+/// Both plans are of `graph`, by the same kind of planner.
+fn check_sorters(input: &Input, graph: &Graph<'_>, fixed: &Plan<N>, grown: &growable::Plan) {
+    let (n, k) = (graph.vertex_count(), usize::from(input.k));
     let mut merge = MergeSorter::<N>::new();
     let ties: Vec<usize> = merge
-        .sort_by(&fixed, |_, _| Ordering::Equal)
+        .sort_by(fixed, |_, _| Ordering::Equal)
         .unwrap()
         .iter()
         .collect();
-    if edges.iter().all(|(from, to)| from < to) {
+    if graph.edges().all(|(from, to)| from < to) {
         assert!(ties.is_sorted());
     }
-    let keys = agreeing_keys(&graph, &ties, &input.key_steps);
+    let keys = agreeing_keys(graph, &ties, &input.key_steps);
     let mut expected = ties;
     expected.sort_by_key(|&vertex| keys[vertex]);
 
@@ -152,8 +161,8 @@ fuzz_target!(|input: Input| {
             assert!(largest.iter().eq(expected.iter().copied().rev().take(k)));
         };
     }
-    check!(merge, &fixed);
-    check!(HeapSorter::<N>::new(), &fixed);
-    check!(growable::MergeSorter::new(), &grown);
-    check!(growable::HeapSorter::new(), &grown);
-});
+    check!(merge, fixed);
+    check!(HeapSorter::<N>::new(), fixed);
+    check!(growable::MergeSorter::new(), grown);
+    check!(growable::HeapSorter::new(), grown);
+}

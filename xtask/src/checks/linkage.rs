@@ -34,7 +34,7 @@ pub fn checks() -> Vec<Trial> {
             );
             check(name, move || links_nothing_forbidden(board, profile))
         }));
-        for probe in ["slice_forms", "inquiry_calls"] {
+        for probe in ["slice_forms", "inquiry_calls", "quick_plan"] {
             checks.extend([Profile::Release, Profile::Size].map(|profile| {
                 let name = format!(
                     "{probe}::no_allocator_fmt_or_panic::{}::{board}",

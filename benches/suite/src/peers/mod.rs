@@ -5,6 +5,7 @@
 
 pub mod heapsort;
 pub mod insertion;
+pub mod kahn;
 pub mod merge_insertion;
 
 /// No vertex.

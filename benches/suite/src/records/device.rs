@@ -58,6 +58,7 @@ pub enum Component {
     HeapSorter,
     Plan,
     Planner,
+    QuickPlanner,
     UnifiedHeap,
     SortUnstable,
     IndexSort,

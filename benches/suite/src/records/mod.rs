@@ -4,9 +4,11 @@ mod device;
 #[cfg(feature = "std")]
 mod host;
 mod inquiry;
+mod new_graph;
 pub mod slices;
 
 pub use device::*;
 #[cfg(feature = "std")]
 pub use host::*;
 pub use inquiry::*;
+pub use new_graph::*;

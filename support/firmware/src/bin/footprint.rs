@@ -7,7 +7,9 @@
 use core::hint::black_box;
 
 use heapless::binary_heap::{BinaryHeap, Min};
-use unitopsort::{Csr, Graph, HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap, static_plan};
+use unitopsort::{
+    Csr, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, UnifiedHeap, static_plan,
+};
 
 const N: usize = 1024;
 
@@ -45,6 +47,15 @@ fn main() -> ! {
             if let Ok(csr) = Csr::new(keys, unknown(None)) {
                 let planned = unknown::<Planner<N>>(None)
                     .plan_into(&Graph::from_csr(csr), unknown::<Plan<N>>(None));
+                black_box(planned.is_ok());
+            }
+        }
+        b"quick_planning" => {
+            if let Ok(csr) = Csr::new(keys, unknown(None)) {
+                // The graph is hidden, so that the code for shapes is counted too.
+                let graph = black_box(Graph::from_csr(csr));
+                let planned =
+                    unknown::<QuickPlanner<N>>(None).plan_into(&graph, unknown::<Plan<N>>(None));
                 black_box(planned.is_ok());
             }
         }

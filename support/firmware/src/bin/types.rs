@@ -4,7 +4,7 @@
 #![no_main]
 
 use heapless::binary_heap::{BinaryHeap, Min};
-use unitopsort::{HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
+use unitopsort::{HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, UnifiedHeap};
 use unitopsort_suite::records::{Component, TypeSize};
 
 fn report_sizes<const N: usize>() {
@@ -13,6 +13,7 @@ fn report_sizes<const N: usize>() {
         (Component::HeapSorter, size_of::<HeapSorter<N>>()),
         (Component::Plan, size_of::<Plan<N>>()),
         (Component::Planner, size_of::<Planner<N>>()),
+        (Component::QuickPlanner, size_of::<QuickPlanner<N>>()),
         (
             Component::UnifiedHeap,
             size_of::<UnifiedHeap<u32, Min, N>>(),

@@ -17,13 +17,21 @@ use crate::firmware::{Firmware, Profile};
 use crate::target::Target::CortexM3;
 
 const MERGE_CODE_LIMIT: f64 = 3072.0;
+const QUICK_CODE_LIMIT: f64 = 3072.0;
 const MERGE_STACK_LIMIT: f64 = 256.0;
 
 const SMALL: usize = TypeSize::CAPACITIES[0];
 const LARGE: usize = TypeSize::CAPACITIES[1];
 const LARGER: usize = TypeSize::CAPACITIES[2];
 
-const OURS: [Component; 5] = [MergeSorter, HeapSorter, Plan, Planner, UnifiedHeap];
+const OURS: [Component; 6] = [
+    MergeSorter,
+    HeapSorter,
+    Plan,
+    Planner,
+    QuickPlanner,
+    UnifiedHeap,
+];
 const PEERS: [Component; 3] = [SortUnstable, IndexSort, BinaryHeap];
 
 /// The name that the firmware `footprint` and the baseline know it by.
@@ -33,6 +41,7 @@ fn name(component: Component) -> &'static str {
         HeapSorter => "heap",
         Plan => "plan",
         Planner => "planning",
+        QuickPlanner => "quick_planning",
         UnifiedHeap => "unified",
         SortUnstable => "sort_unstable",
         IndexSort => "sort_unstable_indices",
@@ -56,7 +65,7 @@ fn step(component: Component) -> Option<Step> {
         IndexSort => Some(Step::Sorting(Sorter::UnstableIndices)),
         BinaryHeap => Some(Step::Sorting(Sorter::BinaryHeap)),
         Planner => Some(Step::Planning),
-        Plan | UnifiedHeap => None,
+        Plan | QuickPlanner | UnifiedHeap => None,
     }
 }
 
@@ -129,7 +138,7 @@ pub struct Footprint {
     stack_at_s: Bytes,
     stack_at_3: Bytes,
     /// What choosing `opt-level = "s"` costs.
-    instructions_at_s: OnBoard,
+    cycles_at_s: OnBoard,
     small_queue_on_host: usize,
 }
 
@@ -173,7 +182,7 @@ impl Benchmark for Footprint {
             code: code(&all)?,
             stack_at_s: stack(&at_s, &all, &suite)?,
             stack_at_3: stack(&Sorts::build(CortexM3, Profile::Release)?, &all, &suite)?,
-            instructions_at_s: OnBoard::measure(&at_s, &sorters, &suite)?,
+            cycles_at_s: OnBoard::measure(&at_s, &sorters, &suite)?,
             small_queue_on_host: size_of::<unitopsort::UnifiedHeap<u32, Min, SMALL>>(),
         })
     }
@@ -212,8 +221,8 @@ impl Benchmark for Footprint {
                 ]
             }),
         )];
-        let unit = "Cortex-M3 instructions per item at `opt-level = \"s\"`";
-        tables.extend(self.instructions_at_s.tables(unit, ""));
+        let unit = "Cortex-M3 cycles per item at `opt-level = \"s\"`";
+        tables.extend(self.cycles_at_s.tables(unit, ""));
         tables
     }
 
@@ -221,6 +230,7 @@ impl Benchmark for Footprint {
         let limits = [
             (MergeSorter, 4.0),
             (Plan, 10.0),
+            (QuickPlanner, 12.0),
             (HeapSorter, 12.0),
             (UnifiedHeap, 24.0),
         ];
@@ -238,6 +248,11 @@ impl Benchmark for Footprint {
                 "`MergeSorter` bytes of code",
                 AtMost(MERGE_CODE_LIMIT),
                 self.code[&MergeSorter],
+            ),
+            Goal::one(
+                "`QuickPlanner` bytes of code",
+                AtMost(QUICK_CODE_LIMIT),
+                self.code[&QuickPlanner],
             ),
             Goal::one(
                 "`MergeSorter` bytes of stack",
@@ -272,7 +287,11 @@ impl Benchmark for Footprint {
             ("stack", stack(&at_s, &OURS, &suite)?, MERGE_STACK_LIMIT),
         ] {
             held.extend(measured.into_iter().map(|(component, bytes)| {
-                let limit = (component == MergeSorter).then_some(limit);
+                let limit = match component {
+                    MergeSorter => Some(limit),
+                    QuickPlanner => Some(QUICK_CODE_LIMIT),
+                    _ => None,
+                };
                 Held::compiled([kind, name(component), Profile::Size.name()], bytes, limit)
             }));
         }

@@ -5,6 +5,7 @@ pub mod counts;
 pub mod footprint;
 pub mod inquiry;
 pub mod instructions;
+pub mod new_graph;
 pub mod permute;
 pub mod planning;
 pub mod queue;
@@ -33,6 +34,8 @@ pub const PARTS: &[Part] = &[
     Part::of::<permute::Permute>(),
     Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
+    Part::of::<new_graph::NewGraph>(),
+    Part::of::<new_graph::NewGraphTime>(),
     Part::of::<planning::Planning>(),
     Part::of::<footprint::Footprint>(),
     Part::of::<time::Time>(),

@@ -1,0 +1,91 @@
+//! The paper's reduction: a longest path needs no sorting, and each other vertex gets a *window* on it.
+//!
+//! A window is the stretch of the path between a vertex that precedes the other vertex and one that follows it. Those
+//! two are the paper's *anchors*.
+//!
+//! A window ends at the first vertex of the path that follows. It starts after the nearest ancestor on the path, by
+//! parents. That can be too early, but an exact start would mean reading the edges out of the whole path. It is too early
+//! by at most the number of ancestors in between, so all such errors fall on at most `k` vertices of the path, if `k` lie
+//! off it. They cost a sort O(`k`), which is within O(log e(G)).
+
+use crate::graph::Csr;
+use crate::hint::rarely;
+use crate::plan::format::{RecordWords, Window};
+use crate::plan::topology::NO_PARENT;
+use crate::storage::Word;
+
+/// The length of a longest path, which is a `deepest` vertex and its ancestors.
+#[inline(always)]
+pub(super) fn len(deepest: u32, parents: &[u32]) -> usize {
+    let (mut vertex, mut len) = (deepest, 0);
+    while let Some(&parent) = parents.get(vertex as usize) {
+        (vertex, len) = (parent, len + 1);
+    }
+    len
+}
+
+/// Splits `order` into that `path` and the `others`, which have the right lengths.
+///
+/// The window of a vertex of the path ends where the vertex lies. Its rank is twice the number of others before it, which
+/// leaves the odd ranks for those.
+#[inline(never)]
+pub(super) fn split<W: Word>(
+    deepest: u32,
+    order: &[u32],
+    parents: &[u32],
+    path: &mut [W],
+    others: &mut [u32],
+    records: &mut RecordWords<'_, W>,
+) -> Option<()> {
+    let mut records = records.prefix(parents.len())?;
+    let (mut next_on_path, mut path, mut others) = (deepest, path, others);
+    for &vertex in order.iter().rev() {
+        if vertex == next_on_path {
+            next_on_path = *parents.get(vertex as usize)?;
+            *path.split_off_last_mut()? = W::narrow(vertex as usize);
+            let mut record = records.of(vertex as usize)?;
+            record.set_rank(W::narrow(2 * others.len()));
+            record.set_window_end(W::narrow(path.len()));
+        } else {
+            rarely();
+            *others.split_off_last_mut()? = vertex;
+        }
+    }
+    Some(())
+}
+
+/// Gives each of `others`, which are in topological order, its rank and its window. Those whose parent is on the path
+/// are left without a parent.
+///
+/// Only the edges of a `csr` end a window. No shape of over six vertices has both a long path and an edge into it.
+#[inline(never)]
+pub(super) fn find_windows<W: Word>(
+    csr: Option<&Csr<'_>>,
+    others: &[u32],
+    parents: &mut [u32],
+    path_len: usize,
+    records: &mut RecordWords<'_, W>,
+) -> Option<()> {
+    for (index, &vertex) in others.iter().enumerate() {
+        let parent = parents.get_mut(vertex as usize)?;
+        let low = match records.of(*parent as usize) {
+            Some(off_path) if off_path.rank().widen() % 2 == 1 => off_path.window().low,
+            Some(on_path) => {
+                *parent = NO_PARENT;
+                W::narrow(on_path.window().high.widen() + 1)
+            }
+            None => W::ZERO,
+        };
+        let mut record = records.of(vertex as usize)?;
+        record.set_rank(W::narrow(2 * index + 1));
+        record.set_window(Window { low, high: low });
+    }
+    for &vertex in others.iter().rev() {
+        let mut high = W::narrow(path_len);
+        for &successor in csr.map_or(&[][..], |csr| csr.row(vertex as usize)) {
+            high = high.min(records.of(successor as usize)?.window().high);
+        }
+        records.of(vertex as usize)?.set_window_end(high);
+    }
+    Some(())
+}
