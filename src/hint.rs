@@ -60,6 +60,15 @@ pub(crate) fn keep_side<const SIDE: usize>() {
     empty_asm!("/* {} */", const SIDE, options(nomem, nostack, preserves_flags));
 }
 
+/// Stands between two loads or two stores. On a Cortex-M3, those that follow each other take one cycle each, but the
+/// paired instruction that they would become takes one more.
+#[inline(always)]
+pub(crate) fn keep_unpaired() {
+    if HAS_CONDITIONAL_EXECUTION {
+        keep_branch();
+    }
+}
+
 /// Like [`keep_branch`], and has `items` loaded afresh afterwards. That is cheaper than keeping more of them in
 /// registers than there is room for.
 #[inline(always)]

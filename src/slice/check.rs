@@ -19,8 +19,8 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
     pub(super) fn sort_checked(&mut self, items: &mut [T], known: Known<'_>) -> bool {
         let held = match Method::of(known, items.len()) {
             Method::Insertion { reach } => insert_within_reach(items, reach, &mut self.less),
-            method if holds(items, known, &mut self.less) => {
-                self.sort::<false>(items, method);
+            _ if holds(items, known, &mut self.less) => {
+                self.sort_at_run_time(items, known);
                 true
             }
             _ => false,

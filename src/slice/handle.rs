@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use crate::hint::{HAS_CONDITIONAL_EXECUTION, PREDICTS_BRANCHES};
+use crate::hint::PREDICTS_BRANCHES;
 
 /// Stands for one item.
 pub(crate) trait Handle<'a, T>: Copy {
@@ -52,11 +52,6 @@ pub(super) const fn fits_words<T>(words: usize) -> bool {
 /// Whether items are best moved by conditional moves, because a branch that goes either way at random costs far more.
 pub(crate) const fn avoids_branches<T>() -> bool {
     PREDICTS_BRANCHES && fits_words::<T>(2)
-}
-
-/// Whether one instruction stores two neighbouring items.
-pub(super) const fn stores_pairs<T>() -> bool {
-    HAS_CONDITIONAL_EXECUTION && size_of::<T>() == 4 && align_of::<T>() == 4
 }
 
 /// Whether even one copy of a `T` would take too much stack, with the padding that aligns it.

@@ -1,22 +1,24 @@
 //! Which loops sort a shape stably. The rule is the same for constant sizes and for others.
 
 use super::handle::fits_words;
-use super::kernel::lifted;
+use super::kernel::{MAX_UNROLLED_RUN, buffered};
 use super::known::Known;
 
 /// Up to this many items are sorted by straight-line insertion, where nothing is known.
 pub(super) const BLOCK: usize = 16;
+/// The same for items of over two words, which take more code and time to move.
+const SHORT_BLOCK: usize = 12;
 /// Runs shorter than this, on average, save less than the merges that they would add.
 const SHORTEST_USEFUL_RUN: usize = 7;
 /// Jitter up to this distance is undone by insertion.
 pub(super) const INSERTED_JITTER: usize = 32;
 
-/// The longest block. Larger items take more code and time to move, so theirs is shorter.
+/// The longest block.
 pub(super) const fn block_len<T>() -> usize {
     if fits_words::<T>(2) {
         BLOCK
     } else {
-        BLOCK * 3 / 4
+        SHORT_BLOCK
     }
 }
 
@@ -71,15 +73,35 @@ impl<'a> Method<'a> {
         }
     }
 
+    /// Where the second run starts, if the only merge is of a few items into a short run, so that it can be unrolled.
+    #[inline(always)]
+    pub(super) const fn unrolled_merge(self, items: usize) -> Option<usize> {
+        let middle = match self {
+            Self::TwoRuns { middle } => middle,
+            Self::NewItems { sorted } if items - sorted <= SHORT_BLOCK => sorted,
+            _ => return None,
+        };
+        // One item is quicker by insertion. With runs of like lengths, only short ones repay the flash.
+        let new = items.saturating_sub(middle);
+        if middle <= MAX_UNROLLED_RUN
+            && new > 1
+            && (new < middle / 2 || new <= middle && middle <= BLOCK)
+        {
+            Some(middle)
+        } else {
+            None
+        }
+    }
+
     /// How long a buffer gives full speed.
     pub(super) const fn room<T>(self, items: usize) -> usize {
         match self {
             Self::Insertion { .. } => 0,
-            Self::TwoRuns { middle } => lifted::<T>(middle, items - middle),
+            Self::TwoRuns { middle } => buffered(middle, items - middle),
             Self::NewItems { sorted } if items - sorted <= block_len::<T>() => {
-                lifted::<T>(sorted, items - sorted)
+                buffered(sorted, items - sorted)
             }
-            Self::NewItems { sorted } if lifted::<T>(sorted, items - sorted) < sorted => {
+            Self::NewItems { sorted } if buffered(sorted, items - sorted) < sorted => {
                 items - sorted
             }
             _ => items,

@@ -1,23 +1,71 @@
 //! The stable sort of each shape, at any size: insertion where items move little, and otherwise a tree of merges.
 
 use super::handle::fits_words;
-use super::kernel::{Merger, insert_all, insert_unrolled};
+use super::kernel::{Merger, insert_all, insert_by_strides, insert_unrolled};
+use super::known::Known;
 use super::method::{BLOCK, Method, block_len};
-use super::unroll::unroll;
+use super::unroll::{Exactly, unroll};
+
+/// With sizes at run time, setting up a merge takes about 200 cycles, so up to this many items are sorted as a block.
+/// Fit this and the next two by `slice::sort` on the sizes just below and above each.
+const MAX_UNMERGED: usize = 12;
+/// For the same reason, up to this many new items are inserted one by one.
+const MAX_INSERTED: usize = 4;
+/// That is, into at most this many items, halved for each new item.
+const MAX_INSERTED_INTO: usize = 512;
 
 impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
+    /// Sorts a shape whose sizes are not constants. The small cases come first, as they cannot afford a long choice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn sort_at_run_time(&mut self, items: &mut [T], known: Known<'_>) {
+        let len = items.len();
+        if let Known::Prefix { sorted }
+        | Known::Runs {
+            lengths: &[sorted, ..],
+        } = known
+            && let new @ ..=MAX_INSERTED = len.wrapping_sub(sorted)
+            && len <= MAX_INSERTED_INTO >> new
+            && const { fits_words::<T>(4) }
+        {
+            insert_by_strides(items, sorted, &mut self.less);
+        } else if len <= MAX_UNMERGED
+            || len <= block_len::<T>() && !matches!(known, Known::Runs { .. })
+        {
+            self.sort_block(items);
+        } else {
+            self.sort::<false>(items, Method::of(known, len));
+        }
+    }
+
     /// Inlined so that a constant method links only itself. If the sizes are `CONSTANT` too, a sorter's only block
     /// and only merge are inlined as well, which leaves just the code that those sizes need.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn sort<const CONSTANT: bool>(&mut self, items: &mut [T], method: Method<'_>) {
         match method {
             Method::Insertion { reach } => insert_all(items, 1, reach, &mut self.less),
-            Method::NewItems { sorted } => self.sort_after::<CONSTANT>(items, sorted),
+            Method::NewItems { sorted } if CONSTANT => self.sort_after::<true>(items, sorted),
+            Method::NewItems { sorted } => self.call_sort_after(items, sorted),
             Method::TwoRuns { middle } if CONSTANT => self.merge_inline(items, middle),
             Method::TwoRuns { middle } => self.merge(items, middle),
             Method::EqualRuns { len } => self.merge_equal_runs(items, len),
             Method::Runs { lengths } => self.merge_runs(items, lengths),
         }
+    }
+
+    /// For a constant method that [has an unrolled merge](Method::unrolled_merge).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn sort_unrolled(&mut self, items: &mut [T], method: Method<'_>) {
+        let middle = method.unrolled_merge(items.len()).unwrap_or(0);
+        if let Method::NewItems { .. } = method {
+            self.sort_block_inline(items.get_mut(middle..).unwrap_or_default());
+        }
+        self.merge_unrolled(items, middle);
+    }
+
+    /// Out of line, this leaves the registers to the small cases.
+    #[inline(never)]
+    fn call_sort_after(&mut self, items: &mut [T], sorted: usize) {
+        self.sort_after::<false>(items, sorted);
     }
 
     /// Sorts items of which the first `sorted` are in order.
@@ -35,14 +83,14 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
             self.sort_block(second);
         } else {
             self.sort_unknown(new);
-            return if sorted > 0 {
-                self.merge(items, sorted)
-            };
+            if CONSTANT {
+                return self.merge(items, sorted);
+            }
         }
         if CONSTANT {
             self.merge_inline(items, sorted);
-        } else if sorted > 0 {
-            self.merge(items, sorted);
+        } else {
+            self.merge_new(items, sorted);
         }
     }
 
@@ -77,7 +125,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
                 if block.len() <= INDEX {
                     return;
                 }
-                insert_unrolled(block, INDEX, INDEX, &mut self.less);
+                insert_unrolled::<T, Exactly<INDEX>, true>(block, INDEX, &mut self.less);
             }
         });
     }
@@ -101,20 +149,15 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         while level > 0 {
             let fraction = (1 << level) - 1;
             let (whole, extra) = ((runs >> level) * len, runs & fraction);
-            let mut owed = 0;
-            let mut next_group = || {
-                owed = (owed & fraction) + extra;
-                if owed > fraction { whole + len } else { whole }
-            };
-            let mut rest = &mut *items;
+            let (mut rest, mut owed) = (&mut *items, 0);
             while !rest.is_empty() {
-                let middle = next_group();
+                owed = (owed & fraction) + extra;
+                let middle = if owed > fraction { whole + len } else { whole };
+                owed = (owed & fraction) + extra;
+                let right = if owed > fraction { whole + len } else { whole };
                 let pair;
-                (pair, rest) =
-                    rest.split_at_mut(rest.len().min(middle.saturating_add(next_group())));
-                if middle > 0 {
-                    self.merge(pair, middle);
-                }
+                (pair, rest) = rest.split_at_mut(rest.len().min(middle.saturating_add(right)));
+                self.merge(pair, middle);
             }
             level -= 1;
         }

@@ -243,15 +243,4 @@ mod tests {
     fn large_items() {
         fixed!(Graph::runs(&[15, 9, 8]), Aligned, [u32; 40]);
     }
-
-    /// Only the Cortex-M3 board has the memory for this.
-    #[test]
-    #[cfg(target_has_atomic = "ptr")]
-    fn the_deepest_stack() {
-        fixed!(Graph::sorted_plus(0, 4096), [u32; 1], Aligned);
-        fixed!(Graph::runs(&RUNS), Aligned);
-
-        /// Halving lengths make the deepest tree.
-        const RUNS: [usize; 13] = [2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1, 1];
-    }
 }

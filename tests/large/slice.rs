@@ -1,1 +1,98 @@
-//! Slice sorts of many items, or of large ones.
+//! A static sorter keeps within 2.2 KiB of stack, with the most items and the types that take the most.
+
+use unitopsort::{Graph, StaticSorter, static_sorter};
+
+const STACK_LIMIT: usize = 2252;
+
+/// `WORDS` copies of a key, aligned like `A`.
+#[derive(Clone, Copy)]
+struct Item<A, const WORDS: usize>([u32; WORDS], [A; 0]);
+
+/// The strictest alignment of an item that is ever copied to the stack.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Aligned;
+
+/// Random keys, each raised as far as the graph's edges demand. The edges of a shape come by rising first vertex.
+#[inline(never)]
+fn keys<const N: usize>(graph: &Graph<'_>) -> [u32; N] {
+    let mut state = 1_u32;
+    let mut keys = core::array::from_fn(|_| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        state >> 22
+    });
+    for (from, to) in graph.edges() {
+        keys[to] = keys[to].max(keys[from] + keys[to] % 8);
+    }
+    keys
+}
+
+#[inline(never)]
+fn check<S: StaticSorter<N>, A: Copy, const WORDS: usize, const N: usize>() {
+    let key = |item: &Item<A, WORDS>| item.0[0];
+    let mut keys = keys::<N>(&S::GRAPH);
+    let mut items = [Item([0; WORDS], []); N];
+    let mut measure = |keys: &[u32; N], sort: &dyn Fn(&mut [Item<A, WORDS>; N])| {
+        for (item, &key) in items.iter_mut().zip(keys) {
+            item.0 = [key; WORDS];
+        }
+        let ((), peak) = board::peak_stack(|| sort(&mut items));
+        defmt::println!("{} items of {} words: {} bytes", N, WORDS, peak);
+        defmt::assert!(peak <= STACK_LIMIT && items.is_sorted_by_key(key));
+    };
+    measure(&keys, &|items| S::sort_by_key(items, key));
+    let checked = |items: &mut _| _ = S::sort_checked_by_key(items, key);
+    measure(&keys, &checked);
+    // Keys in the opposite order break the promise, and all of them cross at each merge.
+    keys.reverse();
+    measure(&keys, &checked);
+}
+
+/// Items that fit in registers, the largest that go to the stack, and some that never do.
+macro_rules! check_each_type {
+    ($graph:expr) => {{
+        static_sorter! { struct Sorter = $graph; }
+        check::<Sorter, u32, 1, { Sorter::LEN }>();
+        check::<Sorter, u32, 3, { Sorter::LEN }>();
+        check::<Sorter, u32, 32, { Sorter::LEN }>();
+        check::<Sorter, Aligned, 32, { Sorter::LEN }>();
+        check::<Sorter, u32, 40, { Sorter::LEN }>();
+    }};
+}
+
+#[embedded_test::tests]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unsorted() {
+        check_each_type!(Graph::unsorted(4096));
+    }
+
+    #[test]
+    fn the_largest_grid() {
+        check_each_type!(Graph::grid(64, 64));
+    }
+
+    #[test]
+    fn the_largest_grid_whose_check_sorts_indices() {
+        check_each_type!(Graph::grid(20, 20));
+    }
+
+    #[test]
+    fn the_deepest_tree_of_runs() {
+        /// Halving lengths make the deepest tree.
+        const RUNS: [usize; 13] = [2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1, 1];
+        check_each_type!(Graph::runs(&RUNS));
+    }
+
+    #[test]
+    fn the_most_runs() {
+        const RUNS: [usize; 128] = {
+            let mut runs = [32; 128];
+            runs[0] = 31;
+            runs
+        };
+        check_each_type!(Graph::runs(&RUNS));
+    }
+}

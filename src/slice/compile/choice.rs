@@ -6,16 +6,16 @@ use super::cost;
 use super::layout::{Layout, MOST_RUNS};
 use crate::Graph;
 use crate::graph::Shape;
+use crate::hint::HAS_CONDITIONAL_EXECUTION;
 use crate::slice::candidates::Ranks;
-use crate::slice::handle::fits_words;
-use crate::slice::handle::stores_pairs;
+use crate::slice::handle::{avoids_branches, fits_words};
 use crate::slice::known::Known;
 use crate::slice::method::Method;
 use crate::slice::network::{self, Network, Poset, Sorts};
 use crate::slice::unroll::Count;
 
-/// The most steps of straight-line insertion. Each is about 10 bytes of code.
-const MOST_STEPS: usize = 230;
+/// The most steps of straight-line insertion. Each is about 10 bytes of code, and a sorter may take about 3 KiB.
+const MAX_STEPS: usize = 230;
 
 /// What `static_sorter!` states about a sorter of `N` items. Only the macro implements it.
 pub trait Constants<const N: usize> {
@@ -72,7 +72,7 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
             cost::unrolled_insertion(poset, Self::KNOWN),
             cost::loops(Self::METHOD, N),
         ) {
-            (Some((steps, unrolled)), loops) if steps <= MOST_STEPS && unrolled <= loops => {
+            (Some((steps, unrolled)), loops) if steps <= MAX_STEPS && unrolled <= loops => {
                 (Some(steps), unrolled)
             }
             (_, loops) => (None, loops),
@@ -84,12 +84,17 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
     pub(crate) const fn unrolls_insertion<T>() -> bool {
         match Self::STABLE.0 {
             Some(steps) => {
-                stores_pairs::<T>()
-                    || fits_words::<T>(1) && steps <= MOST_STEPS * 3 / 4
-                    || fits_words::<T>(4) && steps <= MOST_STEPS / 2
+                HAS_CONDITIONAL_EXECUTION && fits_words::<T>(1)
+                    || fits_words::<T>(1) && steps <= MAX_STEPS * 3 / 4
+                    || fits_words::<T>(4) && steps <= MAX_STEPS / 2
             }
             None => false,
         }
+    }
+
+    /// Whether their only merge is straight-line code.
+    pub(crate) const fn unrolls_merge<T>() -> bool {
+        Self::METHOD.unrolled_merge(N).is_some() && fits_words::<T>(3) && !avoids_branches::<T>()
     }
 
     /// How far straight-line insertion has to move the item at `index`.
@@ -97,6 +102,15 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
         match &Self::POSET {
             Some(poset) if index < N => poset.reach(index),
             _ => 0,
+        }
+    }
+
+    /// Whether the item at `index` is stored at each step of its insertion. That costs a cycle per step, and saves four
+    /// on the way out, except for the last item. It also takes less flash.
+    pub(crate) const fn stores_eagerly(index: usize) -> bool {
+        match Self::STABLE.0 {
+            Some(steps) => steps > MAX_STEPS * 3 / 4 || Self::reach(index) <= 7 && index + 1 < N,
+            None => false,
         }
     }
 

@@ -1,22 +1,39 @@
-//! What each method costs, in tenths of a Cortex-M3 instruction for random word-sized keys. Only the methods' order
-//! matters, and where two are close, either will do. Networks and straight-line code have at most 64 items, so every
-//! cost that they are compared with fits in 16 bits, or is capped.
+//! What each method costs, in tenths of a Cortex-M3 cycle for random word-sized keys. Only the methods' order matters,
+//! and where two are close, either will do. Networks and straight-line code have at most 64 items, so every cost that
+//! they are compared with fits in 16 bits.
+//!
+//! Each factor is a linear fit to what `cargo xtask bench slices` measures. To fit one again, force its method in
+//! [`choice`](super::choice), and measure a few small and large sizes of the shape.
 
-use crate::slice::kernel::{LONGEST_REACH, is_lopsided};
+use crate::hint::HAS_FEW_REGISTERS;
+use crate::slice::kernel::{MAX_REACH, is_lopsided};
 use crate::slice::known::Known;
 use crate::slice::method::{BLOCK, Method};
 use crate::slice::network::{Poset, runs_in_registers};
 
 /// A call of a loop, with what it takes to get there.
-pub(super) const CALL: usize = 400;
+pub(super) const CALL: usize = 700;
 
 /// A network that sorts `wires` items.
 pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known<'_>) -> usize {
-    match known {
-        _ if runs_in_registers(exchanges, wires) => 35 * exchanges + 15 * wires,
+    let cost = match known {
+        Known::Prefix { sorted: ..=1 } | Known::Grid { .. }
+            if runs_in_registers(exchanges, wires) =>
+        {
+            48 * exchanges + 20 * wires
+        }
+        _ if runs_in_registers(exchanges, wires) => 58 * exchanges + 20 * wires,
         // Few of these exchanges act.
-        Known::Jitter { .. } => 35 * exchanges,
-        _ => 48 * exchanges,
+        Known::Jitter { .. } => 58 * exchanges,
+        Known::Prefix { sorted: ..=1 } => 65 * exchanges,
+        Known::Grid { .. } => 69 * exchanges,
+        _ => 76 * exchanges,
+    };
+    // A Cortex-M0 has registers for few items, and no conditional moves. In a grid, few of the exchanges swap.
+    if HAS_FEW_REGISTERS && wires > 4 && !matches!(known, Known::Grid { .. }) {
+        cost / 3 * 4
+    } else {
+        cost
     }
 }
 
@@ -25,7 +42,7 @@ pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Optio
     let (mut inserted, mut steps, mut wire) = (0, 0, 0);
     while wire < poset.len {
         let reach = poset.reach(wire);
-        if reach > LONGEST_REACH {
+        if reach > MAX_REACH {
             return None;
         }
         inserted += (reach > 0) as usize;
@@ -34,8 +51,8 @@ pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Optio
     }
     // The shapes differ in how many of the steps an item takes.
     let cost = match known {
-        Known::Jitter { .. } => 32 * inserted + 8 * steps,
-        Known::Grid { .. } => 25 * inserted + 29 * steps,
+        Known::Jitter { .. } => 63 * inserted + 11 * steps,
+        Known::Grid { .. } => 30 * inserted + 50 * steps,
         _ => insertion(inserted, steps),
     };
     Some((steps, cost))
@@ -44,7 +61,13 @@ pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Optio
 /// The loops that sort `items` items.
 pub(super) const fn loops(method: Method<'_>, items: usize) -> usize {
     match method {
-        Method::Insertion { reach } => CALL + items * (70 + 7 * reach),
+        Method::NewItems { sorted } if method.unrolled_merge(items).is_some() => {
+            unknown(items - sorted) + unrolled_merge(sorted, items - sorted)
+        }
+        Method::TwoRuns { middle } if method.unrolled_merge(items).is_some() => {
+            unrolled_merge(middle, items - middle)
+        }
+        Method::Insertion { reach } => CALL + items * (74 + 14 * reach),
         Method::NewItems { sorted } => unknown(items - sorted) + merge(sorted, items - sorted),
         Method::TwoRuns { middle } => merge(middle, items - middle),
         Method::EqualRuns { len } => merges(items.div_ceil(len), items),
@@ -53,7 +76,7 @@ pub(super) const fn loops(method: Method<'_>, items: usize) -> usize {
 }
 
 const fn insertion(inserted: usize, steps: usize) -> usize {
-    30 * inserted + 20 * steps
+    72 * inserted + 27 * steps
 }
 
 const fn unknown(items: usize) -> usize {
@@ -72,9 +95,13 @@ const fn merge(left: usize, right: usize) -> usize {
     };
     match short {
         0 => 0,
-        _ if is_lopsided(short, long) => 150 + 270 * short + 10 * long,
-        _ => 170 + 60 * (short + long),
+        _ if is_lopsided(short, long) => 300 + 420 * short + 26 * long,
+        _ => 400 + 90 * (short + long),
     }
+}
+
+const fn unrolled_merge(long: usize, short: usize) -> usize {
+    80 + 135 * short + 50 * long * short / (short + 1)
 }
 
 const fn merges(runs: usize, items: usize) -> usize {

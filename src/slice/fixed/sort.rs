@@ -1,15 +1,18 @@
 //! A static sorter's sorts.
 
+use core::marker::PhantomData;
+
 use crate::slice::check;
 use crate::slice::compile::{Choice, Constants, Lifted};
 use crate::slice::handle::{reverse, swap};
 use crate::slice::kernel::{Buffer, Merger, insert_unrolled, insert_within_reach, is_overtaken};
+use crate::slice::known::Known;
 use crate::slice::method::Method;
 use crate::slice::network;
-use crate::slice::unroll::{Exactly, unroll};
+use crate::slice::unroll::{Count, Exactly, unroll};
 
 /// The most items for which a checked sort has the stack for two arrays of indices.
-const MOST_INDEXED: usize = 400;
+const MAX_INDEXED: usize = 400;
 
 /// Evaluates `$sort` with `$less` as the order of the graph before it was reversed, and then restores the direction.
 macro_rules! directed {
@@ -53,7 +56,11 @@ pub(crate) fn sort_unstable<S: Constants<N>, T: Copy, const N: usize>(
 ) {
     if const { Choice::<S, N>::EXCHANGES.is_some() } {
         gather::<S, T, N>(items);
-        directed!(items, less => network::sort::<Choice<S, N>, T, N>(items, &mut less));
+        directed!(items, less => if const { matches!(Choice::<S, N>::KNOWN, Known::Prefix { sorted: ..=1 }) } {
+            network::sort::<Choice<S, N>, T, N, true>(items, &mut less)
+        } else {
+            network::sort::<Choice<S, N>, T, N, false>(items, &mut less)
+        });
     } else {
         sort::<S, T, N>(items, less);
     }
@@ -64,7 +71,7 @@ pub(crate) fn sort_checked<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     mut less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    directed!(items, less => if const { N <= MOST_INDEXED && !has_cheap_check::<S, N>() } {
+    directed!(items, less => if const { N <= MAX_INDEXED && !has_cheap_check::<S, N>() } {
         sort_then_check::<S, T, N>(items, less)
     } else {
         Buffer::on_stack::<Exactly<N>, _>(|buffer| check_then_sort::<S, T, N>(&mut Merger::new(buffer, less), items))
@@ -80,9 +87,18 @@ fn stable<S: Constants<N>, T: Copy, Like, const N: usize>(
     gather::<S, T, N>(items);
     if const { Choice::<S, N>::unrolls_insertion::<Like>() } {
         insert_each::<S, T, N>(items, None, &mut merger.less);
+    } else if const { Choice::<S, N>::unrolls_merge::<Like>() } {
+        merger.sort_unrolled(items, Choice::<S, N>::METHOD);
     } else {
         merger.sort::<true>(items, Choice::<S, N>::METHOD);
     }
+}
+
+/// How far straight-line insertion has to move the item at `INDEX`. As a type, it spares compiling the other steps.
+struct Reach<S, const N: usize, const INDEX: usize>(PhantomData<S>);
+
+impl<S: Constants<N>, const N: usize, const INDEX: usize> Count for Reach<S, N, INDEX> {
+    const COUNT: usize = Choice::<S, N>::reach(INDEX);
 }
 
 /// Straight-line insertion. Given the reach of a jitter, it returns `false` as soon as an item breaks that.
@@ -96,7 +112,11 @@ fn insert_each<S: Constants<N>, T: Copy, const N: usize>(
         unroll!(WIRE in ..16 {
             const INDEX: usize = 16 * GROUP + WIRE;
             if const { INDEX < N } {
-                insert_unrolled(items, INDEX, const { Choice::<S, N>::reach(INDEX) }, less);
+                if const { Choice::<S, N>::stores_eagerly(INDEX) } {
+                    insert_unrolled::<T, Reach<S, N, INDEX>, true>(items, INDEX, less);
+                } else {
+                    insert_unrolled::<T, Reach<S, N, INDEX>, false>(items, INDEX, less);
+                }
                 if let Some(reach) = checked_reach && is_overtaken(items, INDEX, reach, less) {
                     return false;
                 }

@@ -1,16 +1,17 @@
-//! The state of a merge, which lifts one run into the buffer and then fills the gap that it left.
+//! The state of a merge. The *staying* run is in the slice, and beside it is a gap with one place for each item of the
+//! *moving* run, which lies elsewhere: in the buffer, as a rule.
 //!
 //! ```text
-//! buffer   [ placed | lifted ........ ]
+//! buffer   [ placed | moving ........ ]
 //! slice    [ merged ....... | gap ....... | staying ......... ]
 //!                           ^ out         ^ staying.next
 //! ```
 //!
 //! A merge that runs from the back (`BACK`) is the mirror image, and each pointer lies just past its item.
 
-use core::ptr;
+use core::mem;
 
-use super::buffer::copy;
+use super::copy::{copy_block, copy_item};
 use crate::hint::{HAS_FEW_REGISTERS, opaque, pinned};
 use crate::slice::handle::{Handle, fits_words};
 use crate::slice::unroll::unroll;
@@ -18,7 +19,7 @@ use crate::slice::unroll::unroll;
 /// What is left of a run. It is read from `next` towards `end`.
 pub(super) struct Run<T, const BACK: bool> {
     pub(super) next: *mut T,
-    end: *mut T,
+    pub(super) end: *mut T,
 }
 
 impl<T, const BACK: bool> Run<T, BACK> {
@@ -26,7 +27,7 @@ impl<T, const BACK: bool> Run<T, BACK> {
     /// `len` items lie at `start` for as long as the run is used, and `T` has a size.
     #[inline(always)]
     unsafe fn new(start: *mut T, len: usize) -> Self {
-        // SAFETY: the caller vouches for the items.
+        // SAFETY: `len` items lie there, so this is just past the last.
         let past = unsafe { start.add(len) };
         let (next, end) = if BACK { (past, start) } else { (start, past) };
         Self { next, end }
@@ -54,7 +55,7 @@ impl<T, const BACK: bool> Run<T, BACK> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn limit(&self, count: usize) -> *mut T {
         debug_assert!(self.has(count));
-        // SAFETY: the caller vouches for the places.
+        // SAFETY: the run has `count` items before its end.
         opaque(unsafe {
             if BACK {
                 self.end.add(count)
@@ -74,20 +75,27 @@ impl<T, const BACK: bool> Run<T, BACK> {
         }
     }
 
+    /// Loads the next item. The head's limit is reached when `count` items are left, with the one that it holds.
+    ///
     /// # Safety
-    /// The run is not empty.
+    /// The run has `count` items, which is not 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn head<'a, H: Handle<'a, T>>(&self) -> Head<T, H>
+    pub(super) unsafe fn head<'a, H: Handle<'a, T>>(&self, count: usize) -> Head<T, H, BACK>
     where
         T: 'a,
     {
-        // SAFETY: the caller vouches for an item.
+        // SAFETY: the run has an item to load and step over, and `count - 1` more.
         unsafe {
-            let last = opaque(if BACK { self.end } else { self.end.sub(1) });
+            let mut cursor = self.next;
+            advance::<T, BACK>(&mut cursor, 1);
             Head {
                 held: H::of(self.peek(0)),
-                place: slot::<T, BACK>(self.next, 0),
-                last,
+                cursor,
+                limit: if count == 1 {
+                    self.end
+                } else {
+                    self.limit(count - 1)
+                },
             }
         }
     }
@@ -97,19 +105,26 @@ impl<T, const BACK: bool> Run<T, BACK> {
     /// # Safety
     /// It is this run's head, and was not the last item.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn follow<'a, H: Handle<'a, T>>(&mut self, head: &mut Head<T, H>)
+    pub(super) unsafe fn follow<'a, H: Handle<'a, T>>(&mut self, head: &mut Head<T, H, BACK>)
     where
         T: 'a,
     {
-        // SAFETY: the caller vouches for an item.
+        debug_assert!(head.cursor == self.next && !self.is_empty());
+        // SAFETY: another item lies at the cursor.
         unsafe {
-            advance::<T, BACK>(&mut head.place, 1);
-            debug_assert!(ptr::eq(head.place, self.peek(0)));
-            head.held = H::of(&*head.place);
-            head.place = pinned::<T, 0>(head.place);
-            // The same address as before. Said this way, it takes no register of its own.
-            self.next = head.place.add(usize::from(BACK));
+            head.held = H::of(&*slot::<T, BACK>(head.cursor, 0));
+            advance::<T, BACK>(&mut head.cursor, 1);
         }
+        head.cursor = pinned::<T, 0>(head.cursor);
+        self.restate(head);
+    }
+
+    /// Works `next` out from this run's `head`. It has that value already, but said this way it takes no register.
+    #[inline(always)]
+    pub(super) fn restate<H>(&mut self, head: &Head<T, H, BACK>) {
+        let next = head.cursor.wrapping_offset(if BACK { 1 } else { -1 });
+        debug_assert!(next == self.next);
+        self.next = next;
     }
 
     /// The item that comes after `skipped` others.
@@ -119,22 +134,32 @@ impl<T, const BACK: bool> Run<T, BACK> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn peek<'a>(&self, skipped: usize) -> &'a T {
         debug_assert!(self.has(skipped + 1));
-        // SAFETY: the caller vouches for the item.
+        // SAFETY: the run has more than `skipped` items.
         unsafe { &*slot::<T, BACK>(self.next, skipped) }
     }
 }
 
 /// A run's next item, for a loop that takes them one at a time.
-pub(super) struct Head<T, H> {
+pub(super) struct Head<T, H, const BACK: bool> {
     pub(super) held: H,
-    place: *mut T,
-    last: *mut T,
+    /// Where the run's `next` will stand once the held item is placed.
+    pub(super) cursor: *mut T,
+    limit: *mut T,
 }
 
-impl<T, H> Head<T, H> {
+impl<T, H, const BACK: bool> Head<T, H, BACK> {
     #[inline(always)]
-    pub(super) fn is_last(&self) -> bool {
-        self.place == self.last
+    pub(super) fn is_at_limit(&self) -> bool {
+        self.cursor == self.limit
+    }
+
+    #[inline(always)]
+    pub(super) fn is_past_limit(&self) -> bool {
+        if BACK {
+            self.cursor < self.limit
+        } else {
+            self.cursor > self.limit
+        }
     }
 }
 
@@ -144,7 +169,7 @@ impl<T, H> Head<T, H> {
 /// There is such a place.
 #[inline(always)]
 unsafe fn slot<T, const BACK: bool>(cursor: *mut T, skipped: usize) -> *mut T {
-    // SAFETY: the caller vouches for the place.
+    // SAFETY: the place exists, so the offset stays within the allocation.
     unsafe {
         if BACK {
             cursor.sub(skipped + 1)
@@ -157,8 +182,8 @@ unsafe fn slot<T, const BACK: bool>(cursor: *mut T, skipped: usize) -> *mut T {
 /// # Safety
 /// There are `count` places on from `cursor`.
 #[inline(always)]
-unsafe fn advance<T, const BACK: bool>(cursor: &mut *mut T, count: usize) {
-    // SAFETY: the caller vouches for the places.
+pub(super) unsafe fn advance<T, const BACK: bool>(cursor: &mut *mut T, count: usize) {
+    // SAFETY: the places exist, so the offset stays within the allocation or just past it.
     *cursor = unsafe {
         if BACK {
             cursor.sub(count)
@@ -168,62 +193,62 @@ unsafe fn advance<T, const BACK: bool>(cursor: &mut *mut T, count: usize) {
     };
 }
 
-/// The gap always has as many places as there are lifted items. Dropping it puts them there, which ends a merge, and
+/// The gap always has as many places as there are moving items. Dropping it puts them there, which ends a merge, and
 /// also leaves every item in the slice if the comparator panics.
 pub(super) struct Gap<T: Copy, const BACK: bool> {
     pub(super) out: *mut T,
-    pub(super) lifted: Run<T, BACK>,
+    pub(super) moving: Run<T, BACK>,
     pub(super) staying: Run<T, BACK>,
 }
 
 impl<T: Copy, const BACK: bool> Gap<T, BACK> {
-    /// Lifts the run before `middle`, or if `BACK` the run after it.
+    /// From `start` on lie a gap of `count` places and then `staying` items, or if `BACK` the items and then the gap.
     ///
     /// # Safety
-    /// `buffer` has room for that run, `middle <= items.len()`, `T` has a size, and both the slice and the buffer are
-    /// left alone until the gap is dropped.
+    /// All of those are in one slice, `count` items lie outside them at `moving`, and `T` has a size. Nothing else uses
+    /// any of them while the gap does.
     #[inline(always)]
-    pub(super) unsafe fn open(items: &mut [T], middle: usize, buffer: *mut T) -> Self {
-        debug_assert!(middle <= items.len() && size_of::<T>() > 0);
-        let (start, len) = (items.as_mut_ptr(), items.len());
-        // SAFETY: both runs are in the slice, and the caller vouches for the buffer.
+    pub(super) unsafe fn new(start: *mut T, staying: usize, moving: *mut T, count: usize) -> Self {
+        debug_assert!(size_of::<T>() > 0);
+        // SAFETY: the slice has `count + staying` places from `start` on.
         unsafe {
-            let (left, right) = ((start, middle), (start.add(middle), len - middle));
-            let ((from, count), staying) = if BACK { (right, left) } else { (left, right) };
-            copy(from, buffer, count);
             Self {
-                out: if BACK { start.add(len) } else { start },
-                lifted: Run::new(buffer, count),
-                staying: Run::new(staying.0, staying.1),
+                out: if BACK {
+                    start.add(staying + count)
+                } else {
+                    start
+                },
+                moving: Run::new(moving, count),
+                staying: Run::new(if BACK { start } else { start.add(count) }, staying),
             }
         }
     }
 
-    /// Places `item`, which is the next of the staying run if `stays`, and otherwise of the lifted one.
+    /// Places `item`, which is the next of the staying run if `stays`, and otherwise of the moving one.
     ///
     /// # Safety
-    /// That run has an item, and so has the lifted one.
+    /// That run has an item, and so has the moving one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn place(&mut self, item: &T, stays: bool) {
-        debug_assert!(!(self.lifted.is_empty() || stays && self.staying.is_empty()));
+        debug_assert!(!(self.moving.is_empty() || stays && self.staying.is_empty()));
         // SAFETY: the gap is not empty, so it has a first place, which is not the item's.
         unsafe {
-            ptr::copy_nonoverlapping(item, slot::<T, BACK>(self.out, 0), 1);
+            copy_item(item, slot::<T, BACK>(self.out, 0));
             advance::<T, BACK>(&mut self.out, 1);
             advance::<T, BACK>(&mut self.staying.next, usize::from(stays));
-            advance::<T, BACK>(&mut self.lifted.next, usize::from(!stays));
+            advance::<T, BACK>(&mut self.moving.next, usize::from(!stays));
         }
     }
 
-    /// Places the next `COUNT` staying items, from 1 to 4.
+    /// Places the next `COUNT` staying items, which is 1, 2, 4 or 8.
     ///
     /// # Safety
-    /// There are so many, and a lifted item.
+    /// There are so many, and a moving item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn place_staying<const COUNT: usize>(&mut self) {
-        debug_assert!(!self.lifted.is_empty() && self.staying.has(COUNT));
-        // SAFETY: the caller vouches for the items. Their places may overlap them, so each is read before its own
-        // place is written.
+        debug_assert!(!self.moving.is_empty() && self.staying.has(COUNT));
+        // SAFETY: the run has `COUNT` items, and the gap lies before them. Their places may overlap them, so they are
+        // moved in the order of the merge, and each is read before its own place is written.
         unsafe {
             let (mut from, mut to) = (self.staying.next, self.out);
             advance::<T, BACK>(&mut self.out, COUNT);
@@ -233,19 +258,22 @@ impl<T: Copy, const BACK: bool> Gap<T, BACK> {
                 (self.staying.next, self.out) = (opaque(self.staying.next), opaque(self.out));
                 (from, to) = (self.staying.next, self.out);
             }
-            if const { fits_words::<T>(1) && !HAS_FEW_REGISTERS } {
-                // Reading them all first lets the loads and the stores pair up.
-                let mut block = [*from; 4];
-                unroll!(ITEM in ..4 { if ITEM < COUNT { block[ITEM] = *from.add(ITEM); } });
-                unroll!(ITEM in ..4 { if ITEM < COUNT { *to.add(ITEM) = block[ITEM]; } });
-            } else {
-                unroll!(ITEM in ..4 {
-                    if ITEM < COUNT {
-                        let item = if BACK { (COUNT - 1).wrapping_sub(ITEM) } else { ITEM };
-                        ptr::copy_nonoverlapping(from.add(item), to.add(item), 1);
+            // Reading several items first lets their loads overlap.
+            let block = match fits_words::<T>(1) {
+                true if HAS_FEW_REGISTERS => COUNT.min(2),
+                true => COUNT.min(4),
+                false => 1,
+            };
+            unroll!(ITEM in ..8 {
+                if ITEM < COUNT && ITEM.is_multiple_of(block) {
+                    let item = if BACK { (COUNT - block).wrapping_sub(ITEM) } else { ITEM };
+                    if const { fits_words::<T>(1) } {
+                        copy_block(from.add(item), to.add(item), block);
+                    } else {
+                        copy_item(from.add(item), to.add(item));
                     }
-                });
-            }
+                }
+            });
             if !BACK {
                 (self.staying.next, self.out) = (opaque(self.staying.next), opaque(self.out));
             }
@@ -253,14 +281,28 @@ impl<T: Copy, const BACK: bool> Gap<T, BACK> {
     }
 }
 
-impl<T: Copy, const BACK: bool> Drop for Gap<T, BACK> {
+impl<T: Copy, const BACK: bool> Gap<T, BACK> {
+    /// Does what dropping does. At `opt-level = "z"` a drop is a call, which would keep the whole gap out of registers.
+    #[inline(always)]
+    pub(super) fn close(mut self) {
+        self.place_remaining();
+        mem::forget(self);
+    }
+
     /// Few items are left as a rule, so this is the smallest loop.
     #[inline(always)]
-    fn drop(&mut self) {
-        while !self.lifted.is_empty() {
-            // SAFETY: the lifted run has an item.
-            unsafe { self.place(self.lifted.peek(0), false) };
-            (self.out, self.lifted.next) = (opaque(self.out), opaque(self.lifted.next));
+    fn place_remaining(&mut self) {
+        while !self.moving.is_empty() {
+            // SAFETY: the moving run has an item.
+            unsafe { self.place(self.moving.peek(0), false) };
+            (self.out, self.moving.next) = (opaque(self.out), opaque(self.moving.next));
         }
+    }
+}
+
+impl<T: Copy, const BACK: bool> Drop for Gap<T, BACK> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.place_remaining();
     }
 }

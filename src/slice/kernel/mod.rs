@@ -1,6 +1,9 @@
 //! The loops that move items: a slice and a comparator go in, and the slice comes out rearranged. All of the
 //! crate's `unsafe` for slices is here, behind safe functions.
 //!
+//! Its words: a *run* is a sorted stretch of items, a *stride* is several items that one comparison moves, and a *gap*
+//! or *hole* is the places whose items are held elsewhere.
+//!
 //! No bound on a pointer rests on what the comparator answers. While an item is out of the slice, a guard knows the
 //! place that it left, and puts it back even if the comparator panics. Items are `Copy`, so a comparator cannot change
 //! them, and a stale copy is harmless.
@@ -10,6 +13,7 @@
 #![allow(unsafe_code)]
 
 mod buffer;
+mod copy;
 mod gap;
 mod insert;
 mod list;
@@ -20,10 +24,11 @@ mod partition;
 use crate::hint;
 
 pub(super) use crate::hint::keep_branch;
-pub(super) use crate::slice::handle::avoids_branches;
 pub(super) use buffer::{Buffer, STACK_BYTES};
+pub(super) use copy::swap_items;
 pub(super) use insert::{
-    LONGEST_REACH, insert_all, insert_unrolled, insert_within_reach, is_overtaken,
+    MAX_REACH, insert_all, insert_by_strides, insert_unrolled, insert_within_reach, is_overtaken,
 };
-pub(super) use merge::{Merger, is_lopsided, lifted};
+pub(super) use loops::MAX_UNROLLED_RUN;
+pub(super) use merge::{Merger, buffered, is_lopsided};
 pub(super) use partition::*;

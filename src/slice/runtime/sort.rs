@@ -6,7 +6,6 @@ use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::reverse;
 use crate::slice::kernel::{Buffer, Merger};
 use crate::slice::known::Known;
-use crate::slice::method::Method;
 use crate::{Error, Graph};
 
 /// Sorts items that agree with a shape, stably and with no plan.
@@ -37,7 +36,7 @@ pub fn sort<T: Copy + Ord>(
     sort_shape::<T, false>(graph, items, buffer, T::lt).map(drop)
 }
 
-/// Like [`sort`], with a comparator.
+/// Like [`sort`], with a comparator that is handed two items.
 ///
 /// # Errors
 ///
@@ -47,9 +46,9 @@ pub fn sort_by<T: Copy>(
     graph: &Graph<'_>,
     items: &mut [T],
     buffer: &mut [T],
-    compare: impl FnMut(&T, &T) -> Ordering,
+    compare_items: impl FnMut(&T, &T) -> Ordering,
 ) -> Result<(), Error> {
-    sort_shape::<T, false>(graph, items, buffer, by(compare)).map(drop)
+    sort_shape::<T, false>(graph, items, buffer, by(compare_items)).map(drop)
 }
 
 /// Like [`sort`], by a key that is worked out for each comparison.
@@ -93,7 +92,7 @@ pub fn sort_checked<T: Copy + Ord>(
     sort_shape::<T, true>(graph, items, buffer, T::lt)
 }
 
-/// Like [`sort_checked`], with a comparator.
+/// Like [`sort_checked`], with a comparator that is handed two items.
 ///
 /// # Errors
 ///
@@ -103,9 +102,9 @@ pub fn sort_checked_by<T: Copy>(
     graph: &Graph<'_>,
     items: &mut [T],
     buffer: &mut [T],
-    compare: impl FnMut(&T, &T) -> Ordering,
+    compare_items: impl FnMut(&T, &T) -> Ordering,
 ) -> Result<bool, Error> {
-    sort_shape::<T, true>(graph, items, buffer, by(compare))
+    sort_shape::<T, true>(graph, items, buffer, by(compare_items))
 }
 
 /// Like [`sort_checked`], by a key that is worked out for each comparison.
@@ -133,7 +132,9 @@ fn sort_shape<T: Copy, const CHECKED: bool>(
 ) -> Result<bool, Error> {
     Error::check_length(graph.vertex_count(), items.len())?;
     let known = Known::of(graph).ok_or(Error::NotAShape)?;
-    if !graph.is_reversed() {
+    if size_of::<T>() == 0 {
+        return Ok(true);
+    } else if !graph.is_reversed() {
         return Ok(sort_known::<T, CHECKED>(known, items, buffer, less));
     }
     let held = sort_known::<T, CHECKED>(known, items, buffer, |a, b| less(b, a));
@@ -152,6 +153,6 @@ fn sort_known<T: Copy, const CHECKED: bool>(
     if CHECKED {
         return merger.sort_checked(items, known);
     }
-    merger.sort::<false>(items, Method::of(known, items.len()));
+    merger.sort_at_run_time(items, known);
     true
 }
