@@ -32,6 +32,7 @@ mod bounds;
 mod build;
 mod columns;
 mod constant;
+mod cycle;
 mod direction;
 mod fixed;
 mod format;
@@ -42,7 +43,6 @@ mod quick;
 mod schedule;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
-mod topology;
 
 pub use bounds::Bounds;
 pub(crate) use constant::explain_graph;

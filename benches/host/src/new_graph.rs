@@ -8,7 +8,7 @@ use unitopsort::growable::{HeapSorter, MergeSorter, Plan, Planner, QuickPlanner}
 use unitopsort::{Csr, Error, Graph, Sorter};
 use unitopsort_suite::Rng;
 use unitopsort_suite::irregular::KINDS;
-use unitopsort_suite::peers::kahn::Kahn;
+use unitopsort_suite::peers::{Adjacency, kahn::Kahn};
 use unitopsort_suite::records::{NewGraphCosts, PlannedCosts};
 use unitopsort_suite::trial::Input;
 
@@ -40,37 +40,43 @@ fn time_sorter(mut sorter: impl Sorter<Plan>, plan: &Plan, keys: &[u32]) -> Resu
 }
 
 fn time_planned(
-    input: &Input<'_>,
+    graph: &Graph<'_>,
     keys: &[u32],
     mut plan_into: impl FnMut(&Graph<'_>, &mut Plan) -> Result<(), Error>,
 ) -> Result<PlannedCosts> {
-    let (graph, mut plan) = (input.successors, Plan::new());
+    let mut plan = Plan::new();
     Ok(PlannedCosts {
-        planning: nanoseconds(|| {
-            let csr = Csr::new(graph.offsets, graph.targets)?;
-            Ok(plan_into(&csr.into(), &mut plan)?)
-        })?,
+        planning: nanoseconds(|| Ok(plan_into(graph, &mut plan)?))?,
         merge: time_sorter(MergeSorter::new(), &plan, keys)?,
         heap: time_sorter(HeapSorter::new(), &plan, keys)?,
+    })
+}
+
+fn time_kahn<const BREAKS_TIES: bool>(rows: Adjacency<'_>, keys: &[u32]) -> Result<u64> {
+    let mut kahn = Kahn::<u32, N, BREAKS_TIES>::new();
+    time_order(keys, |order| {
+        ensure!(kahn.sort(rows, keys, order), "the graph has a cycle");
+        Ok(())
     })
 }
 
 /// Reports the nanoseconds of each step, for each kind of graph in turn.
 pub fn time(seed: u64) -> Result<()> {
     let (mut quick, mut full) = (QuickPlanner::new(), Planner::new());
-    let mut kahn = Kahn::<u32, N>::default();
     let mut rng = Rng::with_seed(seed);
     for kind in &KINDS {
         let words = kind.draw(N, &mut rng);
         let input = Input::decode(&words);
+        let rows = input.successors;
+        let validate = || Csr::new(black_box(rows.offsets), rows.targets);
+        let graph = &validate()?.into();
         for keys in input.key_sets() {
             report(&NewGraphCosts {
-                kahn: time_order(keys, |order| {
-                    ensure!(kahn.sort(input.successors, keys, order), "a cycle");
-                    Ok(())
-                })?,
-                quick: time_planned(&input, keys, |graph, plan| quick.plan_into(graph, plan))?,
-                full: time_planned(&input, keys, |graph, plan| full.plan_into(graph, plan))?,
+                kahn: time_kahn::<true>(rows, keys)?,
+                unstable_kahn: time_kahn::<false>(rows, keys)?,
+                validating: nanoseconds(|| Ok(validate().map(drop)?))?,
+                quick: time_planned(graph, keys, |graph, plan| quick.plan_into(graph, plan))?,
+                full: time_planned(graph, keys, |graph, plan| full.plan_into(graph, plan))?,
             });
         }
     }

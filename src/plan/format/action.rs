@@ -121,11 +121,6 @@ impl Action {
         )
     }
 
-    /// Copies one run, as a merge with an empty first run.
-    pub(in crate::plan) const fn copy(source: Source, output: Output) -> Self {
-        Self::merge(Source::Others, source, output).searching_if(true)
-    }
-
     pub(in crate::plan) const fn fours(output: Output) -> Self {
         Self(Self::merge(Source::Others, Source::Others, output).0 | METHOD.holding(FOURS))
     }

@@ -27,7 +27,7 @@ pub(super) use cells::Cells;
 pub(super) use header::Header;
 pub(crate) use header::Ties;
 pub(crate) use part::Part;
-pub(super) use program::{BackwardWriter, ProgramWriter, move_to_front};
+pub(super) use program::{BackwardWriter, ProgramWriter};
 pub(crate) use program::{Program, Step};
 pub(crate) use record::{Mask, Record, Records};
 pub(super) use record::{RECORD_WORDS, RecordWords, RecordsMut, Window};

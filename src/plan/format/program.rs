@@ -15,8 +15,7 @@
 use super::action::{Action, Source};
 use super::cells::Cells;
 use super::header::Header;
-use crate::hint::keep_branch;
-use crate::storage::{Word, set};
+use crate::storage::{Word, reverse, set};
 
 const LENGTH_BITS: u32 = 4;
 const ACTION_SHIFT: u32 = 2 * LENGTH_BITS;
@@ -188,14 +187,19 @@ impl<'a> ProgramWriter<'a> {
     }
 }
 
-/// Writes a program from its last step to its first. The steps grow down from the end of the words, and move to the
-/// front when they are complete.
+/// Writes a program from its last step to its first. The words lie back to front until it finishes.
 pub(in crate::plan) struct BackwardWriter<'a, W> {
-    /// The words before the steps so far.
-    pub(in crate::plan) free: &'a mut [W],
+    words: &'a mut [W],
+    len: usize,
 }
 
-impl<W: Word> BackwardWriter<'_, W> {
+impl<'a, W: Word> BackwardWriter<'a, W> {
+    #[inline(always)]
+    pub(in crate::plan) fn new(words: &'a mut [W], header: &Header) -> Self {
+        let len = header.words();
+        Self { words, len }
+    }
+
     /// Adds a step before all the others, and returns how many pairs it has. That is one if the step has fewer than
     /// `long_from` and fits in a short word. `None` if there is no room.
     #[inline(always)]
@@ -203,61 +207,34 @@ impl<W: Word> BackwardWriter<'_, W> {
         if let Some(word) = step.short_word()
             && step.pairs < long_from
         {
-            *self.free.split_off_last_mut()? = W::narrow(word);
+            *self.words.get_mut(self.len)? = W::narrow(word);
+            self.len += 1;
             return Some(1);
         }
-        let (free, room) = core::mem::take(&mut self.free).split_last_chunk_mut()?;
         let [a, b, c, d] = step.long_words();
-        *room = [W::narrow(a), W::narrow(b), W::narrow(c), W::narrow(d)];
-        self.free = free;
+        *self.words.get_mut(self.len..)?.first_chunk_mut()? =
+            [W::narrow(d), W::narrow(c), W::narrow(b), W::narrow(a)];
+        self.len += LONG_WORDS;
         Some(step.pairs)
     }
 
-    /// The same, for one pair of runs.
-    #[inline(never)]
-    pub(in crate::plan) fn push_one(
-        &mut self,
-        action: Action,
-        first_len: usize,
-        second_len: usize,
-    ) -> Option<usize> {
-        let step = Step {
-            action,
-            first_len,
-            second_len,
-            pairs: 1,
-        };
-        self.push(step, LONG_WORDS)
-    }
-}
-
-/// Completes the program whose steps a [`BackwardWriter`] wrote from `start` on. `None` if the header has no room.
-#[inline(always)]
-pub(in crate::plan) fn move_to_front<W: Word>(
-    words: &mut [W],
-    header: &Header,
-    start: usize,
-) -> Option<()> {
-    let (mut from, mut to) = (start, header.words());
-    while let Some(&word) = words.get(from) {
-        if from < to {
-            return None;
+    /// Turns the steps round, and adds the header and the end.
+    #[inline(always)]
+    pub(in crate::plan) fn finish(self, header: &Header) {
+        set(self.words, self.len, W::narrow(END));
+        let [first, vertices, path_len, longest_path_len] = header.encode();
+        set(self.words, 0, W::narrow(first));
+        if let [_, a, b, c, ..] = self.words
+            && header.words() == LONG_WORDS
+        {
+            (*a, *b, *c) = (
+                W::narrow(vertices),
+                W::narrow(path_len),
+                W::narrow(longest_path_len),
+            );
         }
-        set(words, to, word);
-        (from, to) = (from + 1, to + 1);
-        keep_branch();
+        if let Some(steps) = self.words.get_mut(header.words()..self.len) {
+            reverse(steps);
+        }
     }
-    set(words, to, W::narrow(END));
-    let [first, vertices, path_len, longest_path_len] = header.encode();
-    set(words, 0, W::narrow(first));
-    if let [_, a, b, c, ..] = words
-        && header.words() == LONG_WORDS
-    {
-        (*a, *b, *c) = (
-            W::narrow(vertices),
-            W::narrow(path_len),
-            W::narrow(longest_path_len),
-        );
-    }
-    Some(())
 }

@@ -60,9 +60,8 @@ impl Mask {
 pub(crate) struct Record<'a, W>(&'a [W; RECORD_WORDS]);
 
 impl<W: Word> Record<'_, W> {
-    /// The vertices of the reduction have the ranks 1, 2, ... in a topological order. Each other vertex lies on the
-    /// path and repeats the rank before it there (0 at the start), so ranks can break every tie without reversing an
-    /// edge.
+    /// Its place in a topological order, so ranks can break every tie without reversing an edge. Only vertices of the path
+    /// may share a rank. Those of the `k` other vertices of a part span O(`k`).
     #[inline(always)]
     pub(crate) fn rank(self) -> W {
         self.0[RANK]

@@ -2,7 +2,7 @@
 //!
 //! | step | module | finds |
 //! |---|---|---|
-//! | 1 | `plan::topology`, or `shapes` | A topological order, and each vertex's *parent*: its deepest predecessor. |
+//! | 1 | `topology`, or `shapes` | A topological order, and each vertex's *parent*: its deepest predecessor. |
 //! | 2 | `path` | A longest path `P`, which is a deepest vertex and its ancestors. |
 //! | 3 | `path` | The *window* on `P` of each other vertex: the stretch between its two anchors. |
 //! | 4 | `chains` | Sorted chains that cover the vertices off `P`, again by following parents. |
@@ -34,16 +34,23 @@ mod path;
 mod shapes;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
+mod topology;
 
 use super::build::Needs;
+use super::cycle::list_cycle;
 use super::format::{Header, PlanWords, RecordWords, Ties, Window, is_sparse};
-use super::topology::{self, Cycle};
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape};
-use crate::storage::{Word, prefix, reverse};
+use crate::hint::keep_branch;
+use crate::storage::{Word, prefix, prefix_mut, reverse};
 
 /// The words of scratch memory for each vertex.
 pub(super) const SCRATCH_WORDS: usize = 3;
+
+const NO_EDGES: Csr<'static> = match Csr::new(&[0], &[]) {
+    Ok(csr) => csr,
+    Err(_) => panic!("a graph may be empty"),
+};
 
 /// The cycle that the last call of [`build`] found. It lies at the front of `scratch`, and its length in the last word.
 pub(super) fn last_cycle(scratch: &[u32]) -> &[u32] {
@@ -56,7 +63,8 @@ pub(super) fn set_cycle_len(scratch: &mut [u32], len: usize) {
     }
 }
 
-/// Plans `graph` into `plan`, which is untouched on an error. `plan` has room for the graph.
+/// Plans `graph` into `plan`, which is untouched on an error. `scratch` and `plan` have room for the graph.
+#[inline]
 pub(super) fn build<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
@@ -64,17 +72,23 @@ pub(super) fn build<W: Word>(
 ) -> Result<Needs, Error> {
     let mut needs = Needs { merge: 0, heap: 0 };
     let mut cycle_len = 0;
-    let finished = run_steps(graph, scratch, plan, &mut needs, &mut cycle_len);
-    debug_assert!(finished.is_some());
+    finishes(run_steps(graph, scratch, plan, &mut needs, &mut cycle_len));
     set_cycle_len(scratch, cycle_len);
-    match last_cycle(scratch) {
-        [] => Ok(needs),
-        &[vertex, ..] => Err(Error::Cycle {
+    match scratch.first() {
+        Some(&vertex) if cycle_len > 0 => Err(Error::Cycle {
             vertex: vertex as usize,
         }),
+        _ => Ok(needs),
     }
 }
 
+/// Marks a step that no graph can stop. An optimized build spends no code on its result.
+#[inline(always)]
+fn finishes(step: Option<()>) {
+    debug_assert!(step.is_some());
+}
+
+#[inline(always)]
 fn run_steps<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
@@ -82,57 +96,67 @@ fn run_steps<W: Word>(
     needs: &mut Needs,
     cycle_len: &mut usize,
 ) -> Option<()> {
-    let vertices = graph.vertex_count();
+    let (vertices, reversed) = (graph.vertex_count(), graph.is_reversed());
     let (two_columns, parents) = scratch.split_at_mut_checked(2 * vertices)?;
     let (order, spare) = two_columns.split_at_mut_checked(vertices)?;
     let parents = parents.get_mut(..vertices)?;
 
     let shape = graph.shape();
-    let csr = if let Shape::Csr(csr) = &shape {
-        Some(csr)
-    } else {
-        None
-    };
-    let deepest = match csr {
-        Some(csr) => {
-            if let Err(Cycle { len }) = topology::sort_csr(csr, graph.is_reversed(), order, parents)
-            {
-                *cycle_len = len;
+    let (csr, deepest) = match &shape {
+        Shape::Csr(csr) => {
+            let ordered = topology::sort(csr, order, parents);
+            if ordered < vertices {
+                *cycle_len = list_cycle(csr, reversed, order, ordered, parents);
                 return Some(());
             }
-            order.last().copied().unwrap_or(0)
+            (csr, order.last().copied().unwrap_or(0))
         }
-        None => shapes::sort(&shape, order, parents),
+        // No later step needs the edges of a shape.
+        _ => (&NO_EDGES, shapes::sort(&shape, order, parents)),
     };
 
     let longest_path_len = path::len(deepest, parents);
     let is_long = longest_path_len / 2 >= vertices - longest_path_len;
     let path_len = if is_long { longest_path_len } else { 0 };
     let (path, chain_layout) = plan.layout.split_at_mut_checked(path_len)?;
-    let mut records = plan.records;
-    let (others, members, rank_limit) = if is_long {
-        let others = spare.get_mut(path_len..)?;
-        path::split(deepest, order, parents, path, others, &mut records)?;
-        path::find_windows(csr, others, parents, path_len, &mut records)?;
-        (
+    let (mut others, mut members) = (order, spare.get_mut(path_len..)?);
+    let (mut records, mut rank_limit) = (plan.records, vertices);
+    if is_long {
+        finishes(path::split(
+            deepest,
             others,
-            order.get_mut(path_len..)?,
-            2 * (vertices - path_len),
-        )
+            parents,
+            path,
+            members,
+            &mut records,
+        ));
+        (others, members) = (members, others.get_mut(path_len..)?);
+        finishes(path::find_windows(
+            csr,
+            others,
+            parents,
+            path_len,
+            &mut records,
+        ));
+        rank_limit = 2 * others.len();
     } else {
-        rank_in_order(order, &mut records);
-        (order, spare, vertices)
-    };
+        rank_in_order(others, &mut records);
+    }
 
-    let lengths = chains::cover(others, parents, members)?;
-    if graph.is_reversed() {
+    let lengths = chains::cover(others, parents, members).unwrap_or_default();
+    if reversed {
         mirror(records.prefix(vertices)?, rank_limit, path_len);
         reverse(path);
         reverse(members);
         reverse(lengths);
     }
-    let group_ends = parents.get_mut(..longest_path_len.min(members.len()))?;
-    chains::lay_out_by_length(members, lengths, group_ends, chain_layout)?;
+    let group_ends = prefix_mut(parents, longest_path_len.min(members.len()));
+    finishes(chains::lay_out_by_length(
+        members,
+        lengths,
+        group_ends,
+        chain_layout,
+    ));
 
     let skipped = if is_sparse(vertices, path_len) {
         path_len
@@ -143,31 +167,34 @@ fn run_steps<W: Word>(
         merge: vertices - skipped,
         heap: rank_limit,
     };
-    // As `Graph::leads_upwards`, without its code for each shape: a shape has an edge if it has a path of two.
-    let leads_upwards = match csr {
-        Some(csr) => leads_upwards(csr, graph.is_reversed()),
-        None => !graph.is_reversed() || longest_path_len <= 1,
-    };
+    // A reversed shape has a downward edge if it has a path of two.
+    let falls = reversed && csr.edge_count() == 0 && longest_path_len > 1;
     let header = Header {
         vertices,
         path_len,
         longest_path_len,
-        ties: if leads_upwards {
-            Ties::ByNumber
-        } else {
-            Ties::ByRank
+        ties: match !falls && leads_upwards(csr, reversed) {
+            true => Ties::ByNumber,
+            false => Ties::ByRank,
         },
     };
     merges::write_program(header, group_ends, two_columns, plan.program)
 }
 
-/// Whether every edge goes to a higher number. Most graphs that do not are found out at the last vertex.
+/// As `Graph::leads_upwards`, in a third of its code. Most graphs that do not are found out at their last vertex.
+#[inline(always)]
 fn leads_upwards(csr: &Csr<'_>, reversed: bool) -> bool {
-    for from in (0..csr.vertex_count()).rev() {
-        for &to in csr.row(from) {
+    let mut targets = csr.targets();
+    let mut offsets = csr.offsets();
+    while let Some(&start) = offsets.split_off_last() {
+        let from = offsets.len();
+        while targets.len() > start as usize
+            && let Some(&to) = targets.split_off_last()
+        {
             if (to as usize > from) == reversed {
                 return false;
             }
+            keep_branch();
         }
     }
     true

@@ -8,10 +8,10 @@
 //! by at most the number of ancestors in between, so all such errors fall on at most `k` vertices of the path, if `k` lie
 //! off it. They cost a sort O(`k`), which is within O(log e(G)).
 
+use super::topology::NO_PARENT;
 use crate::graph::Csr;
 use crate::hint::rarely;
 use crate::plan::format::{RecordWords, Window};
-use crate::plan::topology::NO_PARENT;
 use crate::storage::Word;
 
 /// The length of a longest path, which is a `deepest` vertex and its ancestors.
@@ -57,10 +57,10 @@ pub(super) fn split<W: Word>(
 /// Gives each of `others`, which are in topological order, its rank and its window. Those whose parent is on the path
 /// are left without a parent.
 ///
-/// Only the edges of a `csr` end a window. No shape of over six vertices has both a long path and an edge into it.
+/// The `csr` of a shape is empty, so its windows do not end. That is exact but for tiny graphs: no shape of over six vertices has both a long path and an edge into it.
 #[inline(never)]
 pub(super) fn find_windows<W: Word>(
-    csr: Option<&Csr<'_>>,
+    csr: &Csr<'_>,
     others: &[u32],
     parents: &mut [u32],
     path_len: usize,
@@ -82,7 +82,7 @@ pub(super) fn find_windows<W: Word>(
     }
     for &vertex in others.iter().rev() {
         let mut high = W::narrow(path_len);
-        for &successor in csr.map_or(&[][..], |csr| csr.row(vertex as usize)) {
+        for &successor in csr.row(vertex as usize) {
             high = high.min(records.of(successor as usize)?.window().high);
         }
         records.of(vertex as usize)?.set_window_end(high);

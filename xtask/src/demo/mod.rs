@@ -17,6 +17,8 @@ use flags::ReadFlags;
 use source::{INQUIRY_VERTICES, SORTER_EDGES, SORTER_VERTICES};
 
 const TIMEOUT: Duration = Duration::from_secs(300);
+/// How the firmware starts its last table.
+const NEW_GRAPH_HEADING: &str = "If the graph is new";
 /// Past either of these, planning at compile time takes more than about ten seconds.
 const SLOW_VERTICES: usize = 4000;
 const SLOW_EDGES: usize = 40_000;
@@ -69,9 +71,11 @@ pub fn run(args: Args) -> Result<()> {
         sets => format!("the mean of {sets} seeded sets"),
     };
     println!("\nOn a Cortex-M3 under QEMU, {keys} of u32 keys, sorted in place:\n");
-    for line in emulator::run(&image, TIMEOUT)? {
-        println!("{line}");
-    }
+    let printed = emulator::run(&image, TIMEOUT)?.join("\n");
+    let start = printed.find(NEW_GRAPH_HEADING);
+    let (known_graph, new_graph) =
+        printed.split_at(start.context("the firmware's last table is missing")?);
+    print!("{known_graph}");
     println!(
         "The limit is log2 of the number of orders that the graph allows: no sort can average\n\
          fewer comparisons over them all. Instructions (not cycles) cover the whole job: a slice\n\
@@ -86,6 +90,11 @@ pub fn run(args: Args) -> Result<()> {
     if !source::suits_inquiry(&case.dag) {
         println!("Inquiry has a row up to {INQUIRY_VERTICES} vertices.");
     }
+    println!(
+        "\n{new_graph}\n\n\
+         QuickPlanner's row includes its plan and a MergeSorter. The other is Kahn's algorithm, with\n\
+         the ready vertices in a heapless::BinaryHeap."
+    );
     Ok(())
 }
 

@@ -7,42 +7,48 @@ use heapless::binary_heap::{BinaryHeap, Min};
 
 use super::Adjacency;
 
-/// A vertex with a copy of its key, by which alone it is compared.
-struct Ready<K>(K, u32);
+/// A vertex with a copy of its key.
+struct Ready<K, const BREAKS_TIES: bool>(K, u32);
 
-impl<K: Ord> Ord for Ready<K> {
+impl<K: Ord, const BREAKS_TIES: bool> Ord for Ready<K, BREAKS_TIES> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0.cmp(&other.0)
+        match BREAKS_TIES {
+            true => (&self.0, self.1).cmp(&(&other.0, other.1)),
+            false => self.0.cmp(&other.0),
+        }
     }
 }
 
-impl<K: Ord> PartialOrd for Ready<K> {
+impl<K: Ord, const BREAKS_TIES: bool> PartialOrd for Ready<K, BREAKS_TIES> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<K: Ord> PartialEq for Ready<K> {
+impl<K: Ord, const BREAKS_TIES: bool> PartialEq for Ready<K, BREAKS_TIES> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<K: Ord> Eq for Ready<K> {}
+impl<K: Ord, const BREAKS_TIES: bool> Eq for Ready<K, BREAKS_TIES> {}
 
 /// Working memory for up to `N` vertices.
-pub struct Kahn<K, const N: usize> {
+///
+/// If it `BREAKS_TIES`, the heap holds `(key, vertex)` pairs, so that the sort is stable where a plan's is. Otherwise it
+/// compares the keys alone, which is quicker.
+pub struct Kahn<K, const N: usize, const BREAKS_TIES: bool> {
     waiting: [u32; N],
-    ready: BinaryHeap<Ready<K>, Min, N>,
+    ready: BinaryHeap<Ready<K, BREAKS_TIES>, Min, N>,
 }
 
-impl<K: Ord + Copy, const N: usize> Default for Kahn<K, N> {
+impl<K: Ord + Copy, const N: usize, const BREAKS_TIES: bool> Default for Kahn<K, N, BREAKS_TIES> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<K: Ord + Copy, const N: usize> Kahn<K, N> {
+impl<K: Ord + Copy, const N: usize, const BREAKS_TIES: bool> Kahn<K, N, BREAKS_TIES> {
     /// It can lie in a `static`.
     pub const fn new() -> Self {
         Self {

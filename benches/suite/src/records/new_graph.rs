@@ -5,8 +5,12 @@ use serde::{Deserialize, Serialize};
 /// The cost of each step from a graph to its order, in one unit.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct NewGraphCosts {
-    /// All of Kahn's algorithm.
+    /// All of Kahn's algorithm, with ties broken by vertex number.
     pub kahn: u64,
+    /// The same, with ties left to chance.
+    pub unstable_kahn: u64,
+    /// `Csr::new`.
+    pub validating: u64,
     /// With `QuickPlanner`.
     pub quick: PlannedCosts,
     /// With `Planner`.
@@ -16,7 +20,7 @@ pub struct NewGraphCosts {
 /// The steps with one planner.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct PlannedCosts {
-    /// Validating the graph and planning it.
+    /// Planning.
     pub planning: u64,
     /// A sort by `MergeSorter`, and copying its order to an array.
     pub merge: u64,

@@ -55,35 +55,39 @@ fn cost_of_sorter<M: Meter>(
 
 #[inline(never)]
 fn planned<M: Meter>(
-    graph: Adjacency<'_>,
+    graph: &Graph<'_>,
     keys: &[M::Key],
     plan_into: &mut dyn FnMut(&Graph<'_>, &mut Plan<N>) -> Result<(), Error>,
 ) -> PlannedCosts {
     let plan = &mut Plan::new();
     PlannedCosts {
-        planning: cost::<M>(|| {
-            let csr = Csr::new(graph.offsets, graph.targets);
-            csr.and_then(|csr| plan_into(&csr.into(), plan)).is_ok()
-        }),
+        planning: cost::<M>(|| plan_into(graph, plan).is_ok()),
         merge: cost_of_sorter::<M>(MergeSorter::<N>::new(), plan, keys),
         heap: cost_of_sorter::<M>(HeapSorter::<N>::new(), plan, keys),
     }
 }
 
 #[inline(never)]
-fn measure<M: Meter>(graph: Adjacency<'_>, ranks: &[u32]) -> NewGraphCosts {
+fn measure<M: Meter>(rows: Adjacency<'_>, ranks: &[u32]) -> NewGraphCosts {
     let keys: heapless::Vec<M::Key, N> = ranks.iter().map(|&rank| rank.into()).collect();
-    let (mut kahn, mut quick, mut full) = (
-        Kahn::<_, N>::new(),
-        QuickPlanner::<N>::new(),
-        Planner::<N>::new(),
-    );
+    let (mut kahn, mut unstable_kahn) = (Kahn::<_, N, true>::new(), Kahn::<_, N, false>::new());
+    let (mut quick, mut full) = (QuickPlanner::<N>::new(), Planner::<N>::new());
+    let mut graph = Graph::runs(&[]);
+    let validate = || {
+        Csr::new(rows.offsets, rows.targets)
+            .map(|csr| graph = csr.into())
+            .is_ok()
+    };
     NewGraphCosts {
-        kahn: cost_of_order::<M>(&keys, |order| kahn.sort(graph, &keys, order)),
-        quick: planned::<M>(graph, &keys, &mut |graph, plan| {
+        kahn: cost_of_order::<M>(&keys, |order| kahn.sort(rows, &keys, order)),
+        unstable_kahn: cost_of_order::<M>(&keys, |order| unstable_kahn.sort(rows, &keys, order)),
+        validating: cost::<M>(validate),
+        quick: planned::<M>(&graph, &keys, &mut |graph, plan| {
             quick.plan_into(graph, plan)
         }),
-        full: planned::<M>(graph, &keys, &mut |graph, plan| full.plan_into(graph, plan)),
+        full: planned::<M>(&graph, &keys, &mut |graph, plan| {
+            full.plan_into(graph, plan)
+        }),
     }
 }
 

@@ -5,7 +5,7 @@ use clap::{arg, value_parser};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::Rng;
 use unitopsort_suite::irregular::KINDS;
-use unitopsort_suite::records::{NewGraphCosts, PlannedCosts};
+use unitopsort_suite::records::NewGraphCosts;
 
 use crate::bench::Limit::{AtLeast, AtMost};
 use crate::bench::table::{least_in_bold, number};
@@ -34,17 +34,25 @@ struct Row {
 type Figure = fn(&NewGraphCosts) -> u64;
 
 const KAHN: Figure = |costs| costs.kahn;
-const QUICK_MERGE: Figure = |costs| with_merge(costs.quick);
+const UNSTABLE_KAHN: Figure = |costs| costs.unstable_kahn;
+const QUICK_MERGE: Figure = |costs| costs.quick.planning + costs.quick.merge;
 const QUICK_HEAP: Figure = |costs| costs.quick.planning + costs.quick.heap;
-const FULL_MERGE: Figure = |costs| with_merge(costs.full);
-const WAYS: [Figure; 4] = [KAHN, QUICK_MERGE, QUICK_HEAP, FULL_MERGE];
-const WAY_HEADINGS: [&str; 4] = ["Kahn", "quick, merge", "quick, heap", "full, merge"];
-const PLANNING: [Figure; 2] = [|costs| costs.quick.planning, |costs| costs.full.planning];
-const PLANNING_HEADINGS: [&str; 2] = ["quick planning", "full planning"];
-
-fn with_merge(costs: PlannedCosts) -> u64 {
-    costs.planning + costs.merge
-}
+const FULL_MERGE: Figure = |costs| costs.full.planning + costs.full.merge;
+const VALIDATED_QUICK_MERGE: Figure = |costs| costs.validating + QUICK_MERGE(costs);
+const WAYS: [Figure; 5] = [KAHN, UNSTABLE_KAHN, QUICK_MERGE, QUICK_HEAP, FULL_MERGE];
+const WAY_HEADINGS: [&str; 5] = [
+    "Kahn",
+    "unstable Kahn",
+    "quick, merge",
+    "quick, heap",
+    "full, merge",
+];
+const PLANNING: [Figure; 3] = [
+    |costs| costs.quick.planning,
+    |costs| costs.full.planning,
+    |costs| costs.validating,
+];
+const PLANNING_HEADINGS: [&str; 3] = ["quick planning", "full planning", "`Csr::new`"];
 
 impl Row {
     fn per_item(&self, unit: usize, figure: Figure) -> f64 {
@@ -73,7 +81,7 @@ impl Row {
     /// The sorts with one plan from which `Planner` is quicker, if a comparison takes `extra` cycles more than on `u32`.
     fn break_even_sorts(&self, extra: f64) -> String {
         let sort = |figure| self.cycles(figure) + extra * self.comparisons(figure);
-        let [quick, full] = PLANNING.map(|figure| self.cycles(figure));
+        let [quick, full, _] = PLANNING.map(|figure| self.cycles(figure));
         break_even(
             full - quick,
             sort(|costs| costs.quick.merge) - sort(|costs| costs.full.merge),
@@ -148,11 +156,12 @@ impl Benchmark for NewGraph {
         vec![
             self.table(
                 "Cortex-M3 cycles per item, from a new graph to its order",
-                "The job starts from compressed sparse rows with shuffled vertex numbers and `u32` keys, and ends with \
-                 the order in an array. *Kahn* is Kahn's algorithm with the ready vertices in a `heapless::BinaryHeap`. \
-                 *Quick* is `QuickPlanner` and *full* is `Planner`, each after `Csr::new`; *merge* and *heap* are the \
-                 sorters. The last two columns are the share of planning. An edge's length in *ranks* is how far apart \
-                 its ends lie in the sorted order.",
+                "The job starts from a graph in compressed sparse rows, with shuffled vertex numbers and `u32` keys, and \
+                 ends with the order in an array. *Kahn* is Kahn's algorithm with `(key, vertex)` pairs in a \
+                 `heapless::BinaryHeap`. *Unstable Kahn* compares only the keys. *Quick* is `QuickPlanner` and *full* is \
+                 `Planner`; *merge* and *heap* are the sorters. The two planning columns are their share of those \
+                 totals. Add the last column if the rows still have to be validated, which Kahn leaves to its bounds \
+                 checks. An edge's length in *ranks* is how far apart its ends lie in the sorted order.",
                 &[&WAY_HEADINGS[..], &PLANNING_HEADINGS].concat(),
                 |row| {
                     let planning = PLANNING.map(|figure| number(row.cycles(figure)));
@@ -179,6 +188,8 @@ impl Benchmark for NewGraph {
 
     fn goals(&self) -> Vec<Goal> {
         let mean = |ratio: fn(&Row) -> f64| geometric_mean(self.0.iter().map(ratio));
+        // Beside a long chain a plan takes next to no comparisons, which would flatter the mean.
+        let without_long_chains = self.0.iter().filter(|row| !row.name.starts_with("a chain"));
         let slowdown = |row: &Row| row.cycles(QUICK_MERGE) / row.cycles(KAHN);
         vec![
             Goal::one(
@@ -186,15 +197,28 @@ impl Benchmark for NewGraph {
                 AtLeast(1.1),
                 1.0 / mean(slowdown),
             ),
+            Goal::one(
+                "New graph: the same, with `Csr::new` counted",
+                AtLeast(1.1),
+                mean(|row| row.cycles(KAHN) / row.cycles(VALIDATED_QUICK_MERGE)),
+            ),
+            Goal::one(
+                "New graph: the same, against unstable Kahn, without `Csr::new`",
+                AtLeast(1.1),
+                mean(|row| row.cycles(UNSTABLE_KAHN) / row.cycles(QUICK_MERGE)),
+            ),
             Goal::each(
                 "New graph: cycles, `QuickPlanner` and `MergeSorter` / Kahn, worst",
                 AtMost(1.25),
                 self.0.iter().map(|row| (row.label(), slowdown(row))),
             ),
             Goal::one(
-                "New graph: comparisons, Kahn / `QuickPlanner` and `MergeSorter`, mean",
+                "New graph: comparisons, Kahn / `QuickPlanner` and `MergeSorter`, mean without long chains",
                 AtLeast(1.2),
-                mean(|row| row.comparisons(KAHN) / row.comparisons(QUICK_MERGE)),
+                geometric_mean(
+                    without_long_chains
+                        .map(|row| row.comparisons(KAHN) / row.comparisons(QUICK_MERGE)),
+                ),
             ),
             Goal::one(
                 "New graph: cycles, `QuickPlanner` and `HeapSorter` / Kahn, mean",

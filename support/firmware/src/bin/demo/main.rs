@@ -1,5 +1,5 @@
 //! Sorts keys that agree with a graph in each way that suits it, checks each result, and logs what
-//! the whole job cost. The plan lies in flash, and nothing allocates.
+//! the whole job cost. The plan lies in flash, and nothing allocates. Last, it plans the graph at run time.
 
 #![no_std]
 #![no_main]
@@ -7,6 +7,7 @@
 mod case {
     include!(concat!(env!("OUT_DIR"), "/case.rs"));
 }
+mod new_graph;
 mod sorts;
 mod table;
 
@@ -14,6 +15,7 @@ use core::hint::black_box;
 
 use case::{EDGES, HEAD_START, KEY_SETS, N};
 use firmware as _;
+use new_graph::NewGraph;
 use sorts::{Key, PLAN, PlainCode, Questions, Sort, SortUnstable, StaticSorter};
 use table::Cost;
 use unitopsort::{HeapSorter, MergeSorter};
@@ -39,6 +41,7 @@ fn main() -> ! {
     static mut MERGE_SORTER: MergeSorter<N> = MergeSorter::new();
     static mut HEAP_SORTER: HeapSorter<N> = HeapSorter::new();
     static mut QUESTIONS: Questions = Questions::new();
+    static mut NEW_GRAPH: NewGraph = NewGraph::new();
 
     for keys in &KEY_SETS {
         defmt::assert!(
@@ -61,6 +64,7 @@ fn main() -> ! {
         size_of_val(&PLAN),
         BENCH.plain.ordering_instructions(MERGE_SORTER)
     );
+    NEW_GRAPH.print_table();
     board::exit()
 }
 
