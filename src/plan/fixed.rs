@@ -252,7 +252,7 @@ impl<const N: usize> QuickPlanner<N> {
         }
     }
 
-    /// Replaces `plan` by a plan of `graph`. O(n + m), in constant stack.
+    /// Replaces `plan` by a plan of `graph`. O(n + m), or O(n) for a shape, in constant stack.
     ///
     /// # Errors
     ///

@@ -17,8 +17,9 @@ use crate::{Error, TrySortError};
 
 /// The fast sorter, for plans of up to `N` vertices: it covers the graph with sorted paths, and merges them.
 ///
-/// It makes close to `log2 e(G)` comparisons, the least possible. That is measured, not proved; the worst case is
-/// O(n log n) time. It takes 4 bytes for each of `N`, plus a small constant.
+/// On a [`Planner`](crate::Planner)'s plan it makes close to `log2 e(G)` comparisons, the least possible. That is
+/// measured, not proved; the worst case is O(n log n) time.
+/// It takes 4 bytes for each of `N`, plus a small constant.
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Plan};

@@ -26,7 +26,7 @@
 //! The order is 0, 1, 5, 2, 4, 3. Parents lead back from 3 along the path 0, 1, 2, 3. The window of 5 starts after 0, and
 //! that of 4 after 1. The chains are 5 and 4, each alone. The program merges those two, and then searches the path for each.
 //!
-//! Slices are reached only through `get` and its like, so that no panic is linked. No graph makes one return `None`.
+//! Outside `topology`, slices are reached only through `get` and its like, so that no panic is linked. No graph makes one return `None`.
 
 mod chains;
 mod merges;

@@ -57,7 +57,8 @@ pub(super) fn split<W: Word>(
 /// Gives each of `others`, which are in topological order, its rank and its window. Those whose parent is on the path
 /// are left without a parent.
 ///
-/// The `csr` of a shape is empty, so its windows do not end. That is exact but for tiny graphs: no shape of over six vertices has both a long path and an edge into it.
+/// The `csr` of a shape is empty, so its windows reach the end of the path. That is exact but for tiny graphs: no shape of
+/// over six vertices has both a long path and an edge into it.
 #[inline(never)]
 pub(super) fn find_windows<W: Word>(
     csr: &Csr<'_>,

@@ -8,7 +8,8 @@ use crate::storage::set;
 #[inline(never)]
 pub(super) fn sort(shape: &Shape<'_>, order: &mut [u32], parents: &mut [u32]) -> u32 {
     let vertices = order.len();
-    // Each vertex follows the one `distance` before it, but for the first of each row of `columns`, and those from `linked` on.
+    // Each vertex follows the one `distance` before it. The exceptions are the first of a row, which follows the one above
+    // it; the first of a run; and those from `linked` on.
     let (mut distance, mut columns, mut linked, mut lengths) = (1, usize::MAX, vertices, &[][..]);
     match *shape {
         Shape::Jitter { distance: given } => distance = given.min(vertices),
