@@ -6,7 +6,7 @@ use super::known::Known;
 use super::method::{BLOCK, Method, block_len};
 use super::unroll::{Exactly, unroll};
 
-/// With sizes at run time, setting up a merge takes about 200 cycles, so up to this many items are sorted as a block.
+/// With sizes at run time, setting up a merge takes about 200 cycles, so up to this many items are sorted by insertion.
 /// Fit this and the next two by `slice::sort` on the sizes just below and above each.
 const MAX_UNMERGED: usize = 12;
 /// For the same reason, up to this many new items are inserted one by one.
@@ -163,6 +163,12 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         }
     }
 
+    /// Out of line, the item that this holds is not in every frame of a recursion.
+    #[inline(never)]
+    fn insert_after(&mut self, items: &mut [T], sorted: usize) {
+        insert_all(items, sorted, usize::MAX, &mut self.less);
+    }
+
     /// Splits the runs at the boundary that is nearest to the middle item, so that long runs are merged seldom. Two
     /// levels at least halve the items, so the depth is O(log n).
     fn merge_runs(&mut self, items: &mut [T], mut lengths: &[usize]) {
@@ -172,8 +178,8 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         let &[first, ref between @ .., _] = lengths else {
             return;
         };
-        if !between.is_empty() && items.len() <= 12 {
-            return insert_all(items, first, 12, &mut self.less);
+        if !between.is_empty() && items.len() <= MAX_UNMERGED {
+            return self.insert_after(items, first);
         }
         let (mut middle, mut count) = (first, 1);
         for &len in between {

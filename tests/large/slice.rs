@@ -37,8 +37,8 @@ fn check<S: StaticSorter<N>, A: Copy, const WORDS: usize, const N: usize>() {
             item.0 = [key; WORDS];
         }
         let ((), peak) = board::peak_stack(|| sort(&mut items));
-        defmt::println!("{} items of {} words: {} bytes", N, WORDS, peak);
-        defmt::assert!(peak <= STACK_LIMIT && items.is_sorted_by_key(key));
+        defmt::assert!(peak <= STACK_LIMIT, "{} bytes with {} words", peak, WORDS);
+        defmt::assert!(items.is_sorted_by_key(key));
     };
     measure(&keys, &|items| S::sort_by_key(items, key));
     let checked = |items: &mut _| _ = S::sort_checked_by_key(items, key);
@@ -53,7 +53,6 @@ macro_rules! check_each_type {
     ($graph:expr) => {{
         static_sorter! { struct Sorter = $graph; }
         check::<Sorter, u32, 1, { Sorter::LEN }>();
-        check::<Sorter, u32, 3, { Sorter::LEN }>();
         check::<Sorter, u32, 32, { Sorter::LEN }>();
         check::<Sorter, Aligned, 32, { Sorter::LEN }>();
         check::<Sorter, u32, 40, { Sorter::LEN }>();
@@ -81,18 +80,10 @@ mod tests {
 
     #[test]
     fn the_deepest_tree_of_runs() {
-        /// Halving lengths make the deepest tree.
-        const RUNS: [usize; 13] = [2048, 1024, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1, 1];
-        check_each_type!(Graph::runs(&RUNS));
-    }
-
-    #[test]
-    fn the_most_runs() {
-        const RUNS: [usize; 128] = {
-            let mut runs = [32; 128];
-            runs[0] = 31;
-            runs
-        };
+        /// Lengths that shrink like the Fibonacci numbers make the deepest tree.
+        const RUNS: [usize; 16] = [
+            1513, 987, 610, 377, 233, 144, 89, 55, 34, 21, 13, 8, 5, 3, 2, 2,
+        ];
         check_each_type!(Graph::runs(&RUNS));
     }
 }

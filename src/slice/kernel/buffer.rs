@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 pub(super) use super::copy::copy;
-use crate::slice::handle::is_bulky;
+use crate::slice::handle::{fits_words, is_bulky};
 use crate::slice::unroll::Count;
 
 /// The most stack that a buffer takes. The rest of the promised 2.2 KiB is left for the frames.
@@ -31,7 +31,8 @@ impl<'a, T: Copy> Buffer<'a, T> {
         }
     }
 
-    /// Runs `work` with room on the stack for at least that many items, or as many as fit in [`STACK_BYTES`].
+    /// Runs `work` with room on the stack for at least that many items, or as many as fit in [`STACK_BYTES`]. Large
+    /// items get less, since the frames hold copies of them too.
     #[inline(always)]
     pub(crate) fn on_stack<C: Count, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
         const fn fits<T, C: Count>(bytes: usize) -> bool {
@@ -46,7 +47,7 @@ impl<'a, T: Copy> Buffer<'a, T> {
             Self::within::<256, R>(work)
         } else if const { fits::<T, C>(512) } {
             Self::within::<512, R>(work)
-        } else if const { fits::<T, C>(1024) } {
+        } else if const { fits::<T, C>(1024) || !fits_words::<T>(4) } {
             Self::within::<1024, R>(work)
         } else {
             Self::within::<STACK_BYTES, R>(work)
