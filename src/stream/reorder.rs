@@ -95,7 +95,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     /// assert_eq!(buffer.push('b'), Ok(None));
     /// assert_eq!(buffer.push('a'), Ok(Some('a')));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, item: T) -> Result<Option<T>, Late<T>>
     where
         K: Ord,
@@ -117,7 +117,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     /// }
     /// assert!(buffer.flush().eq([65_534, 65_535, 0, 1]));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn push_by(
         &mut self,
         item: T,
@@ -134,7 +134,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     /// assert_eq!(buffer.push_by_key((8, 0.5), |&(tick, _)| tick), Ok(None));
     /// assert_eq!(buffer.push_by_key((7, 2.5), |&(tick, _)| tick), Ok(Some((7, 2.5))));
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn push_by_key<Q: Ord>(
         &mut self,
         item: T,

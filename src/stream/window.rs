@@ -56,7 +56,7 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     /// let mut window = Window::<i32, 2>::new();
     /// assert_eq!([7, 3, 5].map(|sample| window.push(sample)), [None, None, Some(7)]);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, sample: T) -> Option<T> {
         self.0.push(sample.partial_cmp(&sample).map(|_| sample))
     }
@@ -88,7 +88,7 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     /// window.extend([4, 1, 9, 6]);
     /// assert_eq!(window.median(), Some(6));
     /// ```
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn median(&self) -> Option<T> {
         self.0.median()
@@ -126,13 +126,13 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     #[inline]
     #[must_use]
     pub fn get(&self, rank: usize) -> Option<T> {
-        self.0.get(rank)
+        self.0.sorted().nth(rank)
     }
 
     /// The samples, least first. Equal ones come oldest first.
     ///
     /// # Cost
-    /// `len / 2` links to start, and one for each sample.
+    /// That of [`get`](Self::get) for the first sample that is not skipped, and one link for each further one.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -141,7 +141,7 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     /// let trimmed_mean = window.sorted().skip(1).take(5).sum::<i32>() / 5;
     /// assert_eq!(trimmed_mean, 12);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn sorted(&self) -> impl ExactSizeIterator<Item = T> + Clone {
         self.0.sorted()
     }

@@ -1,4 +1,4 @@
-//! Sorted linked lists in an array. All of the `unsafe` for streams is here, behind the safe types [`Samples`] and
+//! Sorted linked lists in an array. Their `unsafe` stays behind the safe types [`Samples`] and
 //! [`Queue`].
 //!
 //! An item stays in its slot, and only links change. So a push moves no other item, and removes the oldest without a

@@ -20,8 +20,17 @@ pub(crate) struct Queue<T, const N: usize> {
 /// Where a new item belongs. The queue cannot change until it is inserted there.
 pub(crate) struct Place<'a, T, const N: usize> {
     queue: &'a mut Queue<T, N>,
-    /// The linked slot that the item follows, or `None` if it is the least. So with `Some`, the queue is not empty.
-    after: Option<usize>,
+    position: Position,
+}
+
+/// All but `First` say that the queue is not empty. They are told apart since each has its shortest way in.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    First,
+    Second,
+    /// After this linked slot, which is not the front.
+    After(usize),
+    Last,
 }
 
 impl<T, const N: usize> Queue<T, N> {
@@ -54,16 +63,27 @@ impl<T, const N: usize> Queue<T, N> {
     #[inline(always)]
     pub(crate) fn find(&mut self, mut is_greater: impl FnMut(&T) -> bool) -> Place<'_, T, N> {
         let (list, front) = (&self.list, self.front);
-        // SAFETY: the subtraction shows that there is an item. So `front` is linked, and so is all that is reached from it.
-        let after = self.len.checked_sub(1).and_then(|others| unsafe {
-            let back = list.neighbour(front, DOWN);
-            if !is_greater(list.item(back)) {
-                return Some(back);
+        // SAFETY: past the first test there is an item. So `front` is linked, and so is all that is reached from it.
+        let position = unsafe {
+            if self.len == 0 {
+                Position::First
+            } else if !is_greater(list.item(list.neighbour(front, DOWN))) {
+                Position::Last
+            } else if self.len == 1 {
+                Position::First
+            } else {
+                let back = list.neighbour(front, DOWN);
+                match list.search(back, DOWN, self.len - 2, &mut is_greater) {
+                    stop if N > 2 && stop != front => Position::After(stop),
+                    _ if is_greater(list.item(front)) => Position::First,
+                    _ => Position::Second,
+                }
             }
-            let stop = list.search(back, DOWN, others.checked_sub(1)?, &mut is_greater);
-            (stop != front || !is_greater(list.item(front))).then_some(stop)
-        });
-        Place { queue: self, after }
+        };
+        Place {
+            queue: self,
+            position,
+        }
     }
 
     /// Removes the least item.
@@ -87,29 +107,29 @@ impl<T, const N: usize> Place<'_, T, N> {
     #[inline(always)]
     pub(crate) fn least(&self) -> Option<&T> {
         let Queue { list, front, .. } = &*self.queue;
-        // SAFETY: with a slot to follow, the queue is not empty, so `front` is linked.
-        self.after.map(|_| unsafe { list.item(*front) })
+        // SAFETY: the position says that the queue is not empty, so `front` is linked.
+        (self.position != Position::First).then(|| unsafe { list.item(*front) })
     }
 
     /// Inserts `item`. If the queue is full, the least item comes out, which may be this one.
     #[inline(always)]
     pub(crate) fn insert(self, item: T) -> Option<T> {
-        let Self { queue, after } = self;
+        let Self { queue, position } = self;
         let (list, front) = (&mut queue.list, queue.front);
         if queue.len == N {
-            let Some(after) = after else {
-                return Some(item);
-            };
             // The item takes the front's slot. Round the circle, that slot is also behind the back, so an item that comes
             // in order changes no link.
-            // SAFETY: `front` and `after` are linked, and `after` still is when another slot is unlinked.
+            // SAFETY: past `First`, `front` is linked. `after` is another linked slot, so it stays linked.
             unsafe {
-                if N > 1 && after != front {
-                    queue.front = list.neighbour(front, UP);
-                    if N > 2 && after != list.neighbour(front, DOWN) {
+                match position {
+                    Position::First => return Some(item),
+                    Position::Second => {}
+                    Position::After(after) => {
+                        queue.front = list.neighbour(front, UP);
                         list.unlink(front);
                         list.link(front, after, UP);
                     }
+                    Position::Last => queue.front = list.neighbour(front, UP),
                 }
                 let least = list.items.get_unchecked_mut(front).assume_init_mut();
                 return Some(mem::replace(least, item));
@@ -125,12 +145,13 @@ impl<T, const N: usize> Place<'_, T, N> {
                 mem::replace(&mut queue.vacant, below)
             };
             list.items.get_unchecked_mut(slot).write(item);
-            match after {
-                Some(after) => list.link(slot, after, UP),
-                None if queue.len > 0 => list.link(slot, front, DOWN),
-                None => list.join(slot, slot, UP),
+            match position {
+                Position::First if queue.len == 0 => list.join(slot, slot, UP),
+                Position::First | Position::Last => list.link(slot, front, DOWN),
+                Position::Second => list.link(slot, front, UP),
+                Position::After(after) => list.link(slot, after, UP),
             }
-            if after.is_none() {
+            if position == Position::First {
                 queue.front = slot;
             }
         }

@@ -1,8 +1,10 @@
 //! The samples of a window.
 
-use core::mem;
+use core::mem::{self, MaybeUninit};
+use core::ops::Range;
 
 use super::{DOWN, List, UP};
+use crate::hint::rarely;
 
 /// Up to this size, a window keeps no order, and finds the median anew each time. That takes fewer cycles than changing
 /// the links. [`Samples::median_of_few`] is written for at most 5.
@@ -55,9 +57,19 @@ impl<T: Copy, const N: usize> Clone for List<T, N> {
 
 impl<T: Copy, const N: usize> Copy for List<T, N> {}
 
-impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
+impl<T: Copy, const N: usize> Samples<T, N> {
     const IS_LINKED: bool = N > MAX_UNLINKED;
 
+    /// Completes a [`remove`](Self::remove).
+    fn mark_missing(&mut self, slot: usize) {
+        if let Some(half) = self.halves.get_mut(slot) {
+            *half = Half::Missing;
+        }
+        self.len -= 1;
+    }
+}
+
+impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     pub(crate) const fn new() -> Self {
         Self {
             len: 0,
@@ -80,24 +92,24 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// Replaces the oldest reading, and returns it.
     #[inline(always)]
     pub(crate) fn push(&mut self, reading: Option<T>) -> Option<T> {
-        /// Counts the removal if the comparator panics before the insertion. Otherwise `len` need not be written.
-        struct Removed<'a, T: Copy, const N: usize>(&'a mut Samples<T, N>);
+        /// Records the removal from a slot if the comparator panics. Otherwise the insertion makes that needless.
+        struct Removed<'a, T: Copy, const N: usize>(&'a mut Samples<T, N>, usize);
 
         impl<T: Copy, const N: usize> Drop for Removed<'_, T, N> {
             fn drop(&mut self) {
-                self.0.len -= 1;
+                self.0.mark_missing(self.1);
             }
         }
 
         match reading {
             _ if N == 0 => reading,
             // The usual case, in which the length is a constant.
-            // SAFETY: all `N` slots have a sample, so `slot` has. Once that is removed, it is missing, and `N - 1` are left.
+            // SAFETY: all `N` slots have a sample, so `slot` has. Once that is removed, `N - 1` are left.
             Some(sample) if self.len == N => unsafe {
                 // Without links, it does not matter which of `N` equal marks is taken for the oldest.
                 let slot = if Self::IS_LINKED { self.advance() } else { 0 };
                 let evicted = self.remove(slot, N);
-                let removed = Removed(self);
+                let removed = Removed(self, slot);
                 removed.0.insert(slot, N - 1, sample);
                 mem::forget(removed);
                 Some(evicted)
@@ -115,7 +127,7 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         if *self.halves.get(slot)? != Half::Missing {
             // SAFETY: the slot is not missing, as just tested.
             evicted = Some(unsafe { self.remove(slot, self.len) });
-            self.len -= 1;
+            self.mark_missing(slot);
         }
         if let Some(sample) = reading {
             // SAFETY: `get` has checked the bound, and the slot is now missing.
@@ -132,15 +144,14 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         mem::replace(&mut self.oldest, next)
     }
 
-    /// Removes the oldest sample, and marks `slot` as missing.
+    /// Removes the oldest sample, whose turn is `slot`.
     ///
     /// # Safety
-    /// There are `len` samples, and `slot` is not missing. The caller updates `self.len`.
+    /// There are `len` samples, and `slot` is not missing. The caller then fills the slot, or marks it as missing.
     #[inline(always)]
     unsafe fn remove(&mut self, slot: usize, len: usize) -> T {
         // SAFETY: with links, `slot` and `median` are linked, since there is a sample. Without, `0 < len <= N`.
         unsafe {
-            let half = mem::replace(self.halves.get_unchecked_mut(slot), Half::Missing);
             if !Self::IS_LINKED {
                 let oldest = *self.list.item(0);
                 for slot in (1..N).take(len - 1) {
@@ -148,6 +159,7 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
                 }
                 return oldest;
             }
+            let half = *self.halves.get_unchecked(slot);
             // The way from the median to the other half.
             let across = if len % 2 == 1 { UP } else { DOWN };
             if half == Half::towards(!across) {
@@ -163,10 +175,10 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// Adds the newest sample, after all that are equal to it. If the comparator panics, nothing has changed.
     ///
     /// # Safety
-    /// There are `len` samples, and `slot < N` is missing. The caller updates `self.len`.
+    /// There are `len` samples, and `slot < N` has none. The caller updates `self.len`.
     #[inline(always)]
     unsafe fn insert(&mut self, slot: usize, len: usize, sample: T) {
-        // SAFETY: a slot is missing, so `len < N`. With links and `len > 0`, `median` is linked, and so is what a search
+        // SAFETY: a slot has no sample, so `len < N`. With links and `len > 0`, `median` is linked, and so is what a search
         // from it finds.
         unsafe {
             if !Self::IS_LINKED {
@@ -209,13 +221,13 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     #[inline(always)]
     pub(crate) fn median(&self) -> Option<T> {
         if Self::IS_LINKED {
-            self.get(self.len / 2)
+            self.sorted().nth(self.len / 2)
         } else if N > 1 && self.len == N {
             // SAFETY: all `N` slots hold a sample.
             Some(Self::median_of_few(|slot| unsafe { *self.list.item(slot) }))
         } else {
-            crate::hint::rarely();
-            self.get(self.len / 2)
+            rarely();
+            self.sorted().nth(self.len / 2)
         }
     }
 
@@ -237,61 +249,77 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, rank: usize) -> Option<T> {
-        if !Self::IS_LINKED {
-            return self.sort_few().get(rank).copied();
-        }
-        // SAFETY: there is a sample of that rank, so the slot is linked.
-        (rank < self.len).then(|| unsafe { *self.list.item(self.slot_of(rank)) })
-    }
-
-    /// # Safety
-    /// The window has links, and a sample.
-    #[inline(always)]
-    unsafe fn slot_of(&self, rank: usize) -> usize {
-        // SAFETY: with a sample, `median` is linked.
-        unsafe {
-            match rank.checked_sub(self.len / 2) {
-                Some(steps) => self.list.follow(self.median, UP, steps),
-                None => self.list.follow(self.median, DOWN, self.len / 2 - rank),
+    pub(crate) fn sorted(&self) -> Sorted<'_, T, N> {
+        let mut few = [MaybeUninit::uninit(); MAX_UNLINKED];
+        // An insertion sort, with constant indices so that it can stay in registers. It is stable.
+        for last in 0..if Self::IS_LINKED { 0 } else { N } {
+            if last < self.len {
+                // SAFETY: the first `len` slots hold samples, and `few` has those up to `last` once it is written.
+                unsafe {
+                    few[last].write(*self.list.item(last));
+                    for at in (0..last).rev() {
+                        if few[at + 1].assume_init() < few[at].assume_init() {
+                            few.swap(at, at + 1);
+                        }
+                    }
+                }
             }
         }
-    }
-
-    /// The samples of a window without links, by a stable insertion sort.
-    #[inline(never)]
-    fn sort_few(&self) -> heapless::Vec<T, MAX_UNLINKED> {
-        let mut sorted = heapless::Vec::new();
-        for slot in (0..N).take(self.len) {
-            // SAFETY: the first `len` slots hold samples.
-            _ = sorted.push(unsafe { *self.list.item(slot) });
-            let mut unsorted = sorted.as_mut_slice();
-            while let [.., a, b] = unsorted
-                && b < a
-            {
-                mem::swap(a, b);
-                unsorted = unsorted.split_last_mut().map_or(&mut [], |(_, rest)| rest);
-            }
+        Sorted {
+            samples: self,
+            ranks: 0..self.len,
+            slot: None,
+            few,
         }
-        sorted
-    }
-
-    pub(crate) fn sorted(&self) -> impl ExactSizeIterator<Item = T> + Clone {
-        let (mut slot, mut few) = (0, heapless::Vec::new());
-        if !Self::IS_LINKED {
-            few = self.sort_few();
-        } else if self.len > 0 {
-            // SAFETY: the window has links and a sample, as just tested.
-            slot = unsafe { self.slot_of(0) };
-        }
-        // SAFETY: `few` has `len` samples. Or else there is a sample, so `slot` starts linked, and only follows links.
-        (0..self.len).map(move |rank| unsafe {
-            if !Self::IS_LINKED {
-                return *few.get_unchecked(rank);
-            }
-            let sample = *self.list.item(slot);
-            slot = self.list.neighbour(slot, UP);
-            sample
-        })
     }
 }
+
+/// The samples, least first.
+#[derive(Clone)]
+pub(crate) struct Sorted<'a, T: Copy, const N: usize> {
+    samples: &'a Samples<T, N>,
+    /// Those still to come. They are below `samples.len`.
+    ranks: Range<usize>,
+    /// With links: the slot that was yielded last.
+    slot: Option<usize>,
+    /// Without links: a sorted copy of the samples.
+    few: [MaybeUninit<T>; MAX_UNLINKED],
+}
+
+impl<T: Copy, const N: usize> Iterator for Sorted<'_, T, N> {
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        self.nth(0)
+    }
+
+    /// Goes straight from the median to a rank that is not the next.
+    #[inline(always)]
+    fn nth(&mut self, skipped: usize) -> Option<T> {
+        let rank = self.ranks.nth(skipped)?;
+        let Samples {
+            len, median, list, ..
+        } = self.samples;
+        // SAFETY: `rank < len`. So `few` has that sample, or else `median` is linked, and so is all that is reached from it.
+        unsafe {
+            if !Samples::<T, N>::IS_LINKED {
+                return Some(self.few.get_unchecked(rank).assume_init());
+            }
+            let slot = match (self.slot, rank.checked_sub(len / 2)) {
+                (Some(slot), _) if skipped == 0 => list.neighbour(slot, UP),
+                (_, Some(steps)) => list.follow(*median, UP, steps),
+                (_, None) => list.follow(*median, DOWN, len / 2 - rank),
+            };
+            self.slot = Some(slot);
+            Some(*list.item(slot))
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.ranks.size_hint()
+    }
+}
+
+impl<T: Copy, const N: usize> ExactSizeIterator for Sorted<'_, T, N> {}

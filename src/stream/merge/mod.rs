@@ -1,5 +1,6 @@
 //! Merges sorted iterators.
 
+mod swap;
 mod tournament;
 
 use core::cmp::Ordering;

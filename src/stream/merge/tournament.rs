@@ -13,6 +13,7 @@ use core::mem;
 use core::num::NonZeroUsize;
 
 use super::Sources;
+use super::swap::swap_if;
 use crate::hint::{PREDICTS_BRANCHES, keep_side};
 
 /// An item that has been read, and not yet yielded.
@@ -29,16 +30,16 @@ fn play<T>(
     loser: &mut Option<Head<T>>,
     compare: &mut impl FnMut(&T, &T) -> Ordering,
 ) {
-    let (Some(ours), Some(rival)) = (&*head, &mut *loser) else {
+    let (Some(ours), Some(rival)) = (&mut *head, loser) else {
         return;
     };
     // A `match` would make the compiler compute the `Ordering`, where these tests only read the flags.
     let order = compare(&rival.item, &ours.item);
     if PREDICTS_BRANCHES && size_of::<T>() <= 2 * size_of::<usize>() {
-        // Both items are stored whoever wins, which the compiler does by conditional moves.
-        let loses = order.is_lt() | (order.is_le() & (rival.entry < ours.entry));
-        let (ours, rival) = (head.take(), loser.take());
-        (*head, *loser) = if loses { (rival, ours) } else { (ours, rival) };
+        // `Less` is below both 0 and 1, and `Equal` is below 1, so the earlier source wins a tie.
+        let loses = (order as i8) < i8::from(rival.entry < ours.entry);
+        swap_if(loses, &mut ours.item, &mut rival.item);
+        swap_if(loses, &mut ours.entry, &mut rival.entry);
     } else if order.is_le() && (order.is_lt() || rival.entry < ours.entry) {
         *head = head.take().map(|ours| mem::replace(rival, ours));
     }
@@ -96,22 +97,23 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
     /// The usual case: `head` follows the last winner, and replays its matches.
     #[inline(always)]
     fn replay(&mut self, head: Head<S::Item>) -> Option<Head<S::Item>> {
+        let nodes = self.nodes.as_mut();
         let mut climb = Climb {
             position: head.entry.get(),
             head: Some(head),
-            merge: self,
+            saved: (&mut self.winner, &mut self.pending, &mut self.position),
         };
         if let Some(k @ 2..) = S::LEN {
             if !k.is_power_of_two() && climb.position >= k.next_power_of_two() {
-                climb.play(climb.position / 2);
+                climb.play(climb.position / 2, nodes, &mut self.compare);
             }
             for _ in 1..k.ilog2() {
-                climb.play(climb.position / 2);
+                climb.play(climb.position / 2, nodes, &mut self.compare);
             }
-            climb.play(1);
+            climb.play(1, nodes, &mut self.compare);
         } else {
             while climb.position > 1 {
-                climb.play(climb.position / 2);
+                climb.play(climb.position / 2, nodes, &mut self.compare);
             }
         }
         climb.head.take()
@@ -216,28 +218,34 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
 }
 
 /// An item on its way up, where it can stay in registers. If the comparator panics, it is left pending in the merge.
-struct Climb<'a, S: Sources, F> {
-    merge: &'a mut Merge<S, F>,
-    head: Option<Head<S::Item>>,
+struct Climb<'a, T> {
+    head: Option<Head<T>>,
     position: usize,
+    /// The merge's `winner`, `pending` and `position`.
+    saved: (&'a mut NonZeroUsize, &'a mut Option<Head<T>>, &'a mut usize),
 }
 
-impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Climb<'_, S, F> {
+impl<T> Climb<'_, T> {
     #[inline(always)]
-    fn play(&mut self, parent: usize) {
-        if let Some(node) = self.merge.nodes.as_mut().get_mut(parent) {
-            play(&mut self.head, &mut node.loser, &mut self.merge.compare);
+    fn play(
+        &mut self,
+        parent: usize,
+        nodes: &mut [Node<impl Iterator<Item = T>>],
+        compare: &mut impl FnMut(&T, &T) -> Ordering,
+    ) {
+        if let Some(node) = nodes.get_mut(parent) {
+            play(&mut self.head, &mut node.loser, compare);
         }
         self.position = parent;
     }
 }
 
-impl<S: Sources, F> Drop for Climb<'_, S, F> {
+impl<T> Drop for Climb<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         if let Some(head) = self.head.take() {
-            self.merge.winner = NO_WINNER;
-            (self.merge.pending, self.merge.position) = (Some(head), self.position);
+            let (winner, pending, position) = &mut self.saved;
+            (**winner, **pending, **position) = (NO_WINNER, Some(head), self.position);
         }
     }
 }
@@ -245,7 +253,7 @@ impl<S: Sources, F> Drop for Climb<'_, S, F> {
 impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S, F> {
     type Item = S::Item;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<S::Item> {
         if let Some(..=3) = S::LEN {
             return self.scan();
