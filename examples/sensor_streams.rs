@@ -1,53 +1,58 @@
-//! Merges three sensors' readings, each batch already in time order, into one timeline. How many
-//! each sensor delivers is known only at run time; for constant sizes see `window_median.rs`.
+//! Merges three sensors' queues, each already in time order, into one timeline.
 //!
 //!     cargo run --example sensor_streams --target thumbv7m-none-eabi
 
 #![no_std]
 #![no_main]
 
-use heapless::Vec;
-use unitopsort::{Graph, slice};
+use core::iter;
 
-const CAPACITY: usize = 32;
+use heapless::Deque;
+use unitopsort::stream;
 
-#[derive(Clone, Copy, Default)]
 struct Reading {
     sensor: &'static str,
     micros: u32,
 }
 
-/// Each sensor, and the times of the readings that it has queued.
-const QUEUES: [(&str, &[u32]); 3] = [
-    ("gyro", &[100, 350, 600, 850]),
-    ("compass", &[40, 440, 840]),
-    ("barometer", &[210, 710]),
-];
+type Queue = Deque<Reading, 8>;
+
+/// Logs and removes the readings up to `horizon`, in time order.
+///
+/// Every sensor must have queued all its readings up to that time, so take the present less the longest delay of a
+/// sensor. Later readings stay queued, since a slower sensor may still deliver an earlier one.
+fn log_until(horizon: u32, queues: &mut [Queue; 3]) {
+    let due = queues.each_mut().map(|queue| {
+        iter::from_fn(move || queue.pop_front_if(|reading| reading.micros <= horizon))
+    });
+    for reading in stream::merge_by_key(due, |reading| reading.micros) {
+        defmt::println!("{} {}", reading.micros, reading.sensor);
+    }
+}
+
+/// Stands in for a sensor's interrupt handler.
+fn deliver(queue: &mut Queue, sensor: &'static str, times: &[u32]) {
+    for &micros in times {
+        if queue.push_back(Reading { sensor, micros }).is_err() {
+            defmt::warn!("the queue of the {} is full", sensor);
+        }
+    }
+}
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut timeline = Vec::<Reading, CAPACITY>::new();
-    let lengths = QUEUES.map(|(sensor, times)| {
-        let readings = times.iter().map(|&micros| Reading { sensor, micros });
-        readings
-            .map_while(|reading| timeline.push(reading).ok())
-            .count()
-    });
-
-    // The checked form sorts even if a sensor's clock has jumped back, and says so.
-    let (batches, buffer) = (
-        Graph::runs(&lengths),
-        &mut [Reading::default(); CAPACITY / 2],
-    );
-    match slice::sort_checked_by_key(&batches, &mut timeline, buffer, |reading| reading.micros) {
-        Ok(true) => {}
-        Ok(false) => defmt::warn!("a batch was out of order"),
-        Err(error) => defmt::error!("{=str}", error.summary()),
-    }
-
+    let mut queues = [const { Queue::new() }; 3];
     defmt::println!("micros sensor");
-    for reading in &timeline {
-        defmt::println!("{} {}", reading.micros, reading.sensor);
-    }
+
+    deliver(&mut queues[0], "gyro", &[100, 350, 600]);
+    deliver(&mut queues[1], "compass", &[40]);
+    deliver(&mut queues[2], "barometer", &[210]);
+    log_until(400, &mut queues);
+
+    // The compass's reading at 440 arrives after the gyro's at 600, and is still logged before it.
+    deliver(&mut queues[0], "gyro", &[850]);
+    deliver(&mut queues[1], "compass", &[440, 840]);
+    deliver(&mut queues[2], "barometer", &[710]);
+    log_until(900, &mut queues);
     board::exit()
 }

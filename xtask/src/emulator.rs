@@ -120,6 +120,7 @@ fn command(image: &Image) -> Result<Command> {
             &["-M", "microbit", "-global", "nrf51-soc.flash-size=0x200000"],
         ),
         Target::CortexM3 | Target::CortexM0 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
+        Target::CortexM4F => (Runtime::QemuArm, &["-M", "netduinoplus2"]),
         Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
         Target::Wasi => {
             let mut node = Runtime::Node.command()?;
@@ -127,7 +128,7 @@ fn command(image: &Image) -> Result<Command> {
                 .arg(image.path());
             return Ok(node);
         }
-        target @ (Target::CortexM4F | Target::X86Kernel | Target::Msp430) => {
+        target @ (Target::X86Kernel | Target::Msp430) => {
             bail!("there is no emulated board for {target}")
         }
     };

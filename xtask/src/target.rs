@@ -9,7 +9,7 @@ pub enum Target {
     CortexM3,
     /// QEMU's `microbit`, with 16 KiB of RAM and its flash enlarged to 2 MiB.
     CortexM0,
-    /// A Cortex-M with a floating-point unit. Built, not run.
+    /// QEMU's `netduinoplus2`, an STM32F405. Only its own example runs there.
     CortexM4F,
     /// QEMU's RISC-V `virt`.
     RiscV,

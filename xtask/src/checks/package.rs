@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use super::check;
 use crate::shell::{self, host_cargo};
-use crate::{image::Image, setup, target::Target};
+use crate::{emulator, image::Image, setup, target::Target};
 
 const CONSUMER_MANIFEST: &str = r#"
 [package]
@@ -27,6 +27,9 @@ cortex-m-rt = "0.7"
 /// Where neither of the emulated boards has its flash.
 const CONSUMER_FLASH: u64 = 0x0800_0000;
 const DIRECT_DEPENDENCIES: [&str; 2] = ["heapless", "libm"];
+/// QEMU's ADC counts up by 7. Every fifth reading is a spike, and none gets through.
+const DESPIKED: &str =
+    "raw median,7 7,14 14,21 14,28 21,4095 21,42 28,49 42,56 49,63 56,4095 56,77 63,84 77";
 
 pub fn checks() -> Vec<Trial> {
     vec![
@@ -37,6 +40,10 @@ pub fn checks() -> Vec<Trial> {
             links_with_its_own_memory_map(&outside)?;
             has_only_the_declared_dependencies(&outside)
         }),
+        check(
+            "package::serves_a_copy_of_the_stm32_example",
+            runs_the_stm32_example,
+        ),
         check("package::compiles_its_unit_tests", compiles_its_unit_tests),
         check("package::clippy_holds_the_rust_version", holds_its_version),
         check("package::compiles_with_a_16_bit_usize", compiles_narrow),
@@ -96,6 +103,41 @@ impl Outside {
         );
         Ok(fs::write(consumer.join("memory.x"), memory)?)
     }
+}
+
+/// Copies the project out and builds it, as its own text tells its reader to.
+fn runs_the_stm32_example() -> Result<()> {
+    let (outside, target) = (Outside::unpack(&["--no-verify"])?, Target::CortexM4F);
+    let original = shell::root().join("examples/stm32f405");
+    for file in [
+        ".cargo/config.toml",
+        "Cargo.toml",
+        "memory.x",
+        "src/adc.rs",
+        "src/main.rs",
+    ] {
+        let copy = outside.path("despike").join(file);
+        fs::create_dir_all(copy.parent().context("a file has no folder")?)?;
+        let text = fs::read_to_string(original.join(file))?;
+        fs::write(copy, text.replace(r#""../..""#, r#""../unitopsort""#))?;
+    }
+    // It is in no workspace that `cargo xtask lint` covers.
+    shell::run(
+        outside
+            .run_in("despike", host_cargo())
+            .args(["fmt", "--check"]),
+    )?;
+    let mut clippy = outside.run_in("despike", setup::cargo("clippy", target)?);
+    shell::run(clippy.args(["--release", "--", "--deny=warnings"]))?;
+
+    let mut cargo = outside.run_in("despike", setup::cargo("build", target)?);
+    let program = shell::build_program(cargo.args(["--release", "--features=fake-spikes"]))?;
+    let printed = emulator::run(&Image::open(target, &program)?, emulator::DEFAULT_TIMEOUT)?;
+    ensure!(
+        printed.join(",") == DESPIKED,
+        "the example printed {printed:#?}"
+    );
+    Ok(())
 }
 
 fn compiles_its_unit_tests() -> Result<()> {

@@ -14,7 +14,11 @@ const EXAMPLES: [(&str, &str); 3] = [
         "micros sensor\n40 compass\n100 gyro\n210 barometer\n350 gyro\n440 compass\n600 gyro\n\
          710 barometer\n840 compass\n850 gyro\n",
     ),
-    ("window_median", "median 58 at row 4, column 1\n"),
+    (
+        "window_median",
+        "[22, 22, 22, 180, 180, 179]\n[21, 21, 23, 178, 181, 182]\n[21, 21, 23, 177, 181, 181]\n\
+         [20, 20, 23, 178, 181, 180]\n[20, 20, 23, 181, 181, 180]\n",
+    ),
     (
         "timer_queue",
         "ticking every 100 ms\ntick 2: sample\ntick 4: blink\ntick 7: transmit\ntick 9: sleep\n",
