@@ -10,6 +10,7 @@ mod queue;
 mod search;
 mod slices;
 mod sorts;
+mod streams;
 
 use std::thread;
 
@@ -30,6 +31,7 @@ fn run() -> Result<()> {
         ["time"] => sorts::time(),
         ["chain"] => sorts::time_long_chains(),
         ["slices"] => slices::time(),
+        ["merges"] => streams::time(),
         ["queue"] => queue::count(),
         ["questions", graph] => inquiry::sort(graph),
         ["aims", graph] => inquiry::aim(graph),

@@ -34,7 +34,7 @@ pub fn checks() -> Vec<Trial> {
             );
             check(name, move || links_nothing_forbidden(board, profile))
         }));
-        for probe in ["slice_forms", "inquiry_calls", "quick_plan"] {
+        for probe in ["slice_forms", "inquiry_calls", "quick_plan", "stream_calls"] {
             checks.extend([Profile::Release, Profile::Size].map(|profile| {
                 let name = format!(
                     "{probe}::no_allocator_fmt_or_panic::{}::{board}",
@@ -48,6 +48,7 @@ pub fn checks() -> Vec<Trial> {
         }
     }
     checks.extend([
+        check("stream_calls::statics_lie_in_bss", streams_lie_in_bss),
         check("static_sort::control_has_all_three", symbols_are_noticed),
         check("whole_library::no_atomics_or_floats", no_atomics_or_floats),
         check("whole_library::control_has_both", instructions_are_noticed),
@@ -113,6 +114,17 @@ fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
         "the plan lies in {section}, not in flash"
     );
     runs_with_nothing_forbidden(&image)
+}
+
+fn streams_lie_in_bss() -> Result<()> {
+    let probe = Firmware::program("stream_calls").feature("probe");
+    let mut statics = probe.build(Target::CortexM3)?.symbols()?;
+    statics.retain(|symbol| symbol.name.contains("_IN_BSS"));
+    ensure!(
+        statics.len() == 3 && statics.iter().all(|symbol| symbol.section == ".bss"),
+        "found {statics:#?}"
+    );
+    Ok(())
 }
 
 fn symbols_are_noticed() -> Result<()> {

@@ -12,6 +12,7 @@ pub mod queue;
 pub mod redundancy;
 pub mod search;
 pub mod slices;
+pub mod streams;
 pub mod time;
 
 use clap::error::ErrorKind;
@@ -24,6 +25,8 @@ pub const PARTS: &[Part] = &[
     Part::of::<slices::Slices>(),
     Part::of::<slices::SliceFlash>(),
     Part::of::<slices::SliceTime>(),
+    Part::of::<streams::Streams>(),
+    Part::of::<streams::MergeTime>(),
     Part::of::<counts::Counts>(),
     Part::of::<counts::Fresh>(),
     Part::of::<search::Search>(),
