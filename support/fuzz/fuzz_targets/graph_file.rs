@@ -76,12 +76,8 @@ fn check_graph(graph: &NamedGraph) {
 
     // Each format can write only some names, and all can write these.
     let is_plain = |name: &String| {
-        name.split(' ').all(|word| {
-            !word.is_empty()
-                && word
-                    .chars()
-                    .all(|c| c.is_ascii_graphic() && !"\"\\".contains(c))
-        })
+        let is_plain = |c: char| matches!(c, ' '..='~') && !"\"\\".contains(c);
+        !name.is_empty() && name.chars().all(is_plain)
     };
     if names.iter().all(is_plain) {
         let arrow = |from: &str, to: &str| format!("{from:?} -> {to:?}\n");

@@ -35,6 +35,14 @@ pub fn format(text: &str, options: &Options) -> Result<Format, Error> {
     {
         return unsupported(kind);
     }
+    // networkx dates both its kinds of adjacency list, and not its lists of edges.
+    let mut comments = text.lines().take_while(|line| line.starts_with('#'));
+    if comments
+        .nth(1)
+        .is_some_and(|line| line.starts_with("# GMT "))
+    {
+        return unsupported("an adjacency list from networkx");
+    }
     let first_line = sample.lines().next().unwrap_or_default();
     let row = |line| {
         Rows::new(line, None, !options.no_comments).find_map(|row| {

@@ -66,6 +66,12 @@ fn opening(scanner: &mut Scanner) -> Result<bool, Error> {
 /// A subgraph's index in [`Parser::members`]. The whole graph is 0.
 type Subgraph = usize;
 
+/// What stands on one side of an arrow.
+enum Endpoint {
+    Vertices(Vec<u32>),
+    Subgraph(Subgraph),
+}
+
 struct Parser<'a> {
     scanner: Scanner<'a>,
     graph: &'a mut Builder,
@@ -102,37 +108,52 @@ impl Parser<'_> {
         }
 
         let mut sources = self.endpoint(parent)?;
+        let mut arrows = Vec::new();
         loop {
             let line = self.scanner.line();
             if self.scanner.eat("--") {
                 return Err(Problem::Undirected.at(line));
             }
             if !self.scanner.eat("->") {
-                return self.attributes();
+                break;
             }
-            let targets = self.endpoint(parent)?;
-            self.graph.arrows(&sources, &targets, line)?;
+            arrows.push((line, self.endpoint(parent)?));
+        }
+        // Graphviz makes the edges at the end of the statement. By then a subgraph that is named
+        // twice in it has the vertices of both places.
+        for (line, targets) in arrows {
+            let [from, to] = [&sources, &targets].map(|endpoint| self.vertices(endpoint));
+            self.graph.arrows(&from, &to, line)?;
             sources = targets;
         }
+        self.attributes()
     }
 
     /// Reads a subgraph, or vertices with commas between them.
-    fn endpoint(&mut self, parent: Subgraph) -> Result<Vec<u32>, Error> {
-        let vertices =
+    fn endpoint(&mut self, parent: Subgraph) -> Result<Endpoint, Error> {
+        let endpoint =
             if keyword(&mut self.scanner, "subgraph") || self.scanner.rest().starts_with('{') {
-                self.subgraph(parent)?
+                Endpoint::Subgraph(self.subgraph(parent)?)
             } else {
                 let mut vertices = vec![self.vertex()?];
                 while self.scanner.eat(",") {
                     vertices.push(self.vertex()?);
                 }
-                vertices
+                Endpoint::Vertices(vertices)
             };
-        self.members[parent].extend(&vertices);
-        Ok(vertices)
+        let vertices = self.vertices(&endpoint);
+        self.members[parent].extend(vertices);
+        Ok(endpoint)
     }
 
-    fn subgraph(&mut self, parent: Subgraph) -> Result<Vec<u32>, Error> {
+    fn vertices(&self, endpoint: &Endpoint) -> Vec<u32> {
+        match endpoint {
+            Endpoint::Vertices(vertices) => vertices.clone(),
+            Endpoint::Subgraph(subgraph) => self.members[*subgraph].iter().copied().collect(),
+        }
+    }
+
+    fn subgraph(&mut self, parent: Subgraph) -> Result<Subgraph, Error> {
         let mut subgraph = self.members.len();
         self.members.push(BTreeSet::new());
         if !self.scanner.rest().starts_with('{') {
@@ -143,7 +164,7 @@ impl Parser<'_> {
             return Err(self.scanner.expected("`{`"));
         }
         self.body(subgraph)?;
-        Ok(self.members[subgraph].iter().copied().collect())
+        Ok(subgraph)
     }
 
     fn vertex(&mut self) -> Result<u32, Error> {

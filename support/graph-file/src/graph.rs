@@ -131,15 +131,17 @@ impl Builder {
     }
 }
 
-/// `name` without what a slip or a program may change: case, width, quotes, a full stop, and a
-/// number's leading zeros.
+/// `name` without what a slip or a program may change: case, width, blanks, quotes, a full stop,
+/// and a number's leading zeros and thousands separators.
 fn fold(name: &str) -> String {
     let mut name = name.trim().trim_end_matches('.');
     if let Some(inside) = name.strip_prefix(['\'', '‘', '“', '„']) {
         name = inside.trim_end_matches(['\'', '’', '”', '“']);
     }
-    if is_integer(name) {
-        name = name.trim_start_matches('0');
+    let mut name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    let groups = Vec::from_iter(name.split([',', '.', ' ', '\'']));
+    if groups.iter().copied().all(is_integer) && groups[1..].iter().all(|group| group.len() == 3) {
+        name = groups.concat().trim_start_matches('0').to_owned();
     }
     name.nfkc().flat_map(char::to_lowercase).collect()
 }

@@ -86,7 +86,7 @@ pub enum Column {
 
 impl Column {
     pub(crate) fn is_titled(&self, text: &str) -> bool {
-        matches!(self, Self::Title(title) if title.to_lowercase() == text.to_lowercase())
+        matches!(self, Self::Title(title) if title.to_lowercase() == text.trim().to_lowercase())
     }
 }
 

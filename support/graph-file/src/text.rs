@@ -20,9 +20,9 @@ pub fn is_number(text: &str) -> bool {
 /// Whether `text` is what programs and people write in a cell that has no value.
 pub fn is_placeholder(text: &str) -> bool {
     [
-        "-", "NA", "N/A", "n/a", "NaN", "nan", "None", "NULL", "null",
+        "-", "NA", "N/A", "n/a", "NaN", "nan", "None", "NULL", "null", "inf", "{}", "",
     ]
-    .contains(&text)
+    .contains(&text.trim())
 }
 
 /// Whether `text` has a word that a title might have, and not only labels such as `a` or `t12`.

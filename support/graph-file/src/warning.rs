@@ -24,6 +24,8 @@ pub enum Doubt {
     Header([String; 2]),
     /// This first row was read as an edge, but may be a header or a title.
     MaybeHeader(String),
+    /// This first row was read as an edge, but may number the columns, as pandas does.
+    MaybeColumnNumbers(String),
     /// This first row was read as an edge, but may count the vertices and edges.
     MaybeCounts(String),
     /// This last row was read as an edge, but may sum up a spreadsheet.
@@ -74,12 +76,13 @@ impl fmt::Display for Warning {
             Doubt::Title(text) => write!(f, "skipped `{}` as a title; pass `--skip {}` if it is one, or `--header no` if it names vertices", Excerpt(text), line + self.more),
             Doubt::Header([from, to]) => write!(f, "skipped as a header, with edges from `{}` to `{}`; pass `--header yes` if it is one, `--header no` if it is an edge, or `--columns` to choose others", Excerpt(from), Excerpt(to)),
             Doubt::MaybeHeader(text) => write!(f, "read `{}` as part of the graph, but it may be a header or a title; pass `--header yes` for a header, `--skip {line}` for a title, or `--header no` for an edge", Excerpt(text)),
+            Doubt::MaybeColumnNumbers(text) => write!(f, "read `{}` as an edge, but it may be the header that pandas writes for unnamed columns; pass `--header yes` if it is a header, or `--header no` if it is an edge", Excerpt(text)),
             Doubt::MaybeCounts(text) => write!(f, "read `{}` as an edge, but it may count the vertices and edges; pass `--skip {line}` if it does, or `--header no` if not", Excerpt(text)),
             Doubt::MaybeTotal(text) => write!(f, "read `{}` as an edge, but it may be a row of totals; delete it if so, or pass `--format table` if not", Excerpt(text)),
             Doubt::Ignored(text) => write!(f, "ignored `{}`; pass `--columns 1,2` or the like to say which fields are the names, or `--format tsort` if all are", Excerpt(text)),
             Doubt::Comment(text) => write!(f, "skipped `{}` as a comment; pass `--no-comments` if it holds names, or put a space after the mark if not", Excerpt(text)),
             Doubt::OddName(name) => write!(f, "read `{}` as a name, punctuation included; pass `--format table` if it is one, `--format arrows` if it is an edge, or start the line with # if it is a comment", Excerpt(name)),
-            Doubt::Placeholder(name) => write!(f, "read `{name}` as a name; pass `--format table` if it is one, or write the other name twice for a vertex with no edge"),
+            Doubt::Placeholder(name) => write!(f, "read `{}` as a name; pass `--format table` if it is one, or write the other name twice for a vertex with no edge", Excerpt(name)),
             Doubt::Lookalike([here, earlier]) => write!(f, "read `{}` and `{}` as two vertices; use one spelling if they are one, or pass `--format` if not", Excerpt(here), Excerpt(earlier)),
             Doubt::SeveralPairs(count) => write!(f, "read {count} names in pairs, as tsort does; pass `--format tsort` if that is right, or `--columns 1,2` if only the first two are an edge"),
             Doubt::AcrossLines([from, to]) => write!(f, "paired `{}` with `{}` from a later line, as tsort does; pass `--format tsort` if that is right, or write a name twice for a vertex with no edge", Excerpt(from), Excerpt(to)),

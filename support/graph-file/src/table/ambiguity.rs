@@ -35,6 +35,22 @@ pub fn check_syntax(body: &[Row], has_header: bool) -> Result<(), Error> {
     Ok(())
 }
 
+/// Refuses networkx's multiline adjacency list. It has a vertex and its number of successors on one
+/// line, and then each successor with its attributes, such as `b {}`.
+pub fn check_multiline_list(rows: &[Row]) -> Result<(), Error> {
+    let is_successor = |row: &Row| {
+        let starts_attributes =
+            |name: &Name| !name.quoted && (name.text == "{}" || name.text.starts_with("{'"));
+        row.names.get(1).is_some_and(starts_attributes) && row.text.ends_with('}')
+    };
+    let ends_with_count = |row: &Row| row.texts().skip(1).last().is_some_and(is_integer);
+    let mut neighbours = rows.iter().zip(rows.iter().skip(1));
+    match neighbours.find(|(vertex, next)| is_successor(next) && ends_with_count(vertex)) {
+        Some((_, row)) => Err(Problem::Unsupported("a multiline adjacency list").at(row.line)),
+        None => Ok(()),
+    }
+}
+
 /// Whether a bracket opens in the first name and closes in a later one.
 fn is_in_brackets(row: &Row) -> bool {
     let first = &*row.names[0].text;

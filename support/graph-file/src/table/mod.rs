@@ -108,6 +108,7 @@ fn add_rows(rows: &[Row], options: &Options, graph: &mut Builder) -> Result<(), 
     } = preamble::split(rows, options);
     let questions_names = options.format.is_none();
     if questions_names {
+        ambiguity::check_multiline_list(rows)?;
         ambiguity::check_syntax(body, header.is_some())?;
     }
     for title in titles {

@@ -90,14 +90,18 @@ fn find_header(rows: &[Row], options: &Options) -> Option<usize> {
         .map(|(index, _)| index)
 }
 
-/// A header has a title above a column of numbers. Or no other row uses its two names, and they
-/// either are the usual titles or are unlike all the other names.
+/// A header has a title above a column of numbers, or numbers the columns beside an index. Or no
+/// other row uses its two names, and they either are the usual titles or are unlike all the other names.
 fn is_header(row: &Row, below: &[Row], is_first: bool) -> bool {
     // Files that were joined repeat their header.
     let body = below.iter().filter(|other| !other.texts().eq(row.texts()));
     let (Some(next), [_, _, further @ ..]) = (body.clone().next(), &row.names[..]) else {
         return false;
     };
+    // pandas leaves the cell above its index empty.
+    if numbers_columns(row) && next.names[0].column < row.names[0].column {
+        return true;
+    }
     let is_as_wide = next.names.len() == row.names.len();
     let heads_numbers = |place| {
         body.clone()
@@ -126,6 +130,12 @@ fn is_header(row: &Row, below: &[Row], is_first: bool) -> bool {
         && (are_titles() || stands_out(is_integer) || (is_first && stands_out(has_digit)))
         && ((ends.is_some() && row.separator.is_some() && !further.is_empty())
             || !others().any(|name| pair.contains(&name)))
+}
+
+/// Whether `row` is `0,1` or `0,1,2` and so on, which pandas writes above columns that have no titles.
+fn numbers_columns(row: &Row) -> bool {
+    let mut numbered = row.texts().enumerate();
+    row.attributes.is_none() && numbered.all(|(place, text)| text == place.to_string())
 }
 
 /// `task1 task2` is no header above `task3 task4`.
@@ -230,6 +240,10 @@ pub fn doubt_first_row(body: &[Row]) -> Option<Doubt> {
             && !pair.into_iter().any(is_used)
             && !has_namesake(pair, others())
     };
-    (named_ends(first).is_some() || stands_apart())
-        .then(|| Doubt::MaybeHeader(first.text.to_owned()))
+    if named_ends(first).is_some() || stands_apart() {
+        return Some(Doubt::MaybeHeader(first.text.to_owned()));
+    }
+    // Many of SNAP's files start with the edge `0 1`, below their comments.
+    (numbers_columns(first) && !rest.is_empty() && (first.line == 1 || first.punctuated))
+        .then(|| Doubt::MaybeColumnNumbers(first.text.to_owned()))
 }

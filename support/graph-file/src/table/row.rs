@@ -297,9 +297,7 @@ impl<'a> Rows<'a> {
         let column = row.width - 1;
         if self.rest.starts_with('"') {
             if let Some(inside) = self.quoted() {
-                // Spaced like an unquoted name, so that both spellings are one vertex.
-                let spaced = inside.split_whitespace().collect::<Vec<_>>().join(" ");
-                let text = spaced.replace("\"\"", "\"").into();
+                let text = inside.replace('\n', " ").replace("\"\"", "\"").into();
                 return Ok(Name {
                     text,
                     quoted: true,

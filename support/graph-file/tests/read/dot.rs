@@ -26,6 +26,19 @@ fn chains_groups_and_subgraphs_give_their_edges() {
 }
 
 #[test]
+fn an_edge_joins_all_that_its_subgraph_holds_at_the_end_of_the_statement() {
+    check(&[
+        (
+            "digraph { subgraph s{a} -> subgraph s{b} }",
+            "a>b b>a [Loop 1]",
+        ),
+        ("digraph { subgraph s{} -> x -> subgraph s{b} }", "b>x x>b"),
+        ("digraph { subgraph s{a} -> x; subgraph s{b} }", "a>x b"),
+        ("digraph { subgraph s{a} -> { subgraph s{b} } }", "a>b"),
+    ]);
+}
+
+#[test]
 fn what_only_draws_is_ignored() {
     check(&[
         (

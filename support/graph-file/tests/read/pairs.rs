@@ -1,6 +1,6 @@
 //! One pair a line, as editors and spreadsheets save it, and the lines that must be refused.
 
-use graph_file::{Error, NamedGraph, Problem, parse, read};
+use graph_file::{Doubt, Error, NamedGraph, Problem, parse, read};
 
 fn graph(names: &[&str], edges: &[(u32, u32)]) -> NamedGraph {
     NamedGraph {
@@ -46,7 +46,7 @@ fn layout_does_not_change_the_graph() {
         "a b;\nb c;\nd d;\n",
         "a b\nb,c\nd;d\n",
         "a，b\nb\u{3000}c\nd\u{A0}d\n",
-        "\"a\",\"b\",\"\"\n\"b\" \"c\"\n\" d \",d\n",
+        "\"a\",\"b\",\"\"\n\"b\" \"c\"\n \"d\" ,d\n",
         "\n# one, two, \"three\n  a   b  # why\n\n \t\nb c\n  #\nd d\n",
         "\"# one, two\",\na,b\nb,c\nd,d\n",
         "a b\u{200B}\n\u{200E}b c\nd d\n",
@@ -112,6 +112,34 @@ fn names_keep_what_is_theirs() {
     ] {
         let read = accepted(file);
         assert_eq!((read.names, read.edges), (strings(&names), vec![(0, 1)]));
+    }
+}
+
+#[test]
+fn quotes_keep_their_spaces_in_every_format() {
+    for (first, second) in [
+        ("b  c", "b c"),
+        ("a ", "a"),
+        (" a", "a"),
+        ("b\tc", "b c"),
+        ("b\u{A0}c", "b c"),
+    ] {
+        for file in [
+            format!("\"{first}\",\"{second}\""),
+            format!("\"{first}\" \"{second}\""),
+            format!("\"{first}\" -> \"{second}\""),
+            format!("[(\"{first}\", \"{second}\")]"),
+            format!("digraph {{ \"{first}\" -> \"{second}\" }}"),
+        ] {
+            let read = accepted(&file);
+            assert_eq!(read.names, [first, second], "{file:?}");
+            assert_eq!(read.edges, [(0, 1)], "{file:?}");
+            let doubts = Vec::from_iter(read.warnings.into_iter().map(|warning| warning.doubt));
+            assert_eq!(
+                doubts,
+                [Doubt::Lookalike([second, first].map(String::from))]
+            );
+        }
     }
 }
 

@@ -153,6 +153,50 @@ fn a_first_row_in_doubt_is_kept_and_a_flag_settles_it() {
 }
 
 #[test]
+fn the_column_numbers_that_pandas_writes_are_noticed() {
+    check(&[
+        ("0,1\n1,2\n0,2", "0>1 1>2 0>2 [MaybeColumnNumbers 1]"),
+        ("0\t1\n5\t6", "0>1 5>6 [MaybeColumnNumbers 1]"),
+        ("0 1\n5 6", "0>1 5>6 [MaybeColumnNumbers 1]"),
+        ("\"0\";\"1\"\n5;6", "0>1 5>6 [MaybeColumnNumbers 1]"),
+        ("# boot\n0,1\n5,6", "0>1 5>6 [MaybeColumnNumbers 2]"),
+        (
+            "0,1,2\n5,6,0.5",
+            "0>1 5>6 [MaybeColumnNumbers 1] [Ignored 1]",
+        ),
+        (",0,1\n0,5,6\n1,6,0", "5>6 6>0 [Header 1]"),
+        (",0,1,2\n0,a,b,0.5", "a>b [Header 1]"),
+        ("\t0\t1\n0\t5\t6", "5>6 [Header 1]"),
+        ("0 1 {}\n1 2 {}", "0>1 1>2"),
+        ("0,2\n0,1", "0>2 0>1"),
+    ]);
+    for (header, expected) in [(true, "5>6"), (false, "0>1 5>6")] {
+        let options = Options {
+            header: Some(header),
+            ..Options::default()
+        };
+        check_with(options, &[("0,1\n5,6", expected)]);
+    }
+}
+
+#[test]
+fn the_adjacency_lists_of_networkx_are_refused() {
+    const COMMENTS: &str = "#boot.py\n# GMT Sun Dec 20 02:00:00 2026\n# \n";
+    check(&[
+        ("a 2\nb {}\nc {}\nb 0\nc 0", "Unsupported 2"),
+        ("1 0\n2 1\n1 {'weight': 2}", "Unsupported 3"),
+        (
+            "left motor,1\nb,{'weight': 2, 'k': 1}\nb,0",
+            "Unsupported 2",
+        ),
+        (&format!("{COMMENTS}a 0\nb 0"), "Unsupported 4"),
+        (&format!("{COMMENTS}a b c\nb c\nc"), "Unsupported 4"),
+        ("a 1\na \"{}\"", "a>1 a>{} [Placeholder 2]"),
+    ]);
+    check_with(format(Format::Table), &[("a 1\nb {}", "a>1 b>{}")]);
+}
+
+#[test]
 fn counts_of_another_shape_than_the_edges_are_skipped() {
     check(&[
         ("3\n1 2\n2 3", "1>2 2>3 [Title 1]"),
@@ -176,7 +220,10 @@ fn further_columns_without_a_header_are_ignored_with_a_warning() {
         ),
         ("a b inf\nb c 1", "a>b b>c [Ignored 1]"),
         ("a,b,NA\nb,c,1", "a>b b>c [Ignored 1]"),
-        ("a,b,{}\nleft motor,{}", "a>b left motor>{} [MaybeHeader 1]"),
+        (
+            "a,b,{}\nleft motor,{}",
+            "a>b left motor>{} [MaybeHeader 1] [Placeholder 2]",
+        ),
         ("New York Boston {}\nBoston Maine {}", "ExtraNames 1"),
         ("a b 1.0", "a>b [Ignored 1]"),
         ("1 2 5\n2 3 -1e3", "1>2 2>3 [Ignored 1]"),
@@ -254,6 +301,12 @@ fn a_name_that_may_be_a_slip_gets_a_warning() {
         ("a,\"b, c\"\nb,a", "a>b, c b>a [SeveralNames 1]"),
         ("1,02\n2,3", "1>02 2>3 [Lookalike 2]"),
         ("a,'b'\nb,a", "a>'b' b>a [Lookalike 2]"),
+        ("a,b\nb,\" \"", "a>b b>  [Placeholder 2]"),
+        ("\"a \",b\nb,a", "a >b b>a [Lookalike 2]"),
+        ("1;1.300\n1300;2", "1>1.300 1300>2 [Lookalike 2]"),
+        ("1,\"1 300\"\n1300,2", "1>1 300 1300>2 [Lookalike 2]"),
+        ("1.3,13\n13,2", "1.3>13 13>2"),
+        ("1,2\n2,inf", "1>2 2>inf [Placeholder 2]"),
         ("a,b\nb,NULL", "a>b b>NULL [Placeholder 2]"),
         ("a b\nb c\nd: a", "a>b b>c d:>a [OddName 3]"),
         ("source,target", "source>target [MaybeHeader 1]"),
