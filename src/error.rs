@@ -35,7 +35,12 @@ pub enum Error {
         /// The index of the first offset that is wrong or missing.
         index: usize,
     },
-    /// The graph has a cycle, so no order agrees with it. [`Planner::last_cycle`](crate::Planner::last_cycle) lists it.
+    /// The graph has a cycle, so no order agrees with it.
+    ///
+    /// The planner or inquiry that refused it lists the cycle with its `last_cycle` method, such as
+    /// [`Planner::last_cycle`](crate::Planner::last_cycle) or
+    /// [`Inquiry::last_cycle`](crate::inquiry::InquiryInner::last_cycle). A constructor such as `from_edges` leaves no
+    /// value to ask: give the same graph to a planner's `plan_into`, or to an inquiry's `restart`.
     Cycle {
         /// A vertex on the cycle.
         vertex: usize,
@@ -72,7 +77,7 @@ pub enum Error {
     },
     /// The graph is a list of edges, which takes a plan or a static sorter.
     NotAShape,
-    /// An answer names a vertex that the inquiry does not have.
+    /// An answer or a postponed pair names a vertex that the inquiry does not have.
     VertexOutOfRange {
         /// The vertex that it names.
         vertex: usize,

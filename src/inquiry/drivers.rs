@@ -7,9 +7,11 @@ use super::interface::InquiryInner;
 use super::storage::Storage;
 
 impl<S: Storage> InquiryInner<S> {
-    /// Asks `compare` until the aim is reached, and returns how many questions that took. O(n²) for each.
+    /// Sorts with a comparator that gets two indices, not two items, and returns how many questions that took. O(n²) for
+    /// each.
     ///
-    /// It ends whatever the answers are, since no pair is asked twice. If `compare` panics, the earlier answers are kept.
+    /// It asks until [`next_pair`](Self::next_pair) returns `None`. That happens whatever the answers are, since no pair
+    /// is asked twice. If the comparator panics, the earlier answers are kept.
     ///
     /// ```
     /// let weights = [20, 30, 10];
@@ -18,12 +20,12 @@ impl<S: Storage> InquiryInner<S> {
     /// assert!(inquiry.iter().eq([2, 0, 1]));
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
-    pub fn sort_by(&mut self, mut compare: impl FnMut(usize, usize) -> Ordering) -> usize {
-        let Ok(questions) = self.try_sort_by(|a, b| Ok::<_, Infallible>(compare(a, b)));
+    pub fn sort_by(&mut self, mut compare_indices: impl FnMut(usize, usize) -> Ordering) -> usize {
+        let Ok(questions) = self.try_sort_by(|a, b| Ok::<_, Infallible>(compare_indices(a, b)));
         questions
     }
 
-    /// Like [`sort_by`](Self::sort_by), with a comparator that may fail. O(n²) for each question.
+    /// Like [`sort_by`](Self::sort_by), with a comparator that gets two indices and may fail. O(n²) for each question.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
@@ -34,26 +36,27 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// The comparator's first error. The earlier answers are kept, and another call starts with the pair that failed.
+    /// The comparator's first error. The earlier answers are kept, and another call starts with the pair that failed,
+    /// unless you [`postpone`](Self::postpone) it.
     pub fn try_sort_by<E>(
         &mut self,
-        mut compare: impl FnMut(usize, usize) -> Result<Ordering, E>,
+        mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
     ) -> Result<usize, E> {
         let mut questions = 0;
         while let Some((a, b)) = self.next_pair() {
-            self.answer_offered(a, b, compare(a, b)?, &mut questions);
+            self.answer_offered(a, b, compare_indices(a, b)?, &mut questions);
         }
         Ok(questions)
     }
 
-    /// Like [`try_sort_by`](Self::try_sort_by), with a comparator that is awaited, on any executor. O(n²) for each
-    /// question.
+    /// Like [`try_sort_by`](Self::try_sort_by), with a comparator that gets two indices and is awaited, on any executor.
+    /// O(n²) for each question.
     ///
     /// An answer is learnt in the poll that delivers it. So dropping the future, as a timeout does, loses none, and
     /// another call starts with the pair that was waiting.
     ///
-    /// The compiler can show that the future is `Send` only if `compare` owns what it uses (`async move`). Where it has
-    /// to borrow, write the loop over [`next_pair`](Self::next_pair).
+    /// The compiler can show that the future is `Send` only if the comparator owns what it uses (`async move`). Where it
+    /// has to borrow, write the loop over [`next_pair`](Self::next_pair).
     ///
     /// ```
     /// # use core::task::{Context, Poll, Waker};
@@ -77,11 +80,11 @@ impl<S: Storage> InquiryInner<S> {
     /// The comparator's first error. The earlier answers are kept.
     pub async fn try_sort_by_async<E>(
         &mut self,
-        mut compare: impl AsyncFnMut(usize, usize) -> Result<Ordering, E>,
+        mut compare_indices: impl AsyncFnMut(usize, usize) -> Result<Ordering, E>,
     ) -> Result<usize, E> {
         let mut questions = 0;
         while let Some((a, b)) = self.next_pair() {
-            let ordering = compare(a, b).await?;
+            let ordering = compare_indices(a, b).await?;
             self.answer_offered(a, b, ordering, &mut questions);
         }
         Ok(questions)

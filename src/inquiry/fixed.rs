@@ -1,10 +1,9 @@
 //! The inquiry of fixed capacity.
 
-use super::interface::{InquiryInner, widened};
+use super::interface::InquiryInner;
 use super::known::{Standing, bits};
 use super::storage::{Arrays, Lend, Storage};
-use crate::graph::check_edges;
-use crate::{Error, Graph};
+use crate::Error;
 
 /// Sorts up to `N` items by the fewest questions, asked one at a time. `N` is at most 256.
 ///
@@ -106,6 +105,20 @@ impl<const N: usize> Lend for Fixed<N>
 where
     Capacity<N>: Supported,
 {
+    const EMPTY: Self = Self {
+        related: [Row::EMPTY; N],
+        told: [Row::EMPTY; N],
+        scratch: [Row::EMPTY; 2],
+        standings: [Standing::ZERO; N],
+        order: [0; N],
+    };
+    const MAX_VERTICES: usize = N;
+
+    #[inline(always)]
+    fn reserve(&mut self, _vertices: usize) -> Result<(), Error> {
+        Ok(())
+    }
+
     #[inline(always)]
     fn lend(&self) -> Arrays<&[u32], &[Standing], &[u16]> {
         Arrays {
@@ -126,154 +139,5 @@ where
             standings: &mut self.standings,
             order: &mut self.order,
         }
-    }
-}
-
-impl<const N: usize> Inquiry<N>
-where
-    Capacity<N>: Supported,
-{
-    /// An inquiry about no vertices, to [`restart`](Self::restart) in place. As a `static` it lies in `.bss`. O(N²).
-    ///
-    /// ```
-    /// static INQUIRY: std::sync::Mutex<unitopsort::Inquiry<256>> = std::sync::Mutex::new(unitopsort::Inquiry::new());
-    /// assert_eq!(INQUIRY.lock().unwrap().next_pair(), None);
-    /// ```
-    #[must_use]
-    pub const fn new() -> Self {
-        const {
-            Self::empty(Fixed {
-                related: [Row::EMPTY; N],
-                told: [Row::EMPTY; N],
-                scratch: [Row::EMPTY; 2],
-                standings: [Standing::ZERO; N],
-                order: [0; N],
-            })
-        }
-    }
-
-    /// An inquiry that knows `graph`, built on the stack. It costs what [`restart`](Self::restart) does.
-    ///
-    /// ```
-    /// use unitopsort::{Graph, Inquiry};
-    ///
-    /// assert_eq!(Inquiry::<9>::from_graph(&Graph::runs(&[9]))?.next_pair(), None);
-    /// # Ok::<(), unitopsort::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`] or [`Error::Cycle`].
-    pub fn from_graph(graph: &Graph<'_>) -> Result<Self, Error> {
-        let mut inquiry = Self::new();
-        inquiry.restart(graph).map(|()| inquiry)
-    }
-
-    /// An inquiry that knows `(before, after)` pairs, built on the stack. It costs what [`restart`](Self::restart) does.
-    ///
-    /// ```
-    /// assert!(unitopsort::Inquiry::<2>::from_edges(2, &[(1, 0)])?.iter().eq([1, 0]));
-    /// # Ok::<(), unitopsort::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`], [`Error::EndpointOutOfRange`] or [`Error::Cycle`].
-    pub fn from_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<Self, Error> {
-        let mut inquiry = Self::new();
-        inquiry
-            .restart_from_edges(vertices, edges)
-            .map(|()| inquiry)
-    }
-
-    /// Forgets every answer and the aim, and starts from `graph`, in place. O(n²) for each edge.
-    ///
-    /// ```
-    /// use unitopsort::{Graph, Inquiry};
-    ///
-    /// let mut inquiry = Inquiry::<64>::new();
-    /// inquiry.restart(&Graph::grid(5, 5))?;
-    /// assert_eq!(inquiry.len(), 25);
-    /// # Ok::<(), unitopsort::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`] or [`Error::Cycle`]. The inquiry is then as it was.
-    pub fn restart(&mut self, graph: &Graph<'_>) -> Result<(), Error> {
-        Error::check_vertices(graph.vertex_count(), N)?;
-        Self::check_acyclic(graph.edges())?;
-        self.load(graph.vertex_count(), graph.edges())
-    }
-
-    /// Like [`restart`](Self::restart), from `(before, after)` pairs. O(n²) for each edge.
-    ///
-    /// ```
-    /// use unitopsort::{Error, Inquiry};
-    ///
-    /// let mut inquiry = Inquiry::<64>::new();
-    /// inquiry.restart_from_edges(2, &[(1, 0)])?;
-    /// assert_eq!(inquiry.restart_from_edges(3, &[(2, 2)]), Err(Error::Cycle { vertex: 2 }));
-    /// assert!(inquiry.iter().eq([1, 0]));
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`], [`Error::EndpointOutOfRange`] or [`Error::Cycle`]. The inquiry is then as it was.
-    pub fn restart_from_edges(
-        &mut self,
-        vertices: usize,
-        edges: &[(u32, u32)],
-    ) -> Result<(), Error> {
-        Error::check_vertices(vertices, N)?;
-        check_edges(vertices, edges)?;
-        Self::check_acyclic(widened(edges))?;
-        self.load(vertices, widened(edges))
-    }
-
-    /// Loading finds a cycle too, but only once it has overwritten the old answers.
-    fn check_acyclic(edges: impl Iterator<Item = (usize, usize)> + Clone) -> Result<(), Error> {
-        if edges.clone().all(|(from, to)| from < to) {
-            return Ok(());
-        }
-        let mut rows = [RowOf::<N>::EMPTY; 2];
-        let [ends, next_ends] = rows
-            .each_mut()
-            .map(|row| Row::words_mut(core::slice::from_mut(row)));
-        // The vertices at which a path of so many edges ends. Only a cycle keeps them from running out.
-        ends.fill(u32::MAX);
-        loop {
-            next_ends.fill(0);
-            let extensions = edges
-                .clone()
-                .filter(|&(from, _)| bits::contains(ends, from));
-            extensions.for_each(|(_, to)| bits::insert(next_ends, to));
-            if ends.iter().eq(next_ends.iter()) {
-                break;
-            }
-            ends.iter_mut()
-                .zip(next_ends.iter())
-                .for_each(|(word, next)| *word = *next);
-        }
-        let Some(behind_cycle) = bits::members(ends.iter().copied()).next() else {
-            return Ok(());
-        };
-        // Each of them has a predecessor among them, so `N` steps back end on the cycle.
-        let vertex = (0..N).fold(behind_cycle, |vertex, _| {
-            let mut into = edges.clone().filter(|&(_, to)| to == vertex);
-            into.find(|&(from, _)| bits::contains(ends, from))
-                .map_or(vertex, |(from, _)| from)
-        });
-        Err(Error::Cycle { vertex })
-    }
-}
-
-impl<const N: usize> Default for Inquiry<N>
-where
-    Capacity<N>: Supported,
-{
-    fn default() -> Self {
-        Self::new()
     }
 }

@@ -2,16 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::interface::{InquiryInner, widened};
+use super::interface::InquiryInner;
 use super::known::{MAX_VERTICES, Standing, bits};
 use super::storage::{Arrays, Lend, Storage};
-use crate::graph::check_edges;
+use crate::Error;
 use crate::storage::try_grow;
-use crate::{Error, Graph};
 
 /// Sorts up to 8,192 items by the fewest questions, asked one at a time.
 ///
-/// It allocates n² / 4 + 14 n bytes and a little for rounding, all when it is made. [`InquiryInner`] has the methods.
+/// It allocates n² / 4 + 14 n bytes and a little for rounding, all when it starts: just over 16 MiB at the limit.
+/// [`InquiryInner`] has the methods, which are those of the fixed [`Inquiry`](crate::Inquiry).
 ///
 /// ```
 /// use unitopsort::growable::Inquiry;
@@ -37,29 +37,29 @@ pub struct Growable {
     order: Vec<u16>,
 }
 
-impl Growable {
-    fn new(vertices: usize) -> Result<Self, Error> {
-        let row_len = bits::row_len(vertices);
-        // With a 16-bit `usize` this saturates, and no allocator grants that.
-        let matrix_len = vertices.saturating_mul(row_len);
-        Ok(Self {
-            related: filled(matrix_len, 0)?,
-            told: filled(matrix_len, 0)?,
-            scratch: filled(2 * row_len, 0)?,
-            standings: filled(vertices, Standing::ZERO)?,
-            order: filled(vertices, 0)?,
-        })
-    }
-}
-
-fn filled<T: Clone>(len: usize, fill: T) -> Result<Vec<T>, Error> {
-    let mut vector = Vec::new();
-    try_grow(&mut vector, len, fill).map(|()| vector)
-}
-
 impl Storage for Growable {}
 
 impl Lend for Growable {
+    const EMPTY: Self = Self {
+        related: Vec::new(),
+        told: Vec::new(),
+        scratch: Vec::new(),
+        standings: Vec::new(),
+        order: Vec::new(),
+    };
+    const MAX_VERTICES: usize = MAX_VERTICES;
+
+    fn reserve(&mut self, vertices: usize) -> Result<(), Error> {
+        let row_len = bits::row_len(vertices);
+        // With a 16-bit `usize` this saturates, and no allocator grants that.
+        let matrix_len = vertices.saturating_mul(row_len);
+        try_grow(&mut self.related, matrix_len, 0)?;
+        try_grow(&mut self.told, matrix_len, 0)?;
+        try_grow(&mut self.scratch, 2 * row_len, 0)?;
+        try_grow(&mut self.standings, vertices, Standing::ZERO)?;
+        try_grow(&mut self.order, vertices, 0)
+    }
+
     #[inline]
     fn lend(&self) -> Arrays<&[u32], &[Standing], &[u16]> {
         Arrays {
@@ -80,51 +80,5 @@ impl Lend for Growable {
             standings: &mut self.standings,
             order: &mut self.order,
         }
-    }
-}
-
-impl Inquiry {
-    /// The most vertices that it takes. They need just over 16 MiB.
-    pub const MAX_VERTICES: usize = MAX_VERTICES;
-
-    /// An inquiry that knows `graph`. O(n²) for each edge.
-    ///
-    /// ```
-    /// use unitopsort::{Error, Graph, growable::Inquiry};
-    ///
-    /// assert_eq!(Inquiry::from_graph(&Graph::grid(20, 20))?.len(), 400);
-    /// let refused = Inquiry::from_graph(&Graph::grid(100, 100)).unwrap_err();
-    /// assert_eq!(refused, Error::TooManyVertices { vertices: 10_000, capacity: Inquiry::MAX_VERTICES });
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`], before anything is allocated; [`Error::OutOfMemory`]; or [`Error::Cycle`].
-    pub fn from_graph(graph: &Graph<'_>) -> Result<Self, Error> {
-        Error::check_vertices(graph.vertex_count(), MAX_VERTICES)?;
-        Self::loaded(graph.vertex_count(), graph.edges())
-    }
-
-    /// An inquiry that knows `(before, after)` pairs. O(n²) for each edge.
-    ///
-    /// ```
-    /// assert!(unitopsort::growable::Inquiry::from_edges(2, &[(1, 0)])?.iter().eq([1, 0]));
-    /// # Ok::<(), unitopsort::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`] or [`Error::EndpointOutOfRange`], before anything is allocated;
-    /// [`Error::OutOfMemory`]; or [`Error::Cycle`].
-    pub fn from_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<Self, Error> {
-        Error::check_vertices(vertices, MAX_VERTICES)?;
-        check_edges(vertices, edges)?;
-        Self::loaded(vertices, widened(edges))
-    }
-
-    fn loaded(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> Result<Self, Error> {
-        let mut inquiry = Self::empty(Growable::new(vertices)?);
-        inquiry.load(vertices, edges).map(|()| inquiry)
     }
 }

@@ -1,4 +1,4 @@
-//! The methods that both kinds of inquiry have.
+//! Asking, answering and reading an inquiry, in either kind of storage.
 
 use core::cmp::Ordering;
 use core::fmt;
@@ -14,42 +14,29 @@ use crate::Error;
 /// In the costs, n counts its vertices. Those in n² are in steps of 32 pairs, except where they say otherwise.
 #[derive(Clone)]
 pub struct InquiryInner<S: Storage> {
-    storage: S,
-    vertices: u16,
-    wanted: Places,
-    contradicted: Chain,
+    pub(super) storage: S,
+    pub(super) vertices: u16,
+    pub(super) wanted: Places,
+    pub(super) contradicted: Chain,
+    /// One more than the first vertex of the last cycle, or 0 for none, so that a new inquiry is all zeros.
+    pub(super) cycle_start: u16,
 }
 
 impl<S: Storage> InquiryInner<S> {
-    /// An inquiry about no vertices.
-    pub(super) const fn empty(storage: S) -> Self {
-        Self {
-            storage,
-            vertices: 0,
-            wanted: Places::ALL,
-            contradicted: Chain::EMPTY,
-        }
-    }
-
-    /// Starts afresh. The storage has room for the vertices, and the edges' ends are in range. After an error the
-    /// inquiry is of no use.
-    pub(super) fn load(
-        &mut self,
-        vertices: usize,
-        edges: impl Iterator<Item = (usize, usize)>,
-    ) -> Result<(), Error> {
-        self.vertices = vertices as u16;
-        self.wanted = Places::ALL;
-        self.contradicted = Chain::EMPTY;
-        self.learner().load(edges)
-    }
-
     fn known(&self) -> Known<'_> {
         self.storage.lend().known(self.len())
     }
 
     fn learner(&mut self) -> Learner<'_> {
         self.storage.lend_mut().learner(self.vertices.into())
+    }
+
+    fn check_pair(&self, a: usize, b: usize) -> Result<(), Error> {
+        let (vertex, vertices) = (a.max(b), self.len());
+        if vertex >= vertices {
+            return Err(Error::VertexOutOfRange { vertex, vertices });
+        }
+        Ok(())
     }
 
     /// The number of vertices. O(1).
@@ -89,10 +76,11 @@ impl<S: Storage> InquiryInner<S> {
         self.wanted = Places::new(aim, self.len());
     }
 
-    /// The best pair of vertices to compare next, or `None` once the aim is reached. O(n²).
+    /// The best pair of vertices to compare next, or `None` once the aim is reached or only
+    /// [postponed](Self::postpone) pairs remain. O(n²).
     ///
-    /// Their order never follows from what is known. The pair stays the same until something is learnt or the aim
-    /// changes: only scratch space is written.
+    /// Their order never follows from what is known. The pair stays the same until something is learnt, or the aim or the
+    /// postponed pairs change: only scratch space is written.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<3>::from_edges(3, &[(0, 1), (0, 2)])?;
@@ -104,7 +92,7 @@ impl<S: Storage> InquiryInner<S> {
     pub fn next_pair(&mut self) -> Option<(usize, usize)> {
         let wanted = self.wanted;
         let learner = self.learner();
-        ask::next_pair(known!(learner), wanted, learner.scratch[0])
+        ask::next_pair(known!(learner), wanted, learner.scratch)
     }
 
     /// Learns how `a` compares with `b`. Any pair will do, whether it was asked for or not. O(n²).
@@ -128,15 +116,67 @@ impl<S: Storage> InquiryInner<S> {
     /// [`Error::ContradictoryAnswer`] if no keys fit both the answer and what is known, or
     /// [`Error::VertexOutOfRange`]. Nothing is learnt then. No answer about the pair on offer is refused.
     pub fn answer(&mut self, a: usize, b: usize, ordering: Ordering) -> Result<(), Error> {
-        self.contradicted = Chain::EMPTY;
-        let (vertex, vertices) = (a.max(b), self.len());
-        if vertex >= vertices {
-            return Err(Error::VertexOutOfRange { vertex, vertices });
-        }
+        (self.contradicted, self.cycle_start) = (Chain::EMPTY, 0);
+        self.check_pair(a, b)?;
         self.learner().answer(a, b, ordering).map_err(|chain| {
             self.contradicted = chain;
             Error::ContradictoryAnswer { a, b }
         })
+    }
+
+    /// Stops asking about `a` and `b`: for a measurement that fails, or a person who cannot say. O(1).
+    ///
+    /// Nothing is learnt. The inquiry goes on with other pairs, and their answers often settle this one. When no other
+    /// pair can help, [`next_pair`](Self::next_pair) returns `None` though [`questions_left`](Self::questions_left) is
+    /// not 0. [`iter`](Self::iter) then keeps every answer, and guesses the order of the pairs that are left.
+    ///
+    /// You may still [`answer`](Self::answer) the pair. If its order is known already, this does nothing.
+    ///
+    /// ```
+    /// use core::cmp::Ordering::Less;
+    ///
+    /// let mut inquiry = unitopsort::Inquiry::<3>::from_edges(3, &[(0, 1)])?;
+    /// inquiry.postpone(0, 2)?;
+    /// assert_eq!(inquiry.next_pair(), Some((1, 2)));
+    /// inquiry.answer(1, 2, Less)?;
+    /// assert_eq!(inquiry.questions_left(), 0);
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::VertexOutOfRange`].
+    pub fn postpone(&mut self, a: usize, b: usize) -> Result<(), Error> {
+        self.check_pair(a, b)?;
+        self.learner().postpone(a, b);
+        Ok(())
+    }
+
+    /// The [postponed](Self::postpone) pairs whose order is still unknown, each with its lower number first. O(n²) for
+    /// all.
+    ///
+    /// ```
+    /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
+    /// inquiry.postpone(1, 0)?;
+    /// assert!(inquiry.postponed().eq([(0, 1)]));
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    pub fn postponed(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        self.known().postponed()
+    }
+
+    /// Lets every [postponed](Self::postpone) pair be asked again. O(n²).
+    ///
+    /// ```
+    /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
+    /// inquiry.postpone(0, 1)?;
+    /// assert_eq!(inquiry.next_pair(), None);
+    /// inquiry.retry_postponed();
+    /// assert_eq!(inquiry.next_pair(), Some((0, 1)));
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    pub fn retry_postponed(&mut self) {
+        self.learner().retry_postponed();
     }
 
     /// The facts that the latest answer contradicted, if it did. O(1) for each.
@@ -160,7 +200,7 @@ impl<S: Storage> InquiryInner<S> {
 
     /// The vertices in the best order so far, least first. It keeps every edge and answer. O(1) for each.
     ///
-    /// The places that the aim names are final once [`next_pair`](Self::next_pair) returns `None`.
+    /// The places that the aim names are final once [`questions_left`](Self::questions_left) is 0.
     ///
     /// ```
     /// let inquiry = unitopsort::Inquiry::<3>::from_edges(3, &[(2, 0)])?;
@@ -192,7 +232,7 @@ impl<S: Storage> InquiryInner<S> {
 
     /// An estimate of the questions until the aim is reached, for a progress bar. O(n²), pair by pair.
     ///
-    /// It is 0 just when none is left. An unlikely answer can make it rise.
+    /// It is 0 just when the aim is reached, so it counts postponed pairs too. An unlikely answer can make it rise.
     ///
     /// ```
     /// let inquiry = unitopsort::Inquiry::<4>::from_edges(4, &[])?;
@@ -227,7 +267,7 @@ impl<S: Storage> InquiryInner<S> {
     /// The neighbours in the best order so far that are known to be equal. O(n) for all.
     ///
     /// Answer `Equal` for each in an inquiry that started from [`edges`](Self::edges), and it goes on just as this one
-    /// would.
+    /// would, given the same aim and postponed pairs.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<4>::from_edges(4, &[])?;
@@ -254,9 +294,4 @@ impl<S: Storage> defmt::Format for InquiryInner<S> {
     fn format(&self, f: defmt::Formatter<'_>) {
         defmt::write!(f, "Inquiry {{ order: {}, .. }}", self.known().order);
     }
-}
-
-/// An edge list with the numbers that [`Graph::edges`](crate::Graph::edges) has.
-pub(super) fn widened(edges: &[(u32, u32)]) -> impl Iterator<Item = (usize, usize)> + Clone {
-    edges.iter().map(|&(from, to)| (from as usize, to as usize))
 }

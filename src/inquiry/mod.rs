@@ -17,7 +17,8 @@
 //! # Ok::<(), unitopsort::Error>(())
 //! ```
 
-// Imports point one way: `fixed` and `growable` to `interface`, that to `ask` and `storage`, those to `known`.
+// Imports point one way: `fixed`, `growable`, `start` and `drivers` to `interface`, that to `ask` and `storage`, and
+// those to `known`.
 mod ask;
 mod drivers;
 mod fixed;
@@ -25,6 +26,7 @@ mod fixed;
 pub(crate) mod growable;
 mod interface;
 mod known;
+mod start;
 mod storage;
 
 pub use ask::Aim;

@@ -2,6 +2,7 @@
 
 use super::known::bits::{Matrix, row_len};
 use super::known::{Known, Learner, Standing};
+use crate::Error;
 use crate::storage::{prefix, prefix_mut};
 
 /// Where an inquiry keeps what it knows. Name it to write a function that takes either kind. It is sealed.
@@ -18,7 +19,13 @@ use crate::storage::{prefix, prefix_mut};
 pub trait Storage: Lend {}
 
 /// Lends arrays that are at least long enough for the inquiry's vertices.
-pub trait Lend {
+pub trait Lend: Sized {
+    const EMPTY: Self;
+    const MAX_VERTICES: usize;
+
+    /// Makes room for at most [`Self::MAX_VERTICES`] vertices, and keeps what the arrays hold.
+    fn reserve(&mut self, vertices: usize) -> Result<(), Error>;
+
     fn lend(&self) -> Arrays<&[u32], &[Standing], &[u16]>;
 
     fn lend_mut(&mut self) -> Arrays<&mut [u32], &mut [Standing], &mut [u16]>;

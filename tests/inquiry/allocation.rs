@@ -52,6 +52,19 @@ fn it_needs_just_its_stated_memory_and_says_so_if_that_is_refused() {
 }
 
 #[test]
+fn a_restart_reuses_the_memory_and_loses_nothing_if_it_cannot_grow() {
+    let mut inquiry = Inquiry::from_edges(64, &[]).unwrap();
+    BUDGET.set(0);
+    let smaller = inquiry.restart_from_edges(3, &[(2, 0)]);
+    // This is enough for the first of the two matrices only.
+    BUDGET.set(3000);
+    let larger = inquiry.restart_from_edges(128, &[]);
+    BUDGET.set(usize::MAX);
+    assert_eq!((smaller, larger), (Ok(()), Err(Error::OutOfMemory)));
+    assert!(inquiry.len() == 3 && inquiry.edges().eq([(2, 0)]));
+}
+
+#[test]
 fn too_many_vertices_are_refused_before_anything_is_allocated() {
     let refusal = sort_within(0, Inquiry::MAX_VERTICES + 1);
     assert!(matches!(refusal, Err(Error::TooManyVertices { .. })));

@@ -58,6 +58,19 @@ fn a_growable_inquiry_works_at_its_limit() {
     assert_eq!(inquiry.get(3), Some(last));
 }
 
+/// The weights of a merge are at their largest here.
+#[test]
+fn a_pair_merges_into_the_longest_run() {
+    let n = growable::Inquiry::MAX_VERTICES;
+    let mut edges = Vec::from_iter((1..n as u32).filter(|&to| to != 2).map(|to| (to - 1, to)));
+    edges.sort_by_key(|edge| edge.1.trailing_zeros());
+    let mut inquiry = growable::Inquiry::from_edges(n, &edges).unwrap();
+    let key = |vertex: usize| *[9001, 15001].get(vertex).unwrap_or(&(2 * vertex));
+    // There are about 2^25 orders.
+    assert!(inquiry.sort_by(|a, b| key(a).cmp(&key(b))) <= 26);
+    assert!(inquiry.iter().is_sorted_by_key(key));
+}
+
 #[test]
 fn a_vertex_out_of_range_is_named() {
     let refusal = Error::EndpointOutOfRange {
@@ -77,6 +90,7 @@ fn a_vertex_out_of_range_is_named() {
         let vertices = 3;
         let refusal = Err(Error::VertexOutOfRange { vertex, vertices });
         assert_eq!(inquiry.answer(a, b, Equal), refusal);
+        assert_eq!(inquiry.postpone(a, b), refusal);
     }
     assert!(inquiry.edges().eq([(0, 1)]));
 }

@@ -7,5 +7,6 @@ mod allocation;
 mod drivers;
 mod limits;
 mod model;
+mod postponing;
 mod properties;
 mod questions;

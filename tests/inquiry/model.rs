@@ -1,6 +1,7 @@
 //! A brute-force closure of the facts, and an inquiry that is checked against it. The fuzz target uses this too.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::collections::BTreeSet;
 
 use unitopsort::inquiry::{Aim, Fact, InquiryInner, Storage};
 use unitopsort::{Error, growable};
@@ -90,6 +91,8 @@ pub struct Checked<S: Storage> {
     pub inquiry: InquiryInner<S>,
     closure: Closure,
     aim: Aim,
+    /// Each with its lower number first. Their order may be known by now.
+    postponed: BTreeSet<(usize, usize)>,
 }
 
 impl<S: Storage> Checked<S> {
@@ -113,6 +116,7 @@ impl<S: Storage> Checked<S> {
             inquiry: made.ok()?,
             closure,
             aim: Aim::All,
+            postponed: BTreeSet::new(),
         };
         checked.check();
         Some(checked)
@@ -121,6 +125,18 @@ impl<S: Storage> Checked<S> {
     pub fn set_aim(&mut self, aim: Aim) {
         self.aim = aim;
         self.inquiry.set_aim(aim);
+        self.check();
+    }
+
+    pub fn postpone(&mut self, a: usize, b: usize) {
+        self.postponed.insert((a.min(b), a.max(b)));
+        assert_eq!(self.inquiry.postpone(a, b), Ok(()));
+        self.check();
+    }
+
+    pub fn retry_postponed(&mut self) {
+        self.postponed.clear();
+        self.inquiry.retry_postponed();
         self.check();
     }
 
@@ -226,9 +242,22 @@ impl<S: Storage> Checked<S> {
         let is_reached = holders.all(|a| (0..n).all(|b| closure.relates(a, b)));
         drop(holders);
         let pair = self.inquiry.next_pair();
-        assert_eq!(pair.is_none(), is_reached);
+        let is_open = |&(a, b): &(usize, usize)| !closure.relates(a, b);
+        let postponed = self.postponed.iter().copied().filter(is_open);
+        assert!(self.inquiry.postponed().eq(postponed));
+        // A pair bears on the aim if one of its vertices may yet take a wanted place.
+        let is_contender = |a: usize| {
+            let below = (0..n).filter(|&b| !closure.at_most(a, b) && closure.at_most(b, a));
+            let above = (0..n).filter(|&b| closure.at_most(a, b) && !closure.at_most(b, a));
+            below.count() < wanted.end && wanted.start < n - above.count()
+        };
+        let may_ask = |a: usize, b: usize| {
+            is_open(&(a, b)) && !self.postponed.contains(&(a.min(b), a.max(b)))
+        };
+        let has_question = (0..n).any(|a| is_contender(a) && (0..n).any(|b| may_ask(a, b)));
+        assert_eq!(pair.is_some(), has_question && !is_reached);
         assert_eq!(self.inquiry.questions_left() == 0, is_reached);
-        assert!(pair.is_none_or(|(a, b)| !closure.relates(a, b)));
+        assert!(pair.is_none_or(|(a, b)| may_ask(a, b)));
         assert_eq!(self.inquiry.next_pair(), pair);
     }
 
@@ -249,6 +278,9 @@ impl<S: Storage> Checked<S> {
         let mut resumed = growable::Inquiry::from_edges(n, &edges).unwrap();
         for (a, b) in self.inquiry.ties() {
             resumed.answer(a, b, Equal).unwrap();
+        }
+        for (a, b) in self.inquiry.postponed() {
+            resumed.postpone(a, b).unwrap();
         }
         resumed.set_aim(self.aim);
         assert!(resumed.iter().eq(self.inquiry.iter()));

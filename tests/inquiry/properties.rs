@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use unitopsort::inquiry::{Aim, InquiryInner, Storage};
+use unitopsort::inquiry::{Aim, Fixed, Growable, InquiryInner, Storage};
 use unitopsort::{Error, Graph, Inquiry, growable};
 use unitopsort_suite::{Dag, Rng, keys, shapes};
 
@@ -38,9 +38,12 @@ fn lie<S: Storage>(made: Result<InquiryInner<S>, Error>, dag: &Dag, rng: &mut Rn
         } else {
             [Less, Greater][rng.usize(..2)]
         };
-        match rng.u8(..10) {
-            0 => checked.set_aim(random_aim(n, rng)),
-            1..5 => assert!(checked.answer(offered.0, offered.1, ordering)),
+        match rng.u8(..24) {
+            0..2 => checked.set_aim(random_aim(n, rng)),
+            2..4 => checked.postpone(offered.0, offered.1),
+            4 => checked.postpone(rng.usize(..n), rng.usize(..n)),
+            5 if rng.bool() => checked.retry_postponed(),
+            5..14 => assert!(checked.answer(offered.0, offered.1, ordering)),
             _ => refused += usize::from(!checked.answer(rng.usize(..n), rng.usize(..n), ordering)),
         }
     }
@@ -91,24 +94,74 @@ fn true_answers_are_never_refused_and_reach_the_aim() {
     }
 }
 
+/// These are large enough to be sorted by merges, and some answers disturb those.
 #[test]
-fn a_cycle_is_named_by_a_vertex_on_it_and_loses_no_answer() {
+fn every_step_of_a_merge_is_sound_and_can_be_resumed() {
+    for seed in 0..24 {
+        let rng = &mut Rng::with_seed(seed);
+        let (mut runs, longest) = (Vec::new(), [1, 3, 20][seed as usize % 3]);
+        while runs.iter().sum::<usize>() < 28 {
+            runs.push(rng.usize(1..=longest));
+        }
+        let dag = shapes::chains(&runs).shuffled(rng);
+        let (n, edges, per_key) = (dag.vertex_count(), dag.edges(), rng.u32(1..3));
+        let keys = Vec::from_iter(keys::sample(&dag, seed).iter().map(|key| key / per_key));
+        let mut checked = Checked::new(Inquiry::<70>::from_edges(n, edges), n, edges).unwrap();
+        while let Some(offered) = checked.inquiry.next_pair() {
+            let unasked = (rng.usize(..n), rng.usize(..n));
+            let (a, b) = if rng.u8(..60) == 0 { unasked } else { offered };
+            match rng.u8(..30) {
+                0 => checked.postpone(a, b),
+                _ => assert!(checked.answer(a, b, keys[a].cmp(&keys[b]))),
+            }
+        }
+        checked.retry_postponed();
+        checked.inquiry.sort_by(|a, b| keys[a].cmp(&keys[b]));
+        assert!(
+            checked
+                .inquiry
+                .iter()
+                .is_sorted_by_key(|vertex| keys[vertex])
+        );
+    }
+}
+
+/// Restarts an inquiry that has an answer. Returns the cycle, if the edges have one.
+fn cycle_of<S: Storage>(n: usize, edges: &[(u32, u32)]) -> Vec<usize> {
+    let mut inquiry = InquiryInner::<S>::from_edges(2, &[]).unwrap();
+    inquiry.answer(0, 1, Greater).unwrap();
+    let outcome = inquiry.restart_from_edges(n, edges);
+    let cycle = Vec::from_iter(inquiry.last_cycle());
+    let refusal = cycle.first().map(|&vertex| Error::Cycle { vertex });
+    assert_eq!(outcome.err(), refusal);
+
+    let mut new = InquiryInner::<S>::new();
+    assert_eq!(new.restart_from_edges(n, edges), outcome);
+    assert!(new.last_cycle().eq(cycle.iter().copied()));
+    if outcome.is_err() {
+        assert!(new.is_empty() && inquiry.edges().eq([(1, 0)]));
+        inquiry.answer(0, 1, Greater).unwrap();
+        assert_eq!(inquiry.last_cycle().count(), 0);
+    }
+    Checked::new(outcome.map(|()| inquiry), n, edges);
+    cycle
+}
+
+#[test]
+fn both_kinds_list_the_same_cycle_and_lose_no_answer() {
     let mut cycles = 0;
     for seed in 0..500 {
         let rng = &mut Rng::with_seed(seed);
         let n = rng.u32(1..40);
         let edges = Vec::from_iter((0..rng.u32(..2 * n)).map(|_| (rng.u32(..n), rng.u32(..n))));
         let n = n as usize;
-        Checked::new(growable::Inquiry::from_edges(n, &edges), n, &edges);
-        let mut inquiry = Inquiry::<40>::from_edges(2, &[]).unwrap();
-        inquiry.answer(0, 1, Greater).unwrap();
-        let made = inquiry
-            .restart_from_edges(n, &edges)
-            .map(|()| inquiry.clone());
-        if Checked::new(made, n, &edges).is_none() {
-            assert!(inquiry.edges().eq([(1, 0)]));
-            cycles += 1;
-        }
+        let cycle = cycle_of::<Fixed<40>>(n, &edges);
+        let reordered = Vec::from_iter(edges.iter().rev().copied());
+        assert_eq!(cycle_of::<Growable>(n, &reordered), cycle);
+        let mut steps = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        assert!(steps.all(|(&from, &to)| edges.contains(&(from as u32, to as u32))));
+        assert_eq!(cycle.iter().min(), cycle.first());
+        cycles += usize::from(!cycle.is_empty());
     }
     assert!((100..400).contains(&cycles));
 }

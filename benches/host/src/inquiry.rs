@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use unitopsort::growable::{Inquiry, MergeSorter, Plan};
 use unitopsort::inquiry::Aim;
 use unitopsort_suite::Dag;
-use unitopsort_suite::counted::{FRESH, Recipe, TUNED_ON};
+use unitopsort_suite::counted::{FRESH, Recipe, TUNED_ON, UNLINKED};
 use unitopsort_suite::peers::merge_insertion;
 use unitopsort_suite::records::{AIM_COUNTS, AimQuestions, Questions};
 
@@ -12,6 +12,8 @@ use crate::report;
 
 /// Each mean is over about this many questions, which leaves it within half a percent.
 const QUESTIONS: f64 = 6000.0;
+/// The [`UNLINKED`] graphs are held to half a percent, so their means have to be closer.
+const QUESTIONS_IF_UNLINKED: f64 = 30_000.0;
 
 struct Trial {
     dag: Dag,
@@ -21,17 +23,19 @@ struct Trial {
 
 impl Trial {
     fn new(name: &str) -> Result<Self> {
-        let is_named = |recipe: &&Recipe| recipe.name() == name;
-        let recipe = TUNED_ON
-            .iter()
-            .chain(FRESH)
-            .find(is_named)
+        let named = |set: &[Recipe], questions| {
+            let recipe = set.iter().find(|recipe| recipe.name() == name)?;
+            Some((*recipe, questions))
+        };
+        let (recipe, questions) = named(TUNED_ON, QUESTIONS)
+            .or_else(|| named(FRESH, QUESTIONS))
+            .or_else(|| named(UNLINKED, QUESTIONS_IF_UNLINKED))
             .context("no such graph")?;
         let dag = recipe.build();
         let bits = recipe
             .bits(&dag)
             .context("the graph is too wide to count")?;
-        let key_sets = recipe.key_sets(&dag, (QUESTIONS / bits).ceil() as usize);
+        let key_sets = recipe.key_sets(&dag, (questions / bits).ceil() as usize);
         Ok(Self {
             dag,
             bits,
@@ -93,6 +97,26 @@ impl Trial {
         })
     }
 
+    fn binary_insertion(&self) -> Result<f64> {
+        self.mean(Aim::All, |compare| {
+            let mut sorted = Vec::new();
+            for vertex in 0..self.dag.vertex_count() {
+                // `partition_point` would not stop early, and so would ask more.
+                let (mut low, mut high) = (0_usize, sorted.len());
+                while low < high {
+                    let middle = low.midpoint(high);
+                    if compare(sorted[middle], vertex).is_lt() {
+                        low = middle + 1;
+                    } else {
+                        high = middle;
+                    }
+                }
+                sorted.insert(low, vertex);
+            }
+            Ok(sorted)
+        })
+    }
+
     fn merge_insertion(&self) -> Result<f64> {
         let vertices = Vec::from_iter(0..self.dag.vertex_count() as u32);
         self.mean(Aim::All, |compare| {
@@ -113,6 +137,7 @@ pub fn sort(name: &str) -> Result<()> {
         inquiry: all.inquiry,
         estimate: all.estimate,
         merge_sorter: all.merge_sorter,
+        binary_insertion: has_no_edges.then(|| trial.binary_insertion()).transpose()?,
         merge_insertion: has_no_edges.then(|| trial.merge_insertion()).transpose()?,
     });
     Ok(())

@@ -1,5 +1,5 @@
-//! Graphs of 24 to 256 vertices whose orders are counted exactly, for the sort that asks the fewest
-//! questions. There a percent matters, so the keys are drawn with more care than elsewhere.
+//! Graphs whose orders are counted exactly, for the sort that asks the fewest questions.
+//! There a percent matters, so the keys are drawn with more care than elsewhere.
 
 use crate::cases::seeded;
 use crate::keys::{self, Sampler};
@@ -74,9 +74,9 @@ pub const TUNED_ON: &[Recipe] = &[
 /// Graphs that nothing was tuned on. Once a change has been chosen by its figures here, the set has
 /// to be replaced.
 pub const FRESH: &[Recipe] = &[
-    NoEdges(40),
-    NoEdges(110),
-    NoEdges(240),
+    NoEdges(43),
+    NoEdges(117),
+    NoEdges(235),
     Grid(4, 7),
     Grid(8, 14),
     Grid(14, 18),
@@ -93,10 +93,10 @@ pub const FRESH: &[Recipe] = &[
     Tree(230, 6),
     Fence(41),
     Fence(244),
-    Chains(&[120; 2]),
-    Chains(&[10, 9, 6]),
-    Chains(&[18; 14]),
-    Chains(&[180, 40]),
+    Chains(&[115; 2]),
+    Chains(&[11, 8, 6]),
+    Chains(&[17; 13]),
+    Chains(&[170, 45]),
     Chains(&[75, 48, 26, 19, 4]),
     ChainPlus(249, 7),
     ChainPlus(33, 11),
@@ -110,6 +110,22 @@ pub const FRESH: &[Recipe] = &[
     Random(&[124; 2], 520),
     Random(&[84, 36], 340),
     Random(&[13; 10], 260),
+];
+
+/// Unsorted items and sorted runs, up to 2,000 vertices. Binary insertion and merging are hard to
+/// beat on these.
+pub const UNLINKED: &[Recipe] = &[
+    NoEdges(8),
+    NoEdges(30),
+    NoEdges(90),
+    NoEdges(300),
+    NoEdges(900),
+    NoEdges(2000),
+    Chains(&[1000; 2]),
+    Chains(&[250; 8]),
+    Chains(&[5; 200]),
+    Chains(&[1100, 600, 200, 100]),
+    ChainPlus(900, 100),
 ];
 
 impl Recipe {

@@ -21,7 +21,7 @@ pub enum Aim {
 }
 
 /// A range of places in the order, as the numbers left out at each end.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Places {
     before: u16,
     after: u16,

@@ -7,7 +7,9 @@ use super::shortlist::{self, Candidate};
 use super::survey::Survey;
 use crate::inquiry::known::{Known, bits};
 
-/// The pair to ask about, or `None` if the vertices in the `wanted` places are known. `scratch` is one row.
+/// The best pair by estimated odds, or `None` if no pair that may be asked bears on the `wanted` places. `scratch` is one
+/// row.
+#[inline(never)]
 pub fn next_pair(known: Known<'_>, wanted: Places, scratch: &mut [u32]) -> Option<(usize, usize)> {
     let mut choice = Choice {
         survey: Survey::new(known, scratch),
@@ -19,12 +21,33 @@ pub fn next_pair(known: Known<'_>, wanted: Places, scratch: &mut [u32]) -> Optio
     for (place, partner) in list.iter().filter_map(Candidate::places) {
         choice.rate(place, partner);
     }
+    if choice.best.is_none() {
+        let (place, partner) = any_pair(&known, wanted)?;
+        choice.rate(place, partner);
+    }
     let (_, (a, b)) = choice.best?;
     let related = |place| known.standing(known.vertex_at(place)).related();
     choice.bisect_partners(if related(a) < related(b) { a } else { b });
     let (_, (a, b)) = choice.best?;
-    let (a, b) = (known.vertex_at(a), known.vertex_at(b));
-    Some((a.min(b), a.max(b)))
+    Some((known.vertex_at(a), known.vertex_at(b)))
+}
+
+/// The places of a vertex in a contender's class and of the nearest vertex that it may be compared with. This serves
+/// when all the pairs of neighbours are postponed.
+///
+/// The partner need not be a contender: if `a < c` is known, then `c < b` settles a postponed pair `a` and `b`.
+fn any_pair(known: &Known<'_>, wanted: Places) -> Option<(usize, usize)> {
+    let placed = known.order.iter().map(|&v| usize::from(v)).enumerate();
+    placed
+        .clone()
+        .filter(|&(_, vertex)| wanted.is_contender(known, known.standing(vertex).class.into()))
+        .find_map(|(place, vertex)| {
+            let partners = placed
+                .clone()
+                .filter(|&(_, other)| known.may_ask(vertex, other));
+            let (partner, _) = partners.min_by_key(|&(partner, _)| partner.abs_diff(place))?;
+            Some((place, partner))
+        })
 }
 
 /// The lower, the better. A pair far from the wanted places may never matter, however even it is.
@@ -60,12 +83,16 @@ impl Choice<'_> {
         }
     }
 
-    /// The first contender in `places` that is not related to the vertex at `place`.
+    /// The first contender in `places` that may be compared with the vertex at `place`.
     fn partner(&self, place: usize, places: Range<usize>) -> Option<usize> {
         let known = &self.survey.known;
-        let related = known.related.row(known.vertex_at(place));
-        let fits =
-            |other| !bits::contains(related, other) && self.wanted.is_contender(known, other);
+        let vertex = known.vertex_at(place);
+        let (related, told) = (known.related.row(vertex), known.told.row(vertex));
+        let fits = |other| {
+            !bits::contains(related, other)
+                && self.wanted.is_contender(known, other)
+                && !bits::contains(told, other)
+        };
         let others = known.order.get(places.clone())?;
         Some(places.start + others.iter().position(|&other| fits(other.into()))?)
     }

@@ -34,8 +34,8 @@ impl Candidate {
 
 /// Puts the most promising neighbours among the contenders into a vacant list, by rising place.
 ///
-/// There are none just when the aim is reached. While a wanted place is open, two unrelated vertices can take it, and
-/// then some two neighbours are unrelated.
+/// Unless pairs are postponed, there are none just when the aim is reached. While a wanted place is open, two unrelated
+/// vertices can take it, and then some two neighbours are unrelated.
 #[inline(never)]
 pub fn fill<'a>(
     list: &'a mut [Candidate; LONGEST],
@@ -60,7 +60,7 @@ pub fn fill<'a>(
         if let Some((earlier, a, other)) = previous.replace((place, b, sketch))
             && let rank = sketch.rank_with(other)
             && rank < limit
-            && !known.related.has(a, b)
+            && known.may_ask(a, b)
         {
             let places = [earlier as u16, place as u16];
             (worst, limit) = replace(list, worst, Candidate { rank, places });

@@ -30,15 +30,16 @@ pub fn toggle(row: &mut [u32], vertex: usize) {
     }
 }
 
-/// Adds the members of `more` to `row`, and returns how many were new.
+/// Adds the members of `more` to `row`, and returns how many were new. Those are removed from `marks`.
 #[inline]
-pub fn extend(row: &mut [u32], more: &[u32]) -> u32 {
+pub fn extend(row: &mut [u32], more: &[u32], marks: &mut [u32]) -> u32 {
     let mut added = 0;
-    for (word, more) in row.iter_mut().zip(more) {
+    for ((word, more), marks) in row.iter_mut().zip(more).zip(marks) {
         let new = more & !*word;
         if new != 0 {
             added += new.count_ones();
             *word |= new;
+            *marks &= !new;
         }
     }
     added
@@ -58,7 +59,9 @@ pub fn count(words: impl Iterator<Item = u32>) -> u32 {
 
 /// The members of a set in rising order, given its words.
 #[inline(always)]
-pub fn members(mut words: impl Iterator<Item = u32>) -> impl Iterator<Item = usize> {
+pub fn members(
+    mut words: impl Iterator<Item = u32> + Clone,
+) -> impl Iterator<Item = usize> + Clone {
     let (mut word, mut end) = (0_u32, 0);
     core::iter::from_fn(move || {
         while word == 0 {

@@ -4,16 +4,16 @@ use core::cmp::Ordering;
 
 use super::chain::Chain;
 use super::{Learner, Margins, Standing, bits, known};
-use crate::Error;
 use crate::storage::set;
 
 impl Learner<'_> {
-    /// Forgets everything, and learns `edges`, whose ends are in range. After an error only this may be called.
-    pub fn load(&mut self, edges: impl Iterator<Item = (usize, usize)>) -> Result<(), Error> {
+    /// Forgets everything, and learns `edges`, whose ends are in range. Returns `false` if they have a cycle,
+    /// and then what is known is of no use.
+    pub fn load(&mut self, edges: impl Iterator<Item = (usize, usize)>) -> bool {
         self.forget();
         for (from, to) in edges {
             if known!(self).is_at_most(to, from) {
-                return Err(Error::Cycle { vertex: to });
+                return false;
             }
             if !self.related.view().has(from, to) {
                 self.put_below(from, to);
@@ -21,7 +21,7 @@ impl Learner<'_> {
             bits::insert(self.told.row_mut(from), to);
         }
         self.reorder();
-        Ok(())
+        true
     }
 
     /// Learns how `a` compares with `b`, both in range, or returns the facts that rule it out.
@@ -117,7 +117,9 @@ impl Learner<'_> {
         let [lower, upper] = &self.scratch;
         for (side, other, is_lower) in [(lower, upper, true), (upper, lower, false)] {
             for vertex in bits::members(side.iter().copied()) {
-                let added = bits::extend(self.related.row_mut(vertex), other) as u16;
+                // A pair that becomes related is no longer postponed.
+                let (related, told) = (self.related.row_mut(vertex), self.told.row_mut(vertex));
+                let added = bits::extend(related, other, told) as u16;
                 match self.standings.get_mut(vertex) {
                     Some(standing) if is_lower => standing.above += added,
                     Some(standing) => standing.below += added,
@@ -136,11 +138,11 @@ impl Learner<'_> {
         for standing in self.standings.iter_mut() {
             let (below, above) = margins.inside(*standing);
             // The fraction never falls from below to above, and the count makes it rise.
-            standing.expected = ((below << 15) / (below + above).max(1)) as u16 + standing.below;
+            standing.scratch = ((below << 15) / (below + above).max(1)) as u16 + standing.below;
         }
         let key = |vertex: u16| {
             let standing = self.standings.get(usize::from(vertex));
-            standing.map_or(0, |s| u32::from(s.expected) << 16 | u32::from(s.class))
+            standing.map_or(0, |s| u32::from(s.scratch) << 16 | u32::from(s.class))
         };
         let told = self.told.view();
         for next in 1..self.order.len() {

@@ -9,22 +9,26 @@
 //! | `related[a][b]` | `told[a][b]` | `told[b][a]` | meaning |
 //! |---|---|---|---|
 //! | 0 | 0 | 0 | The order is open. |
+//! | 0 | 1 | 1 | The order is open, and the pair is postponed. |
 //! | 1 | 0 | 0 | It follows from other facts. |
 //! | 1 | 1 | 0 | An edge leads from `a` to `b`. |
 //! | 1 | 1 | 1 | An answer: equal if they share a class, else strictly less or greater. |
 
 pub mod bits;
 mod chain;
+mod cycle;
 mod learn;
+mod postpone;
 mod summary;
 
 use bits::Matrix;
 pub use chain::{Chain, Fact};
+pub use cycle::cycle_from;
 
 /// The most vertices that the 16-bit counts and the 32-bit arithmetic on them are laid out for.
 pub const MAX_VERTICES: usize = 8192;
 
-/// Where a vertex stands. The vertices of a class differ only in `link`.
+/// Where a vertex stands. The vertices of a class differ only in `scratch` and `link`.
 #[derive(Clone, Copy, Default)]
 pub struct Standing {
     /// How many vertices are below its class.
@@ -35,8 +39,8 @@ pub struct Standing {
     pub tied: u16,
     /// The least vertex of its class.
     pub class: u16,
-    /// How far along the order it is expected, on a scale of its own. It rises strictly from below to above.
-    expected: u16,
+    /// Working space: its sort key while the expected order is sorted, or its successor on the last cycle found.
+    scratch: u16,
     /// The next vertex in the latest chain of facts.
     link: u16,
 }
@@ -47,7 +51,7 @@ impl Standing {
         above: 0,
         tied: 0,
         class: 0,
-        expected: 0,
+        scratch: 0,
         link: 0,
     };
 
@@ -141,6 +145,12 @@ impl Known<'_> {
     #[inline(always)]
     pub fn vertex_at(&self, place: usize) -> usize {
         self.order.get(place).map_or(0, |&vertex| vertex.into())
+    }
+
+    /// Whether `vertex` is the least of its class, and so stands for it.
+    #[inline(always)]
+    pub fn leads_class(&self, vertex: usize) -> bool {
+        usize::from(self.standing(vertex).class) == vertex
     }
 
     /// Whether `a` is known to be no greater than `b`.

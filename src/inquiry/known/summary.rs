@@ -38,8 +38,11 @@ impl<'a> Known<'a> {
     /// The edge from one class to a later one, if that is above it with nothing between.
     fn direct_step(&self, low: &[u16], high: &[u16]) -> Option<(u16, u16)> {
         let (&from, &to) = (low.last()?, high.first()?);
-        // Such a step follows from no other, so it was told. That is the cheaper test.
+        // Such a step follows from no other, so it was told. That is the cheaper test, but a postponed pair passes it too.
         let is_told = |&a: &u16| high.iter().any(|&b| self.told.has(a.into(), b.into()));
-        (low.iter().any(is_told) && self.between(from.into(), to.into()) == 0).then_some((from, to))
+        let is_direct = low.iter().any(is_told)
+            && self.related.has(from.into(), to.into())
+            && self.between(from.into(), to.into()) == 0;
+        is_direct.then_some((from, to))
     }
 }

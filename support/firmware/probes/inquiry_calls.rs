@@ -17,6 +17,10 @@ fn asks() -> Result<bool, Error> {
     let key = |vertex: usize| black_box(3 * (vertex / 8) + 5 * (vertex % 8));
     let mut inquiry = Inquiry::<N>::new();
     let inquiry = black_box(&mut inquiry);
+    let has_cycle = inquiry
+        .restart_from_edges(black_box(2), black_box(&[(1, 1)]))
+        .is_err()
+        && black_box(&*inquiry).last_cycle().count() == 1;
     inquiry.restart_from_edges(black_box(2), black_box(&[(1, 0)]))?;
     let is_refused = inquiry
         .answer(black_box(0), black_box(1), black_box(Less))
@@ -26,6 +30,9 @@ fn asks() -> Result<bool, Error> {
     let has_tie = black_box(&*inquiry).ties().count() == 1;
 
     inquiry.restart(black_box(&Graph::runs(&[8; N / 8])))?;
+    inquiry.postpone(black_box(0), black_box(8))?;
+    let has_postponed = black_box(&*inquiry).postponed().count() == 1;
+    inquiry.retry_postponed();
     for aim in [Aim::Median, Aim::All] {
         inquiry.set_aim(black_box(aim));
         black_box(inquiry.questions_left());
@@ -33,7 +40,8 @@ fn asks() -> Result<bool, Error> {
     }
     let inquiry = black_box(&*inquiry);
     let is_path = inquiry.edges().count() == N - 1 && inquiry.get(black_box(0)) == Some(0);
-    Ok(is_refused && has_chain && has_tie && is_path && inquiry.iter().map(key).is_sorted())
+    let has_lists = has_cycle && has_chain && has_tie && has_postponed;
+    Ok(is_refused && has_lists && is_path && inquiry.iter().map(key).is_sorted())
 }
 
 #[cortex_m_rt::entry]

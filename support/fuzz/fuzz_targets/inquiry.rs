@@ -1,4 +1,4 @@
-//! Any edges, answers and aims, in both kinds of inquiry, against a brute-force closure.
+//! Any edges, answers, postponed pairs and aims, in both kinds of inquiry, against a brute-force closure.
 
 #![no_main]
 
@@ -19,6 +19,9 @@ enum Step {
     Offered(i8),
     Any(u8, u8, i8),
     Aim(u8, u8),
+    PostponeOffered,
+    Postpone(u8, u8),
+    RetryPostponed,
 }
 
 #[derive(arbitrary::Arbitrary, Debug)]
@@ -56,6 +59,13 @@ fn run<S: Storage>(make: FromEdges<S>, input: &Input) {
                     assert_eq!(checked.inquiry.answer(a, b, ordering(sign)), refusal);
                 }
             }
+            Step::PostponeOffered => {
+                if let Some((a, b)) = checked.inquiry.next_pair() {
+                    checked.postpone(a, b);
+                }
+            }
+            Step::Postpone(a, b) => checked.postpone(usize::from(a) % n, usize::from(b) % n),
+            Step::RetryPostponed => checked.retry_postponed(),
             Step::Aim(kind, count) => {
                 let count = usize::from(count) % (n + 2);
                 let aims = [

@@ -15,6 +15,8 @@ pub struct Questions {
     pub estimate: usize,
     /// By `MergeSorter`.
     pub merge_sorter: f64,
+    /// By binary insertion, if there are no edges.
+    pub binary_insertion: Option<f64>,
     /// By merge insertion, if there are no edges.
     pub merge_insertion: Option<f64>,
 }
@@ -36,15 +38,15 @@ pub const AIM_COUNTS: [usize; 2] = [3, 10];
 /// What `Inquiry` costs on the device, on one graph.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct InquiryRun {
-    /// The instructions that load the graph.
+    /// The cycles that load the graph.
     pub loading: u64,
     /// The questions, over all sets of keys and aims.
     pub questions: u64,
-    /// The instructions of `next_pair` and `answer` for them all.
+    /// The cycles of `next_pair` and `answer` for them all.
     pub asking: u64,
-    /// The instructions of the dearest `next_pair`.
+    /// The cycles of the slowest `next_pair`.
     pub worst_choice: u64,
-    /// The instructions of the dearest `next_pair` with its `answer`.
+    /// The cycles of the slowest `next_pair` with its `answer`.
     pub worst_question: u64,
     /// The most bytes of stack.
     pub stack: usize,

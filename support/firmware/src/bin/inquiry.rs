@@ -1,12 +1,12 @@
 //! Runs an `Inquiry` on a graph of up to 64 vertices, for the whole order and for the median, and
-//! counts each call by itself.
+//! counts the cycles of each call by itself.
 
 #![no_std]
 #![no_main]
 
 use core::hint::black_box;
 
-use board::{count_instructions, peak_stack};
+use board::{count_cycles, peak_stack};
 use firmware::{fail, loaded_words, report};
 use unitopsort::inquiry::Aim;
 use unitopsort::{Csr, Graph, Inquiry};
@@ -24,12 +24,12 @@ fn load(inquiry: &mut Measured, graph: &Graph<'_>) {
 
 fn ask(inquiry: &mut Measured, keys: &[u32], run: &mut InquiryRun) {
     loop {
-        let (pair, choosing) = count_instructions(|| black_box(&mut *inquiry).next_pair());
+        let (pair, choosing) = count_cycles(|| black_box(&mut *inquiry).next_pair());
         run.worst_choice = run.worst_choice.max(choosing);
         run.asking += choosing;
         let Some((a, b)) = pair else { return };
         let ordering = keys[a].cmp(&keys[b]);
-        let (outcome, learning) = count_instructions(|| inquiry.answer(a, b, ordering));
+        let (outcome, learning) = count_cycles(|| inquiry.answer(a, b, ordering));
         if outcome.is_err() {
             fail("inquiry", "an answer was refused");
         }
@@ -60,7 +60,7 @@ fn main() -> ! {
         });
         run.stack = run.stack.max(stack);
 
-        ((), run.loading) = count_instructions(|| load(inquiry, &graph));
+        ((), run.loading) = count_cycles(|| load(inquiry, &graph));
         ask(inquiry, keys, &mut run);
         let is_sorted = (0..keys.len()).all(|place| is_right(inquiry, place));
 

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::counted::Recipe::{self, *};
-use unitopsort_suite::counted::{FRESH, TUNED_ON};
+use unitopsort_suite::counted::{FRESH, TUNED_ON, UNLINKED};
 use unitopsort_suite::records::{AIM_COUNTS, AimQuestions, InquiryRun, Questions};
 use unitopsort_suite::trial::Input;
 
@@ -14,7 +14,7 @@ use crate::{firmware::Firmware, target::Target::CortexM3};
 
 const AIMED_AT: [Recipe; 6] = [
     NoEdges(64),
-    NoEdges(110),
+    NoEdges(117),
     Grid(8, 8),
     Chains(&[8; 8]),
     Fence(41),
@@ -84,12 +84,10 @@ impl Asked {
                 format!("{:.1}", row.bits),
                 ratio(row.inquiry / row.bits),
                 ratio(row.merge_sorter / row.bits),
-                row.merge_insertion
-                    .map_or(String::new(), |count| ratio(count / row.bits)),
                 ratio(row.estimate as f64 / row.bits),
             ]
         });
-        let mut means = vec![String::new(); 6];
+        let mut means = vec![String::new(); 5];
         means[0] = format!("geometric mean of {}", self.graphs());
         means[2] = ratio(self.mean());
         means[3] = ratio(self.merge_sorter_mean());
@@ -99,7 +97,6 @@ impl Asked {
             "log2 e(G)",
             "`Inquiry`",
             "`MergeSorter`",
-            "merge insertion",
             "first estimate",
         ];
         let note = format!("{note} `Inquiry`'s worst is {}.", ratio(self.worst()));
@@ -119,6 +116,7 @@ impl Asked {
 pub struct Inquiry {
     pub tuned_on: Asked,
     pub fresh: Asked,
+    unlinked: Asked,
     aimed: Named<Vec<AimQuestions>>,
     on_device: Named<InquiryRun>,
 }
@@ -131,12 +129,41 @@ fn each<T: Send>(
 }
 
 impl Inquiry {
-    /// Cortex-M3 instructions to choose a question and learn its answer at 64 items, on average.
-    pub fn instructions_per_question(&self) -> f64 {
+    /// Cortex-M3 cycles to choose a question and learn its answer at 64 items, on average.
+    pub fn cycles_per_question(&self) -> f64 {
         let total = |of: fn(&InquiryRun) -> u64| -> u64 {
             self.on_device.iter().map(|(_, run)| of(run)).sum()
         };
         total(|run| run.asking) as f64 / total(|run| run.questions) as f64
+    }
+
+    fn unlinked_table(&self) -> Table {
+        Table::new(
+            "Questions over log2 e(G), with no edges and on sorted runs",
+            "Each figure is a mean over about 30,000 questions. *Merge insertion* is Ford and \
+             Johnson's.",
+            &[
+                "graph",
+                "log2 e(G)",
+                "`Inquiry`",
+                "`MergeSorter`",
+                "binary insertion",
+                "merge insertion",
+            ],
+            self.unlinked.0.iter().map(|(name, row)| {
+                let counts = [
+                    Some(row.inquiry),
+                    Some(row.merge_sorter),
+                    row.binary_insertion,
+                    row.merge_insertion,
+                ];
+                let ratio = |count: f64| format!("{:.3}", count / row.bits);
+                [name.clone(), format!("{:.1}", row.bits)]
+                    .into_iter()
+                    .chain(counts.map(|count| count.map(ratio).unwrap_or_default()))
+                    .collect()
+            }),
+        )
     }
 
     fn aims_table(&self) -> Table {
@@ -166,11 +193,11 @@ impl Inquiry {
         Table::new(
             "`Inquiry<64>` on the Cortex-M3",
             format!(
-                "Instructions at `opt-level = 3`, but for the stack, in bytes. Each of \
+                "Cycles at `opt-level = 3`, but for the stack, in bytes. Each of \
                  {KEY_SETS_ON_DEVICE} sets of keys is sorted, and its median found afresh. A \
                  *question* is `next_pair` and `answer`, and takes {:.0} on average. The worst are \
-                 the dearest in those runs, and not a bound.",
-                self.instructions_per_question()
+                 the slowest in those runs, and not a bound.",
+                self.cycles_per_question()
             ),
             &[
                 "graph",
@@ -207,11 +234,12 @@ impl Benchmark for Inquiry {
         Ok(Self {
             tuned_on: Asked::measure(TUNED_ON)?,
             fresh: Asked::measure(FRESH)?,
+            unlinked: Asked::measure(UNLINKED)?,
             aimed: each(&AIMED_AT, |recipe| host::run(&["aims", &recipe.name()]))?,
             on_device: each(&ON_DEVICE, |recipe| {
                 let dag = recipe.build();
                 let input = Input::encode(&dag, &recipe.key_sets(&dag, KEY_SETS_ON_DEVICE));
-                device::run(&image, &input)?
+                device::run_with_cycles(&image, &input, 0)?
                     .pop()
                     .context("nothing was reported")
             })?,
@@ -223,11 +251,12 @@ impl Benchmark for Inquiry {
             self.tuned_on.table(
                 "tuning graphs",
                 "Every `e(G)` is exact. Each figure is a mean over random orders, of about 6,000 \
-                 questions in all, so it is good to about 0.005. *Merge insertion* is Ford and \
-                 Johnson's. The *first estimate* is `questions_left` at the start.",
+                 questions in all, so it is good to about 0.005. The *first estimate* is \
+                 `questions_left` at the start.",
             ),
             self.fresh
                 .table("fresh graphs", "Nothing was tuned on these."),
+            self.unlinked_table(),
             self.aims_table(),
             self.device_table(),
         ]
@@ -249,12 +278,21 @@ impl Benchmark for Inquiry {
                 (bytes as f64 - (n * n / 4) as f64) / n as f64,
             )
         };
+        let over_peer = self.unlinked.0.iter().map(|(name, row)| {
+            let peer = row.binary_insertion.unwrap_or(row.merge_sorter);
+            (name, row.inquiry / peer)
+        });
         let mut goals = Vec::from(self.tuned_on.goals("tuning graphs"));
         goals.extend(self.fresh.goals("fresh graphs"));
         goals.extend([
             Goal::each(
-                "M3 instructions, the dearest `next_pair` at 64 items",
-                AtMost(40_000.0),
+                "`Inquiry` questions / binary insertion's with no edges, or `MergeSorter`'s on runs",
+                AtMost(1.005),
+                over_peer,
+            ),
+            Goal::each(
+                "M3 cycles, the slowest `next_pair` at 64 items",
+                AtMost(60_000.0),
                 choices,
             ),
             Goal::each(

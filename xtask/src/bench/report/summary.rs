@@ -159,12 +159,12 @@ pub fn questions() -> Result<String> {
         "On {} graphs of 24 to 256 items that nothing was tuned on, each with `e(G)` counted exactly, \
          `Inquiry` asks {:.3} x log2 e(G) questions on average, and {:.3} x on the worst. \
          `MergeSorter` averages {:.3} x on them. The price is about {:.0} thousand Cortex-M3 \
-         instructions per question at 64 items.",
+         cycles per question at 64 items.",
         inquiry.fresh.graphs(),
         inquiry.fresh.mean(),
         inquiry.fresh.worst(),
         inquiry.fresh.merge_sorter_mean(),
-        inquiry.instructions_per_question() / 1000.0
+        inquiry.cycles_per_question() / 1000.0
     );
     Ok(wrap(&text, ""))
 }
