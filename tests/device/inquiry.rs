@@ -49,6 +49,19 @@ mod tests {
     }
 
     #[test]
+    fn a_cycle_is_listed_and_a_postponed_pair_is_not_asked() {
+        let inquiry = &mut const { Inquiry::<40>::new() };
+        assert_eq!(inquiry.restart_from_edges(2, &[]), Ok(()));
+        assert_eq!(inquiry.postpone(1, 0), Ok(()));
+        let outcome = inquiry.restart_from_edges(40, &[(39, 2), (2, 33), (33, 39)]);
+        assert_eq!(outcome, Err(Error::Cycle { vertex: 2 }));
+        assert!(inquiry.last_cycle().eq([2, 33, 39]));
+        assert_eq!(inquiry.next_pair(), None);
+        inquiry.retry_postponed();
+        assert_eq!(inquiry.next_pair(), Some((0, 1)));
+    }
+
+    #[test]
     fn dropped_futures_and_power_cuts_repeat_no_question() {
         let inquiry = &mut const { Inquiry::<12>::new() };
         let keys: [u32; 12] = core::array::from_fn(|vertex| vertex as u32 * 7 % 5);

@@ -41,9 +41,11 @@ struct Head {
 ///
 /// It tells a chain only by counts, which can mislead. [`merge::next_pair`] checks the result.
 fn heads_to_merge(known: &Known<'_>) -> Option<[usize; 2]> {
-    let block = lowest_block(known, known.order.len() as u32, |_| true);
+    let mut block = lowest_block(known, known.order.len() as u32, |_| true);
+    let (start, first) = block.next()?;
+    let block = known.order.get(start..start + 1 + block.count())?;
     let outside = (known.order.len() - block.len()) as u32;
-    let floor = known.standing((*block.first()?).into()).below;
+    let floor = known.standing(first).below;
     let in_block = floor..floor + block.len() as u16;
     let vertices = block.iter().map(|&vertex| usize::from(vertex));
     let classes = vertices.filter(|&vertex| known.leads_class(vertex));

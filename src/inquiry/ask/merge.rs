@@ -21,39 +21,37 @@ pub fn next_pair(
     question(known, &short, &long).or_else(|| question(known, &long, &short))
 }
 
-/// The lowest *block* of a set of `size` vertices, which are related to no others. A block is as short a stretch of the
-/// expected order as has an open question, and is related to all the set's other vertices.
+/// The lowest *block* of a set of `size` vertices that are related to no others, in the expected order. A block is the
+/// shortest stretch of the set that has an open question, and that is related to all the rest of the set. A chain has none.
 ///
-/// Vertices from outside the set may lie in the stretch too. It is empty if the set is a chain.
-#[inline]
-pub fn lowest_block<'a>(
-    known: &Known<'a>,
+/// It gives each vertex's place and number. The caller may give up early, so they are found one by one.
+#[inline(always)]
+pub fn lowest_block(
+    known: &Known<'_>,
     size: u32,
     is_member: impl Fn(usize) -> bool,
-) -> &'a [u16] {
-    // `reach` is the highest rank in the set, from 1, that a vertex of the block may have.
-    let (mut start, mut seen, mut reach) = (0, 0, 0);
-    for (place, &vertex) in known.order.iter().enumerate() {
-        if !is_member(vertex.into()) {
-            continue;
-        }
-        let standing = known.standing(vertex.into());
-        seen += 1;
-        if reach == 0 && standing.related() >= size {
-            start = place + 1;
-            continue;
-        }
-        reach = size.saturating_sub(standing.above.into()).max(reach);
-        if reach <= seen {
-            return known.order.get(start..place + 1).unwrap_or_default();
-        }
-    }
-    &[]
+) -> impl Iterator<Item = (usize, usize)> {
+    let placed = known.order.iter().map(|&v| usize::from(v)).enumerate();
+    // The block ends where each of its vertices is below all that are left.
+    let mut least_above = None;
+    placed
+        .filter(move |&(_, vertex)| is_member(vertex))
+        .zip((0..size).rev())
+        .skip_while(move |&((_, vertex), _)| known.standing(vertex).related() >= size)
+        .map_while(move |((place, vertex), later)| {
+            let above = u32::from(known.standing(vertex).above);
+            if least_above.is_some_and(|least| least > later) {
+                return None;
+            }
+            least_above = Some(least_above.unwrap_or(above).min(above));
+            Some((place, vertex))
+        })
 }
 
 /// Vertices of a block that are all related to each other.
 struct SortedRun<'a> {
-    block: &'a [u16],
+    /// The expected order, from the first member on.
+    order: &'a [u16],
     members: &'a mut [u32],
     len: u32,
     last: Option<usize>,
@@ -62,8 +60,9 @@ struct SortedRun<'a> {
 impl SortedRun<'_> {
     /// The members, least first.
     fn iter(&self) -> impl Iterator<Item = usize> {
-        let vertices = self.block.iter().map(|&vertex| usize::from(vertex));
-        vertices.filter(|&vertex| bits::contains(self.members, vertex))
+        let vertices = self.order.iter().map(|&vertex| usize::from(vertex));
+        let members = vertices.filter(|&vertex| bits::contains(self.members, vertex));
+        members.take(self.len as usize)
     }
 
     /// The ranks of the members that are unrelated to `vertex`. They are always consecutive.
@@ -85,18 +84,16 @@ fn split<'a>(
     let [first, second] = heads.map(|head| known.related.row(head));
     let relatives = || first.iter().zip(second).map(|(a, b)| a | b);
     let is_relative = |vertex| bits::contains(first, vertex) || bits::contains(second, vertex);
-    let block = lowest_block(known, bits::count(relatives()), is_relative);
     let mut runs = scratch.map(|members| {
         members.fill(0);
         SortedRun {
-            block,
+            order: &[],
             members,
             len: 0,
             last: None,
         }
     });
-    let vertices = block.iter().map(|&vertex| usize::from(vertex));
-    for vertex in vertices.filter(|&vertex| is_relative(vertex)) {
+    for (place, vertex) in lowest_block(known, bits::count(relatives()), is_relative) {
         let row = known.related.row(vertex);
         if row
             .iter()
@@ -115,6 +112,9 @@ fn split<'a>(
             .iter_mut()
             .filter_map(|run| Some((above_end(run)?, run)));
         let (_, run) = fitting.min_by_key(|&(above, _)| above)?;
+        if run.len == 0 {
+            run.order = known.order.get(place..)?;
+        }
         bits::insert(run.members, vertex);
         (run.len, run.last) = (run.len + 1, Some(vertex));
     }

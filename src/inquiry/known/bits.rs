@@ -30,16 +30,15 @@ pub fn toggle(row: &mut [u32], vertex: usize) {
     }
 }
 
-/// Adds the members of `more` to `row`, and returns how many were new. Those are removed from `marks`.
+/// Adds the members of `more` to `row`, and returns how many were new.
 #[inline]
-pub fn extend(row: &mut [u32], more: &[u32], marks: &mut [u32]) -> u32 {
+pub fn extend(row: &mut [u32], more: &[u32]) -> u32 {
     let mut added = 0;
-    for ((word, more), marks) in row.iter_mut().zip(more).zip(marks) {
+    for (word, more) in row.iter_mut().zip(more) {
         let new = more & !*word;
         if new != 0 {
             added += new.count_ones();
             *word |= new;
-            *marks &= !new;
         }
     }
     added

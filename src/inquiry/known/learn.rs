@@ -3,8 +3,25 @@
 use core::cmp::Ordering;
 
 use super::chain::Chain;
-use super::{Learner, Margins, Standing, bits, known};
+use super::{Known, Learner, Margins, Standing, bits, known};
 use crate::storage::set;
+
+impl Known<'_> {
+    /// Adds `relatives` of `end` to `set`, but for those that compare with it as `beyond`.
+    #[inline(always)]
+    fn add_unless(
+        &self,
+        beyond: Ordering,
+        end: usize,
+        relatives: impl Iterator<Item = usize>,
+        set: &mut [u32],
+    ) {
+        let level = self.standing(end).below;
+        relatives
+            .filter(|&vertex| self.standing(vertex).below.cmp(&level) != beyond)
+            .for_each(|vertex| bits::insert(set, vertex));
+    }
+}
 
 impl Learner<'_> {
     /// Forgets everything, and learns `edges`, whose ends are in range. Returns `false` if they have a cycle,
@@ -16,7 +33,8 @@ impl Learner<'_> {
                 return false;
             }
             if !self.related.view().has(from, to) {
-                self.put_below(from, to);
+                self.gather_unrelated(from, to);
+                self.join();
             }
             bits::insert(self.told.row_mut(from), to);
         }
@@ -43,7 +61,9 @@ impl Learner<'_> {
                 return Err(self.chain(high, low));
             }
             if !known.related.has(low, high) {
-                self.put_below(low, high);
+                self.gather_unrelated(low, high);
+                self.settle_postponed();
+                self.join();
             }
         }
         self.reorder();
@@ -69,15 +89,10 @@ impl Learner<'_> {
         }
     }
 
-    /// Relates two vertices that were not related.
-    fn put_below(&mut self, low: usize, high: usize) {
-        self.gather(&[low], &[high]);
-        self.join();
-    }
-
     /// Makes one class of `a`, `b` and all that lies between them.
     fn tie(&mut self, a: usize, b: usize) {
-        self.gather(&[a, b], &[a, b]);
+        self.gather_around(a, b);
+        self.settle_postponed();
         self.join();
         let [lower, upper] = &self.scratch;
         let class = bits::both(lower, upper);
@@ -92,21 +107,32 @@ impl Learner<'_> {
         bits::members(class).for_each(|vertex| set(self.standings, vertex, merged));
     }
 
-    /// Fills the scratch rows: the first with all that is at most one of `tops`, the second with all that is at least
-    /// one of `bottoms`.
-    fn gather(&mut self, tops: &[usize], bottoms: &[usize]) {
+    /// Fills the scratch rows with the vertices that gain a relative if `low` is put below `high`, which is unrelated to
+    /// it: the first with those that are at most `low`, and the second with those that are at least `high`.
+    fn gather_unrelated(&mut self, low: usize, high: usize) {
         let known = known!(self);
         let [lower, upper] = &mut self.scratch;
-        for (side, ends, beyond) in [
-            (lower, tops, Ordering::Greater),
-            (upper, bottoms, Ordering::Less),
+        for (side, end, other, beyond) in [
+            (lower, low, high, Ordering::Greater),
+            (upper, high, low, Ordering::Less),
         ] {
             side.fill(0);
-            for &end in ends {
-                let level = known.standing(end).below;
-                bits::members(known.related.row(end).iter().copied())
-                    .filter(|&vertex| known.standing(vertex).below.cmp(&level) != beyond)
-                    .for_each(|vertex| bits::insert(side, vertex));
+            let words = known.related.row(end).iter().zip(known.related.row(other));
+            let relatives = bits::members(words.map(|(own, others)| own & !others));
+            known.add_unless(beyond, end, relatives, side);
+        }
+    }
+
+    /// Fills the scratch rows: the first with all that is at most `a` or `b`, the second with all that is at least one of
+    /// them.
+    fn gather_around(&mut self, a: usize, b: usize) {
+        let known = known!(self);
+        let [lower, upper] = &mut self.scratch;
+        for (side, beyond) in [(lower, Ordering::Greater), (upper, Ordering::Less)] {
+            side.fill(0);
+            for end in [a, b] {
+                let relatives = bits::members(known.related.row(end).iter().copied());
+                known.add_unless(beyond, end, relatives, side);
             }
         }
     }
@@ -117,9 +143,7 @@ impl Learner<'_> {
         let [lower, upper] = &self.scratch;
         for (side, other, is_lower) in [(lower, upper, true), (upper, lower, false)] {
             for vertex in bits::members(side.iter().copied()) {
-                // A pair that becomes related is no longer postponed.
-                let (related, told) = (self.related.row_mut(vertex), self.told.row_mut(vertex));
-                let added = bits::extend(related, other, told) as u16;
+                let added = bits::extend(self.related.row_mut(vertex), other) as u16;
                 match self.standings.get_mut(vertex) {
                     Some(standing) if is_lower => standing.above += added,
                     Some(standing) => standing.below += added,

@@ -2,6 +2,14 @@
 
 use super::{Known, Learner, bits};
 
+/// The words of the set of a vertex's postponed partners, given its two rows.
+#[inline(always)]
+fn marks<'a>(told: &'a [u32], related: &'a [u32]) -> impl Iterator<Item = u32> + Clone + 'a {
+    told.iter()
+        .zip(related)
+        .map(|(told, related)| told & !related)
+}
+
 impl<'a> Known<'a> {
     /// Whether the order of `a` and `b` is open, and the pair is not postponed.
     #[inline(always)]
@@ -12,8 +20,7 @@ impl<'a> Known<'a> {
     /// The postponed pairs, each with its lower number first.
     pub fn postponed(self) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
         (0..self.order.len()).flat_map(move |a| {
-            let words = self.told.row(a).iter().zip(self.related.row(a));
-            let partners = bits::members(words.map(|(told, related)| told & !related));
+            let partners = bits::members(marks(self.told.row(a), self.related.row(a)));
             partners.filter(move |&b| a < b).map(move |b| (a, b))
         })
     }
@@ -25,6 +32,22 @@ impl Learner<'_> {
         if !self.related.view().has(a, b) {
             bits::insert(self.told.row_mut(a), b);
             bits::insert(self.told.row_mut(b), a);
+        }
+    }
+
+    /// Clears the marks between a vertex of the first scratch row and one of the second, which are about to be related.
+    pub(super) fn settle_postponed(&mut self) {
+        let [lower, upper] = &self.scratch;
+        for low in bits::members(lower.iter().copied()) {
+            loop {
+                let marks = marks(self.told.view().row(low), self.related.view().row(low));
+                let settled = marks.zip(upper.iter()).map(|(marks, upper)| marks & upper);
+                let Some(high) = bits::members(settled).next() else {
+                    break;
+                };
+                bits::toggle(self.told.row_mut(low), high);
+                bits::toggle(self.told.row_mut(high), low);
+            }
         }
     }
 
