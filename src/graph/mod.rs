@@ -65,10 +65,14 @@ impl<'a> Graph<'a> {
     /// Sorted runs of the given lengths, one after another in the slice. O(number of runs).
     #[must_use]
     pub const fn runs(lengths: &'a [usize]) -> Self {
-        let (mut vertices, mut run) = (0_usize, 0);
-        while run < lengths.len() {
-            vertices = vertices.saturating_add(lengths[run]);
-            run += 1;
+        let (mut vertices, mut rest) = (0_usize, lengths);
+        // With `saturating_add` the optimizer would unroll this, at a cost of 400 bytes.
+        while let [len, others @ ..] = rest {
+            let Some(sum) = vertices.checked_add(*len) else {
+                vertices = usize::MAX;
+                break;
+            };
+            (vertices, rest) = (sum, others);
         }
         Self::new(vertices, Shape::Runs { lengths })
     }

@@ -9,7 +9,8 @@
 
 // From the calls down. Each line imports only from those below it.
 //
-//   macros, unsorted, sorter           the calls for constant sizes
+//   macros, unsorted, middle_pair      the calls for constant sizes
+//   sorter                             the functions that they share
 //   fixed | runtime                    what a call runs, for constant sizes and for others
 //   compile                            what the compiler works out: the layout of edges, and the cheapest method
 //   network                            making networks, and running them
@@ -28,6 +29,7 @@ mod kernel;
 mod known;
 mod macros;
 mod method;
+mod middle_pair;
 mod network;
 mod runtime;
 mod select;
@@ -36,6 +38,7 @@ mod stable;
 mod unroll;
 mod unsorted;
 
+pub use middle_pair::MiddlePair;
 pub use runtime::{
     select_nth, select_nth_by, select_nth_by_key, sort, sort_by, sort_by_key, sort_checked,
     sort_checked_by, sort_checked_by_key,

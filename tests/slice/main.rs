@@ -8,3 +8,4 @@ mod fixed;
 mod items;
 mod rig;
 mod runtime;
+mod select;

@@ -12,4 +12,4 @@ pub(super) use choice::{Choice, Lifted};
 pub(super) use layout::check_rank;
 pub use layout::{Layout, edge_count, edge_table, vertex_count};
 pub use rows::Rows;
-pub(super) use selection::{Median, Nth, Rank, Selection};
+pub(super) use selection::{LowerMedian, Median, Middle, Nth, Rank, Selection};

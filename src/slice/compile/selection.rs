@@ -1,86 +1,108 @@
-//! The choice of method for a selection. Costs are in the units of [`cost`](super::cost).
+//! The choice of method for a selection.
 
 use core::marker::PhantomData;
 
-use super::choice::{Choice, Constants, length, or_empty};
-use super::cost::CALL;
+use super::choice::{Choice, Constants};
 use crate::slice::candidates::Ranks;
-use crate::slice::network::{self, Network, Poset, Selects, Sorts};
+use crate::slice::network::{self, Network, Poset, Program, Selects};
 use crate::slice::select::Search;
 use crate::slice::unroll::Count;
 
-/// A constant rank among `N` items. It is a type because `N / 2` cannot be a constant argument.
+/// A constant rank among `N` items, or two adjacent ones. It is a type because `N / 2` cannot be a constant argument.
 pub(crate) trait Rank<const N: usize> {
     const RANK: usize;
+    /// The lower one, if there are two.
+    const LOWEST: usize = Self::RANK;
 }
 
-pub(crate) struct Median;
 pub(crate) struct Nth<const K: usize>;
+pub(crate) struct Median;
+pub(crate) struct LowerMedian;
+/// Both medians.
+pub(crate) struct Middle;
+
+impl<const N: usize, const K: usize> Rank<N> for Nth<K> {
+    const RANK: usize = K;
+}
 
 impl<const N: usize> Rank<N> for Median {
     const RANK: usize = N / 2;
 }
 
-impl<const N: usize, const K: usize> Rank<N> for Nth<K> {
-    const RANK: usize = K;
+impl<const N: usize> Rank<N> for LowerMedian {
+    const RANK: usize = N.saturating_sub(1) / 2;
+}
+
+impl<const N: usize> Rank<N> for Middle {
+    const RANK: usize = N / 2;
+    const LOWEST: usize = N.saturating_sub(1) / 2;
 }
 
 /// The method by which sorter `S` selects rank `R`.
 pub(crate) struct Selection<S, R, const N: usize>(PhantomData<R>, PhantomData<S>);
 
 impl<S: Constants<N>, R: Rank<N>, const N: usize> Selection<S, R, N> {
-    /// The rank in the order of the graph before it was reversed.
-    pub(crate) const RANK: usize = if Choice::<S, N>::IS_REVERSED {
-        N.saturating_sub(R::RANK + 1)
-    } else {
-        R::RANK
+    /// The ranks in the order of the graph before it was reversed.
+    const RANKS: Ranks = {
+        let (lowest, highest) = if Choice::<S, N>::IS_REVERSED {
+            (
+                N.saturating_sub(R::RANK + 1),
+                N.saturating_sub(R::LOWEST + 1),
+            )
+        } else {
+            (R::LOWEST, R::RANK)
+        };
+        Ranks {
+            lowest,
+            highest,
+            len: N,
+        }
     };
 
     const CANDIDATES: Option<Poset> = match (Choice::<S, N>::SHAPE, Choice::<S, N>::POSET) {
         _ if R::RANK >= N => None,
-        (Some(known), _) => Poset::of_shape(known, Ranks::one(Self::RANK, N)),
-        (None, Some(poset)) => Some(poset.around(Ranks::one(Self::RANK, N))),
-        (None, None) => Poset::of_shape(Choice::<S, N>::KNOWN, Ranks::one(Self::RANK, N)),
+        (Some(known), _) => Poset::of_shape(known, Self::RANKS),
+        (None, Some(poset)) => Some(poset.around(Self::RANKS)),
+        (None, None) => Poset::of_shape(Choice::<S, N>::KNOWN, Self::RANKS),
     };
 
     pub(crate) const SEARCH: Search<'static> = if R::RANK < N {
-        Search::of(Choice::<S, N>::KNOWN, Self::RANK, N)
+        Search::of(Choice::<S, N>::KNOWN, Self::RANKS.highest, N)
     } else {
         Search::TwoRuns { middle: 0, rank: 0 }
     };
 
-    const CHOSEN: Option<Network> = match &Self::CANDIDATES {
-        Some(poset) => {
-            match network::selecting(poset, poset.ranks_on_wires(Ranks::one(Self::RANK, N))) {
+    /// The network, if it is quicker than the search.
+    const NETWORK: Option<Network> = match &Self::CANDIDATES {
+        Some(poset) => match network::selecting(poset, poset.ranks_on_wires(Self::RANKS)) {
+            Some(network)
+                if CYCLES_PER_EXCHANGE * network.len()
+                    <= search_cycles(Self::SEARCH, poset.len) =>
+            {
                 Some(network)
-                    if network_cost(network.len()) <= search_cost(Self::SEARCH, poset.len) =>
-                {
-                    Some(network)
-                }
-                _ => None,
             }
-        }
+            _ => None,
+        },
         None => None,
     };
-    pub(crate) const EXCHANGES: Option<usize> = length(&Self::CHOSEN);
-}
-
-impl<S: Constants<N>, R: Rank<N>, const N: usize> Sorts for Selection<S, R, N> {
-    const NETWORK: &'static Network = &or_empty(Self::CHOSEN);
+    pub(crate) const EXCHANGES: Option<usize> = match &Self::NETWORK {
+        Some(network) => Some(network.len()),
+        None => None,
+    };
 }
 
 impl<S: Constants<N>, R: Rank<N>, const N: usize> Selects for Selection<S, R, N> {
     /// The wires read the items where they lie, with no gathering.
-    const WIRES: &'static Poset = &match Self::CANDIDATES {
-        Some(mut poset) => {
+    const PROGRAM: &'static Program = &match (&Self::NETWORK, Self::CANDIDATES) {
+        (Some(network), Some(mut poset)) => {
             let mut wire = 0;
             while S::LAYOUT.gathers && wire < poset.len {
                 poset.index[wire] = S::LAYOUT.order[poset.index[wire] as usize];
                 wire += 1;
             }
-            poset
+            Program::new(network, &poset, poset.ranks_on_wires(Self::RANKS))
         }
-        None => Poset::EMPTY,
+        _ => Program::EMPTY,
     };
 }
 
@@ -89,17 +111,16 @@ impl<S: Constants<N>, R: Rank<N>, const N: usize> Count for Selection<S, R, N> {
     const COUNT: usize = Self::SEARCH.gathered();
 }
 
-/// A network that selects. Half of many an exchange is not needed.
-const fn network_cost(exchanges: usize) -> usize {
-    42 * exchanges
-}
+// The costs are Cortex-M3 cycles for random `u32`. To fit them again, force each method in turn in `NETWORK`, and read
+// the medians' cycles in the `slices` benchmark. Only their order matters, and where two are close, either will do.
 
-/// Selection by the loops, among that many candidates.
-const fn search_cost(search: Search<'_>, candidates: usize) -> usize {
+const CYCLES_PER_EXCHANGE: usize = 5;
+
+const fn search_cycles(search: Search<'_>, candidates: usize) -> usize {
     match search {
-        Search::TwoRuns { .. } => 200 + 120 * (candidates + 1).ilog2() as usize,
-        Search::Runs { .. } => 5 * CALL + 250 * candidates,
-        Search::Few { .. } => search.gathered().saturating_mul(177).saturating_add(200),
-        Search::Many { .. } => usize::MAX,
+        Search::TwoRuns { .. } => 20 + 20 * (candidates + 1).ilog2() as usize,
+        Search::Runs { .. } => 300 + 40 * candidates,
+        Search::Insertion { .. } => 22 * candidates,
+        Search::Unsorted { .. } => search.gathered().saturating_mul(28),
     }
 }

@@ -4,5 +4,5 @@
 mod select;
 mod sort;
 
-pub(super) use select::select;
+pub(super) use select::{middle_pair, select};
 pub(super) use sort::{sort, sort_checked, sort_unstable, sort_with};

@@ -24,23 +24,16 @@ impl Exchange {
 pub(crate) struct Network {
     exchanges: [Exchange; CAPACITY],
     len: usize,
-    output: usize,
 }
 
 impl Network {
     pub(crate) const EMPTY: Self = Self {
         exchanges: [Exchange { low: 0, high: 0 }; CAPACITY],
         len: 0,
-        output: 0,
     };
 
     pub(crate) const fn len(&self) -> usize {
         self.len
-    }
-
-    /// The wire on which a selection ends.
-    pub(crate) const fn output(&self) -> usize {
-        self.output
     }
 
     pub(super) const fn get(&self, index: usize) -> Option<Exchange> {
@@ -84,7 +77,6 @@ impl Network {
 
     /// Only the exchanges on which the last values of the wires of those ranks depend.
     pub(super) const fn feeding(mut self, ranks: Ranks) -> Self {
-        self.output = ranks.highest;
         let mut needed = bits(ranks.lowest, ranks.highest + 1);
         let (mut index, mut first_kept) = (self.len, self.len);
         while index > 0 {

@@ -21,7 +21,7 @@ use super::candidates::Ranks;
 pub(super) use exchanges::Network;
 pub(super) use poset::{Poset, WIRES};
 pub(super) use run::{Sorts, runs_in_registers, sort};
-pub(super) use select::{Selects, select};
+pub(super) use select::{Program, Selects, select};
 
 /// The most exchanges in a network that is used. It is straight-line code, of about 12 bytes per exchange.
 pub(super) const MOST_EXCHANGES: usize = 160;

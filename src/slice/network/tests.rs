@@ -104,7 +104,7 @@ fn sorts(network: &Network, wires: &Poset, before: &[Vec<bool>]) -> bool {
 
 /// The item of a rank is a one exactly if the zeroes are too few to reach it.
 fn selects(network: &Network, wires: &Poset, before: &[Vec<bool>], rank: usize) -> bool {
-    let output = 1 << network.output();
+    let output = 1 << rank;
     outputs(network, wires, before, output)
         .into_iter()
         .all(|ones| {
@@ -281,7 +281,7 @@ fn the_proof_fails_without_the_last_exchange() {
     let graph = Graph::grid(4, 4);
     let (before, known) = (closure(&graph), Known::of(&graph).unwrap());
     let shortened = |network: Network| {
-        let mut shorter = Network::EMPTY.feeding(Ranks::one(network.output(), 16));
+        let mut shorter = Network::EMPTY;
         for (low, high) in (0..network.len() - 1).map(|index| network.get(index).unwrap().wires()) {
             shorter.push(low, high);
         }

@@ -2,10 +2,11 @@
 
 use core::cmp::Ordering;
 
+use crate::hint::rarely;
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::{Copied, Handle, fits_words};
 use crate::slice::known::Known;
-use crate::slice::select::{MostGathered, Search, select};
+use crate::slice::select::{MaxGathered, Search, select};
 use crate::{Error, Graph};
 
 /// The item that sorting would put at index `rank`, or one equal to it, in O(n) comparisons on average and far fewer
@@ -70,6 +71,11 @@ fn select_rank<T: Copy>(
     let Some(unsorted) = items.get(rank) else {
         return Err(Error::RankOutOfRange { rank, len });
     };
+    // Items of no size are all the same. Only a slice of them can be as long as a shape whose size has saturated, so
+    // from here on, no sum of lengths overflows.
+    if size_of::<T>() == 0 {
+        return Ok(*unsorted);
+    }
     let known = Known::of(graph).unwrap_or(Known::Prefix { sorted: 0 });
     if graph.is_reversed() {
         Ok(select_or(unsorted, items, known, len - 1 - rank, |a, b| {
@@ -90,10 +96,13 @@ fn select_or<T: Copy>(
 ) -> T {
     let search = Search::of(known, rank, items.len());
     if const { fits_words::<T>(1) } {
-        *select::<T, _, MostGathered, false>(items, search, &mut less)
-            .unwrap_or(Copied::of(default))
+        *select::<T, _, MaxGathered, false>(items, search, &mut less)
+            .unwrap_or_else(|| {
+                rarely();
+                Copied::of(default)
+            })
             .item()
     } else {
-        *select::<T, _, MostGathered, false>(items, search, &mut less).unwrap_or(default)
+        *select::<T, _, MaxGathered, false>(items, search, &mut less).unwrap_or(default)
     }
 }

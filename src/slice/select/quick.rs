@@ -1,15 +1,30 @@
 //! Quickselect, among a few hundred handles at most.
+//!
+//! Pivots come from pseudo-random places, so that a periodic signal is as quick as noise. If progress is slow, they come
+//! from a larger sample. If it is slow even then, a heap finishes the work, which bounds the worst case at O(n log n).
 
 use core::mem;
 
+use super::Parts;
+use super::random;
+use crate::hint::keep_branch;
 use crate::slice::handle::{Handle, swap};
-use crate::slice::kernel::{Buffer, keep_branch, partition};
+use crate::slice::kernel::{Buffer, insert_least, move_pivot_to_front, partition};
 use crate::slice::unroll::Count;
+
+/// Up to this many handles are left to insertion, which starts more quickly than a round of partitioning. It is fitted
+/// like the thresholds in the parent module.
+const MAX_INSERTED: usize = 8;
+/// The heap takes over once each handle has been partitioned this many times on average. Random keys need about 2.5. A
+/// lower limit would improve the worst case, but send some random keys to the heap, which is slower.
+const MAX_WORK: usize = 5;
+/// A sample has one handle in this many. A larger sample gives a better pivot, and takes longer to search.
+const SAMPLE_STRIDE: usize = 8;
 
 /// The item of that rank in both parts together, which have at most `Gathered` items.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn select_among<'a, T: Copy, H: Handle<'a, T>, Gathered: Count>(
-    parts: [&'a [T]; 2],
+    parts: Parts<'a, T>,
     rank: usize,
     less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
@@ -19,36 +34,36 @@ pub(super) fn select_among<'a, T: Copy, H: Handle<'a, T>, Gathered: Count>(
             let mut list = buffer.list();
             list.extend_with_handles(parts[0]);
             list.extend_with_handles(parts[1]);
-            select(list.into_slice(), rank, less)
+            select(list.as_mut_slice(), rank, less)
         },
     )
 }
 
-/// Rearranges the handles to find the one of that rank. Under 3n comparisons on average, and n - 1 for either end.
+/// Returns the handle of that rank, and moves it to that index, with no greater one before it and no lesser one after it.
 #[inline(never)]
 pub(super) fn select<'a, T, H: Handle<'a, T>>(
     mut handles: &mut [H],
     mut rank: usize,
     less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
-    let mut less = |a: &H, b: &H| less(a.item(), b.item());
-    loop {
-        if rank == 0 {
-            return least(handles, less);
-        } else if rank >= handles.len().checked_sub(1)? {
-            return least(handles, |a, b| less(b, a));
+    // `work` adds up the lengths of the rounds so far.
+    let (len, mut work) = (handles.len(), 0);
+    while handles.len() > MAX_INSERTED {
+        let is_behind = work + 2 * handles.len() > 3 * len;
+        if is_behind && work > MAX_WORK * len {
+            return select_by_heap(handles, rank, less);
+        } else if is_behind && handles.len() >= 3 * SAMPLE_STRIDE {
+            move_sampled_pivot_to_front(handles, rank, work, less)?;
+        } else {
+            move_pivot_to_front(
+                handles,
+                rank,
+                random::fraction(work + len),
+                &mut |a: &H, b: &H| less(a.item(), b.item()),
+            );
         }
-        let len = handles.len();
-        if len >= 48 {
-            // The ends and the middle are often the ends of sorted runs, which make poor pivots.
-            swap(handles, 0, len / 16 * 3);
-            swap(handles, len / 16 * 7, len / 2);
-            swap(handles, len / 16 * 13, len - 1);
-        }
-        if let ([pivot, ..], [middle, .., last]) = handles.split_at_mut(len / 2) {
-            move_median_to(pivot, middle, last, &mut less);
-        }
-        let below = partition(handles, &mut less);
+        work += handles.len();
+        let below = partition(handles, &mut |a: &H, b: &H| less(a.item(), b.item()));
         let (lower, [pivot, upper @ ..]) = handles.split_at_mut_checked(below)? else {
             return None;
         };
@@ -60,33 +75,76 @@ pub(super) fn select<'a, T, H: Handle<'a, T>>(
             (handles, rank) = (upper, rank - below - 1);
         }
     }
+    insert_least(handles, rank, less)
 }
 
-#[inline(always)]
-fn least<H: Copy>(handles: &[H], mut less: impl FnMut(&H, &H) -> bool) -> Option<H> {
-    let (&(mut least), rest) = handles.split_first()?;
-    for handle in rest {
-        if less(handle, &least) {
-            least = *handle;
-            keep_branch();
+/// Finds a better pivot than three handles give. That takes more cycles than it saves on average, but it cuts a run of bad
+/// luck short. The pivot lies in a sample where `rank` lies among all handles, but one place nearer to the middle, so that
+/// the rank most likely falls on the shorter side.
+#[cold]
+#[inline(never)]
+fn move_sampled_pivot_to_front<'a, T, H: Handle<'a, T>>(
+    handles: &mut [H],
+    rank: usize,
+    seed: usize,
+    less: &mut impl FnMut(&T, &T) -> bool,
+) -> Option<()> {
+    let len = handles.len() / SAMPLE_STRIDE;
+    for place in 0..len {
+        swap(
+            handles,
+            place,
+            place * SAMPLE_STRIDE + usize::from(random::fraction(seed + place)) % SAMPLE_STRIDE,
+        );
+        keep_branch();
+    }
+    let place = rank / SAMPLE_STRIDE;
+    let pivot = (len / 2).min(place + 1).max(place.saturating_sub(1));
+    // Each level of this recursion has an eighth of the handles, so there are at most three.
+    select(handles.get_mut(..len)?, pivot, less)?;
+    swap(handles, 0, pivot);
+    Some(())
+}
+
+/// Like [`select`]. It keeps the `rank + 1` least handles in a heap, with the greatest of them at the root.
+#[cold]
+#[inline(never)]
+fn select_by_heap<'a, T, H: Handle<'a, T>>(
+    handles: &mut [H],
+    rank: usize,
+    less: &mut impl FnMut(&T, &T) -> bool,
+) -> Option<H> {
+    let (heap, others) = handles.split_at_mut_checked(rank + 1)?;
+    for parent in (0..heap.len() / 2).rev() {
+        sift_down(heap, parent, less);
+    }
+    for other in others {
+        let root = heap.first_mut()?;
+        if less(other.item(), root.item()) {
+            mem::swap(other, root);
+            sift_down(heap, 0, less);
         }
+        keep_branch();
     }
-    Some(least)
+    swap(heap, 0, rank);
+    heap.last().copied()
 }
 
-#[inline(always)]
-fn move_median_to<H>(
-    median: &mut H,
-    low: &mut H,
-    high: &mut H,
-    less: &mut impl FnMut(&H, &H) -> bool,
-) {
-    if less(high, low) {
-        mem::swap(high, low);
-    }
-    if less(median, low) {
-        mem::swap(median, low);
-    } else if less(high, median) {
-        mem::swap(median, high);
+#[inline(never)]
+fn sift_down<'a, T, H: Handle<'a, T>>(
+    heap: &mut [H],
+    mut parent: usize,
+    less: &mut impl FnMut(&T, &T) -> bool,
+) -> Option<()> {
+    loop {
+        let mut child = 2 * parent + 1;
+        if let Some([left, right, ..]) = heap.get(child..) {
+            child += usize::from(less(left.item(), right.item()));
+        }
+        if !less(heap.get(parent)?.item(), heap.get(child)?.item()) {
+            return Some(());
+        }
+        swap(heap, parent, child);
+        parent = child;
     }
 }

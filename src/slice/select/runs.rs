@@ -5,19 +5,18 @@ use core::cmp::Ordering;
 use heapless::Vec;
 
 use super::quick;
+use crate::hint::keep_branch;
 use crate::slice::candidates::{Candidates, Ranks};
 use crate::slice::handle::Handle;
-use crate::slice::kernel::{Buffer, keep_branch};
+use crate::slice::kernel::Buffer;
 use crate::slice::known::Known;
 use crate::slice::unroll::Exactly;
 
 /// The most runs that the stack has room for: 64 on a 32-bit target.
-pub(super) const MOST: usize = 768 / size_of::<Remainder>();
+pub(super) const MAX_RUNS: usize = 768 / size_of::<Remainder>();
 /// A round of searches pays until the runs are this short on average.
 const GATHERED_PER_RUN: usize = 6;
-const MOST_GATHERED: usize = 4 * MOST;
-/// Up to this many items, searching runs costs more than it saves.
-pub(super) const FEW_ITEMS: usize = 96;
+const MAX_GATHERED: usize = 4 * MAX_RUNS;
 
 /// The candidates that are left in one run.
 struct Remainder {
@@ -53,7 +52,7 @@ pub(super) fn select_in_two<'a, T>(
 
 /// Each round takes the middle of the longest run as a pivot, finds its place in every other run, and keeps the side
 /// that holds the rank. That halves the longest run at least, and as a rule all of them. There must be at most
-/// [`MOST`] runs.
+/// [`MAX_RUNS`] runs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
     items: &'a [T],
@@ -61,7 +60,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
     rank: usize,
     less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
-    let mut runs = Vec::<Remainder, MOST>::new();
+    let mut runs = Vec::<Remainder, MAX_RUNS>::new();
     let mut candidates = Candidates::new(known, Ranks::one(rank, items.len()));
     let mut total = 0;
     while let Some(window) = candidates.next() {
@@ -74,7 +73,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
         .ok()?;
     }
     let (stride, mut rank) = (candidates.stride, rank - candidates.below);
-    while total > MOST_GATHERED.min(GATHERED_PER_RUN * runs.len()) {
+    while total > MAX_GATHERED.min(GATHERED_PER_RUN * runs.len()) {
         let (pivot_run, longest) = runs.iter().enumerate().max_by_key(|(_, run)| {
             keep_branch();
             run.len
@@ -111,7 +110,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
             (total, rank) = (total - before, rank - before);
         }
     }
-    Buffer::on_stack::<Exactly<MOST_GATHERED>, _>(|mut buffer| {
+    Buffer::on_stack::<Exactly<MAX_GATHERED>, _>(|mut buffer| {
         let mut gathered = buffer.list();
         for run in &runs {
             for place in 0..run.len {
@@ -119,7 +118,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
                 keep_branch();
             }
         }
-        quick::select(gathered.into_slice(), rank, less)
+        quick::select(gathered.as_mut_slice(), rank, less)
     })
 }
 
