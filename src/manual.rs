@@ -11,6 +11,9 @@ pub mod choosing {}
 #[doc = include_str!("../docs/slices.md")]
 pub mod slices {}
 
+#[doc = include_str!("../docs/medians.md")]
+pub mod medians {}
+
 #[doc = include_str!("../docs/streams.md")]
 pub mod streams {}
 

@@ -204,8 +204,8 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
     /// The item that sorting would put at index `RANK`, or one equal to it. A rank out of range is a compile error. For
     /// one that is no constant, see [`slice::select_nth`](super::select_nth).
     ///
-    /// Only the items that the graph allows that rank are compared: by a network if they are few, and otherwise in
-    /// O(n) comparisons on average.
+    /// Only the items that the graph allows that rank are compared: by a network if they are few, and otherwise
+    /// about 2 to 4 times each. [The manual](crate::manual::medians) has the costs, and the worst case.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};

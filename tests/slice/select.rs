@@ -102,21 +102,20 @@ fn no_period_resonates_among_many_items() {
     });
 }
 
-/// The limits are the figures of docs/medians.md.
+/// These are the figures of docs/medians.md.
 #[test]
 fn the_stated_comparisons_per_item_on_noise() {
     for (len, narrow, wide) in [
-        (100, 9.0, 9.0),
-        (1000, 9.0, 9.0),
-        (10_000, 9.0, 9.0),
-        (100_000, 9.0, 9.0),
-        (1_000_000, 9.0, 9.0),
+        (100, 2.6, 2.6),
+        (1000, 2.8, 2.8),
+        (10_000, 2.1, 2.2),
+        (100_000, 2.2, 2.7),
+        (1_000_000, 3.0, 3.4),
     ] {
         let found = [cost_at_run_time::<u32>, cost_at_run_time::<u64>]
             .map(|cost| cost_of_noise(len, |keys| cost(keys, len / 2)));
-        println!("{len} {found:?}");
         assert!(
-            found[0] <= narrow && found[1] <= wide,
+            found[0] <= 1.15 * narrow && found[1] <= 1.15 * wide,
             "{len} items: {found:?}"
         );
     }

@@ -8,7 +8,7 @@ mod rows;
 mod selection;
 
 pub use choice::Constants;
-pub(super) use choice::{Choice, Lifted};
+pub(super) use choice::*;
 pub(super) use layout::check_rank;
 pub use layout::{Layout, edge_count, edge_table, vertex_count};
 pub use rows::Rows;

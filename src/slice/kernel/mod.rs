@@ -21,14 +21,12 @@ mod loops;
 mod merge;
 mod partition;
 
-use crate::hint;
-
-pub(super) use crate::hint::keep_branch;
 pub(super) use buffer::{Buffer, STACK_BYTES};
 pub(super) use copy::swap_items;
 pub(super) use insert::{
     MAX_REACH, insert_all, insert_by_strides, insert_unrolled, insert_within_reach, is_overtaken,
 };
+pub(super) use list::List;
 pub(super) use loops::MAX_UNROLLED_RUN;
 pub(super) use merge::{Merger, buffered, is_lopsided};
-pub(super) use partition::*;
+pub(super) use partition::{insert_least, move_pivot_to_front, partition};

@@ -3,7 +3,6 @@
 //! If the comparator panics, one handle may be lost, so these are only for copies and references.
 
 use super::buffer::Buffer;
-pub(crate) use super::list::List;
 use crate::hint::{keep_side, opaque};
 use crate::slice::handle::Handle;
 

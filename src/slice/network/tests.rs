@@ -326,3 +326,33 @@ fn the_shortest_known_networks_are_taken() {
     assert_eq!(lengths(Graph::grid(7, 7)).1, 40);
     assert_eq!(lengths(Graph::runs(&[5; 5])).1, 56);
 }
+
+#[test]
+fn middle_pairs() {
+    let prove_pair = |graph: Graph<'_>| {
+        let len = graph.vertex_count();
+        let ranks = Ranks {
+            lowest: len / 2 - 1,
+            highest: len / 2,
+            len,
+        };
+        let wires = Poset::of_shape(Known::of(&graph).unwrap(), ranks).unwrap();
+        let ranks = wires.ranks_on_wires(ranks);
+        let network = selecting(&wires, ranks).unwrap();
+        for rank in [ranks.lowest, ranks.highest] {
+            assert!(
+                selects(&network, &wires, &closure(&graph), rank),
+                "{graph:?}"
+            );
+        }
+        network.len()
+    };
+    let unsorted = (4..=24).step_by(2).map(Graph::unsorted).map(prove_pair);
+    assert!(unsorted.eq([5, 11, 17, 23, 30, 39, 47, 56, 64, 75, 83]));
+    for (a, b) in sizes(|a, b| a.max(b) <= 6 && a * b % 2 == 0) {
+        prove_pair(Graph::grid(a, b));
+        prove_pair(Graph::runs(&vec![a; b.min(4)]));
+        prove_pair(Graph::jitter(2 * a + 2, b));
+        prove_pair(Graph::sorted_plus(2 * a + b, b));
+    }
+}

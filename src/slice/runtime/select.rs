@@ -9,8 +9,12 @@ use crate::slice::known::Known;
 use crate::slice::select::{MaxGathered, Search, select};
 use crate::{Error, Graph};
 
-/// The item that sorting would put at index `rank`, or one equal to it, in O(n) comparisons on average and far fewer
-/// for long runs. It takes any graph, but makes no use of a list of edges.
+/// The item that sorting would put at index `rank`, or one equal to it. The slice is only read. It takes any graph, but
+/// makes no use of a list of edges.
+///
+/// Unsorted items take 2 to 4 comparisons each up to a million items, and slowly more beyond. Long runs take far fewer.
+/// [The manual](crate::manual::medians) has the worst case. If you have thousands of unsorted items and they may be
+/// moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable): it is quicker there, and O(n) at worst.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};

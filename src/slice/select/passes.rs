@@ -4,9 +4,9 @@
 //! those that lie in an interval of keys, and only counts those below and above it. Whenever the kept items fill the
 //! buffer, it narrows the interval around the place at which the wanted rank is expected among the items so far.
 //!
-//! With room for s items, one pass finds the median of up to about s² / 10. If a pass misses, it misses narrowly, and the
-//! counts say by just how many ranks. The next pass skips all items on the wrong side, and so looks for a rank that is
-//! near to an end, whose place is far easier to predict.
+//! With room for s items, one pass most likely finds the median of up to about s² / 4. If a pass misses, the counts say by
+//! just how many ranks. The next pass skips all items on the wrong side, and so looks for a rank that is near to an end,
+//! whose place is far easier to predict.
 
 use core::mem;
 
@@ -18,7 +18,7 @@ use crate::slice::kernel::{Buffer, List};
 
 // These two were fitted by the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3.
 
-/// The interval reaches the square root of this many standard deviations to each side. A wider one misses less often, and
+/// The square of the number of standard deviations that the interval reaches to each side. A wider one misses less often, and
 /// keeps more items.
 const MARGIN_SQUARED: usize = 5;
 /// The interval is first narrowed after one item in this many, or when the buffer is full. Sooner would leave it wider,

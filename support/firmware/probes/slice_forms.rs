@@ -7,6 +7,7 @@ mod runtime;
 
 use core::hint::black_box;
 
+use unitopsort::slice::MiddlePair;
 use unitopsort::{Graph, StaticSorter, slice, static_graph, static_sorter};
 
 static_sorter! {
@@ -15,6 +16,7 @@ static_sorter! {
     struct Streams = Graph::runs(&[90, 0, 40, 9]);
     struct Log = Graph::sorted_plus(300, 5);
     struct Samples = Graph::jitter(100, 8);
+    struct Noise = Graph::unsorted(400);
     struct Edges = static_graph!(70, &[(69, 0), (5, 2), (2, 1)]);
 }
 
@@ -23,7 +25,9 @@ fn sorts<S: StaticSorter<N>, T: Copy + Ord, const N: usize>(item: T) -> bool {
     let mut items = [item; N];
     S::sort(black_box(&mut items));
     S::sort_unstable(black_box(&mut items));
-    S::sort_checked(black_box(&mut items)) && S::median(black_box(&items)) == item
+    S::sort_checked(black_box(&mut items))
+        && S::median(black_box(&items)) == item
+        && S::middle_pair(black_box(&items)) == (item, item)
 }
 
 fn sorts_at_run_time() -> bool {
@@ -40,6 +44,7 @@ fn main() -> ! {
         && sorts::<Streams, (u32, u32, u32), 139>((1, 2, 3))
         && sorts::<Log, u32, 305>(1)
         && sorts::<Samples, u32, 100>(1)
+        && sorts::<Noise, u32, 400>(1)
         && sorts::<Edges, u32, 70>(1);
     if all_sort && sorts_at_run_time() {
         board::exit()

@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
+use unitopsort::slice::MiddlePair;
 use unitopsort::{Graph, StaticSorter, slice, static_sorter};
 
 #[derive(Arbitrary, Debug)]
@@ -152,12 +153,15 @@ fn fixed<S: StaticSorter<N>, const N: usize, const WORDS: usize>(input: &Input) 
     trial.selects(N / 2, |items, compare| {
         S::median_by((&*items).try_into().unwrap(), compare)
     });
+    trial.selects((N - 1) / 2, |items, compare| {
+        S::middle_pair_by((&*items).try_into().unwrap(), compare).0
+    });
 }
 
 static_sorter! {
     struct Window = Graph::grid(4, 4);
     struct Log = Graph::sorted_plus(40, 5);
-    struct Unknown = Graph::sorted_plus(0, 21);
+    struct Unknown = Graph::unsorted(21);
 }
 
 fn run<const WORDS: usize>(input: &Input) {
