@@ -4,8 +4,7 @@
 use core::marker::PhantomData;
 use core::slice;
 
-use super::buffer::Buffer;
-use super::copy::copy;
+use super::buffer::{Buffer, copy};
 use crate::hint::opaque;
 use crate::slice::handle::Handle;
 

@@ -16,7 +16,8 @@ use crate::slice::unroll::Exactly;
 pub(super) const MAX_RUNS: usize = 768 / size_of::<Remainder>();
 /// A round of searches pays until the runs are this short on average.
 const GATHERED_PER_RUN: usize = 6;
-const MAX_GATHERED: usize = 4 * MAX_RUNS;
+/// More would spare a round for many runs, but exceed the promised stack on a Cortex-M0.
+const MAX_GATHERED: usize = 2 * MAX_RUNS;
 
 /// The candidates that are left in one run.
 struct Remainder {
