@@ -92,6 +92,13 @@ pub enum Error {
         /// The answer's second vertex.
         b: usize,
     },
+    /// Two heaps together have more items than the fixed heap that should take them holds.
+    TooManyItems {
+        /// How many they have.
+        items: usize,
+        /// How many would fit.
+        capacity: usize,
+    },
 }
 
 impl Error {
@@ -107,6 +114,7 @@ impl Error {
             Self::PlanTooLarge { .. } => "the plan is larger than the sorter",
             Self::WrongLength { .. } => "the slice has the wrong length",
             Self::Contradiction { .. } => "the keys contradict an edge",
+            Self::TooManyItems { .. } => "the heaps have too many items",
             Self::OutOfMemory => "out of memory",
             Self::RankOutOfRange { .. } => "the rank is out of range",
             Self::NotAShape => "the graph is a list of edges, not a shape",
@@ -124,6 +132,10 @@ impl Error {
             }
             | Self::PlanTooLarge {
                 vertices: count,
+                capacity,
+            }
+            | Self::TooManyItems {
+                items: count,
                 capacity,
             }
             | Self::TooManyEdges {

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
 use unitopsort::heap::{DrainSorted, Fixed, Max, Min, PeekMut, UnifiedHeapView};
-use unitopsort::{UnifiedHeap, growable};
+use unitopsort::{Error, UnifiedHeap, growable};
 
 fn assert_sorts<T: Ord + Clone + Debug>(make: impl Fn(u32) -> T) {
     let mut items: Vec<T> = (0..50).map(|i| make(i * 19 % 50)).collect();
@@ -80,4 +80,22 @@ fn debug_lists_the_items() {
 fn a_view_has_the_capacity_of_its_heap() {
     let mut heap = UnifiedHeap::<u8, Min, 5>::new();
     assert_eq!([heap.as_mut_view().capacity(), heap.capacity()], [5, 5]);
+}
+
+#[test]
+fn an_append_without_room_changes_neither_heap() {
+    let (mut heap, mut other) = (
+        UnifiedHeap::<u8, Min, 5>::new(),
+        UnifiedHeap::<_, _, 9>::new(),
+    );
+    assert!(heap.try_extend([2, 0, 1]).is_ok() && other.try_extend([5, 3, 4]).is_ok());
+    let refused = heap.as_mut_view().append(&mut other.as_mut_view());
+    assert_eq!(
+        refused,
+        Err(Error::TooManyItems {
+            items: 6,
+            capacity: 5
+        })
+    );
+    assert!(heap.drain_sorted().eq(0..3) && other.drain_sorted().eq(3..6));
 }

@@ -293,12 +293,35 @@ fn whole_heaps_convert_and_keep_equal_items_in_order() {
             .filter(|&id| Some(id) != first);
         assert!(heap.drain_sorted().map(|item| item.id).eq(rest));
 
-        let mut fixed = UnifiedHeap::<_, Max, 6000>::new();
-        fixed.try_extend(items.iter().copied()).unwrap();
+        let [mut fixed, mut other] = [older, newer].map(|items| {
+            UnifiedHeap::<_, Max, 6000>::from(heapless::Vec::from_slice(items).unwrap())
+        });
+        assert_eq!(fixed.append(&mut other), Ok(()));
+        assert!(other.is_empty() && other.push(Item { key: 0, id: 0 }).is_ok());
         assert_eq!(ids(&fixed.clone().into_vec()), ids(&items));
         sorted.sort_by_key(|item| (item.key, std::cmp::Reverse(item.id)));
         assert_eq!(ids(&fixed.into_sorted_vec()), ids(&sorted));
     }
+}
+
+#[test]
+fn periodic_timers_rotate_if_changed_in_place_and_keep_their_order_if_pushed_again() {
+    type Timers = UnifiedHeap<Item, Min, 3>;
+    let firings = |rearm: fn(&mut Timers)| {
+        let mut timers = Timers::new();
+        timers
+            .try_extend([0, 1, 2].map(|id| Item { key: 10, id }))
+            .unwrap();
+        std::array::from_fn(|_| (timers.peek().unwrap().id, rearm(&mut timers)).0)
+    };
+    let in_place = firings(|timers| timers.peek_mut().unwrap().key += 10);
+    assert_eq!(in_place, [0, 1, 2, 2, 0, 1, 1, 2, 0]);
+    let pushed_again = firings(|timers| {
+        let mut timer = PeekMut::pop(timers.peek_mut().unwrap());
+        timer.key += 10;
+        timers.push(timer).unwrap();
+    });
+    assert_eq!(pushed_again, [0, 1, 2, 0, 1, 2, 0, 1, 2]);
 }
 
 #[test]

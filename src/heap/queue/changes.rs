@@ -6,7 +6,7 @@
 
 use super::{Storage, UnifiedHeapInner};
 use crate::heap::Kind;
-use crate::heap::runs::{Condition, Order, Pushed, Runs, Unlinked};
+use crate::heap::runs::{Backlog, Condition, Order, Pushed, Runs, Unlinked};
 use crate::heap::tuning::Shipped;
 
 impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
@@ -57,21 +57,51 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         }
     }
 
-    /// Pushes every handle again, in the order of `Outline::handles`.
+    /// A heap of the items in `storage`, which count as pushed from first to last.
+    pub(super) fn from_unlinked(storage: S) -> Self {
+        let mut heap = Self::with_storage(storage);
+        heap.set_condition(Condition::Broken);
+        heap.reload();
+        heap
+    }
+
+    /// Pushes every handle again.
     #[cold]
     #[inline(never)]
     fn reload(&mut self) {
-        let (len, condition) = (self.len(), self.storage.parts().1.state.condition);
-        let mut runs = self.runs(Condition::Broken);
-        let mut backlog = match condition {
-            Condition::Broken => runs.take_loose(len),
-            _ => runs.take_all(),
-        };
+        let mut backlog = self.take_handles();
         self.storage.parts().1.state.clear();
         while let Some(handle) = self.runs_again().next_of(&mut backlog) {
             self.link(handle);
         }
         self.set_condition(Condition::Sound);
+    }
+
+    /// Takes every handle out, in the order of `Outline::handles`, and leaves the heap broken.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_handles(&mut self) -> Backlog {
+        let (len, condition) = (self.len(), self.storage.parts().1.state.condition);
+        let mut runs = self.runs(Condition::Broken);
+        match condition {
+            Condition::Broken => runs.take_loose(len),
+            _ => runs.take_all(),
+        }
+    }
+
+    /// Moves the items of `other` into this heap, which is sound and has room reserved for them.
+    pub(super) fn take_items_of(&mut self, other: &mut Self) {
+        let (first_new, mut backlog) = (self.len(), other.take_handles());
+        // Every item moves before any is compared, so that a panic cannot lose one.
+        other.storage.parts().0.reverse();
+        for last in (0..other.len()).rev() {
+            let pushed = self.storage.push(other.storage.swap_remove(last));
+            debug_assert!(pushed.is_ok());
+        }
+        while let Some(handle) = other.runs_again().next_of(&mut backlog) {
+            self.link(first_new + handle);
+        }
+        self.set_condition(Condition::Sound);
+        other.clear();
     }
 
     /// Pushes the handle of an item that is in the array, but in no leaf.

@@ -130,6 +130,20 @@ impl<T, K, const N: usize> Default for UnifiedHeap<T, K, N> {
     }
 }
 
+/// Counts the vector's items as pushed from first to last. O(N).
+///
+/// ```
+/// use unitopsort::{UnifiedHeap, heap::Min};
+///
+/// let heap = UnifiedHeap::<u8, Min, 4>::from(heapless::Vec::from_array([2, 1]));
+/// assert_eq!(heap.peek(), Some(&1));
+/// ```
+impl<T: Ord, K: Kind, const N: usize> From<Vec<T, N>> for UnifiedHeap<T, K, N> {
+    fn from(items: Vec<T, N>) -> Self {
+        Self::from_unlinked(Fixed(FixedArena::new(items)))
+    }
+}
+
 /// The methods that only forward to the field `$items`, a `heapless` vector or a view of one.
 macro_rules! heapless_items {
     ($($items:tt)+) => {

@@ -8,7 +8,7 @@ use super::UnifiedHeapInner;
 use super::storage::{Sealed, Storage};
 use crate::Error;
 use crate::heap::Kind;
-use crate::heap::runs::{Arrays, Condition, GrowableArena, Outline, reserved};
+use crate::heap::runs::{Arrays, GrowableArena, Outline, reserved};
 
 /// The most items that 32-bit handles allow.
 const MAX_CAPACITY: usize = u32::MAX as usize;
@@ -19,8 +19,9 @@ const MIN_CAPACITY: usize = 8;
 /// A [`UnifiedHeap`](crate::UnifiedHeap) whose memory follows the items present.
 ///
 /// Its capacity doubles when it is reached, and halves when a quarter of it is in use; each item of
-/// capacity takes 18 bytes besides the item itself. When memory runs out, `push` hands the item
-/// back.
+/// capacity takes 18 bytes besides the item itself. When memory runs out, `push` and
+/// `try_extend` hand the item back, and `append` and `try_clone` return an error. `Clone`, `Extend`,
+/// `FromIterator` and `From<Vec>` cannot return one, so they abort.
 ///
 /// ```
 /// use unitopsort::{growable::UnifiedHeap, heap::Max};
@@ -48,7 +49,7 @@ impl<T, K> UnifiedHeap<T, K> {
         Self::with_storage(Growable::new())
     }
 
-    /// Like `clone`, which aborts if memory runs out. O(len).
+    /// A copy of the heap. If memory runs out this returns an error, where `clone` aborts. O(len).
     ///
     /// # Errors
     ///
@@ -93,37 +94,6 @@ impl<T: Ord, K: Kind> UnifiedHeap<T, K> {
         self.sort_items();
         self.storage.items
     }
-
-    /// Moves all of `other`'s items here, for the cost of pushing them. They keep their order among
-    /// equals, and go after the equal items that were here.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfMemory`], also if there would be more than `u32::MAX` items. Both heaps are
-    /// unchanged.
-    ///
-    /// ```
-    /// use unitopsort::{growable::UnifiedHeap, heap::Min};
-    ///
-    /// let mut heap = UnifiedHeap::<u8, Min>::from(vec![4, 1]);
-    /// let mut other = UnifiedHeap::from(vec![3, 2]);
-    /// heap.append(&mut other)?;
-    /// assert!(other.is_empty() && heap.drain_sorted().eq([1, 2, 3, 4]));
-    /// # Ok::<(), unitopsort::Error>(())
-    /// ```
-    pub fn append(&mut self, other: &mut Self) -> Result<(), Error> {
-        self.recover();
-        let (old, new) = (self.len(), other.len());
-        self.storage.try_reserve(new)?;
-        // If a comparison panics, every item is here and `other` is empty.
-        let mut other = core::mem::take(other).storage;
-        self.storage.items.append(&mut other.items);
-        for handle in other.arena.outline().handles(new) {
-            self.link(old + handle);
-        }
-        self.set_condition(Condition::Sound);
-        Ok(())
-    }
 }
 
 /// Pushes each item. Like `Vec`, it aborts if memory runs out, where
@@ -160,10 +130,7 @@ impl<T: Ord, K: Kind> From<Vec<T>> for UnifiedHeap<T, K> {
         if u32::try_from(len).is_err() || len > 0 && arena.try_resize(len).is_err() {
             out_of_memory::<T>(len);
         }
-        let mut heap = Self::with_storage(Growable { items, arena });
-        heap.set_condition(Condition::Broken);
-        heap.recover();
-        heap
+        Self::from_unlinked(Growable { items, arena })
     }
 }
 
@@ -185,20 +152,6 @@ impl<T> Growable<T> {
             items: Vec::new(),
             arena: GrowableArena::new(),
         }
-    }
-
-    /// Makes room for `more` items, at least doubling the capacity if it has to grow.
-    fn try_reserve(&mut self, more: usize) -> Result<(), Error> {
-        let len = self.items.len();
-        if more <= self.capacity() - len {
-            return Ok(());
-        }
-        if more > MAX_CAPACITY - len {
-            return Err(Error::OutOfMemory);
-        }
-        let doubled = len + len.max(more).min(MAX_CAPACITY - len);
-        let capacity = doubled.max(self.arena.capacity()).max(MIN_CAPACITY);
-        self.try_resize(capacity).map_err(|_| Error::OutOfMemory)
     }
 
     /// Nothing is copied until every allocation has succeeded, so a failure costs O(1) and changes
@@ -238,6 +191,20 @@ impl<T> Sealed<T> for Growable<T> {
 
     fn is_full(&self) -> bool {
         self.items.len() == MAX_CAPACITY
+    }
+
+    /// If the capacity has to grow, it at least doubles.
+    fn try_reserve(&mut self, more: usize) -> Result<(), Error> {
+        let len = self.items.len();
+        if more <= self.capacity() - len {
+            return Ok(());
+        }
+        if more > MAX_CAPACITY - len {
+            return Err(Error::OutOfMemory);
+        }
+        let doubled = len + len.max(more).min(MAX_CAPACITY - len);
+        let capacity = doubled.max(self.arena.capacity()).max(MIN_CAPACITY);
+        self.try_resize(capacity).map_err(|_| Error::OutOfMemory)
     }
 
     fn push(&mut self, item: T) -> Result<(), T> {

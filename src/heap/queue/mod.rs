@@ -16,6 +16,7 @@ use core::{fmt, slice};
 
 use super::Kind;
 use super::runs::Condition;
+use crate::Error;
 use guards::{Drain, DrainSorted, PeekMut};
 pub use storage::Storage;
 
@@ -160,6 +161,11 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert!(deadlines.drain_sorted().eq([25, 30]));
     /// # Ok::<(), u32>(())
     /// ```
+    ///
+    /// So periodic timers that are due together change their order if they are re-armed in place:
+    /// the last one stays first, and they fire as ABC, CAB, BCA. To keep ABC, take each one out with
+    /// [`PeekMut::pop`] and push it again. [The manual](crate::manual::heap#periodic-timers) has an
+    /// example.
     #[must_use]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, T, K, S>> {
         self.recover();
@@ -249,6 +255,32 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     pub fn try_extend(&mut self, items: impl IntoIterator<Item = T>) -> Result<(), T> {
         items.into_iter().try_for_each(|item| self.push(item))
+    }
+
+    /// Moves all of `other`'s items here, for the cost of pushing them. They keep their order among
+    /// equals, and go after the equal items that were here. To join fixed heaps of different
+    /// capacities, append one's view to the other's.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyItems`] from a fixed heap. [`Error::OutOfMemory`] from a growable one, also
+    /// if there would be more than `u32::MAX` items. Both heaps are unchanged.
+    ///
+    /// ```
+    /// use unitopsort::{UnifiedHeap, heap::Min};
+    ///
+    /// let mut heap = UnifiedHeap::<u8, Min, 4>::new();
+    /// let mut other = UnifiedHeap::<u8, Min, 2>::new();
+    /// assert!(heap.try_extend([4, 1]).is_ok() && other.try_extend([3, 2]).is_ok());
+    /// heap.as_mut_view().append(&mut other.as_mut_view())?;
+    /// assert!(other.is_empty() && heap.drain_sorted().eq([1, 2, 3, 4]));
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
+    pub fn append(&mut self, other: &mut Self) -> Result<(), Error> {
+        self.recover();
+        self.storage.try_reserve(other.len())?;
+        self.take_items_of(other);
+        Ok(())
     }
 
     /// Removes the least item under `Min`, the greatest under `Max`, and of equal ones the first

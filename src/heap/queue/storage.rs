@@ -1,5 +1,6 @@
 //! What a queue asks of the place that holds its items.
 
+use crate::Error;
 use crate::heap::runs::{Arrays, Outline};
 use crate::storage::Word;
 
@@ -30,6 +31,15 @@ pub trait Sealed<T> {
 
     fn is_full(&self) -> bool {
         self.items().len() == self.capacity()
+    }
+
+    /// Makes sure that the next `more` pushes succeed.
+    fn try_reserve(&mut self, more: usize) -> Result<(), Error> {
+        let (items, capacity) = (self.items().len().saturating_add(more), self.capacity());
+        if items > capacity {
+            return Err(Error::TooManyItems { items, capacity });
+        }
+        Ok(())
     }
 
     /// Appends to the items, with room in the arrays to match.

@@ -22,7 +22,8 @@ use super::none;
 use super::tournament::Tournament;
 use super::tuning::Tuning;
 use crate::storage::Word;
-use lists::{Backlog, Lists};
+pub use lists::Backlog;
+use lists::Lists;
 use memory::Sweep;
 pub use memory::{Arrays, Condition, FixedArena, Outline};
 #[cfg(feature = "alloc")]
