@@ -1,4 +1,5 @@
-//! A timer queue that an interrupt empties, while the main loop sets, moves and cancels timers.
+//! A timer queue whose interrupt fires timers and re-arms the periodic ones, while
+//! the main loop sets, moves and cancels timers.
 //!
 //!     cargo run --example timer_queue --target thumbv7m-none-eabi
 
@@ -6,17 +7,40 @@
 #![no_main]
 
 use core::cell::{Cell, RefCell};
+use core::cmp::Ordering;
 
 use cortex_m::peripheral::syst::SystClkSource;
 use critical_section::Mutex;
 use unitopsort::UnifiedHeap;
 use unitopsort::heap::{Min, PeekMut};
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Timer {
     due: u64,
+    /// The ticks until it fires again, if it is periodic.
+    period: Option<u64>,
     job: &'static str,
 }
+
+/// Only the time counts, so timers that are due together fire in the order in which they were pushed.
+impl Ord for Timer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.due.cmp(&other.due)
+    }
+}
+
+impl PartialOrd for Timer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Timer {
+    fn eq(&self, other: &Self) -> bool {
+        self.due == other.due
+    }
+}
+
+impl Eq for Timer {}
 
 /// A heap of this size spreads its upkeep out, so no call holds the critical section for long.
 static TIMERS: Mutex<RefCell<UnifiedHeap<Timer, Min, 16>>> =
@@ -29,14 +53,23 @@ fn SysTick() {
         NOW.borrow(cs).update(|now| now + 1);
         let now = NOW.borrow(cs).get();
         let mut timers = TIMERS.borrow_ref_mut(cs);
-        while let Some(next) = timers.peek_mut().filter(|timer| timer.due <= now) {
-            defmt::println!("tick {}: {}", now, PeekMut::pop(next).job);
+        while let Some(mut timer) = (timers.peek_mut())
+            .filter(|next| next.due <= now)
+            .map(PeekMut::pop)
+        {
+            defmt::println!("tick {}: {}", now, timer.job);
+            // Changed in place through `peek_mut`, "filter" would stay first, and next fire before "sample".
+            if let Some(period) = timer.period {
+                timer.due += period;
+                defmt::assert!(timers.push(timer).is_ok(), "the pop made room");
+            }
         }
     });
 }
 
-fn set(due: u64, job: &'static str) {
-    let pushed = critical_section::with(|cs| TIMERS.borrow_ref_mut(cs).push(Timer { due, job }));
+fn set(due: u64, period: Option<u64>, job: &'static str) {
+    let timer = Timer { due, period, job };
+    let pushed = critical_section::with(|cs| TIMERS.borrow_ref_mut(cs).push(timer));
     defmt::assert!(pushed.is_ok(), "too many timers");
 }
 
@@ -68,14 +101,14 @@ fn main() -> ! {
     systick.enable_interrupt();
     systick.enable_counter();
 
-    set(7, "transmit");
-    set(2, "sample");
-    set(5, "sleep");
-    set(4, "blink");
-    set(6, "give up");
-    postpone("sleep", 4);
+    set(7, None, "transmit");
+    set(3, Some(3), "sample");
+    set(3, Some(3), "filter");
+    set(5, None, "sleep");
+    set(4, None, "give up");
+    postpone("sleep", 3);
     defmt::assert!(cancel("give up").is_some());
-    while !critical_section::with(|cs| TIMERS.borrow_ref(cs).is_empty()) {
+    while critical_section::with(|cs| NOW.borrow(cs).get()) < 8 {
         cortex_m::asm::wfi();
     }
     board::exit()
