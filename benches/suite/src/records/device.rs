@@ -38,15 +38,15 @@ pub enum Step {
 /// What one workload cost one queue.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct QueueRun {
-    /// Instructions in all.
-    pub instructions: u64,
-    /// Instructions of the pushes before the first pop.
+    /// Cycles in all.
+    pub cycles: u64,
+    /// Cycles of the pushes before the first pop.
     pub filling: u64,
     /// Comparisons in all.
     pub comparisons: u64,
-    /// Instructions of the dearest push.
+    /// Cycles of the longest push.
     pub worst_push: u64,
-    /// Instructions of the dearest pop.
+    /// Cycles of the longest pop.
     pub worst_pop: u64,
 }
 

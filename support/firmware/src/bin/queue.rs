@@ -6,7 +6,7 @@
 
 use core::hint::black_box;
 
-use board::count_instructions;
+use board::count_cycles;
 use firmware::{fail, loaded_words, report};
 use heapless::binary_heap::{BinaryHeap, Min};
 use unitopsort::UnifiedHeap;
@@ -30,7 +30,7 @@ impl<K: Ord> Queue<K> for Unified<K> {
     }
 }
 
-/// Counts the instructions of each operation by itself, and keeps the most.
+/// Counts the cycles of each operation by itself, and keeps the most.
 struct Watched<Q> {
     queue: Q,
     worst_push: u64,
@@ -39,12 +39,12 @@ struct Watched<Q> {
 
 impl<Q: Queue<u32>> Queue<u32> for Watched<Q> {
     fn push(&mut self, key: u32) {
-        let ((), cost) = count_instructions(|| self.queue.push(key));
+        let ((), cost) = count_cycles(|| self.queue.push(key));
         self.worst_push = self.worst_push.max(cost);
     }
 
     fn pop(&mut self) -> Option<u32> {
-        let (key, cost) = count_instructions(|| self.queue.pop());
+        let (key, cost) = count_cycles(|| self.queue.pop());
         self.worst_pop = self.worst_pop.max(cost);
         key
     }
@@ -64,11 +64,11 @@ fn measure<Q: Queue<u32>>(name: &str, new: impl Fn() -> Q, mut counting: impl Qu
     };
 
     let mut queue = new();
-    let all = count_instructions(|| queue::run(black_box(&mut queue), keys, live));
+    let all = count_cycles(|| queue::run(black_box(&mut queue), keys, live));
 
     queue = new();
     let empty = black_box(&mut queue);
-    let ((), filling) = count_instructions(|| keys[..live].iter().for_each(|&key| empty.push(key)));
+    let ((), filling) = count_cycles(|| keys[..live].iter().for_each(|&key| empty.push(key)));
 
     let counted = Comparisons::cost(&mut || queue::run(&mut counting, keys, live));
 
@@ -79,7 +79,7 @@ fn measure<Q: Queue<u32>>(name: &str, new: impl Fn() -> Q, mut counting: impl Qu
     };
     let checksum = queue::run(&mut watched, keys, live);
     report(&QueueRun {
-        instructions: checked(all),
+        cycles: checked(all),
         filling,
         comparisons: checked(counted),
         worst_push: checked((checksum, watched.worst_push)),

@@ -1,4 +1,4 @@
-//! `UnifiedHeap` against a binary heap: comparisons on the host, instructions on the Cortex-M3.
+//! `UnifiedHeap` against a binary heap: comparisons on the host, cycles on the Cortex-M3.
 
 use anyhow::{Result, bail};
 use serde::{Deserialize, Serialize};
@@ -30,7 +30,7 @@ impl OnDevice {
             &workload.keys[..],
         ]
         .concat();
-        let [unified, binary] = device::run(image, &input)?[..] else {
+        let [unified, binary] = device::run_with_cycles(image, &input, 0)?[..] else {
             bail!("the firmware did not report on two queues")
         };
         Ok(Self {
@@ -43,9 +43,9 @@ impl OnDevice {
         })
     }
 
-    /// `UnifiedHeap`'s instructions over `BinaryHeap`'s.
+    /// `UnifiedHeap`'s cycles over `BinaryHeap`'s.
     pub fn ratio(&self) -> f64 {
-        self.unified.instructions as f64 / self.binary.instructions as f64
+        self.unified.cycles as f64 / self.binary.cycles as f64
     }
 
     /// The same for comparisons.
@@ -53,22 +53,19 @@ impl OnDevice {
         self.unified.comparisons as f64 / self.binary.comparisons as f64
     }
 
-    /// The instructions of the dearest call to `UnifiedHeap`.
+    /// The cycles of the longest call to `UnifiedHeap`.
     pub fn dearest_call(&self) -> u64 {
         self.unified.worst_push.max(self.unified.worst_pop)
     }
 
-    /// The instructions that a comparison must cost, beyond one of two `u32`, for `UnifiedHeap` to
+    /// The cycles that a comparison must cost, beyond one of two `u32`, for `UnifiedHeap` to
     /// take fewer in all. `None` if it saves no comparisons.
     pub fn break_even(&self) -> Option<u64> {
         let saved = self
             .binary
             .comparisons
             .saturating_sub(self.unified.comparisons);
-        let spent = self
-            .unified
-            .instructions
-            .saturating_sub(self.binary.instructions);
+        let spent = self.unified.cycles.saturating_sub(self.binary.cycles);
         (saved > 0).then(|| spent.div_ceil(saved))
     }
 
@@ -86,7 +83,7 @@ impl OnDevice {
         };
         vec![
             self.name.clone(),
-            both(|run| run.instructions, self.pushed),
+            both(|run| run.cycles, self.pushed),
             both(|run| run.filling, self.live),
             both(|run| run.comparisons, self.pushed),
             both(|run| run.worst_push, 1),
@@ -133,9 +130,9 @@ impl Benchmark for Queue {
                 "On the Cortex-M3",
                 format!(
                     "Each cell is `UnifiedHeap` / `heapless::BinaryHeap`, both with room for {CAPACITY} \
-                     `u32`. All but *comparisons* are instructions, and the first three columns are \
-                     per item. The worst push and pop are the dearest single calls in that run, and \
-                     not a bound. *Break-even* is how many instructions a comparison must cost, beyond \
+                     `u32`. All but *comparisons* are cycles, and the first three columns are \
+                     per item. The worst push and pop are the longest single calls in that run, and \
+                     not a bound. *Break-even* is how many cycles a comparison must cost, beyond \
                      one of two `u32`, for `UnifiedHeap` to take fewer in all."
                 ),
                 &[
@@ -178,12 +175,12 @@ impl Benchmark for Queue {
                 patterned.iter().map(|count| (&count.name, count.unified)),
             ),
             Goal::each(
-                "M3 instructions, `UnifiedHeap` / `BinaryHeap`, each workload",
+                "M3 cycles, `UnifiedHeap` / `BinaryHeap`, each workload",
                 AtMost(2.5),
                 self.on_device.iter().map(|run| (&run.name, run.ratio())),
             ),
             Goal::each(
-                "M3 instructions, the dearest call to `UnifiedHeap`",
+                "M3 cycles, the longest call to `UnifiedHeap`",
                 Below(10_000.0),
                 self.on_device
                     .iter()

@@ -117,7 +117,7 @@ fn lost(jobs: &[WholeJob]) -> Result<String> {
             &ratios(|job| job.ours.flash as f64 / job.plain.flash as f64),
         ),
         tally(
-            "With `u32` keys, `heapless::BinaryHeap` takes fewer instructions than `UnifiedHeap`",
+            "With `u32` keys, `heapless::BinaryHeap` takes fewer cycles than `UnifiedHeap`",
             "workloads",
             &queue,
         ),
@@ -173,14 +173,14 @@ pub fn queue() -> Result<String> {
     let runs = Queue::saved()?.on_device;
     let random = runs.iter().find(|run| run.arrival == Arrival::Random);
     let break_even = match random.context("no workload is random")?.break_even() {
-        Some(cost) => format!("it wins once a comparison costs {cost} instructions more"),
+        Some(cost) => format!("it wins once a comparison costs {cost} cycles more"),
         None => "it saves no comparisons".into(),
     };
     let dearest = runs.iter().map(OnDevice::dearest_call).fold(0, u64::max);
     let text = format!(
         "On the Cortex-M3, with up to 1,024 `u32`, `UnifiedHeap` makes {} times the comparisons of \
-         `heapless::BinaryHeap`, in {} times the instructions. On random keys {break_even}. Its \
-         dearest single call took {dearest} instructions.",
+         `heapless::BinaryHeap`, in {} times the cycles. On random keys {break_even}. Its \
+         longest single call took {dearest} cycles.",
         span(runs.iter().map(OnDevice::comparison_ratio), number),
         span(runs.iter().map(OnDevice::ratio), number),
     );
