@@ -23,6 +23,10 @@
 //
 // Longer functions are inlined by force only without debug assertions. Unoptimized, their frames would add up to kilobytes.
 mod choice;
+#[cfg(unitopsort_instrumented)]
+pub mod instruments;
+#[cfg(not(unitopsort_instrumented))]
+mod instruments;
 mod queue;
 mod runs;
 pub(crate) mod slots;

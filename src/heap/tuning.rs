@@ -1,5 +1,6 @@
 //! The constants that trade adaptivity against upkeep. `docs/heap.md` argues that the amortized
-//! bound holds for any values.
+//! bound holds for any values. To fit those of the index again, run `cargo xtask bench index`, and
+//! check wider jitters and more batches than it has.
 
 /// The number of index trees. The shipped tops cover every height that 32-bit indices allow.
 pub const LEVELS: usize = 4;
@@ -9,7 +10,8 @@ pub const LONGEST_RUN: usize = 16;
 
 /// A choice of constants. Tests have smaller ones, to reach every case with few items.
 ///
-/// *Credit* is counted in duels: a flat pop takes one for each height of the main tree.
+/// *Credit* is counted in *matches*, each of which finds the winner of two leaves. A flat pop plays
+/// one for each height of the main tree.
 pub trait Tuning {
     /// The items that a leaf takes in any order before the next leaf opens.
     const RUN: usize = LONGEST_RUN;
@@ -27,9 +29,13 @@ pub trait Tuning {
     /// ...and the credit for running flat after that.
     const RETREAT_CREDIT: u32 = 64;
 
-    /// The greatest height of a leader in the first index tree. It doubles with each level.
-    const FIRST_TOP: usize = 4;
-    /// A pop keeps the ancestor of height `h` passive for `2^(h + MEMORY)` pops.
+    /// The greatest height of a leader in each index tree. Lower tops keep the first tree shallow,
+    /// which saves comparisons where pops stay close together, and they make cleanups more frequent.
+    /// Against the paper's 4, 8, 16 and 32, these save up to one comparison per item, in about the
+    /// same cycles.
+    const TOPS: [usize; LEVELS] = [1, 4, 16, 64];
+    /// A pop keeps the ancestor of height `h` passive for `2^(h + MEMORY)` pops. With less,
+    /// cleanups merge leaders that the next pops split again. With more, the trees are deeper.
     const MEMORY: usize = 4;
     /// A level is cleaned when it has grown by this factor...
     const GROWTH: usize = 3;
@@ -38,7 +44,7 @@ pub trait Tuning {
 
     /// The greatest height of a leader in the index tree of `level`.
     fn top(level: usize) -> usize {
-        Self::FIRST_TOP << level
+        Self::TOPS[level]
     }
 
     /// The first level that can hold a leader of `height`.

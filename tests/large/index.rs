@@ -1,1 +1,90 @@
-//! The heap's index trees, which only large heaps build.
+//! The heap's index trees, which only large heaps build. These tests use the instrumented build of the library's
+//! source, which counts what the index does.
+
+use unitopsort_instrumented::heap::Min;
+use unitopsort_instrumented::heap::instruments::{Event, allow_index, occurrences};
+use unitopsort_instrumented::{Graph, HeapSorter, Plan, QuickPlanner, UnifiedHeap};
+
+const LEN: usize = 8192;
+/// The index recurses as deep as its trees are, which is O(log len).
+const MAX_STACK_BYTES: usize = 2048;
+const EVENTS: [Event; 4] = [Event::UpperTree, Event::Split, Event::Join, Event::Rotation];
+
+/// The keys `0..LEN`, each less than 16 places from its rank.
+fn jittered_keys() -> [u32; LEN] {
+    let mut keys = core::array::from_fn(|at| at as u32);
+    let mut random = 1_u32;
+    // The blocks that are shuffled do not line up with the heap's leaves.
+    for block in keys.chunks_mut(15) {
+        for end in 1..block.len() {
+            random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            block.swap(end, (random >> 16) as usize % (end + 1));
+        }
+    }
+    keys
+}
+
+/// Runs `work`, which says whether its result was right. Every test has a boot of its own, so the counts start at 0.
+fn assert_runs_through_the_index(work: impl FnOnce() -> bool) {
+    let (is_right, stack) = board::peak_stack(work);
+    let counts = EVENTS.map(occurrences);
+    defmt::println!("{} bytes of stack; counts {}", stack, counts);
+    defmt::assert!(is_right);
+    defmt::assert!(stack <= MAX_STACK_BYTES);
+    defmt::assert!(counts.iter().all(|&count| count >= 10));
+}
+
+/// Whether the queue gives `keys` back in order.
+fn queue_sorts(heap: &mut UnifiedHeap<u32, Min, LEN>, keys: &[u32]) -> bool {
+    heap.try_extend(keys.iter().copied()).is_ok() && heap.drain_sorted().eq(0..LEN as u32)
+}
+
+#[embedded_test::tests]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_queue_splits_and_joins_its_index_trees() {
+        let (mut heap, keys) = (UnifiedHeap::new(), jittered_keys());
+        assert_runs_through_the_index(|| queue_sorts(&mut heap, &keys));
+    }
+
+    /// Pushes and removals meet the index too, and sweeps drop it.
+    #[test]
+    fn a_steady_queue_of_timers_splits_and_joins_its_index_trees() {
+        let (mut heap, keys) = (UnifiedHeap::<u32, Min, LEN>::new(), jittered_keys());
+        let is_cancelled = |due: u32| due % 1000 == 999;
+        assert_runs_through_the_index(|| {
+            let mut is_right = heap.try_extend(keys.iter().copied()).is_ok();
+            for now in 0..4 * LEN as u32 {
+                if (now + 500) % 1000 == 999 {
+                    is_right &= heap.remove_by(|&due| due == now + 500).is_some();
+                }
+                is_right &= is_cancelled(now) || heap.pop() == Some(now);
+                let next_round = (now / LEN as u32 + 1) * LEN as u32;
+                is_right &= heap.push(next_round + keys[now as usize % LEN]).is_ok();
+            }
+            is_right
+        });
+    }
+
+    #[test]
+    fn a_sorter_splits_and_joins_its_index_trees() {
+        let (mut sorter, keys) = (HeapSorter::<LEN>::new(), jittered_keys());
+        let mut plan = Plan::<LEN>::new();
+        let planned = QuickPlanner::<LEN>::new().plan_into(&Graph::sorted_plus(0, LEN), &mut plan);
+        defmt::assert!(planned.is_ok());
+        assert_runs_through_the_index(|| {
+            let order = sorter.sort(&plan, &keys);
+            order.is_ok_and(|order| order.iter().map(|at| keys[at]).eq(0..LEN as u32))
+        });
+    }
+
+    /// The control: the counts come from the index, and the benchmark's switch stops it.
+    #[test]
+    fn a_queue_that_must_stay_flat_counts_nothing() {
+        allow_index(false);
+        defmt::assert!(queue_sorts(&mut UnifiedHeap::new(), &jittered_keys()));
+        defmt::assert_eq!(EVENTS.map(occurrences), [0; 4]);
+    }
+}

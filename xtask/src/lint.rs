@@ -59,6 +59,7 @@ fn lint_firmware() -> Result<()> {
         // Apart: together they would share features, and so the board's panic handler.
         for scope in [
             &["--package=board", "--package=no-libtest"][..],
+            &["--package=index-bench"],
             &[
                 "--package=firmware",
                 "--lib",

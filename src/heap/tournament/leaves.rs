@@ -47,7 +47,7 @@ pub trait Leaves {
 
     /// The one of two leaves whose head goes first. It is empty only if both are.
     #[inline]
-    fn duel(&mut self, a: usize, b: usize) -> usize {
+    fn play(&mut self, a: usize, b: usize) -> usize {
         match (self.entrant(a), self.entrant(b)) {
             (Some(first), Some(second)) if self.precedes(first, second) => a,
             (_, Some(_)) => b,

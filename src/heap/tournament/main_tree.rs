@@ -42,7 +42,7 @@ impl<W: Word> MainTree<'_, W> {
         self.set((self.width + start) >> height, winner);
     }
 
-    /// Plays every duel above `leaf` again, and returns the root's winner. One comparison for each
+    /// Plays every match above `leaf` again, and returns the root's winner. One comparison for each
     /// node on the way that has items on both sides.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay(&mut self, leaf: usize, leaves: &mut impl Leaves) -> usize {
@@ -77,18 +77,18 @@ impl<W: Word> MainTree<'_, W> {
     /// Carries `leaf`, whose head is new and earlier, up for as long as it wins.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn promote(&mut self, leaf: usize, leaves: &mut impl Leaves) -> Climb {
-        let (mut node, mut duels) = (self.parent(self.width + leaf), 0);
+        let (mut node, mut matches) = (self.parent(self.width + leaf), 0);
         let entrant = leaves.entrant(leaf);
         while let (1.., Some(entrant)) = (node, entrant) {
             let holder = self.winners[node].widen();
-            duels += 1;
+            matches += 1;
             if holder != leaf
                 && let Some(holding) = leaves.entrant(holder)
                 && !leaves.precedes(entrant, holding)
             {
                 return Climb {
                     stopped_by: Some(holder),
-                    duels,
+                    matches,
                 };
             }
             self.set(node, leaf);
@@ -96,7 +96,7 @@ impl<W: Word> MainTree<'_, W> {
         }
         Climb {
             stopped_by: None,
-            duels,
+            matches,
         }
     }
 
@@ -105,13 +105,13 @@ impl<W: Word> MainTree<'_, W> {
     pub fn winner_without(&self, leaf: usize, leaves: &mut impl Leaves) -> usize {
         let (mut node, mut winner) = ((self.width + leaf) / 2, leaf ^ 1);
         while node > 1 {
-            winner = leaves.duel(winner, self.sibling_winner(node));
+            winner = leaves.play(winner, self.sibling_winner(node));
             node = self.parent(node);
         }
         winner
     }
 
-    /// Plays every duel above `range`, which is not empty, and returns the root's winner.
+    /// Plays every match above `range`, which is not empty, and returns the root's winner.
     /// O(its length + the tree's height).
     #[inline(never)]
     pub fn refresh(&mut self, range: Range<usize>, leaves: &mut impl Leaves) -> usize {
@@ -127,7 +127,7 @@ impl<W: Word> MainTree<'_, W> {
                         self.sibling_winner(2 * node),
                     ],
                 };
-                let winner = leaves.duel(left, right);
+                let winner = leaves.play(left, right);
                 self.set(node, winner);
             }
             over_leaves = false;
@@ -193,5 +193,5 @@ impl<W: Word> MainTree<'_, W> {
 pub struct Climb {
     /// The leaf that it lost to, unless it reached the root.
     pub stopped_by: Option<usize>,
-    pub duels: u32,
+    pub matches: u32,
 }

@@ -3,7 +3,7 @@
 //!
 //! It runs in one of two ways. *Flat*, it is the main tree alone, and a pop climbs its whole height.
 //! *Indexed*, it has the paper's leaders and index trees, and a pop costs the unified bound, with a
-//! far larger constant. Credit decides between the two: running flat spends what was earned by
+//! larger constant. Credit decides between the two: running flat spends what was earned by
 //! work that the bound allows, and the index stays for as long as it costs less than running flat.
 //!
 //! Comparisons choose winners and never a link, so the winner is a leaf with an item whatever they
@@ -19,7 +19,9 @@ mod memory;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use super::instruments::is_index_allowed;
 use super::tuning::Tuning;
+use crate::hint::rarely;
 use crate::storage::Word;
 use index::{Index, IndexState};
 pub use leaves::Leaves;
@@ -27,9 +29,9 @@ use main_tree::{MainTree, width_for};
 pub use memory::{Trees, tree_words};
 
 /// The wins in a row that a leaf needs, at first, before it meets the runner-up alone.
-const FIRST_PATIENCE: u8 = 3;
+const INITIAL_STREAK_THRESHOLD: u8 = 3;
 /// The most wins in a row that it may come to need.
-const MOST_PATIENCE: u8 = 12;
+const MAX_STREAK_THRESHOLD: u8 = 12;
 /// The pops that it takes to recover the cost of finding the runner-up.
 const WORTHWHILE_STREAK: u8 = 3;
 
@@ -44,9 +46,12 @@ pub struct TournamentState {
     /// The pops in a row after which the winner was still the same.
     streak: u8,
     /// The streak beyond which the runner-up is looked for. It rises when that does not pay.
-    patience: u8,
+    streak_threshold: u8,
     is_indexed: bool,
-    /// The duels left before the tournament changes from flat to indexed, or back.
+    /// Under the index, the matches that an operation which changes no leader saves against running flat.
+    saving: u8,
+    /// The matches left before the tournament changes from flat to indexed, or back. Under the index
+    /// its limit is applied only by `change_index`.
     credit: u32,
     index: IndexState,
 }
@@ -59,8 +64,9 @@ impl TournamentState {
         winner: 0,
         runner_up: None,
         streak: 0,
-        patience: 0,
+        streak_threshold: 0,
         is_indexed: false,
+        saving: 0,
         credit: 0,
         index: IndexState::EMPTY,
     };
@@ -103,7 +109,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     pub fn start(&mut self, count: usize, leaves: &mut impl Leaves) {
         let state = &mut *self.state;
         (state.leaves, state.width) = (count, width_for(count));
-        (state.patience, state.is_indexed) = (FIRST_PATIENCE, false);
+        (state.streak_threshold, state.is_indexed) = (INITIAL_STREAK_THRESHOLD, false);
         state.credit = per_leaf(P::NEW_LEAF_CREDIT, count);
         self.trees.winners[..state.width].fill(W::NONE);
         self.refresh(0..count, leaves);
@@ -138,7 +144,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     pub fn head_improved(&mut self, leaf: usize, leaves: &mut impl Leaves) {
         if leaf == self.state.winner {
         } else if self.is_indexed() {
-            self.change_index(leaves, |index| index.change_key(leaf));
+            self.change_leader_key(leaf, leaves);
         } else {
             self.promote(leaf, leaves);
         }
@@ -147,13 +153,17 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     /// The paper's `access` and `changeKey`: `leaf` has lost its head. Amortized, the unified bound.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head_removed(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        if self.state.streak > self.state.patience && self.keeps_lead(leaf, leaves) {
+        if self.state.streak > self.state.streak_threshold && self.keeps_lead(leaf, leaves) {
             return;
         }
-        // It was within the patience, or has been reset, so this cannot overflow.
+        // It was within the threshold, or has been reset, so this cannot overflow.
         let longer = self.state.streak + 1;
         if self.is_indexed() {
-            self.change_index(leaves, |index| index.access(leaf));
+            if self.state.index.access(self.trees.tags, leaf) {
+                self.change_leader_key(leaf, leaves);
+            } else {
+                self.change_index(leaves, |index| index.split_down_to(leaf));
+            }
             self.state.streak = u8::from(self.state.winner == leaf) * longer;
         } else {
             self.state.winner = self.main_tree().replay(leaf, leaves);
@@ -202,13 +212,13 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
                 None => self.main_tree().winner_without(leaf, &mut leaves.lend()),
             };
             let state = &mut *self.state;
-            if leaves.duel(leaf, runner_up) == leaf {
+            if leaves.play(leaf, runner_up) == leaf {
                 (state.runner_up, state.streak) = (Some(runner_up), state.streak.saturating_add(1));
                 return true;
             }
-            state.patience = match state.streak - state.patience {
-                ..=WORTHWHILE_STREAK => MOST_PATIENCE.min(state.patience + 1),
-                _ => state.patience.saturating_sub(1),
+            state.streak_threshold = match state.streak - state.streak_threshold {
+                ..=WORTHWHILE_STREAK => MAX_STREAK_THRESHOLD.min(state.streak_threshold + 1),
+                _ => state.streak_threshold.saturating_sub(1),
             };
         }
         (self.state.runner_up, self.state.streak) = (None, 0);
@@ -223,15 +233,16 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
             Some(holder) if holder == self.state.winner => self.state.runner_up = None,
             Some(_) => {}
         }
-        self.spend_flat(climb.duels, leaves);
+        self.spend_flat(climb.matches, leaves);
     }
 
-    /// Pays for `duels` played flat, and builds the index once the credit has run out.
+    /// Pays for `matches` played flat, and builds the index once the credit has run out.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spend_flat(&mut self, duels: u32, leaves: &mut impl Leaves) {
+    fn spend_flat(&mut self, matches: u32, leaves: &mut impl Leaves) {
         if self.has_room_for_index() && self.state.leaves > P::FLAT_LEAVES {
-            match self.state.credit.checked_sub(duels) {
+            match self.state.credit.checked_sub(matches) {
                 Some(left) => self.state.credit = left,
+                None if !is_index_allowed() => self.state.credit = u32::MAX,
                 None => {
                     self.state.is_indexed = true;
                     self.state.credit = per_leaf(P::TRIAL_CREDIT, self.state.leaves);
@@ -241,8 +252,22 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    /// Applies a `change` that returns the winner. If the index has now cost too much more than
-    /// running flat would have, or its clock is at its end, the tournament goes flat.
+    /// `leaf`, which is a leader, has a new head. The index keeps its shape, so this is never the
+    /// operation that makes it too expensive.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn change_leader_key(&mut self, leaf: usize, leaves: &mut impl Leaves) {
+        let state = &mut *self.state;
+        let winner = state.index.change_key(self.trees.nodes, leaf, leaves);
+        (state.winner, state.runner_up, state.streak) = (winner, None, 0);
+        state.credit = state.credit.saturating_add(state.saving.into());
+        if state.index.clock_has_ended::<W>() {
+            rarely();
+            self.refresh(0..self.state.leaves, leaves);
+        }
+    }
+
+    /// Applies a `change` that reshapes the index and returns the winner. If the index has now cost too
+    /// much more than running flat would have, or its clock is at its end, the tournament goes flat.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn change_index(
         &mut self,
@@ -261,11 +286,14 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     ) {
         let (winner, work) = self.with_index(leaves, |index| (change(index), index.work()));
         (self.state.winner, self.state.runner_up, self.state.streak) = (winner, None, 0);
-        let count = self.state.leaves;
-        let earned = self.state.credit.saturating_add(self.height());
-        match earned.checked_sub(work) {
+        let (count, height) = (self.state.leaves, self.height());
+        let saved = self.state.credit.min(per_leaf(P::TRIAL_CREDIT, count));
+        match saved.saturating_add(height).checked_sub(work) {
             Some(_) if self.state.index.clock_has_ended::<W>() => self.refresh(0..count, leaves),
-            Some(left) => self.state.credit = left.min(per_leaf(P::TRIAL_CREDIT, count)),
+            Some(left) => {
+                self.state.credit = left;
+                self.state.saving = height.saturating_sub(self.state.index.first_depth()) as u8;
+            }
             None => {
                 self.refresh(0..count, leaves);
                 self.state.credit = per_leaf(P::RETREAT_CREDIT, count);
@@ -280,9 +308,9 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         work: impl FnOnce(&mut Index<'_, W, P>) -> R,
     ) -> R {
         let state = &mut *self.state;
-        let duel = &mut |a, b| leaves.duel(a, b);
+        let play = &mut |a, b| leaves.play(a, b);
         let trees = self.trees.reborrow();
-        work(&mut Index::new(&mut state.index, trees, state.leaves, duel))
+        work(&mut Index::new(&mut state.index, trees, state.leaves, play))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -56,7 +56,7 @@ fn small_thresholds_reach_several_trees_promotion_and_cleanup() {
     }
 }
 
-/// 2,048 leaves are enough for leaders of height 9, which need the third tree.
+/// 2,048 leaves are enough for leaders that are too tall for the first two trees.
 #[test]
 fn the_shipped_tuning_keeps_the_invariants_in_three_trees() {
     let [_, _, two_streams, jitter, (_, random)] = keys::patterns(1 << 15);
@@ -97,7 +97,7 @@ struct FixedThreshold;
 
 impl Tuning for FixedThreshold {
     const RUN: usize = 1;
-    const FIRST_TOP: usize = 4;
+    const TOPS: [usize; LEVELS] = [4, 8, 16, 32];
     const MEMORY: usize = 0;
     const GROWTH: usize = 0;
     const SLACK: [usize; LEVELS] = [200, 1 << 20, 1 << 30, 1 << 30];

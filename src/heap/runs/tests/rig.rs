@@ -26,7 +26,7 @@ impl<const RUN: usize> Tuning for Small<RUN> {
     const FLAT_LEAVES: usize = 8;
     const NEW_LEAF_CREDIT: u32 = 1;
     const RETREAT_CREDIT: u32 = 2;
-    const FIRST_TOP: usize = 2;
+    const TOPS: [usize; LEVELS] = [2, 4, 8, 16];
     const MEMORY: usize = 0;
     const GROWTH: usize = 2;
     const SLACK: [usize; LEVELS] = [1, 2, 3, 4];
@@ -41,7 +41,7 @@ impl<P: Tuning> Tuning for Indexed<P> {
     const NEW_LEAF_CREDIT: u32 = 0;
     const TRIAL_CREDIT: u32 = u32::MAX;
     const RETREAT_CREDIT: u32 = 0;
-    const FIRST_TOP: usize = P::FIRST_TOP;
+    const TOPS: [usize; LEVELS] = P::TOPS;
     const MEMORY: usize = P::MEMORY;
     const GROWTH: usize = P::GROWTH;
     const SLACK: [usize; LEVELS] = P::SLACK;

@@ -2,7 +2,11 @@
 
 use core::ops::Range;
 
-use super::{Field, Index, LEVELS, List, Tuning, Word};
+use super::red_black::Climb;
+use super::{Field, Forest, Index, IndexState, LEVELS, Leaders, List, Node, Tags, Tuning, Word};
+use crate::heap::choice::choose;
+use crate::heap::tournament::Leaves;
+use crate::hint::rarely;
 
 /// The most by which the heights of neighbouring leaders may differ.
 const STEP: usize = 2;
@@ -15,35 +19,69 @@ struct Split {
     levels: usize,
 }
 
-/// Each operation returns the winner.
-impl<W: Word, P: Tuning> Index<'_, W, P> {
-    /// Records a pop from `leaf`, makes the leaf a leader, and updates the winners.
-    #[inline]
-    pub fn access(&mut self, leaf: usize) -> usize {
-        self.state.clock += 1;
-        self.leaders.set(leaf, Field::Stamp, self.state.clock);
-        if self.leaders.get(leaf, Field::Height) > 0 {
-            self.split_down_to(leaf)
-        } else {
-            self.change_key(leaf)
-        }
+/// What changes no leader. Most pops need nothing else, so these compare inline, without an [`Index`].
+impl IndexState {
+    /// Records a pop from `leaf`, and returns whether the leaf is a leader. If not, the pop goes on
+    /// with [`Index::split_down_to`], and otherwise with [`Self::change_key`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn access<W: Word>(&mut self, tags: &mut [Tags<W>], leaf: usize) -> bool {
+        let mut leaders = Leaders::new(tags);
+        self.clock += 1;
+        leaders.set(leaf, Field::Stamp, self.clock);
+        leaders.get(leaf, Field::Height) == 0
     }
 
-    /// Updates the winners above a leaf that is a leader, and so in the first index tree.
-    pub fn change_key(&mut self, leaf: usize) -> usize {
-        let own = self
-            .forest
-            .update(leaf, leaf, |a, b| self.referee.duel(a, b));
-        let [first, second, ..] = &mut self.state.levels;
-        first.winner = self.referee.duel(own, second.winner);
+    /// Updates the winners above a leaf that is a leader, and so in the first index tree. Returns
+    /// the winner of all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn change_key<W: Word>(
+        &mut self,
+        nodes: &mut [Node<W>],
+        leaf: usize,
+        leaves: &mut impl Leaves,
+    ) -> usize {
+        let [first, second, ..] = &mut self.levels;
+        let own = replay(Forest::new(nodes).climb(leaf), leaf, leaves);
+        first.winner = leaves.play(own, second.winner);
         first.winner
     }
 
+    /// About how many matches [`Self::change_key`] takes.
+    pub fn first_depth(&self) -> u32 {
+        usize::BITS - self.levels[0].len.leading_zeros() + 1
+    }
+}
+
+/// Plays every match above `winner` again, as `MainTree::replay` does, and returns the root's winner.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn replay<W: Word>(mut climb: Climb<'_, W>, mut winner: usize, leaves: &mut impl Leaves) -> usize {
+    let mut best = loop {
+        if let Some(entrant) = leaves.entrant(winner) {
+            break entrant;
+        }
+        rarely();
+        let Some(rival) = climb.step(winner) else {
+            return winner;
+        };
+        winner = rival;
+    };
+    while let Some(rival) = climb.step(best.leaf) {
+        if let Some(other) = leaves.entrant(rival) {
+            let wins = leaves.precedes(other, best);
+            best.leaf = choose(wins, other.leaf, best.leaf);
+            best.head = choose(wins, other.head, best.head);
+        }
+    }
+    best.leaf
+}
+
+/// Each operation returns the winner.
+impl<W: Word, P: Tuning> Index<'_, W, P> {
     /// The winner of all the leaves but `leaf`, which is a leader.
     pub fn winner_without(&mut self, leaf: usize) -> usize {
         let above = self.state.levels[1].winner;
         let others = self.forest.summaries_beside(leaf);
-        others.fold(above, |a, b| self.referee.duel(a, b))
+        others.fold(above, |a, b| self.matches.play(a, b))
     }
 
     /// Makes the last leaf, which is new, a leader in the first index tree.
@@ -62,7 +100,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     /// Splits the leader of `leaf` along the path to it, then its neighbours until heights are
     /// within [`STEP`] again, and only then updates the index trees, each in one descent.
     #[inline(never)]
-    fn split_down_to(&mut self, leaf: usize) -> usize {
+    pub fn split_down_to(&mut self, leaf: usize) -> usize {
         let mut start = self.leaders.leader_of(leaf);
         let mut split = Split {
             leaves: start..start,
@@ -133,7 +171,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         self.state.levels[new].len += 2;
         self.leaders.set_leader(start, height, new);
         self.leaders.set_leader(start + (1 << height), height, new);
-        self.referee.count_leader();
+        self.matches.count_leader();
         split.levels |= 1 << old;
         split.leaves = split.leaves.start.min(start)..split.leaves.end.max(start + (2 << height));
     }

@@ -29,7 +29,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         for level in &self.state.levels[..=highest] {
             let (mut before, mut after) = (None, first);
             self.forest.for_each_key(level.tree, &mut |start| {
-                self.referee.count_leader();
+                self.matches.count_leader();
                 while after < start {
                     (before, after) = (Some(after), self.leaders.get(after, Field::Next));
                 }
@@ -98,7 +98,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             self.main.winner(start, height),
             self.main.winner(middle, height),
         );
-        let winner = self.referee.duel(left, right);
+        let winner = self.matches.play(left, right);
         self.main.set_winner(start, height + 1, winner);
         let leaders = &mut self.leaders;
         leaders.set(middle, Field::InnerStamp, stamp);

@@ -1,7 +1,8 @@
 //! The paper's leaders and index trees, which keep the leaves near recent pops near the top.
 //!
 //! In go a main tree whose winners are all right, and then each operation; out comes the winner.
-//! Items are known here only through one closure, so all heaps of one word size share this code.
+//! Whatever reshapes the trees knows the items only through one closure, so all heaps of one word
+//! size share that code.
 
 mod access;
 #[cfg(all(test, not(target_os = "none")))]
@@ -15,6 +16,7 @@ use core::ops::Range;
 
 use super::main_tree::{MainTree, width_for};
 use super::memory::Trees;
+use crate::heap::instruments::{Event, count};
 use crate::heap::none;
 use crate::heap::tuning::{LEVELS, Tuning};
 use crate::storage::Word;
@@ -23,7 +25,8 @@ pub use leaders::{TAG_WORDS, Tags};
 use red_black::{Forest, Tree};
 pub use red_black::{NODE_WORDS, Node};
 
-/// What making or visiting a leader counts as, in duels.
+/// What making or visiting a leader counts as, in matches. With more, the index is given up sooner,
+/// which saves cycles and costs comparisons. At 4, a queue of 8,192 in four batches often loses it.
 const LEADER_WORK: u32 = 2;
 
 /// An index tree and its bookkeeping.
@@ -71,20 +74,20 @@ pub struct Index<'a, W, P> {
     leaders: Leaders<'a, W>,
     forest: Forest<'a, W>,
     leaves: usize,
-    referee: Referee<'a>,
+    matches: Matches<'a>,
     tuning: PhantomData<P>,
 }
 
-/// Decides duels, and counts the operation's work.
-struct Referee<'a> {
+/// Decides matches, and counts the operation's work.
+struct Matches<'a> {
     decide: &'a mut dyn FnMut(usize, usize) -> usize,
     work: u32,
 }
 
-impl Referee<'_> {
+impl Matches<'_> {
     /// The winner of two leaves, in either order.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn duel(&mut self, a: usize, b: usize) -> usize {
+    fn play(&mut self, a: usize, b: usize) -> usize {
         self.work = self.work.saturating_add(1);
         (self.decide)(a, b)
     }
@@ -111,14 +114,14 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
             leaders: Leaders::new(trees.tags),
             forest: Forest::new(trees.nodes),
             leaves,
-            referee: Referee { decide, work: 0 },
+            matches: Matches { decide, work: 0 },
             tuning: PhantomData,
         }
     }
 
-    /// The work done so far, in duels.
+    /// The work done so far, in matches.
     pub fn work(&self) -> u32 {
-        self.referee.work
+        self.matches.work
     }
 
     /// Builds the index over a flat tournament, as if no leaf had been popped from, and returns the
@@ -141,6 +144,9 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
 
     /// In the index tree of `level`, puts `list` in place of the leaders that start in `leaves`.
     fn replace_leaders(&mut self, level: usize, leaves: &Range<usize>, list: &List) {
+        if level > 0 && list.len > 0 {
+            count(Event::UpperTree);
+        }
         let (leaders, main, mut next) = (&self.leaders, &self.main, list.first);
         let mut entries = || {
             let start = next;
@@ -158,8 +164,8 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
         let mut winner = above.map_or(none::<W>(), |level| level.winner);
         for level in self.state.levels[..=highest].iter_mut().rev() {
             if level.tree != Tree::EMPTY {
-                let own = (self.forest).settle(level.tree, &mut |a, b| self.referee.duel(a, b));
-                winner = self.referee.duel(own, winner);
+                let own = (self.forest).settle(level.tree, &mut |a, b| self.matches.play(a, b));
+                winner = self.matches.play(own, winner);
             }
             level.winner = winner;
         }

@@ -3,6 +3,7 @@
 pub mod chain;
 pub mod counts;
 pub mod footprint;
+pub mod index;
 pub mod inquiry;
 pub mod instructions;
 pub mod new_graph;
@@ -37,6 +38,7 @@ pub const PARTS: &[Part] = &[
     Part::of::<permute::Permute>(),
     Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
+    Part::of::<index::Index>(),
     Part::of::<new_graph::NewGraph>(),
     Part::of::<new_graph::NewGraphTime>(),
     Part::of::<planning::Planning>(),

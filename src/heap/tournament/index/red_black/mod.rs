@@ -19,15 +19,24 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use crate::heap::count_step;
+use crate::heap::instruments::{Event, count};
 use crate::storage::Word;
 
 #[derive(Clone, Copy)]
 enum Field {
+    /// [`Tree::EMPTY`] in a root.
     Parent,
+    /// The parent's other child. A climb needs it at every step, so it stands in for a right link.
+    Sibling,
     Left,
-    Right,
     Rank,
     Summary,
+}
+
+#[derive(Clone, Copy)]
+enum Side {
+    Left,
+    Right,
 }
 
 /// The size of a [`Node`].
@@ -106,7 +115,7 @@ impl<'a, W: Word> Forest<'a, W> {
         }
         let mut first = right;
         while !first.is_leaf() {
-            first = self.child(first, Field::Left);
+            first = Tree(self.get(first, Field::Left));
         }
         let tree = self.join_at(left, Tree::fork_before(first.key()), right);
         self.rooted(tree)
@@ -126,10 +135,12 @@ impl<'a, W: Word> Forest<'a, W> {
         let (low, high) = match key.cmp(&tree.key()) {
             Ordering::Equal => (left, right),
             Ordering::Less => {
+                count(Event::Split);
                 let (low, high) = self.split(left, key);
                 (low, self.join_at(high, tree, right))
             }
             Ordering::Greater => {
+                count(Event::Split);
                 let (low, high) = self.split(right, key);
                 (self.join_at(left, tree, low), high)
             }
@@ -191,22 +202,12 @@ impl<'a, W: Word> Forest<'a, W> {
         summary
     }
 
-    /// Gives `key`, in a settled tree, a new value, and returns the root's summary. `combine` takes
-    /// the new summary of a node on the way up, then its sibling's. O(log n).
-    #[inline]
-    pub fn update(
-        &mut self,
-        key: usize,
-        value: usize,
-        mut combine: impl FnMut(usize, usize) -> usize,
-    ) -> usize {
-        let (mut node, mut summary) = (Tree::leaf(key), value);
-        loop {
-            self.set(node, Field::Summary, summary);
-            let Some((parent, beside)) = self.step_up(node) else {
-                return summary;
-            };
-            (node, summary) = (parent, combine(summary, beside));
+    /// Starts to give `key`, in a settled tree, a new value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn climb(self, key: usize) -> Climb<'a, W> {
+        Climb {
+            forest: self,
+            node: Tree::leaf(key),
         }
     }
 
@@ -224,8 +225,7 @@ impl<'a, W: Word> Forest<'a, W> {
         if parent == Tree::EMPTY {
             return None;
         }
-        let (left, right) = self.children(parent);
-        let sibling = Tree(left.0 ^ right.0 ^ node.0);
+        let sibling = Tree(self.get(node, Field::Sibling));
         Some((parent, self.get(sibling, Field::Summary)))
     }
 
@@ -249,8 +249,8 @@ impl<'a, W: Word> Forest<'a, W> {
         let (left_rank, right_rank) = (self.rank(left), self.rank(right));
         let (tall, short, inward) = match left_rank.cmp(&right_rank) {
             Ordering::Equal => return self.link(left, fork, right, left_rank + 1),
-            Ordering::Greater => (left, right, Field::Right),
-            Ordering::Less => (right, left, Field::Left),
+            Ordering::Greater => (left, right, Side::Right),
+            Ordering::Less => (right, left, Side::Left),
         };
         // If the taller tree can turn red, nothing moves, and no summary in it is spoiled.
         if left_rank.abs_diff(right_rank) == 1 && left_rank.min(right_rank) > 0 {
@@ -260,12 +260,13 @@ impl<'a, W: Word> Forest<'a, W> {
                 return self.link(left, fork, right, rank);
             }
         }
+        count(Event::Join);
         self.graft(tall, fork, short, inward)
     }
 
     /// Hangs `fork` and `short` on the spine of `tall` that runs `inward`, as a red node, and
     /// rebalances on the way back up as after an insertion.
-    fn graft(&mut self, tall: Tree, fork: Tree, short: Tree, inward: Field) -> Tree {
+    fn graft(&mut self, tall: Tree, fork: Tree, short: Tree, inward: Side) -> Tree {
         let rank = self.rank(tall);
         if rank == self.rank(short) {
             return self.link_toward(inward, tall, fork, short, rank + 1);
@@ -280,6 +281,7 @@ impl<'a, W: Word> Forest<'a, W> {
             self.link_toward(inward, outer, tall, inner, rank + 1)
         } else {
             // With a black uncle: rotate.
+            count(Event::Rotation);
             let lowered = self.link_toward(inward, outer, tall, near, rank);
             self.link_toward(inward, lowered, inner, far, rank)
         }
@@ -287,35 +289,36 @@ impl<'a, W: Word> Forest<'a, W> {
 
     fn link(&mut self, left: Tree, fork: Tree, right: Tree, rank: usize) -> Tree {
         self.set(fork, Field::Left, left.0);
-        self.set(fork, Field::Right, right.0);
         self.set(fork, Field::Rank, rank);
         self.set(fork, Field::Summary, Self::spoiled());
         self.set(left, Field::Parent, fork.0);
+        self.set(left, Field::Sibling, right.0);
         self.set(right, Field::Parent, fork.0);
+        self.set(right, Field::Sibling, left.0);
         fork
     }
 
     /// [`Self::link`], with `inner` on the given side.
     fn link_toward(
         &mut self,
-        side: Field,
+        side: Side,
         outer: Tree,
         fork: Tree,
         inner: Tree,
         rank: usize,
     ) -> Tree {
         match side {
-            Field::Right => self.link(outer, fork, inner, rank),
-            _ => self.link(inner, fork, outer, rank),
+            Side::Right => self.link(outer, fork, inner, rank),
+            Side::Left => self.link(inner, fork, outer, rank),
         }
     }
 
     /// The children of `fork`, with the one on the given side last.
-    fn children_toward(&self, side: Field, fork: Tree) -> (Tree, Tree) {
+    fn children_toward(&self, side: Side, fork: Tree) -> (Tree, Tree) {
         let (left, right) = self.children(fork);
         match side {
-            Field::Right => (left, right),
-            _ => (right, left),
+            Side::Right => (left, right),
+            Side::Left => (right, left),
         }
     }
 
@@ -324,15 +327,10 @@ impl<'a, W: Word> Forest<'a, W> {
         tree
     }
 
+    /// Right only until one of the two is linked to another fork.
     fn children(&self, fork: Tree) -> (Tree, Tree) {
-        (
-            self.child(fork, Field::Left),
-            self.child(fork, Field::Right),
-        )
-    }
-
-    fn child(&self, fork: Tree, side: Field) -> Tree {
-        Tree(self.get(fork, side))
+        let left = Tree(self.get(fork, Field::Left));
+        (left, Tree(self.get(left, Field::Sibling)))
     }
 
     fn rank(&self, tree: Tree) -> usize {
@@ -353,5 +351,23 @@ impl<'a, W: Word> Forest<'a, W> {
     fn set(&mut self, node: Tree, part: Field, value: usize) {
         count_step();
         self.nodes[node.0][part as usize] = W::narrow(value);
+    }
+}
+
+/// A walk from a leaf to its root, which replaces the summaries on the way. O(log n) steps.
+pub struct Climb<'a, W> {
+    forest: Forest<'a, W>,
+    node: Tree,
+}
+
+impl<W: Word> Climb<'_, W> {
+    /// Gives this node its `summary` and moves to its parent. Returns the summary of the parent's
+    /// other child, or `None` after the root.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&mut self, summary: usize) -> Option<usize> {
+        self.forest.set(self.node, Field::Summary, summary);
+        let (parent, beside) = self.forest.step_up(self.node)?;
+        self.node = parent;
+        Some(beside)
     }
 }
