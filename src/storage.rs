@@ -123,8 +123,9 @@ pub(crate) fn try_grow<T: Clone>(vector: &mut Vec<T>, len: usize, fill: T) -> Re
 /// `slice::fill`, for a `const fn`.
 #[inline]
 pub(crate) const fn fill(column: &mut [u32], value: u32) {
-    let mut index = 0;
-    while index < column.len() {
+    // In const evaluation, each `len()` is a call.
+    let (mut index, len) = (0, column.len());
+    while index < len {
         column[index] = value;
         index += 1;
     }
@@ -138,8 +139,8 @@ pub(crate) fn clear(column: &mut [u32]) {
 
 /// Replaces each count by the sum of the counts up to and including it.
 pub(crate) const fn accumulate(counts: &mut [u32]) {
-    let mut index = 1;
-    while index < counts.len() {
+    let (mut index, len) = (1, counts.len());
+    while index < len {
         counts[index] += counts[index - 1];
         index += 1;
     }

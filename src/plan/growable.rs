@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use super::build::{Needs, build};
 use super::columns::COLUMNS;
-use super::format::{Cells, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut};
+use super::format::{
+    Cells, END, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut,
+};
 use super::interface::plan_interface;
 use super::quick;
 use crate::Error;
@@ -65,11 +67,13 @@ impl Plan {
         Ok(plan)
     }
 
-    /// The plan sorts as it did, whether or not this fails.
+    /// Makes room for a graph. The plan sorts as it did, whether or not this fails.
     fn grow_to(&mut self, vertices: usize) -> Result<(), Error> {
         try_grow(&mut self.layout, vertices, 0)?;
         try_grow(&mut self.records, vertices, [0; RECORD_WORDS])?;
-        try_grow(&mut self.program, vertices, 0)
+        // A program that filled its words has no end mark. An empty plan may have no words, and needs a header of zeroes.
+        let next_word = if self.is_empty() { 0 } else { END };
+        try_grow(&mut self.program, vertices, next_word as u32)
     }
 }
 

@@ -152,6 +152,34 @@ fn a_refused_graph_leaves_the_old_plan_in_force() {
     check!(QuickPlanner<9>);
 }
 
+#[test]
+fn a_full_plan_that_grew_for_a_refused_graph_stays_in_force() {
+    for vertices in 0..=3 {
+        let mut plan = growable::Plan::from_edges(vertices, &[]).unwrap();
+        for refused in [10, 20] {
+            assert!(
+                growable::Planner::new()
+                    .plan_edges_into(refused, &[(0, 0)], &mut plan)
+                    .is_err()
+            );
+            assert!(
+                growable::QuickPlanner::new()
+                    .plan_edges_into(refused + 5, &[(0, 0)], &mut plan)
+                    .is_err()
+            );
+            let (mut sorter, keys) = (growable::MergeSorter::new(), &[1, 2, 3][..vertices]);
+            assert!(sorter.sort(&plan, keys).unwrap().iter().eq(0..vertices));
+            assert!(
+                sorter
+                    .largest(&plan, keys, 3)
+                    .unwrap()
+                    .iter()
+                    .eq((0..vertices).rev())
+            );
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(500))]
 

@@ -27,6 +27,8 @@ pub(super) use cells::Cells;
 pub(super) use header::Header;
 pub(crate) use header::Ties;
 pub(crate) use part::Part;
+#[cfg(feature = "alloc")]
+pub(super) use program::END;
 pub(super) use program::{BackwardWriter, ProgramWriter};
 pub(crate) use program::{Program, Step};
 pub(crate) use record::{Mask, Record, Records};

@@ -22,7 +22,7 @@ const ACTION_SHIFT: u32 = 2 * LENGTH_BITS;
 /// Lengths under this fit in a short step.
 const SHORT_LENGTHS: usize = 1 << LENGTH_BITS;
 /// A long step of an action that no plan has.
-const END: usize = 0xff << ACTION_SHIFT;
+pub(in crate::plan) const END: usize = 0xff << ACTION_SHIFT;
 const LONG_WORDS: usize = 4;
 
 /// Merges of one or more pairs of runs, which follow one another.

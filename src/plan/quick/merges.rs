@@ -41,7 +41,8 @@ pub(super) fn write_program<W: Word>(
     program: &mut [W],
 ) -> Option<()> {
     let batches = huffman(group_ends, scratch.as_chunks_mut().0).unwrap_or_default();
-    // A long step of two or three pairs runs faster than a short one for each, but takes more words. Those always fit.
+    // A long step of two or three pairs runs faster than a short one for each, but takes more words. The second
+    // form always fits.
     write_steps(&header, batches, program, 2).or_else(|| write_steps(&header, batches, program, 4))
 }
 

@@ -24,9 +24,10 @@
 //! ```
 //!
 //! The order is 0, 1, 5, 2, 4, 3. Parents lead back from 3 along the path 0, 1, 2, 3. The window of 5 starts after 0, and
-//! that of 4 after 1. The chains are 5 and 4, each alone. The program merges those two, and then searches the path for each.
+//! that of 4 after 1. The chains are 5 and 4, each alone. The program merges those two, and then the result
+//! with the path.
 //!
-//! Outside `topology`, slices are reached only through `get` and its like, so that no panic is linked. No graph makes one return `None`.
+//! Slices are never indexed, so that no panic is linked. A step returns `None` in its place, which no graph leads to.
 
 mod chains;
 mod merges;
@@ -101,6 +102,7 @@ fn run_steps<W: Word>(
     let (order, spare) = two_columns.split_at_mut_checked(vertices)?;
     let parents = parents.get_mut(..vertices)?;
 
+    // Step 1.
     let shape = graph.shape();
     let (csr, deepest) = match &shape {
         Shape::Csr(csr) => {
@@ -115,6 +117,7 @@ fn run_steps<W: Word>(
         _ => (&NO_EDGES, shapes::sort(&shape, order, parents)),
     };
 
+    // Steps 2 and 3. Of `order` and `spare`, one ends up with the vertices off the path, and the other is free for their chains.
     let longest_path_len = path::len(deepest, parents);
     let is_long = longest_path_len / 2 >= vertices - longest_path_len;
     let path_len = if is_long { longest_path_len } else { 0 };
@@ -143,6 +146,7 @@ fn run_steps<W: Word>(
         rank_in_order(others, &mut records);
     }
 
+    // Step 4.
     let lengths = chains::cover(others, parents, members).unwrap_or_default();
     if reversed {
         mirror(records.prefix(vertices)?, rank_limit, path_len);
@@ -158,6 +162,7 @@ fn run_steps<W: Word>(
         chain_layout,
     ));
 
+    // Step 5, and what the sorters are told.
     let skipped = if is_sparse(vertices, path_len) {
         path_len
     } else {
@@ -181,7 +186,8 @@ fn run_steps<W: Word>(
     merges::write_program(header, group_ends, two_columns, plan.program)
 }
 
-/// As `Graph::leads_upwards`, in a third of its code. Most graphs that do not are found out at their last vertex.
+/// Whether every edge goes to a higher number: `Graph::leads_upwards` for a list of edges, in a third of its code. It
+/// starts at the last vertex, where any edge that was not reversed gives the answer.
 #[inline(always)]
 fn leads_upwards(csr: &Csr<'_>, reversed: bool) -> bool {
     let mut targets = csr.targets();

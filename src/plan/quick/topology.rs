@@ -3,7 +3,7 @@
 //! It counts the edges into each vertex, and queues the vertices that have none. It then takes the vertices from the
 //! queue in turn and removes their edges, which queues more of them.
 //!
-//! It is `unsafe` only to skip bounds checks: on a Cortex-M3 the safe form took half as many cycles again. No comparator
+//! It is `unsafe` only to skip bounds checks: on a Cortex-M3 the safe form takes about 1.5 times the cycles. No comparator
 //! is involved. Soundness rests on this file, and on `Csr`, whose constructors check its offsets and targets.
 
 #![allow(unsafe_code)]

@@ -20,7 +20,7 @@ use groups::Groups;
 use referee::{Hinted, Plain};
 
 /// Lists in `main` those of the first `count` vertices that lie off the path, writes their ranks to `spare`, and
-/// returns their number. Each buffer has room for the reduction.
+/// returns their number. Each buffer has room for them, and for the span of their ranks in the plan.
 pub(super) fn sort<W: Word, K: Keys>(
     plan: Tables<'_, W>,
     heap: &mut impl Slots<Word = W>,
@@ -159,7 +159,7 @@ fn push_and_pop<W: Word, K: Keys>(
     (!judge.keys.has_failed()).then_some(())
 }
 
-/// Puts some of a part's vertices in topological order, in time linear in the part's share of the reduction, for which
+/// Puts some of a part's vertices in topological order, in time linear in the span of their ranks, for which
 /// `scratch` has room.
 #[inline(never)]
 fn order_by_rank<W: Word>(
