@@ -325,12 +325,12 @@ const fn graph_in<'a>(
     vertices: usize,
     edges: &[(u32, u32)],
 ) -> Result<Graph<'a>, Error> {
-    let offsets_len = if vertices < buffer.len() {
-        vertices + 1
-    } else {
-        buffer.len()
+    let capacity = buffer.len().saturating_sub(1);
+    let Some((offsets, targets)) = buffer.split_at_mut_checked(vertices.saturating_add(1)) else {
+        // As `Csr::from_edges` refuses too few offsets.
+        const_try!(Error::check_vertices(vertices, capacity));
+        return Err(Error::MalformedOffsets { index: 0 });
     };
-    let (offsets, targets) = buffer.split_at_mut(offsets_len);
     let csr = const_try!(Csr::from_edges(vertices, edges, offsets, targets));
     Ok(Graph::from_csr(csr))
 }
