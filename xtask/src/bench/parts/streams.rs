@@ -32,7 +32,8 @@ const MEDIAN: Job = Job {
            the better of a ring beside a sorted array (the best of three ways to update it) and `select_nth_unstable` on \
            a copy. Both start full, and know no missing reading. In these tables the cycles are a Cortex-M3's, with the \
            state in memory after each item, as between two interrupts. *Speed-up* is the baseline's cycles over ours. \
-           *Worst call* is the slowest single call seen, from the first on, and is not a bound.",
+           *Worst call* is the slowest single call seen, from the first on and with the loop around it, and is not \
+           a bound.",
     inputs: &["noise", "smooth"],
     baselines: &[
         ("array", "sorted array"),

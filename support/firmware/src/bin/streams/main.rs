@@ -77,10 +77,13 @@ impl<'a> Trial<'a> {
         });
     }
 
-    /// Reports the most cycles of one step, from the first on.
+    /// Reports the most cycles of one step, from the first on. It too goes through `feed`, since a step with a second
+    /// caller would not be inlined there as the peers' steps are.
     #[inline(never)]
-    fn worst(&self, step: &mut dyn FnMut(i32) -> i32) {
-        let costs = self.items.iter().map(|&item| count_cycles(|| step(item)).1);
+    fn worst(&self, mut step: impl FnMut(i32) -> i32) {
+        let mut cost =
+            |item| count_cycles(|| feed(&mut step, black_box(item), black_box(&mut [0]))).1;
+        let costs = self.items.chunks(1).map(&mut cost);
         self.report("worst", costs.max().unwrap_or(0) as f64);
     }
 }
@@ -110,7 +113,7 @@ fn medians<const N: usize, F: Filter>(from_crate: impl Fn() -> F) {
         let samples = &inputs::signal(input);
         let mut trial = Trial::new("median", N, input, samples);
         trial.filter("ours", ours());
-        trial.worst(&mut ours());
+        trial.worst(ours());
         trial.filter("array", plain::slide::<N, false>(|sorted| sorted[N / 2]));
         trial.filter("array", plain::slide::<N, true>(|sorted| sorted[N / 2]));
         trial.filter("array", plain::shift::<N>());
@@ -134,7 +137,7 @@ fn trimmed_means<const N: usize>() {
         let samples = &inputs::signal(input);
         let mut trial = Trial::new("trimmed mean", N, input, samples);
         trial.filter("ours", ours());
-        trial.worst(&mut ours());
+        trial.worst(ours());
         trial.filter("array", plain::slide::<N, false>(sum));
         trial.filter("array", plain::slide::<N, true>(sum));
     }
@@ -153,7 +156,7 @@ fn merges<const K: usize>() {
         trial.merge("scan", || plain::scan::<_, K>(array()));
         trial.merge("heap", || plain::heap_merge::<_, K>(array()));
         let mut merged = stream::merge(array());
-        trial.worst(&mut |_| merged.next().unwrap_or(0));
+        trial.worst(|_| merged.next().unwrap_or(0));
         merges_at_run_time::<CAPACITY>(Trial::new("merge at run time", K, input, items), &runs);
     }
 }
@@ -166,7 +169,7 @@ fn merges_at_run_time<const CAPACITY: usize>(mut trial: Trial<'_>, runs: &[&[i32
     trial.merge("scan", || plain::scan::<_, CAPACITY>(sources()));
     trial.merge("heap", || plain::heap_merge::<_, CAPACITY>(sources()));
     let mut merged = stream::merge(sources());
-    trial.worst(&mut |_| merged.next().unwrap_or(0));
+    trial.worst(|_| merged.next().unwrap_or(0));
 }
 
 #[inline(never)]
@@ -179,7 +182,7 @@ fn reorders<const N: usize>() {
         let items = inputs::delayed(input, N);
         let mut trial = Trial::new("reorder", N, input, &items);
         trial.filter("ours", ours());
-        trial.worst(&mut ours());
+        trial.worst(ours());
         let mut push = plain::heap_reorder::<N>();
         trial.filter("heap", move |item| push(item).ok().flatten().unwrap_or(0));
     }
