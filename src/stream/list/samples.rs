@@ -160,13 +160,16 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
                 return oldest;
             }
             let half = *self.halves.get_unchecked(slot);
-            // The way from the median to the other half.
-            let across = if len % 2 == 1 { UP } else { DOWN };
-            if half == Half::towards(!across) {
-                self.median = self.list.neighbour(self.median, across);
+            // If the median's half loses a sample, the median moves across to the other. Otherwise it changes halves
+            // itself. Writing its mark in both cases saves a branch.
+            let (median, across) = (self.median, if len % 2 == 1 { UP } else { DOWN });
+            *self.halves.get_unchecked_mut(median) = half;
+            let moves = half == Half::towards(!across);
+            self.median = if moves {
+                self.list.neighbour(median, across)
             } else {
-                *self.halves.get_unchecked_mut(self.median) = half;
-            }
+                median
+            };
             self.list.unlink(slot);
             *self.list.item(slot)
         }
