@@ -14,6 +14,7 @@ pub(crate) struct Adjacency<'a> {
 
 impl<'a> Adjacency<'a> {
     /// `column` is scratch space of one word per vertex.
+    #[allow(dead_code)]
     pub(crate) const fn new(graph: &Graph<'a>, column: &'a mut [u32]) -> Self {
         let lengths = graph.run_lengths();
         let column = if lengths.is_empty() { &mut [] } else { column };

@@ -148,13 +148,11 @@ impl<'a> Csr<'a> {
     }
 
     /// Where each vertex's edges start among the [`targets`](Self::targets), and then where the last ones end.
-    #[allow(dead_code)]
     pub(crate) const fn offsets(&self) -> &'a [u32] {
         self.offsets
     }
 
     /// The targets of all the edges.
-    #[allow(dead_code)]
     pub(crate) const fn targets(&self) -> &'a [u32] {
         self.targets
     }

@@ -1,11 +1,11 @@
 //! The phases of planning, in order.
 
-use super::analyse::reduction::{self, Path, Ranker};
-use super::analyse::topology::{self, Sorted};
-use super::analyse::{Distances, Lineup, cuts, expected};
+use super::analyse::Lineup;
+use super::analyse::reduction::lay_path;
+use super::columns::Columns;
 use super::direction::Direction;
 use super::format::{Header, ProgramWriter, TablesMut, Ties, is_sparse};
-use super::schedule::{Parts, Schedule};
+use super::schedule::{Parts, Ranker, Schedule};
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::Graph;
@@ -16,7 +16,7 @@ use crate::graph::Graph;
 pub(crate) struct Needs {
     /// In each buffer of a merge sort.
     pub(crate) merge: usize,
-    /// In the heap and each buffer of a heap sort: the size of the reduction.
+    /// In the heap and each buffer of a heap sort: the highest rank, which is at most the size of the reduction.
     pub(crate) heap: usize,
 }
 
@@ -35,55 +35,25 @@ pub(super) const fn build(
     } else {
         Ties::ByRank
     };
-    let Sorted {
-        graph,
-        order,
-        depth,
-        mut columns,
-    } = const_try!(Sorted::new(graph, block, cycle_len));
+    let vertices = graph.vertex_count();
+    let mut columns = Columns::new(block, vertices);
+    let mut lineup = const_try!(Lineup::new(graph, &mut columns, cycle_len));
     let TablesMut {
         mut layout,
-        mut records,
+        records,
         program,
     } = tables;
-    let vertices = order.len();
-    let mut lineup = Lineup {
-        order,
-        part_end: columns.take(),
-        position: columns.take(),
+    let longest_path_len = if vertices == 0 {
+        0
+    } else {
+        lineup.depths_between(0, vertices)
     };
-    let role = columns.take();
-    cuts::find_parts(&graph, lineup.order, depth, lineup.part_end, columns.lend());
-    let longest_path_len = {
-        let mut columns = columns.lend();
-        let height = columns.take();
-        topology::measure_heights(&graph, lineup.order, height);
-        expected::sort_by_expected_place(&mut lineup, Distances { depth, height }, columns);
-        reduction::choose_longest_path(&graph, &lineup, height, role)
-    };
-    let path_len = reduction::lay_path(&graph, &lineup, role, &mut layout);
+    let path_len = lay_path(&mut lineup, direction, &mut layout, columns.lend());
     let sparse = is_sparse(vertices, path_len);
-    let path = Path {
-        layout: &layout,
-        len: path_len,
-    };
-    reduction::mark_anchors(
-        &graph,
-        lineup.order,
-        path,
-        role,
-        &mut records,
-        columns.lend(),
-    );
-    if direction.mirrored {
-        reduction::mirror(&mut layout, path_len, role, &mut records);
-    }
-
     let mut parts = Parts {
-        graph: &graph,
         lineup,
-        role,
-        records,
+        path_len,
+        words: columns.take_filled(0),
         schedule: Schedule {
             layout,
             laid: path_len,
@@ -99,16 +69,11 @@ pub(super) const fn build(
             sparse,
             direction,
         },
-        ranker: Ranker::new(),
+        ranker: Ranker::new(records),
     };
     parts.plan_all(columns);
-    let path = Path {
-        layout: &parts.schedule.layout,
-        len: path_len,
-    };
-    reduction::link_anchors(path, parts.role, &mut parts.records);
     Ok(Needs {
         merge: vertices - if sparse { path_len } else { 0 },
-        heap: parts.ranker.reduced as usize,
+        heap: parts.ranker.last as usize,
     })
 }

@@ -7,8 +7,9 @@ use std::vec::Vec;
 use fastrand::Rng;
 
 use self::dag::{Dag, Loose};
-use super::format::{Tables, is_sparse};
-use super::growable::Plan;
+use super::format::{Hints, Part, is_sparse};
+use super::growable::{Plan, Planner};
+use crate::Graph;
 
 /// Every DAG on `n` vertices whose edges lead upwards.
 fn all_dags(n: usize) -> impl Iterator<Item = Dag> {
@@ -37,50 +38,74 @@ fn narrow_dags() -> impl Iterator<Item = Dag> {
     })
 }
 
-/// The anchors, by their index on the path.
-fn anchors(tables: &Tables<'_, u32>) -> Vec<usize> {
-    let next = |&index: &usize| Some(tables.anchor_from(index + 1));
-    let indices = core::iter::successors(Some(tables.anchor_from(0)), next);
-    indices
-        .take_while(|&index| index < tables.path_len)
-        .collect()
+/// For each of at most 64 vertices, those that follow it.
+fn closure(n: usize, edges: &[(u32, u32)]) -> Vec<u64> {
+    let mut later = std::vec![0_u64; n];
+    for &(from, to) in edges {
+        later[from as usize] |= 1 << to;
+    }
+    for (via, from) in (0..n).flat_map(|via| (0..n).map(move |from| (via, from))) {
+        if later[from] >> via & 1 == 1 {
+            later[from] |= later[via];
+        }
+    }
+    later
 }
 
 fn check_reduction(dag: &Dag, rng: &mut Rng) {
     let (n, edges) = (dag.n, dag.shuffled_edges(rng));
     let plan = Plan::from_edges(n, &edges).unwrap();
     let tables = plan.tables().unwrap();
-    let rank = |vertex: u32| tables.records.of(vertex).unwrap().rank();
-    let anchors: Vec<_> = anchors(&tables)
-        .iter()
-        .map(|&index| tables.layout[index])
-        .collect();
-    let reduced = [&anchors, &tables.layout[tables.path_len..]].concat();
+    let record = |vertex: u32| tables.records.of(vertex).unwrap();
+    let (path, others) = tables.layout.split_at(tables.path_len);
+    let later = closure(n, &edges);
+    let precedes = |a: u32, b: u32| later[a as usize] >> b & 1 == 1;
+    let window = |vertex: u32| {
+        path.partition_point(|&on_path| precedes(on_path, vertex))
+            ..path.partition_point(|&on_path| !precedes(vertex, on_path))
+    };
 
     assert_eq!(plan.longest_path_len(), dag.longest_path_len());
-    assert_eq!(reduced.len(), plan.needs.heap);
-    assert!(
-        reduced.len() <= 3 * (n - plan.longest_path_len()),
-        "{dag:?}"
-    );
+    assert!(path.is_sorted_by(|&a, &b| precedes(a, b)), "{dag:?}");
+    for &(a, b) in &edges {
+        let both_on_path = path.contains(&a) && path.contains(&b);
+        let (a, b) = (record(a).rank(), record(b).rank());
+        assert!(a < b || a == b && both_on_path, "{dag:?}");
+    }
+    let (mut part, mut rest) = (Part::before_first(&tables), others);
+    while let Some(next) = part.next(&tables) {
+        part = next;
+        for &vertex in rest.split_off(..part.others).unwrap() {
+            let mut stated = part.path_start..part.path_end;
+            if part.hints == Hints::Windows {
+                let window = record(vertex).window();
+                stated = window.low as usize..window.high as usize;
+            }
+            assert_eq!(stated, window(vertex), "{dag:?}");
+        }
+    }
+    assert!(rest.is_empty());
 
-    // H is the graph induced on Y, plus a path through the anchors. Its vertices are numbered by rank.
-    let mut ranks: Vec<_> = reduced
-        .iter()
-        .map(|&vertex| rank(vertex) as usize)
-        .collect();
-    ranks.sort_unstable();
-    assert!(ranks.into_iter().eq(1..=reduced.len()));
-    let induced = edges
-        .iter()
-        .copied()
-        .filter(|(a, b)| reduced.contains(a) && reduced.contains(b));
+    let is_anchor = |index: usize| {
+        let mut windows = others.iter().map(|&vertex| window(vertex));
+        windows.any(|window| window.start == index + 1 || window.end == index)
+    };
+    let anchors = Vec::from_iter(
+        (0..path.len())
+            .filter(|&index| is_anchor(index))
+            .map(|index| path[index]),
+    );
+    let reduced = [&anchors, others].concat();
+    let most = 3 * (n - plan.longest_path_len());
+    assert!(reduced.len() <= most && plan.needs.heap <= most, "{dag:?}");
+
+    // H is the graph induced on Y, plus a path through the anchors.
+    let number = |vertex| Some(reduced.iter().position(|&member| member == vertex)? as u32);
     let through_anchors = anchors.windows(2).map(|pair| (pair[0], pair[1]));
-    let edges: Vec<_> = induced
-        .chain(through_anchors)
-        .map(|(a, b)| (rank(a) - 1, rank(b) - 1))
+    let edges = edges.iter().copied().chain(through_anchors);
+    let edges = edges
+        .filter_map(|(a, b)| number(a).zip(number(b)))
         .collect();
-    assert!(edges.iter().all(|(a, b)| a < b), "{dag:?}");
     let n = reduced.len();
     assert!(Dag { n, edges }.bits() <= dag.bits() + 1e-9, "{dag:?}");
 }
@@ -109,7 +134,7 @@ fn a_long_path_is_neither_pushed_nor_copied() {
     let dag = Dag::chain_with(100_000, &loose);
     let plan = Plan::from_edges(dag.n, &dag.edges).unwrap();
     assert!(is_sparse(plan.len(), plan.tables().unwrap().path_len));
-    assert_eq!((plan.needs.merge, plan.needs.heap), (10, 30));
+    assert_eq!((plan.needs.merge, plan.needs.heap), (10, 20));
 }
 
 #[test]
@@ -120,9 +145,8 @@ fn the_worked_example_is_what_the_planner_does() {
         (tables.layout, tables.path_len),
         (&[0, 1, 2, 3, 4, 5][..], 4)
     );
-    assert_eq!(anchors(&tables), [0, 1]);
     let records = [0, 1, 2, 3, 4, 5].map(|vertex| tables.records.of(vertex).unwrap());
-    assert_eq!(records.map(|record| record.rank()), [1, 2, 2, 2, 4, 3]);
+    assert_eq!(records.map(|record| record.rank()), [0, 0, 2, 4, 3, 1]);
     let windows = [records[4], records[5]].map(|record| record.window());
     assert_eq!(windows.map(|window| window.low..window.high), [2..4, 1..4]);
     let mut index = 0;
@@ -136,4 +160,28 @@ fn the_worked_example_is_what_the_planner_does() {
     });
     assert!(steps.eq([(0, 1, true), (1, 1, false), (2, 3, true)]));
     assert_eq!(index, 3);
+}
+
+/// A new planner has exactly its columns, and a shape's edges take the most of them.
+#[test]
+fn every_shape_fits_in_the_columns() {
+    for (x, y) in (0..14).flat_map(|x| (0..14).map(move |y| (x, y))) {
+        let lengths = [x, 0, y, x];
+        for graph in [
+            Graph::grid(x, y),
+            Graph::jitter(5 * x, y * y),
+            Graph::jitter(5 * x, y),
+            Graph::sorted_plus(x, y),
+            Graph::runs(&lengths),
+        ] {
+            let edges = Vec::from_iter(graph.edges_u32().unwrap());
+            let listed = Plan::from_edges(graph.vertex_count(), &edges).unwrap();
+            let plan = Plan::from_graph(&graph).unwrap();
+            let layouts = [&plan, &listed].map(|plan| plan.tables().map(|tables| tables.layout));
+            assert_eq!(layouts[0], layouts[1], "{graph:?}");
+            let reversed = Plan::from_graph(&graph.reversed()).unwrap();
+            assert_eq!(reversed.longest_path_len(), listed.longest_path_len());
+            assert!(Planner::new().bounds(&graph).is_ok());
+        }
+    }
 }

@@ -1,92 +1,116 @@
-//! Groups a part's vertices by connected component.
+//! Finds the connected components of a part.
 //!
-//! In the expected order, independent components are interleaved, which spreads each one's masks thin and makes chains
-//! of different components meet first. Side by side they keep their hints, and can be merged one by one.
+//! In the expected order, independent components would be interleaved, which spreads each one's masks thin and makes
+//! chains of different components meet first. Side by side they keep their hints, and can be merged one by one.
 
-use super::subgraph::Subgraph;
+use super::subgraph::{Subgraph, for_each_inside};
 use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
-use crate::storage::accumulate;
+use crate::storage::fill;
 
-/// Labels spread for at most this many round trips, which keeps planning linear. Narrow components, which are the ones
-/// that gain, take two or three.
-const ROUND_TRIPS: u32 = 4;
+/// The search gives up after following this many links for each vertex, which keeps planning linear.
+const MAX_LINKS_PER_VERTEX: usize = 8;
 
-/// Writes the subgraph's vertices to `grouped`, one component after another and otherwise in the same order. Returns
-/// `false` instead if there is only one, or if they were not found in time.
-pub(in crate::plan) const fn group(
+/// No vertex has this number.
+const UNLABELLED: u32 = 1 << 31;
+
+/// Finds where each component will start once they lie one after another. Writes that index to `first` for each vertex,
+/// and the component's size to `component_len` at that index. If they are not found in time, all count as one.
+///
+/// The part is in order of depth. It starts with its `sources`, the vertices that have no predecessor in it.
+pub(super) const fn find(
     part: &Subgraph<'_>,
+    sources: usize,
     direction: Direction,
-    grouped: &mut [u32],
+    first: &mut [u32],
+    component_len: &mut [u32],
     mut columns: Columns<'_>,
-) -> bool {
-    let (label, group_end) = (columns.take(), columns.take());
-    let mut index = 0;
-    while index < part.len() {
-        label[index] = index as u32;
-        index += 1;
+) {
+    let (link, len) = (columns.take_words(sources), first.len());
+    if sources == 1 || !unite_sources(part, first, link) {
+        fill(first, 0);
+        component_len[0] = len as u32;
+        return;
     }
-    let mut trips = 0;
-    while spread(part, label, true) && spread(part, label, false) {
-        trips += 1;
-        if trips == ROUND_TRIPS {
-            return false;
-        }
-    }
-    let mut largest = 0;
-    index = 0;
-    while index < part.len() {
-        let group = label[index] as usize;
-        group_end[group] += 1;
-        if group_end[group] > group_end[largest] {
-            largest = group;
+    let size = columns.shorter(sources).take_filled(0);
+    let (mut index, mut largest) = (0, 0);
+    while index < len {
+        // The sources come first, and link to earlier ones. So two links always lead to the first of the component.
+        let root = link[link[first[index] as usize] as usize] as usize;
+        link[first[index] as usize] = root as u32;
+        first[index] = root as u32;
+        size[root] += 1;
+        if size[root] > size[largest] {
+            largest = root;
         }
         index += 1;
-    }
-    if group_end[largest] as usize == part.len() {
-        return false;
     }
     // The largest goes last in the plan, where its masks can say "before everything further on" whatever the others are.
-    let size = core::mem::replace(&mut group_end[largest], 0);
-    if direction.mirrored {
-        group_end[0] += size;
+    let (start, mut source) = (link, 0);
+    let mut placed = if direction.mirrored { size[largest] } else { 0 };
+    while source < sources {
+        if source != largest {
+            start[source] = placed;
+            placed += size[source];
+        }
+        source += 1;
     }
-    accumulate(group_end);
-    group_end[largest] = if direction.mirrored {
-        size
-    } else {
-        part.len() as u32
-    };
+    start[largest] = if direction.mirrored { 0 } else { placed };
     while index > 0 {
         index -= 1;
-        let end = &mut group_end[label[index] as usize];
-        *end -= 1;
-        grouped[*end as usize] = part.vertices[index];
+        let root = first[index] as usize;
+        first[index] = start[root];
+        component_len[start[root] as usize] = size[root];
+    }
+}
+
+/// Labels each vertex with a source of its component, and links each source but the first of a component to an earlier
+/// one: a union-find, with path halving. Returns `false` as soon as all are united, or if that takes too long.
+const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32]) -> bool {
+    assert!(label.len() == part.len());
+    fill(label, UNLABELLED);
+    let mut index = 0;
+    while index < link.len() {
+        (label[index], link[index]) = (index as u32, index as u32);
+        index += 1;
+    }
+    let (mut components, mut links) = (link.len(), 0);
+    index = 0;
+    while index < label.len() {
+        let mut own = find_root(link, label[index], &mut links);
+        for_each_inside!(part, index, |next| {
+            let other = label[next];
+            label[next] = own;
+            if other == own || other == UNLABELLED {
+                continue;
+            }
+            let other = find_root(link, other, &mut links);
+            if other != own {
+                let (first, second) = if other < own {
+                    (other, own)
+                } else {
+                    (own, other)
+                };
+                (link[second as usize], own) = (first, first);
+                components -= 1;
+            }
+            if components == 1 || links > MAX_LINKS_PER_VERTEX * label.len() {
+                return false;
+            }
+        });
+        index += 1;
     }
     true
 }
 
-/// Gives both ends of each edge the lesser of their labels, and says whether any differed.
-const fn spread(part: &Subgraph<'_>, label: &mut [u32], forwards: bool) -> bool {
-    let (mut step, mut changed) = (0, false);
-    while step < part.len() {
-        let index = if forwards {
-            step
-        } else {
-            part.len() - 1 - step
-        };
-        let mut successors = part.successors(index);
-        while let Some(next) = part.next_inside(&mut successors) {
-            if label[next] != label[index] {
-                let least = if label[next] < label[index] {
-                    label[next]
-                } else {
-                    label[index]
-                };
-                (label[next], label[index], changed) = (least, least, true);
-            }
-        }
-        step += 1;
+/// Counts in `links` those that it follows.
+#[inline(always)]
+const fn find_root(link: &mut [u32], mut source: u32, links: &mut usize) -> u32 {
+    while link[source as usize] != source {
+        let further = link[link[source as usize] as usize];
+        link[source as usize] = further;
+        source = further;
+        *links += 1;
     }
-    changed
+    source
 }

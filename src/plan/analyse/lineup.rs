@@ -1,32 +1,81 @@
-//! The columns that the later phases all read.
+//! A topological order of the whole graph, cut into series parts.
 
-/// A topological order, cut into series parts.
+use super::cuts::find_parts;
+use super::edges::Edges;
+use super::subgraph::Subgraph;
+use super::topology::sort_by_depth;
+use crate::Error;
+use crate::graph::Graph;
+use crate::plan::columns::Columns;
+
+/// An acyclic graph in topological order. A vertex's *place* is its index in that order.
 pub(in crate::plan) struct Lineup<'a> {
-    /// The vertex at each place.
+    pub(in crate::plan) edges: Edges<'a>,
+    /// The vertex at each place. They start out by rising depth, and planning a part reorders that part.
     pub(in crate::plan) order: &'a mut [u32],
     /// The place of each vertex.
     pub(in crate::plan) position: &'a mut [u32],
+    /// By place, the number of edges on the longest path that ends there. Planning a part overwrites that part's.
+    pub(in crate::plan) depth: &'a mut [u32],
     /// At the place where a part starts, the place where it ends. Zero elsewhere.
     pub(in crate::plan) part_end: &'a mut [u32],
 }
 
-impl Lineup<'_> {
-    /// Puts `vertices` in the order, from `start` on.
-    pub(in crate::plan) const fn reorder(&mut self, start: usize, vertices: &[u32]) {
-        let mut index = 0;
-        while index < vertices.len() {
-            self.order[start + index] = vertices[index];
-            self.position[vertices[index] as usize] = (start + index) as u32;
-            index += 1;
+impl<'a> Lineup<'a> {
+    /// Keeps some of `columns`, and leaves in the next one a deepest predecessor of each vertex that has any.
+    ///
+    /// A cycle is left in the first of `columns`, with its length in `cycle_len`.
+    pub(in crate::plan) const fn new(
+        graph: &Graph<'a>,
+        columns: &mut Columns<'a>,
+        cycle_len: &mut usize,
+    ) -> Result<Self, Error> {
+        let mut lineup = Self {
+            order: columns.take(),
+            position: columns.take_filled(0),
+            depth: columns.take(),
+            part_end: columns.take_filled(0),
+            edges: Edges::new(graph, columns),
+        };
+        let mut columns = columns.lend();
+        let (parents, depth_end) = (columns.take(), columns.take());
+        if let Err(len) = sort_by_depth(&mut lineup, parents, depth_end) {
+            *cycle_len = len;
+            let mut place = 1;
+            while graph.is_reversed() && place < len - place {
+                lineup.order.swap(place, len - place);
+                place += 1;
+            }
+            return Err(Error::Cycle {
+                vertex: lineup.order[0] as usize,
+            });
         }
+        find_parts(&mut lineup, depth_end, columns);
+        Ok(lineup)
     }
-}
 
-/// For each vertex, the number of edges on a longest path.
-#[derive(Clone, Copy)]
-pub(in crate::plan) struct Distances<'a> {
-    /// Of the paths that end in it.
-    pub(in crate::plan) depth: &'a [u32],
-    /// Of the paths that start in it.
-    pub(in crate::plan) height: &'a [u32],
+    /// The vertices at these places, with their stretches of `depth` and of `part_end`. Once a part has been reached it
+    /// needs no end, and once it is reordered no depths, so both then serve as scratch space.
+    pub(in crate::plan) const fn part(
+        &mut self,
+        start: usize,
+        end: usize,
+    ) -> (Subgraph<'_>, &mut [u32], &mut [u32]) {
+        let part = Subgraph {
+            edges: &self.edges,
+            position: self.position,
+            start,
+            vertices: self.order.split_at(end).0.split_at(start).1,
+        };
+        (
+            part,
+            self.depth.split_at_mut(end).0.split_at_mut(start).1,
+            self.part_end.split_at_mut(end).0.split_at_mut(start).1,
+        )
+    }
+
+    /// The number of vertices on a longest path through the part at these places.
+    pub(in crate::plan) const fn depths_between(&self, start: usize, end: usize) -> usize {
+        (self.depth[end - 1] - self.depth[start]) as usize + 1
+    }
 }

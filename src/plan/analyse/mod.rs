@@ -1,26 +1,33 @@
-//! The first phase: what the graph says about the order.
+//! What the graph says about the order.
 //!
-//! In: a graph. Out: a cycle, or else a [`Lineup`] (a topological order that is close to the likely sorted one, cut
-//! into parts that sort alone), and the paper's reduction: a long path, each other vertex's window on it, and each
-//! vertex's role.
+//! In: a graph. Out: a cycle, or else a [`Lineup`] (a topological order, cut into parts that sort alone) and a long
+//! path. Then for one part at a time: an order that is close to the likely sorted one, and the paper's reduction.
 //!
 //! | file | finds |
 //! |---|---|
 //! | `topology` | A topological order by depth, or a cycle |
 //! | `cuts` | The series parts |
-//! | `expected` | The likely order within each part |
+//! | `reduction` | The path, and the windows on it |
+//! | `reach` | The longest path from each vertex of a part |
 //! | `components` | The connected components of a part |
-//! | `reduction` | The path, the windows and the anchors |
+//! | `expected` | The likely order within a part |
 //!
-//! `lineup` names the columns that hold the results, and `subgraph` shows one part as a graph of its own.
+//! `edges` holds any graph's edges in one form, `lineup` names the columns that hold the results, and `subgraph` shows
+//! one part as a graph of its own.
 
-pub(super) mod components;
-pub(super) mod cuts;
+mod components;
+mod cuts;
+mod edges;
 pub(super) mod expected;
 mod lineup;
+pub(super) mod reach;
 pub(super) mod reduction;
 mod subgraph;
-pub(super) mod topology;
+mod topology;
 
-pub(super) use lineup::{Distances, Lineup};
-pub(super) use subgraph::Subgraph;
+pub(super) use edges::{Edges, for_each_successor};
+pub(super) use lineup::Lineup;
+pub(super) use subgraph::{Subgraph, for_each_inside};
+
+#[allow(unused_imports)]
+use crate::graph::Successors;

@@ -1,242 +1,189 @@
-//! The paper's reduction: a longest path `P`, and the set `Y` of the other vertices with their anchors on `P`.
+//! The paper's reduction: a longest path `P` needs no sorting, and each other vertex gets a *window* on it.
 //!
-//! The anchors of a vertex are the last vertex of `P` that precedes it and the first that follows it. Between two
-//! anchors `P` holds no information, so sorting `Y` does nearly all the work, and `|Y| <= 3 (n - |P|)`.
+//! The window lies between the vertex's *anchors*: the last vertex of `P` that precedes it and the first that follows it.
+//! Between two anchors `P` holds no information, so sorting the set `Y` of the other vertices and their anchors does
+//! nearly all the work, and `|Y| <= 3 (n - |P|)`.
 //!
 //! In some series parts `P` is no more than one chain among others. The plan's *path* leaves those stretches out, and
 //! they join `Y` whole. The bound still holds: such a stretch and its two anchors are at most twice the part's others.
 
+use super::edges::for_each_successor;
 use super::lineup::Lineup;
-use super::subgraph::Subgraph;
-use crate::graph::Adjacency;
+use super::reach;
+use super::subgraph::{Subgraph, for_each_inside};
 use crate::plan::columns::Columns;
+use crate::plan::direction::Direction;
 use crate::plan::format::{Cells, RecordsMut, Window};
+use crate::storage::fill;
+
+// The roles are also words of `reach`, in which only a vertex off the path is free.
 
 /// The role of a vertex off the path.
-pub(in crate::plan) const OTHER: u32 = 0;
-/// The role of a vertex on the path and outside `Y`.
-const SKIPPED: u32 = 1;
-/// The role of a vertex on the path and in `Y`.
-const ANCHOR: u32 = 2;
+pub(in crate::plan) const OTHER: u32 = reach::FREE;
+/// The role of a vertex on the path.
+const ON_PATH: u32 = reach::PASSES;
 
-/// The plan's path: the first `len` vertices of the layout.
+/// A part's stretch of the path, as indices of the layout. It is empty, or at least half of the part.
 #[derive(Clone, Copy)]
-pub(in crate::plan) struct Path<'a> {
-    pub(in crate::plan) layout: &'a Cells<'a>,
+pub(in crate::plan) struct Stretch {
+    pub(in crate::plan) start: usize,
     pub(in crate::plan) len: usize,
 }
 
-impl Path<'_> {
-    const fn vertex(self, index: usize) -> usize {
-        self.layout.get(index) as usize
+impl Stretch {
+    /// Sets the role of each of the part's vertices.
+    #[inline(never)]
+    pub(in crate::plan) const fn mark_roles(
+        self,
+        part: &Subgraph<'_>,
+        layout: &Cells<'_>,
+        role: &mut [u32],
+    ) {
+        reach::set(part.vertices, role, OTHER);
+        let mut index = self.start;
+        while index < self.start + self.len {
+            role[layout.get(index) as usize] = ON_PATH;
+            index += 1;
+        }
     }
 }
 
-/// Marks a longest path [`SKIPPED`], and returns its length. Of equally long ways
-/// on it takes the earliest, which keeps to one side of the graph and leaves long paths among the rest.
-pub(in crate::plan) const fn choose_longest_path(
-    graph: &Adjacency<'_>,
-    Lineup {
-        order, position, ..
-    }: &Lineup<'_>,
-    height: &[u32],
-    role: &mut [u32],
-) -> usize {
-    let n = order.len();
-    let (mut place, mut tallest) = (0, 0);
-    while place < n {
-        if height[order[place] as usize] > height[order[tallest] as usize] {
-            tallest = place;
-        }
-        place += 1;
-    }
-    let mut len = 0;
-    place = tallest;
-    while place < n {
-        let vertex = order[place] as usize;
-        role[vertex] = SKIPPED;
-        len += 1;
-        place = n;
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
-            if height[next] + 1 == height[vertex] && (position[next] as usize) < place {
-                place = position[next] as usize;
-            }
-        }
-    }
-    len
-}
-
-/// Unmarks the longest path in each part where it is not worth keeping. Writes the rest to the front of `layout`, and
-/// returns its length.
+/// Writes the plan's path to the front of `layout`, in the plan's direction, and returns its length.
+///
+/// The first of `columns` holds a deepest predecessor of each vertex, as [`Lineup::new`] leaves it.
 pub(in crate::plan) const fn lay_path(
-    graph: &Adjacency<'_>,
-    lineup: &Lineup<'_>,
-    role: &mut [u32],
+    lineup: &mut Lineup<'_>,
+    direction: Direction,
     layout: &mut Cells<'_>,
-) -> usize {
-    let Lineup {
-        order, part_end, ..
-    } = lineup;
-    let (mut start, mut len) = (0, 0);
-    while start < order.len() {
-        let end = part_end[start] as usize;
-        let keep = is_worth_keeping(&Subgraph::new(graph, lineup, start, end), role);
-        while start < end {
-            if !keep {
-                role[order[start] as usize] = OTHER;
-            } else if role[order[start] as usize] == SKIPPED {
-                layout.set(len, order[start]);
-                len += 1;
-            }
-            start += 1;
-        }
-    }
-    len
-}
-
-/// A stretch of the path gives the part's other vertices windows for hints, which know only what follows through it.
-/// That is too little if the stretch is under half the part, or if many of the others are joined both to it and to each
-/// other. The latter may drop it only while it is short enough to keep `Y` within its bound.
-const fn is_worth_keeping(part: &Subgraph<'_>, role: &[u32]) -> bool {
-    let (mut index, mut others, mut joined, mut tied) = (0, 0, 0, false);
-    while index < part.len() {
-        let is_other = role[part.vertices[index] as usize] == OTHER;
-        let (mut successors, mut precedes_other) = (part.successors(index), false);
-        while let Some(next) = part.next_inside(&mut successors) {
-            let next_is_other = role[part.vertices[next] as usize] == OTHER;
-            tied |= is_other != next_is_other;
-            precedes_other |= is_other && next_is_other;
-        }
-        others += is_other as usize;
-        joined += precedes_other as usize;
-        index += 1;
-    }
-    let on_path = part.len() - others;
-    let entangled = tied && 3 * joined >= others && on_path + 2 <= 2 * others;
-    on_path >= others && !entangled
-}
-
-/// Marks the anchors, and writes each other vertex's window on the path to its hints.
-pub(in crate::plan) const fn mark_anchors(
-    graph: &Adjacency<'_>,
-    order: &[u32],
-    path: Path<'_>,
-    role: &mut [u32],
-    records: &mut RecordsMut<'_>,
     mut columns: Columns<'_>,
-) {
-    let (low, high) = (columns.take(), columns.take_filled(path.len as u32));
-    let (mut place, mut passed) = (0, 0);
-    while place < order.len() {
-        let vertex = order[place] as usize;
-        if role[vertex] != OTHER {
-            (low[vertex], high[vertex]) = (passed + 1, passed);
-            passed += 1;
-        }
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
-            if low[vertex] > low[next] {
-                low[next] = low[vertex];
-            }
-        }
-        place += 1;
-    }
-    while place > 0 {
-        place -= 1;
-        let vertex = order[place] as usize;
-        if role[vertex] != OTHER {
-            continue;
-        }
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
-            if high[next] < high[vertex] {
-                high[vertex] = high[next];
-            }
-        }
-        records.set_window(
-            vertex,
-            Window {
-                low: low[vertex],
-                high: high[vertex],
+) -> usize {
+    let (deepest_predecessor, role) = (columns.take(), columns.take_filled(0));
+    let (mut start, mut path_len) = (0, 0);
+    let vertices = lineup.order.len();
+    while start < vertices {
+        let end = lineup.part_end[start] as usize;
+        let len = lineup.depths_between(start, end);
+        let (stretch, others) = (
+            Stretch {
+                start: path_len,
+                len,
             },
+            end - start - len,
         );
-        if low[vertex] > 0 {
-            role[path.vertex(low[vertex] as usize - 1)] = ANCHOR;
+        // The stretch gives the others windows for hints, which know only what follows through it. That is too little
+        // if it is under half the part.
+        if len >= others {
+            let (mut vertex, mut index) = (lineup.order[end - 1], len);
+            while index > 0 {
+                index -= 1;
+                layout.set(path_len + index, vertex);
+                vertex = deepest_predecessor[vertex as usize];
+            }
+            // It is also too little if many of the others are joined both to the stretch and to each other. That may
+            // drop it only while it is short enough to keep `Y` within its bound.
+            let is_dropped = len + 2 <= 2 * others && {
+                let part = lineup.part(start, end).0;
+                stretch.mark_roles(&part, layout, role);
+                has_edges(&part, role, OTHER, OTHER, others.div_ceil(3)) && is_tied(&part, role)
+            };
+            if !is_dropped {
+                path_len += len;
+            }
         }
-        if (high[vertex] as usize) < path.len {
-            role[path.vertex(high[vertex] as usize)] = ANCHOR;
-        }
+        start = end;
     }
-}
-
-/// Turns the path, which is the first `len` vertices of `layout`, and every window on it round.
-pub(in crate::plan) const fn mirror(
-    layout: &mut Cells<'_>,
-    len: usize,
-    role: &[u32],
-    records: &mut RecordsMut<'_>,
-) {
     let mut index = 0;
-    while index < len / 2 {
-        let (front, back) = (layout.get(index), layout.get(len - 1 - index));
+    while direction.mirrored && index < path_len / 2 {
+        let (front, back) = (layout.get(index), layout.get(path_len - 1 - index));
         layout.set(index, back);
-        layout.set(len - 1 - index, front);
+        layout.set(path_len - 1 - index, front);
         index += 1;
     }
-    let mut vertex = 0;
-    while vertex < role.len() {
-        if role[vertex] == OTHER {
-            let Window { low, high } = records.window(vertex);
-            let (low, high) = (len as u32 - high, len as u32 - low);
-            records.set_window(vertex, Window { low, high });
-        }
-        vertex += 1;
-    }
+    path_len
 }
 
-/// Points each skipped vertex at the next anchor, so that a sort can visit the anchors without walking the path.
-pub(in crate::plan) const fn link_anchors(
-    path: Path<'_>,
+/// Whether an edge joins the part's stretch of the path to one of its other vertices.
+pub(in crate::plan) const fn is_tied(part: &Subgraph<'_>, role: &[u32]) -> bool {
+    has_edges(part, role, OTHER, ON_PATH, 1) || has_edges(part, role, ON_PATH, OTHER, 1)
+}
+
+/// Whether at least `wanted` vertices of the role `from` have an edge to one of the role `to`.
+#[inline(never)]
+const fn has_edges(
+    part: &Subgraph<'_>,
+    role: &[u32],
+    from: u32,
+    to: u32,
+    mut wanted: usize,
+) -> bool {
+    let (edges, mut rest) = (part.edges.beside(role), part.vertices);
+    while let [vertex, later @ ..] = rest {
+        rest = later;
+        if role[*vertex as usize] == from {
+            for_each_successor!(edges, *vertex as usize, |next| {
+                if role[next] == to {
+                    wanted -= 1;
+                    if wanted == 0 {
+                        return true;
+                    }
+                    break;
+                }
+            });
+        }
+    }
+    false
+}
+
+/// Writes the window of each of the part's other vertices to its hints. `count` is scratch space.
+///
+/// Also writes each vertex's `bucket`, for `expected`: the index on the stretch near which it is likely to sort.
+pub(in crate::plan) const fn write_windows(
+    part: &Subgraph<'_>,
+    stretch: Stretch,
+    direction: Direction,
     role: &[u32],
     records: &mut RecordsMut<'_>,
+    bucket: &mut [u32],
+    count: &mut [u32],
 ) {
-    let (mut index, mut next_anchor) = (path.len, path.len);
+    // How many of the stretch precede each other vertex, and later how many do not follow it. The second is read only
+    // of successors, which have had their turn, so one column serves for both.
+    fill(count, 0);
+    let len = part.len();
+    assert!(count.len() == len && bucket.len() == len);
+    let (mut index, mut passed) = (0, 0);
+    while index < len {
+        let mut low = count[index];
+        if role[part.vertices[index] as usize] != OTHER {
+            (count[index], bucket[index]) = (passed, passed);
+            passed += 1;
+            low = passed;
+        }
+        for_each_inside!(part, index, |next| {
+            if low > count[next] {
+                count[next] = low;
+            }
+        });
+        index += 1;
+    }
+    let (first, end) = (stretch.start as u32, stretch.start as u32 + passed);
     while index > 0 {
         index -= 1;
-        let vertex = path.vertex(index);
-        if role[vertex] == ANCHOR {
-            next_anchor = index;
+        if role[part.vertices[index] as usize] != OTHER {
+            continue;
+        }
+        let (low, mut high) = (count[index], passed);
+        for_each_inside!(part, index, |next| {
+            if count[next] < high {
+                high = count[next];
+            }
+        });
+        (count[index], bucket[index]) = (high, (low + high) / 2);
+        let (low, high) = if direction.mirrored {
+            (end - high, end - low)
         } else {
-            records.set_next_anchor(vertex, next_anchor);
-        }
-    }
-}
-
-/// Hands out the ranks that [`Record::rank`](crate::plan::Record::rank) describes.
-pub(in crate::plan) struct Ranker {
-    /// How many vertices of `Y` have a rank.
-    pub(in crate::plan) reduced: u32,
-    last_anchor: u32,
-}
-
-impl Ranker {
-    pub(in crate::plan) const fn new() -> Self {
-        Self {
-            reduced: 0,
-            last_anchor: 0,
-        }
-    }
-
-    /// The rank of the next vertex of a topological order.
-    pub(in crate::plan) const fn next(&mut self, role: u32) -> u32 {
-        if role == SKIPPED {
-            return self.last_anchor;
-        }
-        self.reduced += 1;
-        if role == ANCHOR {
-            self.last_anchor = self.reduced;
-        }
-        self.reduced
+            (first + low, first + high)
+        };
+        records.set_window(part.vertices[index] as usize, Window { low, high });
     }
 }

@@ -1,66 +1,31 @@
 //! A topological order, or a cycle.
 
-use crate::Error;
-use crate::graph::{Adjacency, Graph};
-use crate::plan::columns::Columns;
+use super::edges::{Edges, for_each_successor};
+use super::lineup::Lineup;
 
-/// An acyclic graph in topological order, with the scratch columns that remain.
-pub(in crate::plan) struct Sorted<'a> {
-    pub(in crate::plan) graph: Adjacency<'a>,
-    /// The vertices by rising depth.
-    pub(in crate::plan) order: &'a mut [u32],
-    /// Each vertex's depth: the number of edges on the longest path that ends in it.
-    pub(in crate::plan) depth: &'a mut [u32],
-    pub(in crate::plan) columns: Columns<'a>,
-}
-
-impl<'a> Sorted<'a> {
-    /// `block` holds `COLUMNS` words per vertex. A cycle is left at its front, with its length in `cycle_len`.
-    pub(in crate::plan) const fn new(
-        graph: &Graph<'a>,
-        block: &'a mut [u32],
-        cycle_len: &mut usize,
-    ) -> Result<Self, Error> {
-        let mut columns = Columns::new(block, graph.vertex_count());
-        let (order, depth) = (columns.take(), columns.take());
-        let (reversed, graph) = (graph.is_reversed(), Adjacency::new(graph, columns.take()));
-        if let Err(len) = sort_by_depth(&graph, order, depth, columns.lend()) {
-            *cycle_len = len;
-            let mut place = 1;
-            while reversed && place < len - place {
-                order.swap(place, len - place);
-                place += 1;
-            }
-            return Err(Error::Cycle {
-                vertex: order[0] as usize,
-            });
-        }
-        Ok(Self {
-            graph,
-            order,
-            depth,
-            columns,
-        })
-    }
-}
-
-/// Writes a topological order to `order`, by rising depth, and each vertex's depth to `depth`, which starts as zeroes.
+/// Kahn's algorithm. Fills the lineup's `order`, `position` and `depth`, of which `position` starts as zeroes. Writes a
+/// deepest predecessor of each vertex that has any to `parents`, and the place where each depth ends to `depth_end`.
 ///
 /// If the graph has a cycle, writes that to the front of `order` instead, and fails with its length.
-const fn sort_by_depth(
-    graph: &Adjacency<'_>,
-    order: &mut [u32],
-    depth: &mut [u32],
-    mut columns: Columns<'_>,
+#[inline(never)]
+pub(super) const fn sort_by_depth(
+    lineup: &mut Lineup<'_>,
+    parents: &mut [u32],
+    depth_end: &mut [u32],
 ) -> Result<(), usize> {
-    let n = order.len();
-    let waiting = columns.take();
+    // Until a vertex has its place, `position` counts the edges into it that are left.
+    let (order, waiting, depth) = (
+        &mut *lineup.order,
+        &mut *lineup.position,
+        &mut *lineup.depth,
+    );
+    let (edges, n) = (lineup.edges.beside(waiting), waiting.len());
+    assert!(order.len() == n && depth.len() == n && parents.len() == n);
     let mut vertex = 0;
     while vertex < n {
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
+        for_each_successor!(edges, vertex, |next| {
             waiting[next] += 1;
-        }
+        });
         vertex += 1;
     }
     let (mut head, mut tail) = (0, 0);
@@ -73,29 +38,37 @@ const fn sort_by_depth(
         vertex += 1;
     }
     // First in, first out keeps the depths rising, so the predecessor that releases a vertex is its deepest.
+    let mut current = 0;
     while head < tail {
-        vertex = order[head] as usize;
-        head += 1;
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
-            waiting[next] -= 1;
-            if waiting[next] == 0 {
-                depth[next] = depth[vertex] + 1;
-                order[tail] = next as u32;
-                tail += 1;
-            }
+        let end = tail;
+        depth_end[current] = end as u32;
+        while head < end {
+            vertex = order[head] as usize;
+            (depth[head], waiting[vertex]) = (current as u32, head as u32);
+            head += 1;
+            for_each_successor!(edges, vertex, |next| {
+                waiting[next] -= 1;
+                if waiting[next] == 0 {
+                    (parents[next], order[tail]) = (vertex as u32, next as u32);
+                    tail += 1;
+                }
+            });
         }
+        current += 1;
     }
     if tail == n {
-        Ok(())
-    } else {
-        Err(write_cycle(graph, waiting, depth, order))
+        return Ok(());
     }
+    while head > 0 {
+        head -= 1;
+        waiting[order[head] as usize] = 0;
+    }
+    Err(write_cycle(&edges, waiting, depth, order))
 }
 
 /// Every vertex still `waiting` has a predecessor that waits too, so walking backwards must end up on a cycle.
 const fn write_cycle(
-    graph: &Adjacency<'_>,
+    edges: &Edges<'_>,
     waiting: &[u32],
     predecessor: &mut [u32],
     cycle: &mut [u32],
@@ -105,10 +78,9 @@ const fn write_cycle(
     while vertex < n {
         if waiting[vertex] > 0 {
             start = vertex;
-            let mut successors = graph.successors(vertex);
-            while let Some(next) = successors.next() {
+            for_each_successor!(edges, vertex, |next| {
                 predecessor[next] = vertex as u32;
-            }
+            });
         }
         vertex += 1;
     }
@@ -135,23 +107,4 @@ const fn write_cycle(
         cycle[place] = vertex as u32;
     }
     len
-}
-
-/// Writes, for each vertex, the number of edges on the longest path that starts in it. `height` starts as zeroes.
-pub(in crate::plan) const fn measure_heights(
-    graph: &Adjacency<'_>,
-    order: &[u32],
-    height: &mut [u32],
-) {
-    let mut place = order.len();
-    while place > 0 {
-        place -= 1;
-        let vertex = order[place] as usize;
-        let mut successors = graph.successors(vertex);
-        while let Some(next) = successors.next() {
-            if height[next] >= height[vertex] {
-                height[vertex] = height[next] + 1;
-            }
-        }
-    }
 }

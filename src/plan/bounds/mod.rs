@@ -11,7 +11,7 @@ mod split;
 
 use core::f64::consts::LN_2;
 
-use super::analyse::topology::Sorted;
+use super::analyse::Lineup;
 use super::columns::Columns;
 use crate::{Error, Graph};
 use flow::Flow;
@@ -103,29 +103,43 @@ fn of_graph(graph: &Graph<'_>, block: &mut [u32], cycle_len: &mut usize) -> Resu
     if let Some(columns) = graph.grid_columns() {
         return Ok(of_grid(graph.vertex_count(), columns));
     }
-    let Sorted {
-        graph,
+    let mut columns = Columns::new(block, graph.vertex_count());
+    let Lineup {
+        edges,
         order,
-        depth,
-        mut columns,
-    } = Sorted::new(graph, block, cycle_len)?;
-    let (part, label, by_piece) = (columns.take(), columns.take(), columns.take());
-    split::number_parts(&graph, order, depth, part, columns.lend());
-    split::group_pieces(&graph, order, part, label, by_piece, columns.lend());
+        position: part,
+        depth: label,
+        part_end,
+    } = Lineup::new(graph, &mut columns, cycle_len)?;
+    let by_piece = columns.take();
+    split::number_parts(order, part_end, part);
+    split::group_pieces(&edges, order, part, label, by_piece, columns.lend());
+    let in_one_piece = |&a: &u32, &b: &u32| label[a as usize] == label[b as usize];
 
-    let mut scratch = Scratch::new(&mut columns, [order, depth]);
     let mut total = Bounds::exactly(0.0);
     for part in by_piece.chunk_by(|&a, &b| part[a as usize] == part[b as usize]) {
         // The pieces of a part interleave freely, in a multinomial number of ways.
-        let mut interleavings = log2_factorial(part.len());
-        for piece in part.chunk_by(|&a, &b| label[a as usize] == label[b as usize]) {
-            interleavings -= log2_factorial(piece.len());
-            let bounds = scratch.of_piece(Piece::new(&graph, piece, label));
-            total.lower += bounds.lower;
-            total.upper += bounds.upper;
-        }
-        total.lower += interleavings;
-        total.upper += interleavings;
+        let within_pieces = part
+            .chunk_by(in_one_piece)
+            .map(|piece| log2_factorial(piece.len()));
+        total.lower += log2_factorial(part.len()) - within_pieces.sum::<f64>();
+    }
+    total.upper = total.lower;
+
+    let mut scratch = Scratch {
+        forest: Forest {
+            parent: columns.take(),
+            start: columns.take(),
+            size: columns.take(),
+        },
+        load: columns.take(),
+        total_size: part,
+        spare: [order, part_end],
+    };
+    for piece in by_piece.chunk_by(in_one_piece) {
+        let bounds = scratch.of_piece(Piece::new(&edges, piece, label));
+        total.lower += bounds.lower;
+        total.upper += bounds.upper;
     }
     Ok(total)
 }
@@ -146,20 +160,7 @@ struct Scratch<'a> {
     spare: [&'a mut [u32]; 2],
 }
 
-impl<'a> Scratch<'a> {
-    fn new(columns: &mut Columns<'a>, spare: [&'a mut [u32]; 2]) -> Self {
-        Self {
-            forest: Forest {
-                parent: columns.take(),
-                start: columns.take(),
-                size: columns.take(),
-            },
-            load: columns.take(),
-            total_size: columns.take(),
-            spare,
-        }
-    }
-
+impl Scratch<'_> {
     fn of_piece(&mut self, piece: Piece<'_>) -> Bounds {
         // A connected piece of one or two vertices is a chain.
         if piece.len() <= 2 {

@@ -1,12 +1,12 @@
 //! A connected piece of the graph, which can be read with its edges turned round.
 
-use crate::graph::Adjacency;
+use crate::plan::analyse::{Edges, for_each_successor};
 
 /// Turning every edge round keeps the number of orders but changes what each bound makes of it.
 /// "Parent" and "child" are the two ends of an edge as the piece is read.
 #[derive(Clone, Copy)]
 pub struct Piece<'a> {
-    graph: &'a Adjacency<'a>,
+    edges: &'a Edges<'a>,
     /// In topological order.
     vertices: &'a [u32],
     /// For each vertex of the graph, a number that only the vertices of its piece share.
@@ -15,9 +15,9 @@ pub struct Piece<'a> {
 }
 
 impl<'a> Piece<'a> {
-    pub fn new(graph: &'a Adjacency<'a>, vertices: &'a [u32], labels: &'a [u32]) -> Self {
+    pub fn new(edges: &'a Edges<'a>, vertices: &'a [u32], labels: &'a [u32]) -> Self {
         Self {
-            graph,
+            edges,
             vertices,
             labels,
             flipped: false,
@@ -45,14 +45,13 @@ impl<'a> Piece<'a> {
     /// come before any edge out of it.
     pub fn for_each_edge(self, mut visit: impl FnMut(usize, usize)) {
         for from in self.vertices() {
-            let mut successors = self.graph.successors(from);
-            while let Some(to) = successors.next() {
+            for_each_successor!(self.edges, from, |to| {
                 match (self.labels[from] == self.labels[to], self.flipped) {
                     (false, _) => {}
                     (true, false) => visit(from, to),
                     (true, true) => visit(to, from),
                 }
-            }
+            });
         }
     }
 

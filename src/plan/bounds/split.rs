@@ -1,22 +1,13 @@
 //! Splits a graph into parts in series, and each part into connected pieces.
 
-use crate::graph::Adjacency;
-use crate::plan::analyse::cuts::find_parts;
+use crate::plan::analyse::{Edges, for_each_successor};
 use crate::plan::columns::Columns;
 
 /// Writes for each vertex the place in `order` where its series part starts.
-pub fn number_parts(
-    graph: &Adjacency<'_>,
-    order: &[u32],
-    depth: &[u32],
-    part: &mut [u32],
-    mut columns: Columns<'_>,
-) {
-    let part_end = columns.take();
-    find_parts(graph, order, depth, part_end, columns);
+pub fn number_parts(order: &[u32], part_end: &[u32], part: &mut [u32]) {
     // Only the first place of a part has an end, so that place names the part.
     let mut start = 0;
-    for ((place, &vertex), &end) in (0..).zip(order).zip(&*part_end) {
+    for ((place, &vertex), &end) in (0..).zip(order).zip(part_end) {
         if end != 0 {
             start = place;
         }
@@ -27,7 +18,7 @@ pub fn number_parts(
 /// Labels each vertex with one vertex of its piece, and writes to `by_piece` a topological order
 /// that keeps each piece together.
 pub fn group_pieces(
-    graph: &Adjacency<'_>,
+    edges: &Edges<'_>,
     order: &[u32],
     part: &[u32],
     label: &mut [u32],
@@ -39,12 +30,11 @@ pub fn group_pieces(
         .iter()
         .for_each(|&vertex| label[vertex as usize] = vertex);
     for from in 0..order.len() {
-        let mut successors = graph.successors(from);
-        while let Some(to) = successors.next() {
+        for_each_successor!(edges, from, |to| {
             if part[from] == part[to] {
                 unite(label, size, from, to);
             }
-        }
+        });
     }
 
     const UNPLACED: u32 = u32::MAX;

@@ -101,6 +101,7 @@ impl<'a, W: Word> Records<'a, W> {
 /// The records being written.
 pub(in crate::plan) struct RecordsMut<'a>(pub(in crate::plan) Cells<'a>);
 
+#[allow(dead_code)]
 impl RecordsMut<'_> {
     pub(in crate::plan) const fn set_rank(&mut self, vertex: usize, rank: u32) {
         self.0.set(RECORD_WORDS * vertex + RANK, rank);

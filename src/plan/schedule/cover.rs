@@ -1,142 +1,199 @@
 //! Covers a part with chains: lists of vertices whose order is known, by an edge or through other vertices.
 //!
 //! Merging costs least when a few chains hold most vertices, so the ideal is to remove a longest chain again and again.
-//! That would take a pass over the edges for each chain. To stay linear, each of a fixed number of rounds removes all
-//! the nearly longest chains that it can find with a few visits to each vertex.
+//! That would take a pass over the edges for each chain. To stay linear, there is a fixed number of rounds. Each
+//! measures every vertex's [`reach`] once, and then walks from the free vertices, those of greatest reach first. Taking
+//! a chain can make other reaches too high, so a walk that comes out much shorter than the best in sight is refused.
+//! Trees and separate chains have no such walk, and take one round.
+//!
+//! The constants trade comparisons for planning time. To fit them again, watch `cargo xtask bench counts` and
+//! `cargo xtask bench planning`; the narrow, irregular graphs move most.
 
-use crate::plan::analyse::Subgraph;
-use crate::plan::analyse::reduction::OTHER;
+use crate::plan::analyse::reach::{self, FREE, ONE, PASSES};
+use crate::plan::analyse::{Subgraph, for_each_successor};
 use crate::plan::columns::Columns;
 
-const ROUNDS: u32 = 16;
-/// How many walks of a round may pass through a covered vertex. All of a part's chains may have to pass the same one.
-const PASSES: u32 = 4;
+/// The last round takes every walk. With 8 rounds, irregular graphs plan a fifth faster and sort with 1% more comparisons.
+const MAX_ROUNDS: u32 = 14;
+/// A chain may be shorter than the best in sight by this many 32nds of that, and by one more for each round so far.
+const SLACK: u32 = 3;
+/// A round ends once refused walks have met one in this many of the part's vertices. The reaches are then so far out
+/// that measuring them again is quicker than walking on.
+const VERTICES_PER_REFUSAL: usize = 25;
 
-/// The end of a chain.
-pub(super) const END: u32 = u32::MAX;
+/// The end of a chain, or of a list of vertices.
+const END: u32 = u32::MAX;
 
 /// The chains of a subgraph, by its own vertex numbers.
 pub(super) struct Cover<'a> {
-    /// The next vertex on the same chain.
+    /// The next vertex on the same chain. After the last, it is `u32::MAX`.
     pub(super) next: &'a mut [u32],
     /// The length of the chain that starts here. Zero elsewhere.
     pub(super) length: &'a mut [u32],
     pub(super) chains: usize,
+    /// The greatest length.
+    pub(super) longest: u32,
 }
 
 impl<'a> Cover<'a> {
-    /// Covers the vertices off the path, and keeps two of `columns`.
-    pub(super) const fn new(part: &Subgraph<'_>, role: &[u32], columns: &mut Columns<'a>) -> Self {
+    /// Covers the vertices that are free in `words`, whose reaches are measured. Keeps two of `columns`.
+    pub(super) const fn new(
+        part: &Subgraph<'_>,
+        words: &mut [u32],
+        spare: &mut [u32],
+        columns: &mut Columns<'a>,
+    ) -> Self {
         let mut cover = Self {
-            next: columns.take_filled(END),
-            length: columns.take(),
+            next: columns.take(),
+            length: columns.take_filled(0),
             chains: 0,
+            longest: 0,
         };
-        let mut columns = columns.lend();
-        let mut search = Search {
+        let first = columns.lend().take();
+        let mut round = 1;
+        while !cover.take_chains(
             part,
-            free: columns.take(),
-            reach: columns.take(),
-            passes_left: columns.take(),
-        };
-        let (mut index, mut uncovered) = (0, 0);
-        while index < part.len() {
-            search.free[index] = (role[part.vertices[index] as usize] == OTHER) as u32;
-            uncovered += search.free[index];
-            index += 1;
-        }
-        let mut round = 0;
-        while uncovered > 0 {
+            words,
+            &ByReach::new(part.vertices, words, first, spare),
+            round,
+        ) {
+            reach::measure(part, words);
             round += 1;
-            let longest = search.measure_reach();
-            let wanted = if round < ROUNDS {
-                longest - longest / 5
-            } else {
-                1
-            };
-            uncovered -= search.take_chains(&mut cover, wanted);
         }
         cover
     }
-}
 
-struct Search<'a> {
-    part: &'a Subgraph<'a>,
-    /// 1 until the vertex is covered.
-    free: &'a mut [u32],
-    /// The most free vertices on a path from here.
-    reach: &'a mut [u32],
-    /// How many more walks of this round may come here.
-    passes_left: &'a mut [u32],
-}
-
-impl Search<'_> {
-    /// Starts a round: updates `reach`, and returns its maximum.
-    const fn measure_reach(&mut self) -> u32 {
-        let (mut index, mut longest) = (self.part.len(), 0);
-        while index > 0 {
-            index -= 1;
-            let mut onward = 0;
-            let mut successors = self.part.successors(index);
-            while let Some(next) = self.part.next_inside(&mut successors) {
-                if self.reach[next] > onward {
-                    onward = self.reach[next];
-                }
+    /// One round. Returns whether it left no vertex free.
+    const fn take_chains(
+        &mut self,
+        part: &Subgraph<'_>,
+        words: &mut [u32],
+        heads: &ByReach<'_>,
+        round: u32,
+    ) -> bool {
+        let (mut reach, mut longest_refused, mut refused) = (heads.greatest + 1, 0, 0);
+        while reach > 1 {
+            reach -= 1;
+            let mut head = heads.first[reach as usize - 1];
+            let best = if reach > longest_refused {
+                reach
+            } else {
+                longest_refused
+            };
+            let wanted = if round < MAX_ROUNDS {
+                best - (best as u64 * (SLACK + round) as u64 / 32) as u32
+            } else {
+                1
+            };
+            if reach < wanted {
+                break;
             }
-            self.reach[index] = onward + self.free[index];
-            self.passes_left[index] = if self.free[index] == 1 { 1 } else { PASSES };
-            if self.reach[index] > longest {
-                longest = self.reach[index];
-            }
-        }
-        longest
-    }
-
-    /// Takes chains of at least `wanted` vertices, and returns how many vertices they hold.
-    const fn take_chains(&mut self, cover: &mut Cover<'_>, wanted: u32) -> u32 {
-        let (mut head, mut covered) = (0, 0);
-        while head < self.part.len() {
-            if self.free[head] == 1 && self.passes_left[head] > 0 && self.reach[head] >= wanted {
-                let length = self.walk(head, cover.next);
-                if length >= wanted {
-                    cover.length[head] = length;
-                    cover.chains += 1;
-                    covered += length;
-                    let mut index = head as u32;
-                    while index != END {
-                        self.free[index as usize] = 0;
-                        index = cover.next[index as usize];
+            while head != END {
+                let vertex = part.vertices[head as usize] as usize;
+                // A vertex that a walk of this round has met has no reach.
+                if words[vertex] >= ONE {
+                    let length = walk(part, words, vertex, self.next);
+                    if length >= wanted {
+                        self.add_chain(part.vertices, words, head, length);
+                    } else {
+                        if length > longest_refused {
+                            longest_refused = length;
+                        }
+                        refused += length as usize;
+                        if refused > part.len() / VERTICES_PER_REFUSAL {
+                            return false;
+                        }
                     }
                 }
+                head = heads.next[head as usize];
             }
-            head += 1;
         }
-        covered
+        refused == 0
     }
 
-    /// Walks from `head` wherever most free vertices lie ahead, links those that it meets, and counts them.
-    const fn walk(&mut self, head: usize, links: &mut [u32]) -> u32 {
-        let (mut index, mut tail, mut length) = (head, head, 0);
-        while index != usize::MAX {
-            self.passes_left[index] -= 1;
-            if self.free[index] == 1 {
-                links[tail] = index as u32;
-                links[index] = END;
-                tail = index;
-                length += 1;
-            }
-            let mut successors = self.part.successors(index);
-            let mut best = 0;
-            index = usize::MAX;
-            while let Some(next) = self.part.next_inside(&mut successors) {
-                // At equal reach, a free vertex uses up no covered one that another chain could pass through.
-                let merit = 2 * self.reach[next] + self.free[next];
-                let better = merit > best || merit == best && best > 0 && next < index;
-                if better && self.passes_left[next] > 0 {
-                    (best, index) = (merit, next);
+    /// Adds the chain that the last walk linked. Its vertices are covered, and closed until the next round.
+    const fn add_chain(&mut self, vertices: &[u32], words: &mut [u32], head: u32, length: u32) {
+        self.length[head as usize] = length;
+        self.chains += 1;
+        if length > self.longest {
+            self.longest = length;
+        }
+        let mut index = head;
+        while index != END {
+            words[vertices[index as usize] as usize] = PASSES;
+            index = self.next[index as usize];
+        }
+    }
+}
+
+/// The free vertices, as a linked list for each reach. Each list is in the subgraph's order.
+struct ByReach<'a> {
+    /// By reach less one.
+    first: &'a [u32],
+    next: &'a [u32],
+    /// The greatest reach.
+    greatest: u32,
+}
+
+impl<'a> ByReach<'a> {
+    #[inline(never)]
+    const fn new(
+        vertices: &[u32],
+        words: &[u32],
+        first: &'a mut [u32],
+        next: &'a mut [u32],
+    ) -> Self {
+        let (mut index, mut greatest) = (vertices.len(), 0);
+        while index > 0 {
+            index -= 1;
+            let word = words[vertices[index] as usize];
+            if word & FREE != 0 {
+                let list = (word / ONE) as usize - 1;
+                // Reaches count free vertices, and the later ones came first, so none has been left out.
+                if list == greatest {
+                    first[list] = END;
+                    greatest += 1;
                 }
+                next[index] = first[list];
+                first[list] = index as u32;
             }
         }
-        length
+        Self {
+            first,
+            next,
+            greatest: greatest as u32,
+        }
+    }
+}
+
+/// Walks from the graph's vertex `head` wherever most free vertices lie ahead, links those that it meets, and counts them.
+///
+/// Of equally good ways on it takes the earliest, which keeps to one side of the graph and leaves long chains in the rest.
+#[inline(never)]
+const fn walk(part: &Subgraph<'_>, words: &mut [u32], head: usize, links: &mut [u32]) -> u32 {
+    let (edges, position, start) = (part.edges.beside(words), part.position, part.start);
+    let (mut vertex, mut tail, mut length) = (head, position[head] as usize - start, 0);
+    loop {
+        let word = words[vertex];
+        if word & FREE != 0 {
+            words[vertex] = FREE;
+            let index = position[vertex] as usize - start;
+            links[tail] = index as u32;
+            tail = index;
+            length += 1;
+        } else {
+            words[vertex] = if word & PASSES > 1 { word - 1 } else { PASSES };
+        }
+        let mut best = ONE;
+        for_each_successor!(edges, vertex, |next| {
+            let word = words[next];
+            if word >= best && (word > best || position[next] < position[vertex]) {
+                (best, vertex) = (word, next);
+            }
+        });
+        if best == ONE {
+            links[tail] = END;
+            return length;
+        }
     }
 }

@@ -50,7 +50,7 @@ impl<'a> Runs<'a> {
         }
     }
 
-    /// Writes each merge's distance from the last one to `tier`, which starts as zeroes.
+    /// Writes each merge's distance from the last one to `tier`.
     pub(super) const fn measure_tiers(&mut self, tier: &mut [u32]) {
         while self.made < self.fours {
             self.take_four();
@@ -65,6 +65,7 @@ impl<'a> Runs<'a> {
         }
         // Each entry but the last names its parent, whose own entry is a tier by the time it is read.
         let mut merge = self.merges.saturating_sub(1);
+        tier[merge] = 0;
         while merge > 0 {
             merge -= 1;
             tier[merge] = tier[tier[merge] as usize] + 1;

@@ -3,8 +3,7 @@
 //! A merge mostly compares vertices that sort close together, and those tend to lie close in the expected order. So 32
 //! bits a vertex answer most of the questions that the graph can answer, however many edges it has.
 
-use super::cover::END;
-use crate::plan::analyse::Subgraph;
+use crate::plan::analyse::{Subgraph, for_each_inside};
 use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
 use crate::plan::format::{Mask, RecordsMut};
@@ -14,9 +13,14 @@ use crate::storage::fill;
 const FAR: usize = Mask::FAR as usize;
 
 /// Masks are dropped unless they know one pair across chains for this many open pairs, which they do not know.
-const RAREST_USEFUL: u64 = 8;
+const RAREST_USEFUL: usize = 8;
 /// A merge skips the masks if nine vertices in ten have more than this many open pairs in it with later vertices.
-const MOST_OPEN: u64 = 6;
+const MAX_OPEN: usize = 6;
+
+/// Whether masks pay is judged by at least about this many vertices, evenly spread.
+const SAMPLE: usize = 48;
+/// The sample of a large part takes one vertex in this many. A prime seldom falls in step with a regular graph.
+const MAX_STRIDE: usize = 13;
 
 /// Makes masks the subgraph's hints, and returns the greatest length of a merge that should read them: zero if none.
 ///
@@ -27,16 +31,16 @@ pub(super) const fn choose_masks(
     next_on_chain: &[u32],
     direction: Direction,
     records: &mut RecordsMut<'_>,
-    mut columns: Columns<'_>,
+    masks: &mut [u32],
+    columns: Columns<'_>,
 ) -> u32 {
-    let masks = columns.take();
     write_masks(part, masks);
-    let pairs = count_pairs(masks, next_on_chain, columns.lend());
-    if pairs.known_across * RAREST_USEFUL <= pairs.open {
+    let pairs = count_pairs(masks, next_on_chain);
+    if pairs.known_across <= pairs.open / RAREST_USEFUL {
         return 0;
     }
     let (mut open, mut vertices) = (0, pairs.vertices_by_open[0] as usize);
-    while vertices <= part.len() / 10 {
+    while vertices <= pairs.sampled / 10 {
         open += 1;
         vertices += pairs.vertices_by_open[open] as usize;
     }
@@ -49,128 +53,135 @@ pub(super) const fn choose_masks(
         index += 1;
     }
     // A merge holds a share of each vertex's open pairs that is about its share of the part.
-    if open as u64 <= MOST_OPEN {
+    if open <= MAX_OPEN {
         u32::MAX
     } else {
-        (part.len() as u64 * MOST_OPEN / open as u64) as u32
+        (part.len() * MAX_OPEN / open) as u32
     }
 }
 
 /// What one vertex is known to precede, gathered edge by edge. It looks twice as far as the mask that it becomes.
 #[derive(Clone, Copy)]
-struct Reach {
-    /// Bit `d` is for the vertex at distance `d`.
-    near: u64,
-    /// Whether it precedes everything beyond those.
-    beyond: bool,
+struct Known {
+    /// Bit `d` is for the vertex at distance `d`. Bit 0 says instead that it precedes all from distance 64 on.
+    near: u32,
+    /// Bit `d` is for the vertex at distance `32 + d`.
+    further: u32,
 }
 
-impl Reach {
+impl Known {
     const NOTHING: Self = Self {
         near: 0,
-        beyond: false,
+        further: 0,
     };
 
     /// Adds an edge to a vertex at `distance` that has this `mask`.
     #[inline(always)]
     const fn add_edge(&mut self, distance: usize, mask: u32) {
-        if distance < 64 {
+        if distance < 32 {
+            self.near |= (mask | 1) << distance | mask >> FAR;
             // Extending the sign spreads the far bit over the distances that it stands for.
-            let inherited = mask as i32 as i64;
-            self.near |= (inherited as u64 | 1) << distance;
-            self.beyond |= inherited < 0 && distance + FAR <= 64;
+            self.further |= (mask as i32 >> (32 - distance)) as u32;
+        } else if distance < 64 {
+            self.further |= (mask | 1) << (distance - 32);
         }
     }
 
     /// The mask of a vertex that is `to_end` from the end. Whatever lies past the end of a part follows all of it.
     #[inline(always)]
     const fn into_mask(mut self, to_end: usize) -> u32 {
-        if to_end < 64 {
-            self.near |= u64::MAX << to_end;
-            self.beyond = true;
+        if to_end < 32 {
+            return self.near & !1 | u32::MAX << to_end;
+        } else if to_end < 64 {
+            self.further |= u32::MAX << (to_end - 32);
+            self.near |= 1;
         }
-        let far = self.beyond && self.near >> FAR == u64::MAX >> FAR;
-        self.near as u32 & (u32::MAX >> 1) | (far as u32) << FAR
+        let has_no_gap = self.near & 1 != 0 && self.further == u32::MAX;
+        self.near & !1 & u32::MAX >> !has_no_gap as u32
     }
 }
 
 /// Writes each vertex's mask, with distances counted in the subgraph's order.
+#[inline(never)]
 const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
-    let mut index = part.len();
+    assert!(masks.len() == part.len());
+    let mut index = masks.len();
     while index > 0 {
         index -= 1;
-        let (mut reach, mut successors) = (Reach::NOTHING, part.successors(index));
-        while let Some(next) = part.next_inside(&mut successors) {
-            reach.add_edge(next - index, masks[next]);
-        }
-        masks[index] = reach.into_mask(part.len() - index);
+        let mut known = Known::NOTHING;
+        for_each_inside!(part, index, |next| {
+            known.add_edge(next - index, masks[next]);
+        });
+        masks[index] = known.into_mask(masks.len() - index);
     }
 }
 
-/// The same for the reversed subgraph. A vertex cannot ask its predecessors, so each of them tells it, and its
-/// [`Reach`] waits in three columns.
-#[inline(never)]
+/// The same for the reversed subgraph. A vertex cannot ask its predecessors, so each of them tells it, and what is
+/// [`Known`] of it waits in two columns.
 const fn write_mirrored_masks(part: &Subgraph<'_>, masks: &mut [u32], mut columns: Columns<'_>) {
+    assert!(masks.len() == part.len());
     fill(masks, 0);
-    let (high, beyond) = (columns.take(), columns.take());
+    let further = columns.take_filled(0);
     let mut index = 0;
-    while index < part.len() {
-        let reach = Reach {
-            near: (high[index] as u64) << 32 | masks[index] as u64,
-            beyond: beyond[index] != 0,
+    while index < masks.len() {
+        let known = Known {
+            near: masks[index],
+            further: further[index],
         };
-        masks[index] = reach.into_mask(index + 1);
-        let mut successors = part.successors(index);
-        while let Some(next) = part.next_inside(&mut successors) {
-            let mut reach = Reach::NOTHING;
-            reach.add_edge(next - index, masks[index]);
-            masks[next] |= reach.near as u32;
-            high[next] |= (reach.near >> 32) as u32;
-            beyond[next] |= reach.beyond as u32;
-        }
+        let mask = known.into_mask(index + 1);
+        masks[index] = mask;
+        for_each_inside!(part, index, |next| {
+            let mut known = Known::NOTHING;
+            known.add_edge(next - index, mask);
+            masks[next] |= known.near;
+            further[next] |= known.further;
+        });
         index += 1;
     }
 }
 
-/// Counts of the pairs of vertices that the masks speak of.
-struct PairCounts<'a> {
+/// Counts of the pairs that the masks speak of, for a sample of the vertices.
+struct PairCounts {
     /// Those known to be in order, though on different chains.
-    known_across: u64,
-    open: u64,
-    /// How many vertices are the first of that many open pairs.
-    vertices_by_open: &'a mut [u32],
+    known_across: usize,
+    open: usize,
+    sampled: usize,
+    /// How many of the sample are the first of that many open pairs.
+    vertices_by_open: [u32; FAR + 1],
 }
 
-const fn count_pairs<'a>(
-    masks: &[u32],
-    next_on_chain: &[u32],
-    mut columns: Columns<'a>,
-) -> PairCounts<'a> {
-    let on_chain = columns.take();
+#[inline(always)]
+const fn count_pairs(masks: &[u32], next_on_chain: &[u32]) -> PairCounts {
     let mut pairs = PairCounts {
         known_across: 0,
         open: 0,
-        vertices_by_open: columns.take(),
+        sampled: 0,
+        vertices_by_open: [0; FAR + 1],
     };
-    let mut index = masks.len();
-    while index > 0 {
-        index -= 1;
-        let next = next_on_chain[index];
-        if next != END && (next as usize - index) < FAR {
-            on_chain[index] =
-                (on_chain[next as usize] | 1) << (next as usize - index) & (u32::MAX >> 1);
-        }
+    let stride = if masks.len() < SAMPLE * MAX_STRIDE {
+        (masks.len() / SAMPLE) | 1
+    } else {
+        MAX_STRIDE
+    };
+    let mut index = stride / 2;
+    while index < masks.len() {
         let to_end = masks.len() - index;
-        let within = if to_end > FAR {
+        let mut asked = if to_end > FAR {
             u32::MAX
         } else {
             (1 << to_end) - 1
         };
-        let asked = within & !1 & !on_chain[index];
+        let mut member = index as u32;
+        while member - (index as u32) < Mask::FAR {
+            asked ^= 1 << (member - index as u32);
+            member = next_on_chain[member as usize];
+        }
         let open = (!masks[index] & asked).count_ones();
-        pairs.known_across += (masks[index] & asked).count_ones() as u64;
-        pairs.open += open as u64;
+        pairs.known_across += (masks[index] & asked).count_ones() as usize;
+        pairs.open += open as usize;
         pairs.vertices_by_open[open as usize] += 1;
+        pairs.sampled += 1;
+        index += stride;
     }
     pairs
 }

@@ -7,35 +7,29 @@ use crate::plan::analyse::Subgraph;
 use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
 use crate::plan::format::{Action, Cells, Hints, Output, ProgramWriter, Source};
+use crate::storage::fill;
 
 /// From this ratio of lengths on, searching the longer run saves enough comparisons to pay for its slower steps.
 const LOPSIDED: u32 = 3;
 /// Up to this length a merge with hints always searches: there the last few comparisons are a large share.
 const SMALL: u32 = 32;
 
-/// A part's stretch of the path: empty, or at least half of the part.
-#[derive(Clone, Copy)]
-pub(super) struct Stretch {
-    pub(super) len: u32,
-    /// Whether some other vertex of the part is known to precede or follow some of it.
-    pub(super) tied: bool,
-}
-
 /// How a part's chains are merged.
 #[derive(Clone, Copy)]
 pub(super) struct Method {
-    pub(super) stretch: Stretch,
+    /// How many of the part's vertices lie on the path.
+    pub(super) stretch_len: u32,
+    /// Whether some other vertex of the part is known to precede or follow some of those.
+    pub(super) tied: bool,
     /// Merges of up to this many vertices read hints: windows if the stretch is tied, else masks.
     pub(super) hinted_up_to: u32,
-    /// Whether the part has several components, which lie one after another.
-    pub(super) has_components: bool,
 }
 
 impl Method {
     const fn hints(self, first: Run, second: Run) -> Hints {
         if first.len + second.len > self.hinted_up_to {
             Hints::None
-        } else if self.stretch.tied {
+        } else if self.tied {
             Hints::Windows
         } else {
             Hints::Masks
@@ -55,22 +49,79 @@ pub(in crate::plan) struct Schedule<'a> {
 
 impl Schedule<'_> {
     /// Adds a part: the merges of its chains, and then the step that places those on its stretch of the path.
+    ///
+    /// With `component_len`, which has each component's size at its first index, each is sorted first where that pays.
     pub(super) const fn add_part(
         &mut self,
         part: &Subgraph<'_>,
-        cover: &Cover<'_>,
+        cover: Cover<'_>,
         method: Method,
+        component_len: Option<&[u32]>,
+        spare: &mut [u32],
         mut columns: Columns<'_>,
     ) {
         let start = self.laid;
-        let by_component = method.has_components && method.hinted_up_to > 0;
-        if !(by_component && self.merge_by_component(part, cover, method, columns.lend())) {
-            self.merge_in_one_tree(part, cover, method, columns);
+        if let Some(component_len) = component_len
+            && Tree::suits(part.len(), &cover)
+        {
+            self.merge_by_component(
+                part,
+                &cover,
+                method,
+                &mut Tree::new(&cover, component_len, spare, columns),
+            );
+        } else {
+            // Equally long chains come in reverse expected order: neighbours, which hints know most about, meet first,
+            // and the chains that were found first, which lie at the graph's edge, meet last.
+            // Each entry is a chain's first vertex until the chain is laid.
+            let lengths = columns.take_words(cover.chains);
+            let buckets = spare.split_at_mut(cover.longest as usize).0;
+            fill(buckets, 0);
+            order_by_size(cover.length, buckets, lengths);
+            let mut chain = 0;
+            while chain < cover.chains {
+                let head = lengths[chain] as usize;
+                self.lay_chain(part, &cover, head);
+                lengths[chain] = cover.length[head];
+                chain += 1;
+            }
+            self.merge_in_one_tree(lengths, method, cover.next, cover.length);
         }
-        let others = (self.laid - start) as u32;
-        let is_merged = cover.chains > 1;
+        self.place_on_path((self.laid - start) as u32, cover.chains > 1, method);
+    }
+
+    /// Adds a part whose `vertices` off the path are one chain, or else are `unordered`, and so each a chain of its own.
+    pub(super) const fn add_plain_part(
+        &mut self,
+        vertices: &[u32],
+        unordered: bool,
+        method: Method,
+        mut columns: Columns<'_>,
+    ) {
+        let (mut index, len) = (0, vertices.len());
+        while index < len {
+            self.layout
+                .set(self.laid + self.direction.nth(index, len), vertices[index]);
+            index += 1;
+        }
+        self.laid += len;
+        let is_merged = unordered && len > 1;
+        if is_merged {
+            self.merge_in_one_tree(
+                columns.take_filled(1),
+                method,
+                columns.take(),
+                columns.take(),
+            );
+        }
+        self.place_on_path(len as u32, is_merged, method);
+    }
+
+    /// Ends a part whose `others` off the path are one sorted run: the result of a merge, or else a chain.
+    #[inline(never)]
+    const fn place_on_path(&mut self, others: u32, is_merged: bool, method: Method) {
         // The path's vertices have no masks.
-        let hints = if method.stretch.tied {
+        let hints = if method.tied {
             Hints::Windows
         } else {
             Hints::None
@@ -81,8 +132,8 @@ impl Schedule<'_> {
                     .push(copy(Source::Others, Output::Main), 0, others);
             }
             self.program
-                .push(Action::RANK.with_hints(hints), others, method.stretch.len);
-        } else if method.stretch.len > 0 {
+                .push(Action::RANK.with_hints(hints), others, method.stretch_len);
+        } else if method.stretch_len > 0 {
             let others = Run {
                 source: if is_merged {
                     Source::Merged
@@ -94,37 +145,26 @@ impl Schedule<'_> {
             };
             let path = Run {
                 source: Source::Path,
-                len: method.stretch.len,
+                len: method.stretch_len,
                 index: 0,
             };
             self.add_merge(others, path, hints, Output::Finished);
         }
     }
 
-    /// Equally long chains come in reverse expected order: neighbours, which hints know most about, meet first, and the
-    /// chains that were found first, which lie at the graph's edge, meet last.
+    /// Merges the chains that were just laid, which have these rising `lengths`. The last two are scratch space.
+    #[inline(never)]
     const fn merge_in_one_tree(
         &mut self,
-        part: &Subgraph<'_>,
-        cover: &Cover<'_>,
+        lengths: &[u32],
         method: Method,
-        mut columns: Columns<'_>,
+        merged: &mut [u32],
+        tier: &mut [u32],
     ) {
-        // Each entry is a chain's first vertex until the chain is laid.
-        let lengths = columns.take().split_at_mut(cover.chains).0;
-        order_by_size(cover.length, columns.lend().take(), lengths);
-        let mut chain = 0;
-        while chain < cover.chains {
-            let head = lengths[chain] as usize;
-            self.lay_chain(part, cover, head);
-            lengths[chain] = cover.length[head];
-            chain += 1;
-        }
-        let mut runs = Runs::new(lengths, columns.take(), method.hinted_up_to == 0);
-        let tier = columns.take();
+        let mut runs = Runs::new(lengths, merged, method.hinted_up_to == 0);
         runs.measure_tiers(tier);
         while runs.made < runs.merges {
-            let output = self.output(tier[runs.made], method.stretch);
+            let output = self.output(tier[runs.made], method);
             if runs.made < runs.fours {
                 runs.take_four();
                 self.program.push(Action::fours(output), 0, 4);
@@ -135,18 +175,13 @@ impl Schedule<'_> {
         }
     }
 
-    /// Returns `false`, having added nothing, if the part does not suit a [`Tree`].
-    #[inline(never)]
     const fn merge_by_component(
         &mut self,
         part: &Subgraph<'_>,
         cover: &Cover<'_>,
         method: Method,
-        columns: Columns<'_>,
-    ) -> bool {
-        let Some(tree) = &mut Tree::new(part, cover, columns) else {
-            return false;
-        };
+        tree: &mut Tree<'_>,
+    ) {
         while let Some(merge) = tree.next() {
             let [first, second] = merge.runs;
             if matches!(first.source, Source::Others) {
@@ -160,19 +195,13 @@ impl Schedule<'_> {
             } else {
                 Hints::None
             };
-            self.add_merge(
-                first,
-                second,
-                hints,
-                self.output(merge.tier, method.stretch),
-            );
+            self.add_merge(first, second, hints, self.output(merge.tier, method));
         }
-        true
     }
 
     /// The output of a merge that is `tier` merges before the last of those among a part's chains.
-    const fn output(&self, tier: u32, stretch: Stretch) -> Output {
-        let path_is_merged = !self.sparse && stretch.len > 0;
+    const fn output(&self, tier: u32, method: Method) -> Output {
+        let path_is_merged = !self.sparse && method.stretch_len > 0;
         let tier = tier + path_is_merged as u32;
         Output::of_tier(tier, tier == 0 && !self.sparse)
     }

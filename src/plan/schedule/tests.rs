@@ -3,9 +3,9 @@
 use std::vec::Vec;
 
 use super::cover::Cover;
-use super::merges::{Method, Schedule, Stretch};
-use crate::graph::{Adjacency, Graph};
-use crate::plan::analyse::{Lineup, Subgraph};
+use super::merges::{Method, Schedule};
+use crate::graph::Graph;
+use crate::plan::analyse::{Edges, Subgraph, reach};
 use crate::plan::columns::{COLUMNS, Columns};
 use crate::plan::direction::Direction;
 use crate::plan::format::{Cells, Header, Program, ProgramWriter};
@@ -26,17 +26,18 @@ fn for_each_partition(left: usize, chains: &mut Vec<usize>, visit: &mut impl FnM
 fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
     let graph = Graph::runs(chains);
     let n = graph.vertex_count();
-    let identity = || Vec::from_iter(0..n as u32);
-    let lineup = Lineup {
-        order: &mut identity(),
-        position: &mut identity(),
-        part_end: &mut [],
-    };
+    let identity = Vec::from_iter(0..n as u32);
     let [mut block, mut layout, mut words] = [COLUMNS * n, n, 4 * n].map(|len| std::vec![0; len]);
     let mut columns = Columns::new(&mut block, n);
-    let adjacency = Adjacency::new(&graph, columns.take());
-    let part = Subgraph::new(&adjacency, &lineup, 0, n);
-    let cover = Cover::new(&part, columns.take(), &mut columns);
+    let part = Subgraph {
+        edges: &Edges::new(&graph, &mut columns),
+        position: &identity,
+        start: 0,
+        vertices: &identity,
+    };
+    let (reaches, spare) = (columns.take_filled(reach::FREE), columns.take());
+    reach::measure(&part, reaches);
+    let cover = Cover::new(&part, reaches, spare, &mut columns);
     let header = Header::read([0; 4]);
     let mut schedule = Schedule {
         layout: Cells::Wide(&mut layout),
@@ -45,16 +46,12 @@ fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
         sparse: false,
         direction: Direction { mirrored: false },
     };
-    let no_stretch = Stretch {
-        len: 0,
-        tied: false,
-    };
     let method = Method {
-        stretch: no_stretch,
+        stretch_len: 0,
+        tied: false,
         hinted_up_to,
-        has_components: false,
     };
-    schedule.add_part(&part, &cover, method, columns);
+    schedule.add_part(&part, cover, method, None, spare, columns);
     schedule.program.finish();
     let (program, mut index) = (Program::after(header, &words).unwrap(), 0);
     while program.read(&mut index).is_some() {}

@@ -6,7 +6,6 @@
 
 use super::cover::Cover;
 use super::huffman::{Run, Runs, order_by_size};
-use crate::plan::analyse::Subgraph;
 use crate::plan::columns::Columns;
 use crate::plan::format::Source;
 use crate::storage::fill;
@@ -42,16 +41,19 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    /// `None` if the chains are too short to gain. The part's components lie one after another, off the path.
+    /// Whether the chains that cover this many vertices are long enough to gain.
+    pub(super) const fn suits(vertices: usize, cover: &Cover<'_>) -> bool {
+        cover.chains <= vertices / VERTICES_PER_CHAIN
+    }
+
+    /// `component_len` has each component's size at its first index. `buckets` is scratch space as long as the part.
     pub(super) const fn new(
-        part: &Subgraph<'_>,
         cover: &'a Cover<'_>,
-        mut columns: Columns<'a>,
-    ) -> Option<Self> {
-        if cover.chains > part.len() / VERTICES_PER_CHAIN {
-            return None;
-        }
-        let buckets = columns.take();
+        component_len: &[u32],
+        buckets: &mut [u32],
+        columns: Columns<'a>,
+    ) -> Self {
+        fill(buckets, 0);
         let mut lists = columns.shorter(cover.chains);
         let roots = lists.take();
         let mut tree = Self {
@@ -65,8 +67,8 @@ impl<'a> Tree<'a> {
             numbers: lists.take(),
         };
         let (mut start, mut components) = (0, 0);
-        while start < part.len() {
-            let end = part.component_end(start);
+        while start < component_len.len() {
+            let end = start + component_len[start] as usize;
             let lengths = cover.length.split_at(end).0.split_at(start).1;
             let buckets = buckets.split_at_mut(end).0.split_at_mut(start).1;
             let chains = order_by_size(lengths, buckets, tree.nodes);
@@ -80,7 +82,7 @@ impl<'a> Tree<'a> {
         }
         tree.within_components = tree.merges;
         tree.join_roots(roots.split_at(components).0, buckets);
-        Some(tree)
+        tree
     }
 
     /// The next merge to make: the deepest tier first, and each tier in the order in which the next takes its results.
@@ -148,6 +150,7 @@ impl<'a> Tree<'a> {
         root
     }
 
+    #[inline(never)]
     const fn run(&self, node: Node) -> Run {
         let index = node as usize;
         let (source, len) = match index.checked_sub(self.chain_len.len()) {

@@ -1,0 +1,54 @@
+//! Hands out the ranks, which are a topological order of the plan.
+
+use crate::plan::direction::Direction;
+use crate::plan::format::{Cells, RecordsMut};
+
+/// Ranks the vertices as they are given to it. Those of the path share a rank until another vertex comes between, so
+/// the ranks of `k` other vertices end by `2 k`, however long the path is.
+pub(in crate::plan) struct Ranker<'a> {
+    pub(super) records: RecordsMut<'a>,
+    /// The highest rank so far.
+    pub(in crate::plan) last: u32,
+    /// Whether that went to a vertex off the path.
+    after_other: bool,
+    /// How many vertices of the path have a rank.
+    pub(super) on_path: usize,
+}
+
+impl<'a> Ranker<'a> {
+    pub(in crate::plan) const fn new(records: RecordsMut<'a>) -> Self {
+        Self {
+            records,
+            last: 0,
+            after_other: false,
+            on_path: 0,
+        }
+    }
+
+    /// Ranks the next `count` vertices of the path, which is the front of `layout`.
+    #[inline(never)]
+    pub(super) const fn rank_path(&mut self, layout: &Cells<'_>, count: usize) {
+        if count > 0 && self.after_other {
+            (self.last, self.after_other) = (self.last + 1, false);
+        }
+        let end = self.on_path + count;
+        while self.on_path < end {
+            self.records
+                .set_rank(layout.get(self.on_path) as usize, self.last);
+            self.on_path += 1;
+        }
+    }
+
+    /// Ranks vertices off the path, which are in a topological order of the graph as it was given.
+    #[inline(never)]
+    pub(super) const fn rank_others(&mut self, vertices: &[u32], direction: Direction) {
+        let (mut step, len) = (0, vertices.len());
+        while step < len {
+            self.last += 1;
+            self.records
+                .set_rank(vertices[direction.nth(step, len)] as usize, self.last);
+            step += 1;
+        }
+        self.after_other = true;
+    }
+}
