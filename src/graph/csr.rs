@@ -42,20 +42,25 @@ impl<'a> Csr<'a> {
         };
         let vertices = ends.len();
         const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-        let (mut index, mut last) = (0, 0);
-        while index < vertices {
-            let end = ends[index];
-            index += 1;
-            if end < last || end as u64 > targets.len() as u64 {
-                return Err(Error::MalformedOffsets { index });
-            }
-            last = end;
+        // Each scan only notes whether all is well, since a loop with no second exit runs faster. A failure looks again.
+        let (mut last, mut falls, mut rest) = (0, false, ends);
+        while let [end, later @ ..] = rest {
+            falls |= *end < last;
+            (last, rest) = (*end, later);
         }
-        if last as usize != targets.len() {
-            return Err(Error::MalformedOffsets { index: vertices });
+        if falls || last as u64 != targets.len() as u64 {
+            return Err(find_malformed(ends, targets.len()));
+        }
+        let mut greatest = 0;
+        rest = targets;
+        while let [target, later @ ..] = rest {
+            if *target > greatest {
+                greatest = *target;
+            }
+            rest = later;
         }
         let mut edge = 0;
-        while edge < targets.len() {
+        while !names_vertex(greatest, vertices) && edge < targets.len() {
             const_try!(check_endpoint(edge, targets[edge], vertices));
             edge += 1;
         }
@@ -169,6 +174,20 @@ impl<'a> Csr<'a> {
             &[]
         }
     }
+}
+
+/// Names the first of the rows' `ends` that falls or passes the number of `edges`, or else the last.
+#[cold]
+const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
+    let (mut index, mut last) = (0, 0);
+    while let [end, later @ ..] = ends {
+        index += 1;
+        if *end < last || *end as u64 > edges as u64 {
+            break;
+        }
+        (last, ends) = (*end, later);
+    }
+    Error::MalformedOffsets { index }
 }
 
 /// Refuses an edge list that no [`Csr`] can hold, whatever its buffers.

@@ -8,7 +8,8 @@ use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
 use crate::storage::fill;
 
-/// The search gives up after following this many links for each vertex, which keeps planning linear.
+/// The search gives up after following this many links for each vertex, which keeps planning linear. Giving up
+/// only costs comparisons, and only in a part with masks.
 const MAX_LINKS_PER_VERTEX: usize = 8;
 
 /// No vertex has this number.
@@ -67,7 +68,8 @@ pub(super) const fn find(
 /// Labels each vertex with a source of its component, and links each source but the first of a component to an earlier
 /// one: a union-find, with path halving. Returns `false` as soon as all are united, or if that takes too long.
 const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32]) -> bool {
-    assert!(label.len() == part.len());
+    let len = part.len();
+    assert!(label.len() == len);
     fill(label, UNLABELLED);
     let mut index = 0;
     while index < link.len() {
@@ -76,8 +78,11 @@ const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32])
     }
     let (mut components, mut links) = (link.len(), 0);
     index = 0;
-    while index < label.len() {
+    while index < len {
         let mut own = find_root(link, label[index], &mut links);
+        if links > MAX_LINKS_PER_VERTEX * len {
+            return false;
+        }
         for_each_inside!(part, index, |next| {
             let other = label[next];
             label[next] = own;
@@ -94,7 +99,7 @@ const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32])
                 (link[second as usize], own) = (first, first);
                 components -= 1;
             }
-            if components == 1 || links > MAX_LINKS_PER_VERTEX * label.len() {
+            if components == 1 || links > MAX_LINKS_PER_VERTEX * len {
                 return false;
             }
         });
