@@ -1,48 +1,10 @@
-//! The successors of any vertex in O(1), whatever form the graph has.
+//! The successors of a vertex, whatever form the graph has.
 
 use super::{Graph, Shape};
-use crate::storage::fill;
 
-/// A graph made ready for visiting its vertices in any order. It shows the edges as they were before any reversal.
-#[derive(Clone, Copy)]
-pub(crate) struct Adjacency<'a> {
-    graph: Graph<'a>,
-    /// Non-zero for the last vertex of each run, which would otherwise take a search of the lengths. Empty for
-    /// the other shapes.
-    ends_run: &'a [u32],
-}
-
-impl<'a> Adjacency<'a> {
-    /// `column` is scratch space of one word per vertex.
-    #[allow(dead_code)]
-    pub(crate) const fn new(graph: &Graph<'a>, column: &'a mut [u32]) -> Self {
-        let lengths = graph.run_lengths();
-        let column = if lengths.is_empty() { &mut [] } else { column };
-        fill(column, 0);
-        let (mut run, mut end) = (0, 0);
-        while run < lengths.len() {
-            end += lengths[run];
-            if end > 0 && end <= column.len() {
-                column[end - 1] = 1;
-            }
-            run += 1;
-        }
-        Self {
-            graph: *graph,
-            ends_run: column,
-        }
-    }
-
-    #[inline]
-    pub(crate) const fn successors(&self, vertex: usize) -> Successors<'a> {
-        let ends_run = vertex < self.ends_run.len() && self.ends_run[vertex] != 0;
-        self.graph.successors(vertex, ends_run)
-    }
-}
-
-/// The far ends of one vertex's edges: those listed, then an arithmetic progression. A `const fn` cannot use `Iterator`.
+/// The far ends of one vertex's edges: those listed, then an arithmetic progression.
 #[derive(Clone)]
-pub(crate) struct Successors<'a> {
+pub(super) struct Successors<'a> {
     listed: &'a [u32],
     next: usize,
     step: usize,
@@ -51,7 +13,7 @@ pub(crate) struct Successors<'a> {
 
 impl Successors<'_> {
     #[inline]
-    pub(crate) const fn next(&mut self) -> Option<usize> {
+    pub(super) const fn next(&mut self) -> Option<usize> {
         if let [first, rest @ ..] = self.listed {
             self.listed = rest;
             return Some(*first as usize);
@@ -67,6 +29,7 @@ impl Successors<'_> {
 }
 
 impl<'a> Graph<'a> {
+    /// As they were before any reversal. `ends_run` says whether the vertex is the last of a sorted run.
     #[inline]
     pub(super) const fn successors(&self, vertex: usize, ends_run: bool) -> Successors<'a> {
         let later = self.vertices - vertex - 1;

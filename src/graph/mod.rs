@@ -5,7 +5,6 @@ mod csr;
 
 use core::cmp::Ordering;
 
-pub(crate) use adjacency::{Adjacency, Successors};
 pub use csr::Csr;
 #[cfg(feature = "alloc")]
 pub(crate) use csr::MAX_VERTICES;

@@ -5,8 +5,9 @@ use super::edges::Edges;
 use super::subgraph::Subgraph;
 use super::topology::sort_by_depth;
 use crate::Error;
-use crate::graph::Graph;
+use crate::graph::{Graph, Shape};
 use crate::plan::columns::Columns;
+use crate::plan::cycle::list_cycle;
 
 /// An acyclic graph in topological order. A vertex's *place* is its index in that order.
 pub(in crate::plan) struct Lineup<'a> {
@@ -39,13 +40,13 @@ impl<'a> Lineup<'a> {
         };
         let mut columns = columns.lend();
         let (parents, depth_end) = (columns.take(), columns.take());
-        if let Err(len) = sort_by_depth(&mut lineup, parents, depth_end) {
-            *cycle_len = len;
-            let mut place = 1;
-            while graph.is_reversed() && place < len - place {
-                lineup.order.swap(place, len - place);
-                place += 1;
-            }
+        let ordered = sort_by_depth(&mut lineup, parents, depth_end);
+        // No shape has a cycle.
+        if let Shape::Csr(csr) = graph.shape()
+            && ordered < graph.vertex_count()
+        {
+            let reversed = graph.is_reversed();
+            *cycle_len = list_cycle(&csr, reversed, lineup.order, ordered, lineup.position);
             return Err(Error::Cycle {
                 vertex: lineup.order[0] as usize,
             });

@@ -5,7 +5,7 @@
 //!
 //! | file | finds |
 //! |---|---|
-//! | `topology` | A topological order by depth, or a cycle |
+//! | `topology` | A topological order by depth |
 //! | `cuts` | The series parts |
 //! | `reduction` | The path, and the windows on it |
 //! | `reach` | The longest path from each vertex of a part |
@@ -28,6 +28,3 @@ mod topology;
 pub(super) use edges::{Edges, for_each_successor};
 pub(super) use lineup::Lineup;
 pub(super) use subgraph::{Subgraph, for_each_inside};
-
-#[allow(unused_imports)]
-use crate::graph::Successors;

@@ -1,18 +1,21 @@
-//! A topological order, or a cycle.
+//! A topological order by depth.
+//!
+//! `QuickPlanner` has Kahn's algorithm too, for lists of edges alone. This one is `const` and safe, takes every shape,
+//! and numbers the places and depths as it goes, which saves a pass.
 
-use super::edges::{Edges, for_each_successor};
+use super::edges::for_each_successor;
 use super::lineup::Lineup;
 
 /// Kahn's algorithm. Fills the lineup's `order`, `position` and `depth`, of which `position` starts as zeroes. Writes a
 /// deepest predecessor of each vertex that has any to `parents`, and the place where each depth ends to `depth_end`.
 ///
-/// If the graph has a cycle, writes that to the front of `order` instead, and fails with its length.
+/// Returns how many vertices it could order. If the graph has a cycle, the `position` of each other one is not zero.
 #[inline(never)]
 pub(super) const fn sort_by_depth(
     lineup: &mut Lineup<'_>,
     parents: &mut [u32],
     depth_end: &mut [u32],
-) -> Result<(), usize> {
+) -> usize {
     // Until a vertex has its place, `position` counts the edges into it that are left.
     let (order, waiting, depth) = (
         &mut *lineup.order,
@@ -56,55 +59,5 @@ pub(super) const fn sort_by_depth(
         }
         current += 1;
     }
-    if tail == n {
-        return Ok(());
-    }
-    while head > 0 {
-        head -= 1;
-        waiting[order[head] as usize] = 0;
-    }
-    Err(write_cycle(&edges, waiting, depth, order))
-}
-
-/// Every vertex still `waiting` has a predecessor that waits too, so walking backwards must end up on a cycle.
-const fn write_cycle(
-    edges: &Edges<'_>,
-    waiting: &[u32],
-    predecessor: &mut [u32],
-    cycle: &mut [u32],
-) -> usize {
-    let n = waiting.len();
-    let (mut vertex, mut start) = (0, 0);
-    while vertex < n {
-        if waiting[vertex] > 0 {
-            start = vertex;
-            for_each_successor!(edges, vertex, |next| {
-                predecessor[next] = vertex as u32;
-            });
-        }
-        vertex += 1;
-    }
-    let mut steps = 0;
-    while steps < n {
-        start = predecessor[start] as usize;
-        steps += 1;
-    }
-    // Go round once to measure the cycle and find its lowest vertex, then again to list it from there.
-    let (mut len, mut lowest) = (1, start);
-    vertex = predecessor[start] as usize;
-    while vertex != start {
-        if vertex < lowest {
-            lowest = vertex;
-        }
-        len += 1;
-        vertex = predecessor[vertex] as usize;
-    }
-    let mut place = len;
-    vertex = lowest;
-    while place > 0 {
-        place -= 1;
-        vertex = predecessor[vertex] as usize;
-        cycle[place] = vertex as u32;
-    }
-    len
+    tail
 }
