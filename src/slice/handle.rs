@@ -62,20 +62,21 @@ pub(super) const fn is_bulky<T>() -> bool {
 /// Swaps two items, if they exist and `low < high`. Unlike `<[T]>::swap`, it puts no large item on the stack.
 #[inline(always)]
 pub(super) fn swap<T: Copy>(items: &mut [T], low: usize, high: usize) {
-    #[inline(never)]
-    fn out_of_line<T>(a: &mut T, b: &mut T) {
-        mem::swap(a, b);
-    }
-
     if let Some((front, [b, ..])) = items.split_at_mut_checked(high)
         && let Some(a) = front.get_mut(low)
     {
         if const { fits_words::<T>(3) } {
             (*a, *b) = (*b, *a);
         } else {
-            out_of_line(a, b);
+            swap_large(a, b);
         }
     }
+}
+
+/// Swaps two items piece by piece, in one copy of the code for all callers.
+#[inline(never)]
+pub(super) fn swap_large<T>(a: &mut T, b: &mut T) {
+    mem::swap(a, b);
 }
 
 /// Reverses the items, with no whole item on the stack.

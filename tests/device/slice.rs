@@ -212,10 +212,11 @@ mod tests {
 
     #[test]
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
-    fn networks_and_straight_line_insertion() {
+    fn networks_and_straight_line_code() {
         fixed!(Graph::grid(2, 5), [u32; 1]);
         fixed!(Graph::grid(4, 4), u8, [u32; 1], [u32; 3]);
         fixed!(Graph::jitter(12, 3), [u32; 1]);
+        fixed!(Graph::runs(&[9, 6]), [u32; 1]);
         fixed!(
             unitopsort::static_graph!(6, &[(0, 3), (1, 3), (3, 4)]),
             [u32; 1]

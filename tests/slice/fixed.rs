@@ -88,6 +88,7 @@ sorters! {
     equal_runs: Graph::runs(&[16; 5]), Stay, 1;
     unequal_runs: Graph::runs(&[400, 200, 0, 100, 50, 20, 10]), Stay, 1;
     one_new_item: Graph::sorted_plus(14, 1), Stay, 1;
+    one_new_item_that_moves_far: Graph::sorted_plus(50, 1), Stay, 1;
     few_new_items: Graph::sorted_plus(60, 4), Stay, 1;
     many_new_items: Graph::sorted_plus(1008, 16), Stay, 1;
     short_jitter: Graph::jitter(32, 3), Stay, 1;
@@ -116,6 +117,25 @@ fn no_items() {
     Empty::sort_unstable(&mut items);
     assert!(Empty::sort_checked(&mut items));
     assert_eq!(Empty::EXCHANGES, Some(0));
+}
+
+#[test]
+fn short_unsorted_windows_are_networks_except_on_a_cortex_m0() {
+    use unitopsort::slice::Unsorted;
+
+    assert_eq!(
+        [Unsorted::<3>::EXCHANGES, Unsorted::<4>::EXCHANGES],
+        [Some(3), Some(5)]
+    );
+    assert_eq!(
+        [
+            Unsorted::<5>::EXCHANGES,
+            Unsorted::<8>::EXCHANGES,
+            Unsorted::<12>::EXCHANGES,
+            Unsorted::<20>::EXCHANGES
+        ],
+        [9, 19, 39, 91].map(|count| (!cfg!(unitopsort_loops = "cortex-m0")).then_some(count))
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ use crate::runtime;
 static_sorter! {
     struct Small = Graph::grid(3, 4);
     struct Shaky = Graph::jitter(20, 2);
+    struct ShortMerge = Graph::sorted_plus(20, 4);
     struct Large = Graph::sorted_plus(40, 110);
 }
 
@@ -17,6 +18,7 @@ fn exercise<T: Item>() {
     // A grid's check sorts indices, which take more comparisons here than large items do.
     fixed::exercise::<Small, T, 12>(Ties::Stay, 2);
     fixed::exercise::<Shaky, T, 20>(Ties::Stay, 1);
+    fixed::exercise::<ShortMerge, T, 24>(Ties::Stay, 1);
     fixed::exercise::<Large, T, 150>(Ties::Stay, 1);
     let mut rng = Rng::with_seed(1);
     for shape in [
@@ -70,6 +72,12 @@ fn strictly_aligned() {
 
 #[test]
 fn no_size() {
+    // The shape's length saturates, so it matches the slice, though its runs do not.
+    let endless = Graph::runs(&[usize::MAX, 4]);
+    assert_eq!(
+        slice::sort_checked(&endless, &mut [(); usize::MAX], &mut []),
+        Ok(true)
+    );
     assert!(Small::sort_checked(&mut [(); 12]) && Large::sort_checked(&mut [(); 150]));
     Small::sort_unstable_by(&mut [(); 12], |(), ()| std::cmp::Ordering::Less);
     Large::sort_by(&mut [(); 150], |(), ()| std::cmp::Ordering::Less);

@@ -132,9 +132,9 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
 }
 
 /// How many items of type `T` a stable sort has use for in its buffer.
-pub(crate) struct Lifted<S, T, const N: usize>(PhantomData<(S, T)>);
+pub(crate) struct BufferLen<S, T, const N: usize>(PhantomData<(S, T)>);
 
-impl<S: Constants<N>, T, const N: usize> Count for Lifted<S, T, N> {
+impl<S: Constants<N>, T, const N: usize> Count for BufferLen<S, T, N> {
     const COUNT: usize = if Choice::<S, N>::unrolls_insertion::<T>() {
         0
     } else {
@@ -146,14 +146,14 @@ impl<S: Constants<N>, const N: usize> Sorts for Choice<S, N> {
     const NETWORK: &'static Network = &or_empty(Self::UNSTABLE);
 }
 
-pub(super) const fn length(network: &Option<Network>) -> Option<usize> {
+const fn length(network: &Option<Network>) -> Option<usize> {
     match network {
         Some(network) => Some(network.len()),
         None => None,
     }
 }
 
-pub(super) const fn or_empty(network: Option<Network>) -> Network {
+const fn or_empty(network: Option<Network>) -> Network {
     match network {
         Some(network) => network,
         None => Network::EMPTY,

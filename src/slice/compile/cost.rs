@@ -12,7 +12,7 @@ use crate::slice::method::{BLOCK, Method};
 use crate::slice::network::{Poset, runs_in_registers};
 
 /// A call of a loop, with what it takes to get there.
-pub(super) const CALL: usize = 700;
+const CALL: usize = 700;
 
 /// A network that sorts `wires` items.
 pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known<'_>) -> usize {

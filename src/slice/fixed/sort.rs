@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::slice::check;
-use crate::slice::compile::{Choice, Constants, Lifted};
+use crate::slice::compile::{BufferLen, Choice, Constants};
 use crate::slice::handle::{reverse, swap};
 use crate::slice::kernel::{Buffer, Merger, insert_unrolled, insert_within_reach, is_overtaken};
 use crate::slice::known::Known;
@@ -34,7 +34,7 @@ pub(crate) fn sort<S: Constants<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     less: impl FnMut(&T, &T) -> bool,
 ) {
-    Buffer::on_stack::<Lifted<S, T, N>, _>(
+    Buffer::on_stack::<BufferLen<S, T, N>, _>(
         #[inline(always)]
         |buffer| sort_with::<S, T, N>(items, buffer, less),
     );

@@ -3,7 +3,6 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-pub(super) use super::copy::copy;
 use crate::slice::handle::{fits_words, is_bulky};
 use crate::slice::unroll::Count;
 

@@ -10,7 +10,7 @@ use crate::hint::{
     HAS_CONDITIONAL_EXECUTION, HAS_FEW_REGISTERS, PREDICTS_BRANCHES, keep_branch, keep_unpaired,
     opaque,
 };
-use crate::slice::handle::{Handle, fits_words};
+use crate::slice::handle::{Handle, fits_words, swap_large};
 use crate::slice::unroll::unroll;
 
 /// Part of an item. It may be padding, or a pointer.
@@ -144,13 +144,8 @@ unsafe fn copy_apart<T: Copy>(from: *const T, to: *mut T, count: usize) {
 /// Swaps two items, with no large one on the stack.
 #[inline(always)]
 pub(crate) fn swap_items<T: Copy>(a: &mut T, b: &mut T) {
-    #[inline(never)]
-    fn out_of_line<T>(a: &mut T, b: &mut T) {
-        mem::swap(a, b);
-    }
-
     if const { !fits_words::<T>(3) } {
-        return out_of_line(a, b);
+        return swap_large(a, b);
     }
     let (old_a, old_b) = (InRegisters::of(a), InRegisters::of(b));
     // SAFETY: the sources are locals, and the targets mutable references.

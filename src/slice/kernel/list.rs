@@ -4,7 +4,8 @@
 use core::marker::PhantomData;
 use core::slice;
 
-use super::buffer::{Buffer, copy};
+use super::buffer::Buffer;
+use super::copy::copy;
 use crate::hint::opaque;
 use crate::slice::handle::Handle;
 

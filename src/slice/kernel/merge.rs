@@ -163,13 +163,12 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
 
     /// Merges by the items that cross. While the buffer cannot hold them, it swaps them, so that nothing before
     /// `middle` is greater than anything after it. Each side is then two runs. Recursion takes the smaller side.
-    ///
-    /// `T` must have a size, or this may take very long.
     #[inline(never)]
     fn split(&mut self, mut items: &mut [T], mut middle: usize) {
         while let Some(after) = items.len().checked_sub(middle) {
             let (mut crossing, mut limit) = (0, middle.min(after));
             while crossing < limit {
+                // Neither is over half of `items.len()`, so the sum cannot overflow.
                 let probe = (crossing + limit) / 2;
                 // SAFETY: `probe < limit`, which is at most the length of either run.
                 let (later, earlier) = unsafe {

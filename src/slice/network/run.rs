@@ -57,7 +57,7 @@ fn copy_singly<T: Copy, const N: usize>(from: &[T; N], to: &mut [T; N]) {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
+fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
     items: &mut [T],
     less: &mut impl FnMut(&T, &T) -> bool,
 ) {
