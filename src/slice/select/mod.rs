@@ -25,7 +25,7 @@ const MAX_KEPT: usize = 16;
 // to 0 and to a large value, and compare `slice::select_nth` in the `slices` benchmark at sizes around it.
 
 /// Insertion takes up to this many items after a sorted start, and quickselect any more.
-const MAX_INSERTED: usize = 16;
+const MAX_INSERTED: usize = 18;
 /// The same for the items of a grid or under jitter, which move less far.
 const MAX_INSERTED_NEARLY_SORTED: usize = 30;
 /// The same for the second of two runs, where the other method is a binary search.

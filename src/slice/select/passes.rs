@@ -374,6 +374,7 @@ fn move_end<H: Copy>(
 fn scale(value: usize, mut numerator: usize, mut denominator: usize) -> usize {
     while value.leading_zeros() + numerator.leading_zeros() < usize::BITS {
         (numerator, denominator) = (numerator / 2, denominator / 2);
+        keep_branch();
     }
     (value * numerator).checked_div(denominator).unwrap_or(0)
 }
