@@ -5,6 +5,7 @@
 //! `const`, hence the `while` loops, and works in the scratch memory that `columns` hands out. `direction` mirrors
 //! the plan of a reversed graph. `fixed` and `growable` are the public types, and `constant` is `static_plan!`. `bounds`
 //! shares the start of `analyse`, and makes no plan. `quick` is a second, much shorter way from a graph to the same format.
+//! Both ways list a cycle with `cycle`.
 //!
 //! # One graph through every phase
 //!
@@ -18,10 +19,10 @@
 //! |---|---|
 //! | `analyse::topology` | The depths 0, 1, 2, 3, 2, 1, and so the order 0, 1, 5, 2, 4, 3. |
 //! | `analyse::cuts` | 0 precedes all the rest, so it is a part of its own. The other five are one part. |
-//! | `analyse::expected` | 5 could sort anywhere, and 4 anywhere after 1. The likely order is 0, 1, 5, 2, 4, 3. |
-//! | `analyse::reduction` | The path is 0, 1, 2, 3. Vertex 4 can go after two to four of them and 5 after one to four: those are their *windows*. 0 and 1 bound a window, so they are *anchors*. |
-//! | `schedule::cover` | No edge joins 4 and 5, so each is a chain. |
-//! | `schedule::parts` | The hints are the windows. The reduction is 0, 1, 5, 4, with the ranks 1 to 4; 2 and 3 repeat the rank of 1. |
+//! | `analyse::reduction` | The path is 0, 1, 2, 3. Vertex 4 can go after two to four of them and 5 after one to four: those are their *windows*. |
+//! | `analyse::expected` | By the middles of the windows, the likely order is 0, 1, 5, 2, 4, 3. |
+//! | `schedule::ranks` | In that order the ranks are 0, 0, 1, 2, 3, 4: neighbours on the path share one. |
+//! | `schedule::cover` | No edge joins 4 and 5, so each is a chain. The hints are the windows. |
 //! | `schedule::merges` | Three steps: copy 0; merge 4 with 5; search the rest of the path for each of those. |
 //! | `format` | The layout is 0, 1, 2, 3, 4, 5. The program is a word of header and one for each step. |
 //!

@@ -4,7 +4,7 @@
 //!                                  word 0   word 1            word 2
 //! off the path, with a window    | rank   | low             | high             |
 //! off the path, with a mask      | rank   | bits 0 to 15    | bits 16 to 31    |
-//! on the path, and no anchor     | rank   | next_anchor     |                  |
+//! on the path                    | rank   | not read by a sorter                 |
 //! ```
 //!
 //! A record does not say which it is: the action of the step that reads it does.
@@ -61,7 +61,7 @@ pub(crate) struct Record<'a, W>(&'a [W; RECORD_WORDS]);
 
 impl<W: Word> Record<'_, W> {
     /// Its place in a topological order, so ranks can break every tie without reversing an edge. Only vertices of the path
-    /// may share a rank. Those of the `k` other vertices of a part span O(`k`).
+    /// may share a rank. Those of the `k` other vertices of a part span O(`k`), and are consecutive if it has masks.
     #[inline(always)]
     pub(crate) fn rank(self) -> W {
         self.0[RANK]
@@ -79,12 +79,6 @@ impl<W: Word> Record<'_, W> {
     pub(crate) fn mask(self) -> Mask {
         Mask(self.0[LOW].widen() as u32 | (self.0[HIGH].widen() as u32) << HALF)
     }
-
-    /// The index on the path of the next anchor, or else the path's length.
-    #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
-    pub(crate) fn next_anchor(self) -> usize {
-        self.0[LOW].widen()
-    }
 }
 
 /// The records, by vertex.
@@ -101,17 +95,9 @@ impl<'a, W: Word> Records<'a, W> {
 /// The records being written.
 pub(in crate::plan) struct RecordsMut<'a>(pub(in crate::plan) Cells<'a>);
 
-#[allow(dead_code)]
 impl RecordsMut<'_> {
     pub(in crate::plan) const fn set_rank(&mut self, vertex: usize, rank: u32) {
         self.0.set(RECORD_WORDS * vertex + RANK, rank);
-    }
-
-    pub(in crate::plan) const fn window(&self, vertex: usize) -> Window<u32> {
-        Window {
-            low: self.0.get(RECORD_WORDS * vertex + LOW),
-            high: self.0.get(RECORD_WORDS * vertex + HIGH),
-        }
     }
 
     pub(in crate::plan) const fn set_window(&mut self, vertex: usize, window: Window<u32>) {
@@ -120,10 +106,6 @@ impl RecordsMut<'_> {
 
     pub(in crate::plan) const fn set_mask(&mut self, vertex: usize, mask: Mask) {
         self.set_hints(vertex, mask.0 % (1 << HALF), mask.0 >> HALF);
-    }
-
-    pub(in crate::plan) const fn set_next_anchor(&mut self, vertex: usize, index: usize) {
-        self.set_hints(vertex, index as u32, 0);
     }
 
     const fn set_hints(&mut self, vertex: usize, low: u32, high: u32) {

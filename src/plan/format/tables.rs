@@ -41,21 +41,6 @@ impl<'a, W: Word> Tables<'a, W> {
             ties: header.ties,
         })
     }
-
-    /// The first index of the layout from `start` on whose vertex belongs to the reduction, or else the first past the
-    /// path. O(1).
-    #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
-    pub(crate) fn anchor_from(&self, start: usize) -> usize {
-        let Self {
-            layout, records, ..
-        } = *self;
-        let record = |index: usize| records.of(*layout.get(index)?);
-        let previous_rank = record(start.wrapping_sub(1)).map_or(W::ZERO, |record| record.rank());
-        match record(start) {
-            Some(record) if record.rank() == previous_rank => record.next_anchor(),
-            _ => start,
-        }
-    }
 }
 
 /// A plan being written, with room for the graph.

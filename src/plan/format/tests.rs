@@ -116,8 +116,6 @@ fn write_records(cells: Cells<'_>, window: Window<u32>) {
     }
     records.set_window(0, window);
     records.set_mask(1, Mask(0x8001_0004));
-    records.set_next_anchor(2, window.low as usize);
-    assert_eq!(records.window(0), window);
 }
 
 fn check_records<W: crate::storage::Word>(words: &[[W; RECORD_WORDS]], low: usize, high: usize) {
@@ -128,7 +126,6 @@ fn check_records<W: crate::storage::Word>(words: &[[W; RECORD_WORDS]], low: usiz
     assert_eq!((window.low.widen(), window.high.widen()), (low, high));
     let known = (0..34).filter(|&distance| second.mask().precedes(distance));
     assert!(known.eq([2, 16, 31, 32, 33]));
-    assert_eq!(third.next_anchor(), low);
 }
 
 #[test]

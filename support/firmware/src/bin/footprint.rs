@@ -52,8 +52,7 @@ fn main() -> ! {
         }
         b"quick_planning" => {
             if let Ok(csr) = Csr::new(keys, unknown(None)) {
-                // The graph is hidden, so that the code for shapes is counted too.
-                let graph = black_box(Graph::from_csr(csr));
+                let graph = Graph::from_csr(csr);
                 let planned =
                     unknown::<QuickPlanner<N>>(None).plan_into(&graph, unknown::<Plan<N>>(None));
                 black_box(planned.is_ok());

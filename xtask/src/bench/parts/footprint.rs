@@ -194,7 +194,7 @@ impl Benchmark for Footprint {
             format!(
                 "*Code* is the flash added to firmware that already holds a `static` plan and a panic \
                  handler that prints nothing. It covers a sort and a read of the order, or `push` and \
-                 `pop`, or validating a graph and planning it. *Size* is `size_of` for a capacity of \
+                 `pop`, or validating a `Csr` and planning it. *Size* is `size_of` for a capacity of \
                  `N`; a `static` plan lies in flash, and a queue's size includes its keys. On the host \
                  a `UnifiedHeap` of {SMALL} takes {} bytes. *Stack* is the deepest use on any graph of \
                  the suite, found by painting, with the frame of the closure that makes the call.",
