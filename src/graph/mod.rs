@@ -172,7 +172,8 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// The same [edges](Self::edges) as pairs of `u32`, which is what every `from_edges` takes. O(n + m) for all of them.
+    /// The same [edges](Self::edges) as pairs of `u32`, which is what every `from_edges` takes. O(n + m) for all of
+    /// them.
     ///
     /// ```
     /// use unitopsort::{Csr, Graph};

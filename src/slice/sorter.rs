@@ -8,8 +8,8 @@ use super::fixed;
 use super::kernel::Buffer;
 use crate::Graph;
 
-/// A sorter of `N` items, made by [`static_sorter!`](crate::static_sorter). The macro also gives the sorter all of these
-/// items as its own, so the trait is needed only to be generic over sorters.
+/// A sorter of `N` items, made by [`static_sorter!`](crate::static_sorter). The macro also gives the sorter all of
+/// these items as its own, so the trait is needed only to be generic over sorters.
 ///
 /// No function panics, allocates, or takes more than 2.2 KiB of stack on a 32-bit target when optimized. If the keys
 /// break the graph's promise, or the comparator is no total order or panics, a sort leaves some permutation of the

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 
 use super::choice::{Choice, Constants};
 use crate::slice::candidates::Ranks;
+use crate::slice::known::Known;
 use crate::slice::network::{self, Network, Poset, Program, Selects};
 use crate::slice::select::Search;
 use crate::slice::unroll::Count;
@@ -77,7 +78,7 @@ impl<S: Constants<N>, R: Rank<N>, const N: usize> Selection<S, R, N> {
         Some(poset) => match network::selecting(poset, poset.ranks_on_wires(Self::RANKS)) {
             Some(network)
                 if CYCLES_PER_EXCHANGE * network.len()
-                    <= search_cycles(Self::SEARCH, poset.len) =>
+                    <= search_cycles(Choice::<S, N>::KNOWN, Self::SEARCH, poset.len, N) =>
             {
                 Some(network)
             }
@@ -112,15 +113,30 @@ impl<S: Constants<N>, R: Rank<N>, const N: usize> Count for Selection<S, R, N> {
 }
 
 // The costs are Cortex-M3 cycles for random `u32`. To fit them again, force each method in turn in `NETWORK`, and read
-// the medians' cycles in the `slices` benchmark. Only their order matters, and where two are close, either will do.
+// the medians' cycles in the `slices` benchmark. Users assert `MEDIAN_EXCHANGES`, so a new fit must not take a network
+// from a sorter that has one: no search may become cheaper, counted in exchanges.
 
 const CYCLES_PER_EXCHANGE: usize = 5;
 
-const fn search_cycles(search: Search<'_>, candidates: usize) -> usize {
-    match search {
-        Search::TwoRuns { .. } => 20 + 20 * (candidates + 1).ilog2() as usize,
-        Search::Runs { .. } => 300 + 40 * candidates,
-        Search::Insertion { .. } => 22 * candidates,
-        Search::Unsorted { .. } => search.gathered().saturating_mul(28),
+/// Selection by the loops, among that many candidates of `len` items.
+const fn search_cycles(
+    known: Known<'_>,
+    search: Search<'_>,
+    candidates: usize,
+    len: usize,
+) -> usize {
+    // Quickselect takes about 30 cycles per item. It is priced lower because it compares less often than a long
+    // network, which counts for floats and records.
+    const fn quickselect(items: usize) -> usize {
+        items.saturating_mul(21).saturating_add(27)
+    }
+
+    match (known, search) {
+        (_, Search::TwoRuns { .. }) => 20 + 20 * (candidates + 1).ilog2() as usize,
+        (Known::Grid { .. }, _) => 300 + 40 * candidates,
+        (Known::Prefix { .. } | Known::Jitter { .. }, Search::Unsorted { .. }) => {
+            quickselect(search.gathered())
+        }
+        _ => quickselect(len),
     }
 }

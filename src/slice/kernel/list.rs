@@ -1,5 +1,5 @@
-//! The list in which a selection gathers its candidates. It holds only handles, so if the comparator panics, nothing has
-//! to be put back.
+//! The list in which a selection gathers its candidates. It holds only handles, so if the comparator panics, nothing
+//! has to be put back.
 
 use core::marker::PhantomData;
 use core::slice;

@@ -8,9 +8,9 @@ use crate::slice::handle::Handle;
 
 /// Swaps a pivot for finding `rank` to the front.
 ///
-/// It is one of three items: the one at `rank`, one that is `fraction` / 65,536 of the way through the first half, and one
-/// as far from the end. It is the least of them for a rank in the lowest quarter, the greatest for one in the highest,
-/// and otherwise their median.
+/// It is one of three items: the one at `rank`, one that is `fraction` / 65,536 of the way through the first half, and
+/// one as far from the end. It is the least of them for a rank in the lowest quarter, the greatest for one in the
+/// highest, and otherwise their median.
 #[inline(always)]
 pub(crate) fn move_pivot_to_front<T: Copy>(
     items: &mut [T],
@@ -128,8 +128,8 @@ pub(crate) fn insert_least<'a, T, H: Handle<'a, T>>(
 }
 
 impl<H: Copy> Buffer<'_, H> {
-    /// The item of rank `head.len() - 1` among `head` and `tail`. Like [`insert_least`], but it keeps the least items in
-    /// the buffer. `None` if `head` is empty or does not fit.
+    /// The item of rank `head.len() - 1` among `head` and `tail`. Like [`insert_least`], but it keeps the least items
+    /// in the buffer. `None` if `head` is empty or does not fit.
     #[inline(always)]
     pub(crate) fn select_by_insertion<'a, T>(
         &mut self,
@@ -145,8 +145,8 @@ impl<H: Copy> Buffer<'_, H> {
         }
         let (head, tail) = (head.as_ptr_range(), tail.as_ptr_range());
         let (first, mut last, mut next) = (self.start, self.start, head.start);
-        // SAFETY: `next` runs through `head` and then `tail`. `last` advances once for each further item of `head`, which
-        // fits by the test above. All places up to `last` have been written.
+        // SAFETY: `next` runs through `head` and then `tail`. `last` advances once for each further item of `head`,
+        // which fits by the test above. All places up to `last` have been written.
         unsafe {
             let mut greatest = H::of(&*next);
             first.write(greatest);

@@ -147,12 +147,13 @@ const MEDIANS: [&str; 23] = [
 // which takes a few seconds for each:
 //
 // 1. The test inputs are the sorted grids of zeroes and ones in which the zeroes just do, or just do not, reach the
-//    median: 40 for 5 x 5, and 338 for 7 x 7. Each wire holds one bit for each input, so an exchange is an AND and an OR.
+//    median: 40 for 5 x 5, and 338 for 7 x 7. Each wire holds one bit for each input, so an exchange is an AND and an
+//    OR.
 // 2. Start from the network of `greedy`, with its choices perturbed at random.
-// 3. Make one or two random changes: remove, insert or move an exchange, change one of its wires, cross the wires of two
-//    nearby exchanges, or swap two wires in all later ones.
-// 4. Drop the exchanges that act on no input. While some input gives a wrong median, append a random exchange that takes
-//    one of its ones, from the middle wire or below, to one of its zeroes, on the middle wire or above.
+// 3. Make one or two random changes: remove, insert or move an exchange, change one of its wires, cross the wires of
+//    two nearby exchanges, or swap two wires in all later ones.
+// 4. Drop the exchanges that act on no input. While some input gives a wrong median, append a random exchange that
+//    takes one of its ones, from the middle wire or below, to one of its zeroes, on the middle wire or above.
 // 5. Keep the result if it is no longer, or once in a few thousand tries if it is longer by one. Go back to step 3.
 //
 // Six runs for 5 x 5 all ended at 15 exchanges, and six of seven for 7 x 7 at 40. Neither is proved to be the least.

@@ -21,8 +21,8 @@ pub(super) type MaxGathered = Exactly<MAX_GATHERED>;
 /// The most handles that insertion keeps, which is one more than the highest rank that it finds.
 const MAX_KEPT: usize = 16;
 
-// Each of these is where the cycles of two methods cross on a Cortex-M3, for the median of `u32`. To fit one again, set it
-// to 0 and to a large value, and compare `slice::select_nth` in the `slices` benchmark at sizes around it.
+// Each of these is where the cycles of two methods cross on a Cortex-M3, for the median of `u32`. To fit one again, set
+// it to 0 and to a large value, and compare `slice::select_nth` in the `slices` benchmark at sizes around it.
 
 /// Insertion takes up to this many items after a sorted start, and quickselect any more.
 const MAX_INSERTED: usize = 18;
@@ -197,11 +197,12 @@ fn least_or_greatest<'a, T, H: Handle<'a, T>>(
     let mut best = H::of(first);
     for part in [rest, others] {
         for item in part {
-            if if is_least {
+            let is_better = if is_least {
                 less(item, best.item())
             } else {
                 less(best.item(), item)
-            } {
+            };
+            if is_better {
                 best = H::of(item);
             }
             keep_branch();

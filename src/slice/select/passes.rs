@@ -4,9 +4,9 @@
 //! those that lie in an interval of keys, and only counts those below and above it. Whenever the kept items fill the
 //! buffer, it narrows the interval around the place at which the wanted rank is expected among the items so far.
 //!
-//! With room for s items, one pass most likely finds the median of up to about s² / 4. If a pass misses, the counts say by
-//! just how many ranks. The next pass skips all items on the wrong side, and so looks for a rank that is near to an end,
-//! whose place is far easier to predict.
+//! With room for s items, one pass most likely finds the median of up to about s² / 4. If a pass misses, the counts say
+//! by just how many ranks. The next pass skips all items on the wrong side, and so looks for a rank that is near to an
+//! end, whose place is far easier to predict.
 
 use core::mem;
 
@@ -18,8 +18,8 @@ use crate::slice::kernel::{Buffer, List};
 
 // These two were fitted by the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3.
 
-/// The square of the number of standard deviations that the interval reaches to each side. A wider one misses less often, and
-/// keeps more items.
+/// The square of the number of standard deviations that the interval reaches to each side. A wider one misses less
+/// often, and keeps more items.
 const MARGIN_SQUARED: usize = 5;
 /// The interval is first narrowed after one item in this many, or when the buffer is full. Sooner would leave it wider,
 /// and later would select among more items.
@@ -260,8 +260,8 @@ impl<H: Copy> Pass<'_, H> {
         self.kept.len() < self.kept.capacity()
     }
 
-    /// Drops at least a quarter of the kept items, less one: those that are furthest from the wanted rank. Returns how many
-    /// items have been read.
+    /// Drops at least a quarter of the kept items, less one: those that are furthest from the wanted rank. Returns how
+    /// many items have been read.
     #[inline(never)]
     fn narrow<'a, T>(
         &mut self,
@@ -368,8 +368,8 @@ fn move_end<H: Copy>(
     *beyond += dropped.len() - ties;
 }
 
-/// About `value × numerator / denominator`, where `numerator <= denominator`. It drops low bits of the fraction as needed,
-/// since a wider division would link a routine that is half as large as the whole selection.
+/// About `value × numerator / denominator`, where `numerator <= denominator`. It drops low bits of the fraction as
+/// needed, since a wider division would link a routine that is half as large as the whole selection.
 #[inline(never)]
 fn scale(value: usize, mut numerator: usize, mut denominator: usize) -> usize {
     while value.leading_zeros() + numerator.leading_zeros() < usize::BITS {

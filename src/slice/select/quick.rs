@@ -1,7 +1,8 @@
 //! Quickselect, among a few hundred handles at most.
 //!
-//! Pivots come from pseudo-random places, so that a periodic signal is as quick as noise. If progress is slow, they come
-//! from a larger sample. If it is slow even then, a heap finishes the work, which bounds the worst case at O(n log n).
+//! Pivots come from pseudo-random places, so that a periodic signal is as quick as noise. If progress is slow, they
+//! come from a larger sample. If it is slow even then, a heap finishes the work, which bounds the worst case at O(n log
+//! n).
 
 use core::mem;
 
@@ -39,7 +40,8 @@ pub(super) fn select_among<'a, T: Copy, H: Handle<'a, T>, Gathered: Count>(
     )
 }
 
-/// Returns the handle of that rank, and moves it to that index, with no greater one before it and no lesser one after it.
+/// Returns the handle of that rank, and moves it to that index, with no greater one before it and no lesser one after
+/// it.
 #[inline(never)]
 pub(super) fn select<'a, T, H: Handle<'a, T>>(
     mut handles: &mut [H],
@@ -78,9 +80,9 @@ pub(super) fn select<'a, T, H: Handle<'a, T>>(
     insert_least(handles, rank, less)
 }
 
-/// Finds a better pivot than three handles give. That takes more cycles than it saves on average, but it cuts a run of bad
-/// luck short. The pivot lies in a sample where `rank` lies among all handles, but one place nearer to the middle, so that
-/// the rank most likely falls on the shorter side.
+/// Finds a better pivot than three handles give. That takes more cycles than it saves on average, but it cuts a run of
+/// bad luck short. The pivot lies in a sample where `rank` lies among all handles, but one place nearer to the middle,
+/// so that the rank most likely falls on the shorter side.
 #[cold]
 #[inline(never)]
 fn move_sampled_pivot_to_front<'a, T, H: Handle<'a, T>>(

@@ -9,8 +9,8 @@ const MULTIPLIER: u32 = 0x9E37_79B9;
 /// Any odd number will do that one instruction can add.
 const STEP_CHANGE: usize = 0x9D;
 
-/// The most items of a [`Group`] in two parts together. Longer groups start fewer loops, and leave less of the buffer for
-/// the items that are kept.
+/// The most items of a [`Group`] in two parts together. Longer groups start fewer loops, and leave less of the buffer
+/// for the items that are kept.
 pub(super) const MAX_GROUP: usize = 32 + 1;
 
 /// A number that looks unrelated to the seed.
@@ -23,7 +23,8 @@ pub(super) fn fraction(seed: usize) -> u16 {
 /// One item from each row of a slice that is cut into rows of a power of two. There are as many groups as a row has
 /// columns, and each item is in just one of them.
 ///
-/// The column advances from row to row by a step, which itself changes by a constant. That is cheap, and follows no period.
+/// The column advances from row to row by a step, which itself changes by a constant. That is cheap, and follows no
+/// period.
 #[derive(Clone, Copy)]
 pub(super) struct Group {
     /// The length of a row, less one.
@@ -37,7 +38,8 @@ pub(super) struct Group {
 pub(super) fn groups(len: usize, seed: usize) -> impl Iterator<Item = Group> {
     let mask = usize::MAX >> ((len / (MAX_GROUP - 1)) | 1).leading_zeros();
     (0..mask + 1).map(move |number| {
-        // A product with an odd number and a shift with XOR are permutations, and the second breaks up the first's order.
+        // A product with an odd number and a shift with XOR are permutations, and the second breaks up the first's
+        // order.
         let mixed = number.wrapping_add(seed).wrapping_mul(MULTIPLIER as usize) & mask;
         let first_column = (mixed ^ mixed >> 3).wrapping_mul(MULTIPLIER as usize);
         // Row r is read at column `first_column * (2r + 1)` plus a constant, which is a permutation too.
