@@ -21,7 +21,8 @@ const EXAMPLES: [(&str, &str); 3] = [
     ),
     (
         "timer_queue",
-        "ticking every 100 ms\ntick 2: sample\ntick 4: blink\ntick 7: transmit\ntick 9: sleep\n",
+        "ticking every 100 ms\ntick 3: sample\ntick 3: filter\ntick 6: sample\ntick 6: filter\n\
+         tick 7: transmit\ntick 8: sleep\n",
     ),
 ];
 
