@@ -51,6 +51,7 @@ impl Stretch {
 /// Writes the plan's path to the front of `layout`, in the plan's direction, and returns its length.
 ///
 /// The first of `columns` holds a deepest predecessor of each vertex, as [`Lineup::new`] leaves it.
+#[inline(never)]
 pub(in crate::plan) const fn lay_path(
     lineup: &mut Lineup<'_>,
     direction: Direction,

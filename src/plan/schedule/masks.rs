@@ -33,22 +33,27 @@ pub(super) const fn choose_masks(
     direction: Direction,
     records: &mut RecordsMut<'_>,
     masks: &mut [u32],
-    columns: Columns<'_>,
+    mut columns: Columns<'_>,
 ) -> u32 {
     write_masks(part, masks);
-    let pairs = count_pairs(masks, next_on_chain);
+    let len = part.len();
+    let vertices_by_open = columns
+        .lend()
+        .shorter(if len > FAR { FAR + 1 } else { len })
+        .take_filled(0);
+    let pairs = count_pairs(masks, next_on_chain, vertices_by_open);
     if pairs.known_across <= pairs.open / RAREST_USEFUL {
         return 0;
     }
-    let (mut open, mut vertices) = (0, pairs.vertices_by_open[0] as usize);
+    let (mut open, mut vertices) = (0, vertices_by_open[0] as usize);
     while vertices <= pairs.sampled / 10 {
         open += 1;
-        vertices += pairs.vertices_by_open[open] as usize;
+        vertices += vertices_by_open[open] as usize;
     }
     if direction.mirrored {
         write_mirrored_masks(part, masks, columns);
     }
-    let (mut index, len) = (0, part.len());
+    let mut index = 0;
     while index < len {
         records.set_mask(part.vertices[index] as usize, Mask(masks[index]));
         index += 1;
@@ -150,17 +155,18 @@ struct PairCounts {
     known_across: usize,
     open: usize,
     sampled: usize,
-    /// How many of the sample are the first of that many open pairs.
-    vertices_by_open: [u32; FAR + 1],
 }
 
-#[inline(always)]
-const fn count_pairs(masks: &[u32], next_on_chain: &[u32]) -> PairCounts {
+/// Also counts in `vertices_by_open` how many of the sample are the first of that many open pairs.
+const fn count_pairs(
+    masks: &[u32],
+    next_on_chain: &[u32],
+    vertices_by_open: &mut [u32],
+) -> PairCounts {
     let mut pairs = PairCounts {
         known_across: 0,
         open: 0,
         sampled: 0,
-        vertices_by_open: [0; FAR + 1],
     };
     let stride = if masks.len() < SAMPLE * MAX_STRIDE {
         (masks.len() / SAMPLE) | 1
@@ -184,7 +190,7 @@ const fn count_pairs(masks: &[u32], next_on_chain: &[u32]) -> PairCounts {
         let open = (!masks[index] & asked).count_ones();
         pairs.known_across += (masks[index] & asked).count_ones() as usize;
         pairs.open += open as usize;
-        pairs.vertices_by_open[open as usize] += 1;
+        vertices_by_open[open as usize] += 1;
         pairs.sampled += 1;
         index += stride;
     }

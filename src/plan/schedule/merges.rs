@@ -64,12 +64,7 @@ impl Schedule<'_> {
         if let Some(component_len) = component_len
             && Tree::suits(part.len(), &cover)
         {
-            self.merge_by_component(
-                part,
-                &cover,
-                method,
-                &mut Tree::new(&cover, component_len, spare, columns),
-            );
+            self.merge_by_component(part, &cover, method, component_len, spare, columns);
         } else {
             // Equally long chains come in reverse expected order: neighbours, which hints know most about, meet first,
             // and the chains that were found first, which lie at the graph's edge, meet last.
@@ -175,13 +170,18 @@ impl Schedule<'_> {
         }
     }
 
+    /// It is out of line so that other parts do not pay for the stack of a [`Tree`].
+    #[inline(never)]
     const fn merge_by_component(
         &mut self,
         part: &Subgraph<'_>,
         cover: &Cover<'_>,
         method: Method,
-        tree: &mut Tree<'_>,
+        component_len: &[u32],
+        spare: &mut [u32],
+        columns: Columns<'_>,
     ) {
+        let tree = &mut Tree::new(cover, component_len, spare, columns);
         while let Some(merge) = tree.next() {
             let [first, second] = merge.runs;
             if matches!(first.source, Source::Others) {
