@@ -10,6 +10,7 @@
 #[cfg(feature = "alloc")]
 mod allocator;
 mod machine;
+mod self_test;
 
 use core::fmt::Write;
 
@@ -79,6 +80,7 @@ fn run_tasks() {
 }
 
 extern "C" fn main() -> ! {
+    self_test::run();
     start_drivers().expect("the drivers can be ordered");
     run_tasks();
     // Running out of memory is an error like any other.

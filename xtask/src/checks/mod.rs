@@ -6,6 +6,7 @@ mod linkage;
 mod links;
 mod package;
 mod programs;
+mod sanitizer;
 
 use anyhow::{Result, ensure};
 use libtest_mimic::{Arguments, Trial};
@@ -19,6 +20,7 @@ pub fn run(filter: Option<&str>) -> Result<()> {
         package::checks(),
         links::checks(),
         failures::checks(),
+        sanitizer::checks(),
     ];
     let options = Arguments {
         filter: filter.map(String::from),
