@@ -216,6 +216,9 @@ mod tests {
         fixed!(Graph::grid(2, 5), [u32; 1]);
         fixed!(Graph::grid(4, 4), u8, [u32; 1], [u32; 3]);
         fixed!(Graph::jitter(12, 3), [u32; 1]);
+        // On the Cortex-M0 this network is no quicker than insertion, but it has been released.
+        static_sorter! { struct Neighbours = Graph::jitter(40, 2); }
+        const { assert!(matches!(Neighbours::EXCHANGES, Some(39))) };
         fixed!(Graph::runs(&[9, 6]), [u32; 1]);
         fixed!(
             unitopsort::static_graph!(6, &[(0, 3), (1, 3), (3, 4)]),

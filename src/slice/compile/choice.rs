@@ -114,12 +114,12 @@ impl<S: Constants<N>, const N: usize> Choice<S, N> {
         }
     }
 
-    /// The network for an unstable sort, if it beats the stable method.
+    /// The network for an unstable sort, if it beats the stable method or a release has promised it.
     const UNSTABLE: Option<Network> = match (&Self::POSET, Self::KNOWN) {
         (Some(poset), known) => match network::sorting(poset) {
             Some(network)
                 if cost::sorting_network(network.len(), N, known) <= Self::STABLE.1
-                    || network.len() <= 1 =>
+                    || cost::is_guaranteed(network.len(), poset, known) =>
             {
                 Some(network)
             }

@@ -5,6 +5,10 @@
 //! Each factor is a linear fit to what `cargo xtask bench slices` measures. To fit one again, force its method in
 //! [`choice`](super::choice), and measure a few small and large sizes of the shape.
 
+mod guaranteed;
+
+pub(super) use guaranteed::is_guaranteed;
+
 use crate::hint::HAS_FEW_REGISTERS;
 use crate::slice::kernel::{MAX_REACH, is_lopsided};
 use crate::slice::known::Known;
@@ -37,18 +41,27 @@ pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known
     }
 }
 
-/// The steps that straight-line insertion has code for, and its cost. `None` if an item may move too far.
-pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Option<(usize, usize)> {
+/// How many items straight-line insertion may have to move, and by how many steps in all. `None` if one may move by
+/// more than `max_reach`.
+const fn insertion_steps(poset: &Poset, max_reach: usize) -> Option<(usize, usize)> {
     let (mut inserted, mut steps, mut wire) = (0, 0, 0);
     while wire < poset.len {
         let reach = poset.reach(wire);
-        if reach > MAX_REACH {
+        if reach > max_reach {
             return None;
         }
         inserted += (reach > 0) as usize;
         steps += reach;
         wire += 1;
     }
+    Some((inserted, steps))
+}
+
+/// The steps that straight-line insertion has code for, and its cost. `None` if an item may move too far.
+pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Option<(usize, usize)> {
+    let Some((inserted, steps)) = insertion_steps(poset, MAX_REACH) else {
+        return None;
+    };
     // The shapes differ in how many of the steps an item takes.
     let cost = match known {
         Known::Jitter { .. } => 63 * inserted + 11 * steps,
