@@ -9,7 +9,7 @@ use crate::storage::FIXED_LIMIT;
 /// Declares `static` plans that are built at compile time, and so lie in flash.
 ///
 /// Each initializer is a `Result`, as from [`Plan::from_edges`] or [`Plan::from_graph`]. The macro also lifts the
-/// compiler's limit on how long a constant may take to evaluate, which a plan reaches at about 20,000 vertices.
+/// compiler's limit on how long a constant may take to evaluate, which a plan of tens of thousands of vertices can reach.
 ///
 /// ```
 /// use unitopsort::{Graph, Plan, static_plan};
