@@ -101,6 +101,9 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         while len > block_len::<T>() {
             len -= len / 2;
         }
+        // Knowing the length, the compiler would unroll the loops below. That saves 6% of the cycles, but takes
+        // 200 bytes, and this is the largest sorter.
+        let len = core::hint::black_box(len);
         let mut rest = &mut *items;
         while !rest.is_empty() {
             let block;

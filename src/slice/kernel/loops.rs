@@ -22,6 +22,8 @@ const fn steps_per_round<T, const BACK: bool>() -> usize {
         1
     } else if fits_words::<T>(1) && !BACK {
         6
+    } else if fits_words::<T>(1) {
+        3
     } else {
         4
     }
