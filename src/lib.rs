@@ -1,4 +1,4 @@
-//! Sort items whose order is partly known, in few instructions or in close to the fewest comparisons possible.
+//! Sort items whose order is partly known, in few cycles or in close to the fewest comparisons possible.
 //!
 //! What you know is a directed acyclic graph `G`, in which an edge says that one item is no greater than another. If
 //! `G` allows `e(G)` orders, no sort can average fewer than `log2 e(G)` comparisons. In the costs given here, `n` counts
@@ -13,7 +13,7 @@
 //! Streams::sort(&mut items);
 //! assert_eq!(items, [10, 20, 30, 50]);
 //!
-//! // Dear keys: plan once, and get an order. Item 0 is the least, and item 1 is no greater than item 3.
+//! // Expensive keys: plan once, and get an order. Item 0 is the least, and item 1 is no greater than item 3.
 //! static_plan! { static PLAN: Plan<4> = Plan::from_edges(4, &[(0, 1), (0, 2), (1, 3)]); }
 //! let mut sorter = MergeSorter::<4>::new();
 //! let order = sorter.sort(&PLAN, &["ant", "bee", "dog", "cat"])?;
@@ -25,12 +25,14 @@
 //!
 //! Everything starts from a [`Graph`]: a shape, or the edges of a [`Csr`]. [`Planner::bounds`] says how much it saves.
 //!
-//! | a comparison is | use |
+//! | you have | use |
 //! |---|---|
-//! | An instruction or two | [`static_sorter!`], or the functions of [`mod@slice`] if the sizes vary |
-//! | Dearer, or the items must not move | A [`Plan`], from [`static_plan!`] or a [`Planner`]; then [`MergeSorter`], which gives an [`Order`] |
-//! | A measurement, or a person's answer | [`Inquiry`] |
-//! | Any of these, and you need a theorem | A [`Plan`] and [`HeapSorter`] |
+//! | A slice of keys that compare in a few cycles | [`static_sorter!`] or [`slice::Unsorted`]; the functions of [`mod@slice`] if the sizes vary |
+//! | Items that arrive one at a time | [`stream`]: a running median, a merge, or a reorder buffer |
+//! | More expensive comparisons, or items that must not move | A [`Plan`], from [`static_plan!`] or a [`Planner`]; then [`MergeSorter`], which gives an [`Order`] |
+//! | A new graph for each sort | The same, with the plan from a [`QuickPlanner`] |
+//! | Comparisons that are a measurement, or a person's answer | [`Inquiry`] |
+//! | The need for O(log e(G)) on every graph | A [`Plan`] and [`HeapSorter`]. The paper proves that bound for its own heap; for this tuned one it is argued. |
 //!
 //! [`UnifiedHeap`], on which `HeapSorter` runs, is also a priority queue in its own right.
 //!
@@ -39,14 +41,14 @@
 //! - Nothing panics. Bad input is an [`Error`], and leaves your data as it was.
 //! - If the keys contradict the graph, or the comparator is no total order, a sort still ends with some permutation.
 //!   [`Graph::check`] names a broken edge.
-//! - Equal keys never reverse an edge, and on the four shapes they stay in slice order. Only `sort_unstable` may
+//! - Equal keys never reverse an edge, and on the shapes they stay in slice order. Only `sort_unstable` may
 //!   reorder them.
 //! - After a comparator fails or panics, the sorter or heap is fit for use, and no item is lost.
 //! - Stack use grows no faster than log n. There are no atomics, and only `Planner::bounds` uses floating point.
 //!
 //! # Features
 //!
-//! - `alloc`: the `growable` module, with the same types and no fixed capacity. Nothing else allocates.
+//! - `alloc`: the `growable` module, with plans, sorters, heaps and inquiries of no fixed capacity. Nothing else allocates.
 //! - `defmt`: `defmt::Format` on the public types.
 //!
 //! The crate implements Daniel Rutschmann's paper *Sorting under Partial Information with Optimal Preprocessing Time

@@ -12,8 +12,10 @@ use crate::bench::parts::counts::{Counts, PUBLISHED};
 use crate::bench::parts::footprint::Footprint;
 use crate::bench::parts::inquiry::Inquiry;
 use crate::bench::parts::instructions::M3;
+use crate::bench::parts::new_graph::NewGraph;
 use crate::bench::parts::queue::{OnDevice, Queue};
 use crate::bench::parts::slices::Slices;
+use crate::bench::parts::streams::Streams;
 use crate::bench::table::{grid, number, wrap};
 use crate::bench::whole_job::{Kind, WholeJob};
 use crate::bench::{Benchmark, geometric_mean};
@@ -25,8 +27,9 @@ fn whole(value: f64) -> String {
 pub fn headline(jobs: &[WholeJob]) -> Result<String> {
     let method = "The whole job on a Cortex-M3: a slice of `u32` goes in, and comes out sorted or gives its \
         median. `static_sorter!` is set against the best *plain code* for each job: `core`'s, or an \
-        insertion sort or merge written for that shape and size. Both sides are built at \
-        `opt-level = 3`, and flash counts code and tables.";
+        insertion sort or merge written for that shape and size. The *speed-up* is its \
+        cycles over ours, for the stable `sort` or for `median`. Both sides are built at `opt-level = 3`, and \
+        flash counts code and tables.";
     let slices = Slices::saved()?;
     let elsewhere = format!(
         "The sorters were tuned on these jobs. At other sizes of the same shapes, the means are {} for \
@@ -38,9 +41,11 @@ pub fn headline(jobs: &[WholeJob]) -> Result<String> {
         wrap(method, ""),
         whole_jobs(jobs),
         wrap(&elsewhere, ""),
-        "![Instructions and flash for each job](docs/benchmarks.svg)\n".into(),
-        "Where comparisons are dear:\n".into(),
-        for_dear_comparisons()?,
+        "![Speed-up and flash for each job](docs/benchmarks.svg)\n".into(),
+        "Other jobs on the Cortex-M3, as geometric means:\n".into(),
+        other_jobs()?,
+        "Where comparisons are expensive:\n".into(),
+        for_expensive_comparisons()?,
         "Where other code wins ([more](docs/benchmarks.md#where-a-peer-wins)):\n".into(),
         lost(jobs)?,
     ]
@@ -70,15 +75,30 @@ fn whole_jobs(jobs: &[WholeJob]) -> String {
     let headings = [
         "job",
         "shapes",
-        "times fewer instructions, geometric mean",
+        "speed-up, geometric mean",
         "range",
         "bytes of flash",
-        "plain code's",
+        "bytes of flash, plain code",
     ];
     grid(&headings, &rows)
 }
 
-fn for_dear_comparisons() -> Result<String> {
+fn other_jobs() -> Result<String> {
+    let [window, merge, reorder] = Streams::saved()?.mean_speed_ups().map(number);
+    Ok(bullets([
+        format!(
+            "`stream` has a speed-up over the best plain code of {window} for a running median of 3 to 63 \
+             samples, {merge} for a merge of 2 to 32 sources, and {reorder} for reordering."
+        ),
+        format!(
+            "`QuickPlanner` and `MergeSorter` sort a new graph of 64 to 1,024 vertices with a speed-up of {} over \
+             Kahn's algorithm on a binary heap, planning included.",
+            number(NewGraph::saved()?.mean_speed_up())
+        ),
+    ]))
+}
+
+fn for_expensive_comparisons() -> Result<String> {
     let (counts, asked) = (Counts::published()?, Inquiry::saved()?.fresh);
     let fresh = counts.costs(Set::Fresh);
     let mean = |sorter| number(fresh.mean(sorter));
@@ -107,9 +127,19 @@ fn lost(jobs: &[WholeJob]) -> Result<String> {
     let queue = Vec::from_iter(queue.iter().map(|run| (&run.name, run.ratio())));
     let losses = [
         tally(
-            "Plain code takes fewer instructions",
-            "jobs, over all sizes, key types and both boards",
+            "Plain code takes fewer cycles",
+            "slice jobs, over all sizes, key types, optimization levels and both boards, with constant sizes and without",
             &Slices::saved()?.ratios(),
+        ),
+        tally(
+            "Plain code takes fewer cycles",
+            "stream jobs, over both boards",
+            &Streams::saved()?.ratios(),
+        ),
+        tally(
+            "With `u32` keys, Kahn's algorithm takes fewer cycles than `QuickPlanner` and `MergeSorter`",
+            "kinds and sizes of graph",
+            &NewGraph::saved()?.ratios(),
         ),
         tally(
             "Plain code takes less flash",
@@ -149,7 +179,7 @@ pub fn sorters() -> Result<String> {
     );
     let mut headings = vec!["sort"];
     headings.extend(named.iter().map(String::as_str));
-    headings.extend(["instructions per item", "bytes of code"]);
+    headings.extend(["cycles per item", "bytes of code"]);
     Ok(grid(&headings, &rows))
 }
 
