@@ -100,6 +100,16 @@ fn break_even(cost: f64, gain: f64) -> String {
 pub struct NewGraph(Vec<Row>);
 
 impl NewGraph {
+    /// The cycles of `QuickPlanner` and `MergeSorter` over Kahn's, for each kind and size of graph.
+    pub fn ratios(&self) -> Vec<(String, f64)> {
+        let ratio = |row: &Row| (row.label(), row.cycles(QUICK_MERGE) / row.cycles(KAHN));
+        self.0.iter().map(ratio).collect()
+    }
+
+    pub fn mean_speed_up(&self) -> f64 {
+        1.0 / geometric_mean(self.ratios().into_iter().map(|(_, ratio)| ratio))
+    }
+
     fn table(
         &self,
         title: &str,
@@ -190,12 +200,11 @@ impl Benchmark for NewGraph {
         let mean = |ratio: fn(&Row) -> f64| geometric_mean(self.0.iter().map(ratio));
         // Beside a long chain a plan takes next to no comparisons, which would flatter the mean.
         let without_long_chains = self.0.iter().filter(|row| !row.name.starts_with("a chain"));
-        let slowdown = |row: &Row| row.cycles(QUICK_MERGE) / row.cycles(KAHN);
         vec![
             Goal::one(
                 "New graph: cycles, Kahn / `QuickPlanner` and `MergeSorter`, mean",
                 AtLeast(1.1),
-                1.0 / mean(slowdown),
+                self.mean_speed_up(),
             ),
             Goal::one(
                 "New graph: the same, with `Csr::new` counted",
@@ -210,7 +219,7 @@ impl Benchmark for NewGraph {
             Goal::each(
                 "New graph: cycles, `QuickPlanner` and `MergeSorter` / Kahn, worst",
                 AtMost(1.25),
-                self.0.iter().map(|row| (row.label(), slowdown(row))),
+                self.ratios(),
             ),
             Goal::one(
                 "New graph: comparisons, Kahn / `QuickPlanner` and `MergeSorter`, mean without long chains",

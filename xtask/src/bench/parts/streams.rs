@@ -74,6 +74,8 @@ const REORDER: Job = Job {
     others: &[],
 };
 
+const JOBS: [Job; 5] = [MEDIAN, TRIMMED_MEAN, MERGE, MERGE_AT_RUN_TIME, REORDER];
+
 /// What one board reported.
 #[derive(Serialize, Deserialize)]
 struct Board(Vec<Record>);
@@ -118,6 +120,27 @@ pub struct Streams {
 }
 
 impl Streams {
+    /// On the Cortex-M3: of running medians, of merges and of reordering.
+    pub fn mean_speed_ups(&self) -> [f64; 3] {
+        [(MEDIAN, 63), (MERGE, 32), (REORDER, usize::MAX)].map(|(job, max_size)| {
+            let cases = self.m3.speed_ups(&job, max_size);
+            geometric_mean(cases.iter().map(|case| case.1))
+        })
+    }
+
+    /// Our cycles over the baseline's, for every case on both boards.
+    pub fn ratios(&self) -> Vec<(String, f64)> {
+        let mut ratios = Vec::new();
+        for (board, core) in [(&self.m3, "Cortex-M3"), (&self.m0, "Cortex-M0")] {
+            for job in JOBS {
+                for (case, speed_up) in board.speed_ups(&job, usize::MAX) {
+                    ratios.push((format!("{} of {case}, {core}", job.name), 1.0 / speed_up));
+                }
+            }
+        }
+        ratios
+    }
+
     fn table(&self, job: &Job) -> Table {
         let codes = [&[("ours", "`stream`")], job.baselines, job.others].concat();
         let mut headings = vec!["size"];
@@ -170,9 +193,7 @@ impl Benchmark for Streams {
     }
 
     fn tables(&self) -> Vec<Table> {
-        [MEDIAN, TRIMMED_MEAN, MERGE, MERGE_AT_RUN_TIME, REORDER]
-            .map(|job| self.table(&job))
-            .into()
+        JOBS.map(|job| self.table(&job)).into()
     }
 
     fn goals(&self) -> Vec<Goal> {
