@@ -6,7 +6,9 @@ use std::cmp::Ordering;
 
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
-use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, growable};
+use unitopsort::{
+    Csr, Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, growable,
+};
 
 const N: usize = u8::MAX as usize;
 
@@ -113,7 +115,9 @@ fuzz_target!(|input: Input| {
 
     let mut grown = growable::Plan::from_graph(&graph).unwrap();
     check_sorters(&input, &graph, &fixed, &grown);
-    growable::QuickPlanner::new().plan_into(&graph, &mut grown).unwrap();
+    growable::QuickPlanner::new()
+        .plan_into(&graph, &mut grown)
+        .unwrap();
     check_sorters(&input, &graph, &quick, &grown);
 });
 
