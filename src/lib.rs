@@ -48,7 +48,8 @@
 //!
 //! # Features
 //!
-//! - `alloc`: the `growable` module, with plans, sorters, heaps and inquiries of no fixed capacity. Nothing else allocates.
+//! - `alloc`: the `growable` module, with plans, sorters, heaps and inquiries of no fixed capacity, and
+//!   [`stream::merge()`] of a `Vec`. Nothing else allocates.
 //! - `defmt`: `defmt::Format` on the public types.
 //!
 //! The crate implements Daniel Rutschmann's paper *Sorting under Partial Information with Optimal Preprocessing Time
