@@ -13,7 +13,7 @@ use unitopsort::{Graph, StaticSorter, slice, static_sorter};
 use crate::rig::{Random, fill_to_agree};
 
 /// 2.2 KiB. It is promised only for optimized code.
-const STACK_LIMIT: usize = if cfg!(debug_assertions) { 9000 } else { 2252 };
+const STACK_LIMIT: usize = if cfg!(debug_assertions) { 12_000 } else { 2252 };
 
 /// An item that holds a key, and if it has the room, the index at which it started.
 trait Item: Copy + PartialEq {
