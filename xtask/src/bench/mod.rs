@@ -59,8 +59,8 @@ pub fn run(args: Args) -> Result<()> {
     match args.command {
         None => {
             measure(PARTS, &args.files.into())?;
-            parts::instructions::write_csv()?;
-            parts::instructions::ensure_same_counts()?;
+            parts::sorters::write_csv()?;
+            parts::sorters::ensure_same_counts()?;
             report::publish()?;
             print(PARTS, |table| !table.is_published)?;
             Ok(writeln!(io::stdout(), "{}", report::goals(PARTS)?)?)
@@ -68,7 +68,7 @@ pub fn run(args: Args) -> Result<()> {
         Some(Command::One(Chosen { part, options })) => measure_and_print(&[part], &options),
         Some(Command::Device(files)) => {
             measure_and_print(DEVICE, &files.into())?;
-            parts::instructions::write_csv()
+            parts::sorters::write_csv()
         }
         Some(Command::Check) => baseline::check(&held()?),
         Some(Command::Record) => baseline::record(&held()?),

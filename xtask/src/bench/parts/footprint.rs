@@ -9,7 +9,7 @@ use unitopsort_suite::records::Component::{self, *};
 use unitopsort_suite::records::{Step, Task, TypeSize};
 use unitopsort_suite::trial::Sorter;
 
-use super::instructions::OnBoard;
+use super::sorters::OnBoard;
 use crate::bench::device::{self, Sorts};
 use crate::bench::graphs::{self, Member, Set};
 use crate::bench::{Benchmark, Goal, Held, Limit::AtMost, Options, Table};

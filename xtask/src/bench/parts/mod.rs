@@ -5,7 +5,6 @@ pub mod counts;
 pub mod footprint;
 pub mod index;
 pub mod inquiry;
-pub mod instructions;
 pub mod new_graph;
 pub mod permute;
 pub mod planning;
@@ -13,6 +12,7 @@ pub mod queue;
 pub mod redundancy;
 pub mod search;
 pub mod slices;
+pub mod sorters;
 pub mod streams;
 pub mod time;
 
@@ -32,9 +32,9 @@ pub const PARTS: &[Part] = &[
     Part::of::<counts::Fresh>(),
     Part::of::<search::Search>(),
     Part::of::<inquiry::Inquiry>(),
-    Part::of::<instructions::M3>(),
-    Part::of::<instructions::M3Wider>(),
-    Part::of::<instructions::M0>(),
+    Part::of::<sorters::M3>(),
+    Part::of::<sorters::M3Wider>(),
+    Part::of::<sorters::M0>(),
     Part::of::<permute::Permute>(),
     Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
@@ -49,9 +49,9 @@ pub const PARTS: &[Part] = &[
 
 /// What `cargo xtask bench device` runs.
 pub const DEVICE: &[Part] = &[
-    Part::of::<instructions::M3>(),
-    Part::of::<instructions::M3Wider>(),
-    Part::of::<instructions::M0>(),
+    Part::of::<sorters::M3>(),
+    Part::of::<sorters::M3Wider>(),
+    Part::of::<sorters::M0>(),
     Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
     Part::of::<footprint::Footprint>(),

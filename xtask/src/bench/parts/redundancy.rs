@@ -6,7 +6,7 @@ use unitopsort_suite::cases;
 use unitopsort_suite::trial::Input;
 use unitopsort_suite::trial::Sorter::{self, Heap, Merge};
 
-use super::instructions::OnGraph;
+use super::sorters::OnGraph;
 use crate::bench::device::Sorts;
 use crate::bench::graphs::{self, Member, Set};
 use crate::bench::table::number;

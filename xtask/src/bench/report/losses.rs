@@ -8,8 +8,8 @@ use super::bullets;
 use crate::bench::Benchmark;
 use crate::bench::graphs::Set;
 use crate::bench::parts::counts::{Counts, PUBLISHED};
-use crate::bench::parts::instructions::{M0, M3, M3Wider};
 use crate::bench::parts::search::Search;
+use crate::bench::parts::sorters::{M0, M3, M3Wider};
 use crate::bench::parts::time::{self, Time};
 use crate::bench::table::{number, wrap};
 
