@@ -5,6 +5,10 @@
 
 #![allow(unsafe_code)]
 
+use core::cmp::Ordering;
+use core::convert::Infallible;
+use core::hint::{black_box, select_unpredictable};
+
 /// Whether the processor predicts branches, so that one that goes either way at random costs many conditional moves.
 pub(crate) const PREDICTS_BRANCHES: bool = cfg!(all(
     any(
@@ -122,4 +126,54 @@ fn through_address<T>(pointer: *mut T, hint: impl FnOnce(&mut usize)) -> *mut T 
     let mut address = pointer.expose_provenance();
     hint(&mut address);
     core::ptr::with_exposed_provenance_mut(address)
+}
+
+/// Returns `if_true` or `if_false`, for a `condition` that holds about half of the time. A processor that predicts
+/// branches would be wrong every other time, so it gets a conditional move. A microcontroller is faster with a branch.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn choose<T>(condition: bool, if_true: T, if_false: T) -> T {
+    if PREDICTS_BRANCHES {
+        select_unpredictable(condition, if_true, if_false)
+    } else if condition {
+        if_true
+    } else {
+        if_false
+    }
+}
+
+/// Whether `ordering` is `Less`, or is `Equal` and `wins_tie` says so. Ties are taken to be rare. As in [`choose`], a
+/// processor that predicts branches does not branch between `Less` and `Greater`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn goes_first(ordering: Ordering, wins_tie: impl FnOnce() -> bool) -> bool {
+    if !PREDICTS_BRANCHES && ordering.is_gt() {
+        false
+    } else if PREDICTS_BRANCHES && ordering.is_ne() || ordering.is_lt() {
+        ordering.is_lt()
+    } else {
+        rarely();
+        wins_tie()
+    }
+}
+
+/// The result of a function that may stop early with `?`, and does not say whether it did. It is always `None`: even a
+/// `bool` would cost the function's loop an instruction.
+pub(crate) type Unreported = Option<Infallible>;
+
+/// Keeps the loop around this from being unrolled or made a call to `memcpy`, which is slower for an entry or two.
+#[inline(always)]
+pub(crate) fn keep_loop_short() {
+    black_box(());
+}
+
+/// Marks a rare branch, and keeps it from being merged into the common ones, where it would take registers.
+#[inline(always)]
+pub(crate) fn keep_branch_apart() {
+    rarely();
+    black_box(());
+}
+
+/// Keeps a struct behind its reference, where the optimizer would copy every field to the stack.
+#[inline(always)]
+pub(crate) fn keep_in_place<T>(fields: &mut T) -> &mut T {
+    black_box(fields)
 }

@@ -75,6 +75,7 @@ pub mod inquiry;
 pub mod manual;
 mod message;
 mod plan;
+mod search;
 pub mod slice;
 mod sort;
 mod storage;

@@ -22,7 +22,6 @@
 // are the two kinds of leaves: a queue's, which come and go, and a sorter's, which come all at once.
 //
 // Longer functions are inlined by force only without debug assertions. Unoptimized, their frames would add up to kilobytes.
-mod choice;
 #[cfg(unitopsort_instrumented)]
 pub mod instruments;
 #[cfg(not(unitopsort_instrumented))]

@@ -8,6 +8,7 @@ use super::lists::{Link, Lists};
 use super::{Runs, Tuning, Word, none};
 use crate::heap::count_step;
 use crate::heap::tuning::LONGEST_RUN;
+use crate::search::partition_point;
 
 /// What is left to do after [`Runs::try_push`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -198,14 +199,7 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
                 low = end + 1;
             }
         }
-        while low < high {
-            let middle = (low + high) / 2;
-            if goes_before(self.open.at(middle)) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
+        let low = partition_point(low..high, |index| !goes_before(self.open.at(index)));
         self.open.insert(handle, low, len);
         if low > 0 {
             return Pushed::Inside;

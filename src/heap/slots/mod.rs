@@ -9,10 +9,10 @@ use core::cmp::Ordering;
 #[cfg(feature = "alloc")]
 use alloc::{collections::TryReserveError, vec::Vec};
 
-use super::choice::goes_first;
 use super::tournament::{Leaves, Tournament, TournamentState, Trees, tree_words};
 use super::tuning::{Shipped, Tuning};
 use super::{count_step, none};
+use crate::hint::goes_first;
 use crate::storage::{Word, require_fixed_capacity};
 
 #[cfg(all(test, not(target_os = "none")))]

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::heap::choice::goes_first;
+use crate::hint::goes_first;
 
 /// A leaf that is not empty, with its first item.
 #[derive(Clone, Copy)]

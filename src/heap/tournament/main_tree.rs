@@ -10,8 +10,8 @@
 use core::ops::Range;
 
 use super::leaves::Leaves;
-use crate::heap::choice::choose;
 use crate::heap::{count_step, none};
+use crate::hint::choose;
 use crate::hint::rarely;
 use crate::storage::Word;
 

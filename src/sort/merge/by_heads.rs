@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::jobs::Job;
 use super::kernel::merge_pairs;
-use super::optimizer::Unreported;
+use crate::hint::Unreported;
 use crate::sort::compare::{Judge, Keys, Masked, wins_tie};
 use crate::storage::Word;
 

@@ -15,7 +15,7 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::optimizer::{Unreported, keep_branch_apart, keep_loop_short};
+use crate::hint::{Unreported, keep_branch_apart, keep_loop_short};
 
 /// Runs to be merged two by two: `first` with the front of `rest`, then each further pair of such lengths in `rest`.
 pub(in crate::sort) struct Pairs<'a, W> {

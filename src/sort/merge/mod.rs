@@ -7,7 +7,6 @@ mod by_heads;
 mod jobs;
 mod kernel;
 mod last;
-mod optimizer;
 mod search;
 
 pub(super) use jobs::{Cursors, Job};
@@ -19,10 +18,10 @@ use core::ops::ControlFlow;
 use super::buffers::Buffers;
 use super::compare::{Judge, Keys};
 use super::count::Count;
+use crate::hint::keep_in_place;
 use crate::plan::Tables;
 use crate::storage::Word;
 use jobs::Jobs;
-use optimizer::keep_in_place;
 
 /// Lists the first `count` vertices in the main buffer, and returns how many it listed. If the plan is sparse it leaves
 /// out the path's vertices, and writes the ranks of the rest to the spare buffer.

@@ -4,7 +4,7 @@
 //! `g` take O(k + log C(g + k, k)) steps in all, where bisecting afresh or stepping one by one would not.
 
 use super::jobs::Job;
-use super::optimizer::{keep_in_place, keep_loop_short};
+use crate::hint::{keep_in_place, keep_loop_short};
 use crate::plan::Action;
 use crate::sort::compare::{Judge, Keys, known_order};
 use crate::sort::count::Count;

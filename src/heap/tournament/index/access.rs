@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::red_black::Climb;
 use super::{Field, Forest, Index, IndexState, LEVELS, Leaders, List, Node, Tags, Tuning, Word};
-use crate::heap::choice::choose;
 use crate::heap::tournament::Leaves;
+use crate::hint::choose;
 use crate::hint::rarely;
 
 /// The most by which the heights of neighbouring leaders may differ.
