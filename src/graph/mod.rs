@@ -2,6 +2,9 @@
 
 mod adjacency;
 mod csr;
+mod cycle;
+mod depth_first;
+pub(crate) mod topology;
 
 use core::cmp::Ordering;
 
@@ -9,6 +12,9 @@ pub use csr::Csr;
 #[cfg(feature = "alloc")]
 pub(crate) use csr::MAX_VERTICES;
 pub(crate) use csr::check_edges;
+#[allow(unused_imports)]
+pub(crate) use cycle::{list_cycle, smallest_on_cycle};
+pub(crate) use depth_first::sort_depth_first;
 
 use crate::Error;
 

@@ -1,8 +1,8 @@
 //! Plans that are made at compile time, and the errors that fail the build.
 
-use super::fixed::{Plan, Planner, with_csr};
+use super::fixed::{Plan, with_csr};
 use crate::Error;
-use crate::graph::Graph;
+use crate::graph::{Graph, Shape, sort_depth_first};
 use crate::message::Message;
 use crate::storage::FIXED_LIMIT;
 
@@ -113,13 +113,14 @@ const fn explain(error: &Error) -> Message {
     }
 }
 
-/// Lists the cycle, if that is the error, by planning again. `N` is at least the number of vertices.
+/// Lists the cycle, if that is the error. The graph then has at most `N` vertices.
 pub(crate) const fn explain_graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Message {
-    let mut planner = Planner::<N>::new();
-    match planner.plan_into(graph, &mut Plan::<N>::new()) {
-        Err(Error::Cycle { .. }) => Message::of_cycle(planner.cycle()),
-        _ => explain(error),
+    if let (Error::Cycle { .. }, Shape::Csr(csr)) = (error, graph.shape())
+        && let Err(cycle) = sort_depth_first::<N>(&csr, graph.is_reversed())
+    {
+        return cycle;
     }
+    explain(error)
 }
 
 const fn explain_edges<const N: usize, const M: usize>(

@@ -33,7 +33,6 @@ mod bounds;
 mod build;
 mod columns;
 mod constant;
-mod cycle;
 mod direction;
 mod fixed;
 mod format;

@@ -5,9 +5,9 @@ use super::edges::Edges;
 use super::subgraph::Subgraph;
 use super::topology::sort_by_depth;
 use crate::Error;
+use crate::graph::list_cycle;
 use crate::graph::{Graph, Shape};
 use crate::plan::columns::Columns;
-use crate::plan::cycle::list_cycle;
 
 /// An acyclic graph in topological order. A vertex's *place* is its index in that order.
 pub(in crate::plan) struct Lineup<'a> {

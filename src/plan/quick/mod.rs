@@ -35,13 +35,11 @@ mod path;
 mod shapes;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
-mod topology;
 
 use super::build::Needs;
-use super::cycle::list_cycle;
 use super::format::{Header, PlanWords, RecordWords, Ties, Window, is_sparse};
 use crate::Error;
-use crate::graph::{Csr, Graph, Shape};
+use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
 use crate::hint::keep_branch;
 use crate::storage::{Word, prefix, prefix_mut, reverse};
 

@@ -8,8 +8,8 @@
 //! by at most the number of ancestors in between, so all such errors fall on at most `k` vertices of the path, if `k` lie
 //! off it. They cost a sort O(`k`), which is within O(log e(G)).
 
-use super::topology::NO_PARENT;
 use crate::graph::Csr;
+use crate::graph::topology::NO_PARENT;
 use crate::hint::rarely;
 use crate::plan::format::{RecordWords, Window};
 use crate::storage::Word;

@@ -1,7 +1,7 @@
 //! A topological order and the parents of a shape, which follow from the vertex numbers without reading an edge.
 
-use super::topology::NO_PARENT;
 use crate::graph::Shape;
+use crate::graph::topology::NO_PARENT;
 use crate::storage::set;
 
 /// Fills `order` and `parents`, and returns a deepest vertex. A parent that is out of range stands for none.

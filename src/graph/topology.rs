@@ -13,7 +13,7 @@ use crate::hint::keep_branch;
 use crate::storage::clear;
 
 /// The parent of a vertex that has no predecessor.
-pub(super) const NO_PARENT: u32 = u32::MAX;
+pub(crate) const NO_PARENT: u32 = u32::MAX;
 
 /// Writes the vertices to `order` by rising depth, which is the length of the longest path that ends in a vertex. Writes
 /// each vertex's deepest predecessor to `parents`. Each has one word per vertex. Returns how many vertices it
@@ -21,7 +21,7 @@ pub(super) const NO_PARENT: u32 = u32::MAX;
 ///
 /// Until a vertex is queued, its entry in `parents` counts the edges into it that are left.
 #[inline(never)]
-pub(super) fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) -> usize {
+pub(crate) fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) -> usize {
     let (offsets, targets) = (csr.offsets(), csr.targets());
     let vertices = csr.vertex_count();
     let (Some(order), Some(waiting)) = (order.get_mut(..vertices), parents.get_mut(..vertices))
