@@ -1,8 +1,4 @@
-//! Sort items whose order is partly known, in few cycles or in close to the fewest comparisons possible.
-//!
-//! What you know is a directed acyclic graph `G`, in which an edge says that one item is no greater than another. If
-//! `G` allows `e(G)` orders, no sort can average fewer than `log2 e(G)` comparisons. In the costs given here, `n` counts
-//! the vertices and `m` the edges.
+//! A sort for data whose order you partly know. You state what you know, and the crate spends work only on the rest.
 //!
 //! ```
 //! use unitopsort::{Graph, MergeSorter, Plan, static_plan, static_sorter};
@@ -13,7 +9,7 @@
 //! Streams::sort(&mut items);
 //! assert_eq!(items, [10, 20, 30, 50]);
 //!
-//! // Expensive keys: plan once, and get an order. Item 0 is the least, and item 1 is no greater than item 3.
+//! // Expensive keys: plan once, and get an order. Item 0 is the smallest, and item 1 is no greater than item 3.
 //! static_plan! { static PLAN: Plan<4> = Plan::from_edges(4, &[(0, 1), (0, 2), (1, 3)]); }
 //! let mut sorter = MergeSorter::<4>::new();
 //! let order = sorter.sort(&PLAN, &["ant", "bee", "dog", "cat"])?;
@@ -21,42 +17,56 @@
 //! # Ok::<(), unitopsort::Error>(())
 //! ```
 //!
+//! # Terms
+//!
+//! What you know is a [`Graph`], written `G`. Each item is a vertex, and an edge says that one item is no greater than
+//! another. A *shape* is one of the five common graphs that need no list of edges, such as [`Graph::runs`].
+//!
+//! In the costs given here, `n` is the number of vertices, `m` is the number of edges, and `e(G)` is the number of
+//! orders that `G` allows. No sort can average fewer than `log2 e(G)` comparisons.
+//!
 //! # The layers
 //!
-//! Everything starts from a [`Graph`]: a shape, or the edges of a [`Csr`]. [`Planner::bounds`] says how much it saves.
+//! ```text
+//!         +--> static_sorter!, slice::sort ------------------------------> a sorted slice, or its median
+//!         |
+//! Graph --+--> static_plan!, Planner, --> Plan --> MergeSorter, ---------> an Order of indices
+//!         |    QuickPlanner                        HeapSorter
+//!         |
+//!         +--> Inquiry --------------------------------------------------> one pair to compare at a time
 //!
-//! | you have | use |
-//! |---|---|
-//! | A slice of keys that compare in a few cycles | [`static_sorter!`] or [`slice::Unsorted`]; the functions of [`mod@slice`] if the sizes vary |
-//! | Items that arrive one at a time | [`stream`]: a running median, a merge, or a reorder buffer |
-//! | More expensive comparisons, or items that must not move | A [`Plan`], from [`static_plan!`] or a [`Planner`]; then [`MergeSorter`], which gives an [`Order`] |
-//! | A new graph for each sort | The same, with the plan from a [`QuickPlanner`] |
-//! | Comparisons that are a measurement, or a person's answer | [`Inquiry`] |
-//! | The need for O(log e(G)) on every graph | A [`Plan`] and [`HeapSorter`]. The paper proves that bound for its own heap; for this tuned one it is argued. |
+//! stream::Window, stream::merge, stream::Reorder ------------------------> items in order, as they arrive
+//! ```
 //!
-//! [`UnifiedHeap`], on which `HeapSorter` runs, is also a priority queue in its own right.
+//! - [`static_sorter!`] and the module [`mod@slice`] move items with cheap keys into order, in few cycles.
+//! - [`static_plan!`], [`Planner`] and [`QuickPlanner`] write a [`Plan`]. [`MergeSorter`] and [`HeapSorter`] follow it,
+//!   make few comparisons, and return an [`Order`]. `HeapSorter` runs on [`UnifiedHeap`], which is also a priority queue.
+//! - [`Inquiry`] makes the fewest comparisons, and spends many cycles to choose each one.
+//! - The module [`stream`] has a running median, a merge and a reorder buffer. These need no `Graph`.
+//!
+//! The [`manual`] has a page on each.
 //!
 //! # Guarantees
 //!
-//! - Nothing panics. Bad input is an [`Error`], and leaves your data as it was.
-//! - If the keys contradict the graph, or the comparator is no total order, a sort still ends with some permutation.
-//!   [`Graph::check`] names a broken edge.
-//! - Equal keys never reverse an edge, and on the shapes they stay in slice order. Only `sort_unstable` may
-//!   reorder them.
-//! - After a comparator fails or panics, the sorter or heap is fit for use, and no item is lost.
-//! - Stack use grows no faster than log n. There are no atomics, and only `Planner::bounds` uses floating point.
+//! - Nothing panics. Bad input gives an [`Error`], and leaves your data as it was.
+//! - If the keys contradict the graph, or the comparator is not a total order, a sort still ends, with every item in an
+//!   unspecified order. [`Graph::check`] finds a wrong edge.
+//! - Equal keys keep every edge, and on the shapes they stay in slice order. Only `sort_unstable` may reorder them.
+//! - After a comparator fails or panics, no item is lost, and you can use the sorter or the heap again.
+//! - Stack use grows no faster than log n. There are no atomics, and only [`Planner::bounds`] uses floating point.
 //!
 //! # Features
 //!
-//! - `alloc`: the `growable` module, with plans, sorters, heaps and inquiries of no fixed capacity, and
-//!   [`stream::merge()`] of a `Vec`. Nothing else allocates.
-//! - `defmt`: `defmt::Format` on the public types.
+//! - `alloc` adds the module `growable`, whose plans, sorters, heaps and inquiries have no fixed capacity. It also lets
+//!   [`stream::merge()`] take a `Vec`. Nothing else allocates.
+//! - `defmt` implements `defmt::Format` for the public types.
 //!
 //! The crate implements Daniel Rutschmann's paper *Sorting under Partial Information with Optimal Preprocessing Time
-//! via Unified Bound Heaps* (arXiv:2604.12653, 2026). The [`manual`] says how to choose, and how it all works.
+//! via Unified Bound Heaps* (arXiv:2604.12653, 2026).
 
 #![no_std]
 #![cfg_attr(all(test, target_os = "none"), no_main)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
 
 #[cfg(feature = "alloc")]

@@ -17,6 +17,9 @@ pub mod medians {}
 #[doc = include_str!("../docs/streams.md")]
 pub mod streams {}
 
+#[doc = include_str!("../docs/plans.md")]
+pub mod plans {}
+
 #[doc = include_str!("../docs/inquiry.md")]
 pub mod inquiry {}
 
