@@ -1,50 +1,140 @@
-//! Every relative link in the package's pages leads to something that the package has.
+//! Checks that every relative link, anchor and picture has a target, both in the package's Markdown
+//! pages and in the HTML that rustdoc generates.
+//!
+//! `linkcheck` cannot replace this file: it does not check anchors, and it brings in over 100
+//! crates. `github-slugger` would replace only the two lines of `anchor`, and it brings in `regex`.
 
 use std::collections::BTreeMap;
 use std::fs;
 
-use anyhow::ensure;
+use anyhow::{Result, ensure};
 use libtest_mimic::Trial;
+use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use walkdir::WalkDir;
 
 use super::check;
 use crate::shell::{self, host_cargo};
 
-/// Each file by its path, with its text if it is a page.
-type Files = BTreeMap<String, String>;
+/// Every file that a link may lead to, by its path.
+type Files = BTreeMap<String, Page>;
+
+/// What was found in one file. It is empty for a file that is not parsed, such as a picture.
+#[derive(Default)]
+struct Page {
+    links: Vec<String>,
+    anchors: Vec<String>,
+    /// Mistakes that show without looking at other files.
+    mistakes: Vec<String>,
+}
 
 pub fn checks() -> Vec<Trial> {
-    vec![check("package::has_no_dead_link", || {
-        let list = ["package", "--quiet", "--allow-dirty", "--list"];
-        let mut files = Files::new();
-        for path in shell::read(host_cargo().args(list))?.lines() {
-            let text = match path.ends_with(".md") {
-                true => fs::read_to_string(shell::root().join(path))?,
-                false => String::new(),
-            };
-            files.insert(path.into(), text);
+    vec![
+        check("package::has_no_dead_link", || verify(&package()?)),
+        check("rustdoc::has_no_dead_link", || verify(&rustdoc()?)),
+    ]
+}
+
+fn package() -> Result<Files> {
+    let list = ["package", "--quiet", "--allow-dirty", "--list"];
+    let mut files = Files::new();
+    for path in shell::read(host_cargo().args(list))?.lines() {
+        let page = files.entry(path.into()).or_default();
+        if path.ends_with(".md") {
+            *page = markdown(&fs::read_to_string(shell::root().join(path))?);
         }
-        let dead = dead_links(&files);
-        ensure!(dead.is_empty(), "dead links:\n{}", dead.join("\n"));
-        Ok(())
-    })]
+    }
+    Ok(files)
 }
 
-fn dead_links(files: &Files) -> Vec<String> {
-    let links = files.iter().flat_map(|(page, text)| {
-        let targets = prose(text).flat_map(|line| line.split("](").skip(1));
-        targets.filter_map(move |rest| Some((page, rest.split_once(')')?.0)))
-    });
-    // One with a colon leads to the web, or to a Rust path.
-    let dead = links.filter(|(page, link)| !link.contains(':') && !arrives(files, page, link));
-    dead.map(|(page, link)| format!("{page}: {link}")).collect()
+fn rustdoc() -> Result<Files> {
+    let mut cargo = host_cargo();
+    cargo.args(["doc", "--quiet", "--no-deps", "--all-features"]);
+    shell::run(cargo.arg("--target-dir=target"))?;
+    let folder = shell::root().join("target/doc");
+    let mut files = Files::new();
+    for entry in WalkDir::new(folder.join("unitopsort")) {
+        let file = entry?.into_path();
+        let path = file.strip_prefix(&folder)?.display().to_string();
+        if path.ends_with(".html") {
+            files.insert(path, html(&fs::read_to_string(file)?));
+        }
+    }
+    Ok(files)
 }
 
-/// The lines outside code blocks.
-fn prose(text: &str) -> impl Iterator<Item = &str> {
-    text.split("```").step_by(2).flat_map(str::lines)
+fn markdown(text: &str) -> Page {
+    let mut page = Page::default();
+    let mut undefined = Vec::new();
+    let on_undefined = |link: BrokenLink| {
+        undefined.push(format!("undefined label [{}]", link.reference));
+        None
+    };
+    let options = Options::ENABLE_TABLES;
+    // The text since the start of the latest heading or code block.
+    let mut content = String::new();
+    let mut is_rust = false;
+    for event in Parser::new_with_broken_link_callback(text, options, Some(on_undefined)) {
+        match event {
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+                page.links.push(dest_url.into_string());
+            }
+            Event::Text(text) | Event::Code(text) => content += &text,
+            Event::Start(Tag::Heading { .. }) => content.clear(),
+            Event::End(TagEnd::Heading(_)) => page.anchors.push(anchor(&content)),
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))) => {
+                content.clear();
+                is_rust = language.is_empty() || language.starts_with("rust");
+            }
+            // Only rustdoc hides these lines. GitHub and crates.io show them.
+            Event::End(TagEnd::CodeBlock) if std::mem::take(&mut is_rust) => {
+                let is_hidden = |line: &&str| line.split_whitespace().next() == Some("#");
+                let hidden = content.lines().filter(is_hidden);
+                page.mistakes
+                    .extend(hidden.map(|line| format!("hidden line `{line}`")));
+            }
+            _ => {}
+        }
+    }
+    page.mistakes.extend(undefined);
+    page
 }
 
-fn arrives(files: &Files, page: &str, link: &str) -> bool {
+/// Returns the anchor that GitHub gives to a heading.
+fn anchor(heading: &str) -> String {
+    let hyphenated = heading.to_lowercase().replace(' ', "-");
+    hyphenated.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+}
+
+/// Reads a page from rustdoc, which always writes attributes as ` name="value"`.
+fn html(text: &str) -> Page {
+    let values = |start: &'static str| {
+        let rests = text.split(start).skip(1);
+        rests.filter_map(|rest| Some(rest.split_once('"')?.0.to_owned()))
+    };
+    let is_rustdocs_own = |link: &str| link.contains("static.files/") || link.contains(".rs.html");
+    let links = values(" href=\"").chain(values("<img src=\""));
+    Page {
+        links: links.filter(|link| !is_rustdocs_own(link)).collect(),
+        anchors: values(" id=\"").collect(),
+        mistakes: Vec::new(),
+    }
+}
+
+fn verify(files: &Files) -> Result<()> {
+    let mut report = String::new();
+    for (path, page) in files {
+        // A link with a colon leads to the web, or to a Rust path that rustdoc resolves.
+        let relative = page.links.iter().filter(|link| !link.contains(':'));
+        let dead = relative.filter(|link| !has_target(files, path, link));
+        for mistake in dead.chain(&page.mistakes) {
+            report += &format!("\n{path}: {mistake}");
+        }
+    }
+    ensure!(report.is_empty(), "dead links and other mistakes:{report}");
+    Ok(())
+}
+
+fn has_target(files: &Files, page: &str, link: &str) -> bool {
     let (relative, anchor) = link.split_once('#').unwrap_or((link, ""));
     let mut path: Vec<_> = page.split('/').collect();
     if !relative.is_empty() {
@@ -59,46 +149,40 @@ fn arrives(files: &Files, page: &str, link: &str) -> bool {
         }
     }
     let path = path.join("/");
+    let is_inside = |file: &String| file.starts_with(&format!("{path}/"));
     match files.get(&path) {
-        Some(text) => anchor.is_empty() || prose(text).filter_map(anchor_of).any(|a| a == anchor),
-        None => files
-            .keys()
-            .any(|file| file.starts_with(&format!("{path}/"))),
+        Some(target) => anchor.is_empty() || target.anchors.iter().any(|id| id == anchor),
+        None => files.keys().any(is_inside),
     }
-}
-
-/// The anchor that GitHub gives to `line`, if it is a heading.
-fn anchor_of(line: &str) -> Option<String> {
-    let heading = line.strip_prefix('#')?.trim_start_matches('#').trim();
-    let mut anchor = heading.to_lowercase().replace(' ', "-");
-    anchor.retain(|c| c.is_alphanumeric() || "-_".contains(c));
-    Some(anchor)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::dead_links;
+    use super::*;
 
     #[test]
-    fn a_missing_file_folder_or_heading_is_found() {
-        let files = [
-            (
-                "README.md",
-                "[a](docs) [b](docs/a.md#flash-ram) [c](examples)",
-            ),
-            (
-                "docs/a.md",
-                "## Flash, `RAM`\n[d](../README.md) [e](#flash-ram) [f](#stack) [g](b.md)\n\
-                 [h](https://example.com)\n```\nsorts[0](keys)\n```",
-            ),
-        ];
-        let files = files.map(|(path, text)| (path.into(), text.into()));
+    fn each_kind_of_mistake_is_reported() {
+        let readme = "[a](docs) [b][good] [c][bad] [d][none] ![e](e.svg) [f](https://example.com)\n\n\
+                      [good]: docs/a.md#flash-ram\n[bad]: docs/a.md#stack";
+        let page = "## Flash, `RAM`\n[g](../README.md) [h](#flash-ram) [i](b.md)\n\
+                    ```sh\n# comment\n```\n```rust\n#[test]\nsorts[0](keys)\n# Ok(())\n```";
+        let index = r##"<a id="x" href="#x"><a href="#y"><img src="z.svg"><a href="a.rs.html#1">"##;
+        let files = Files::from([
+            ("README.md".into(), markdown(readme)),
+            ("docs/a.md".into(), markdown(page)),
+            ("index.html".into(), html(index)),
+        ]);
+        let report = verify(&files).unwrap_err().to_string();
         assert_eq!(
-            dead_links(&files.into()),
+            Vec::from_iter(report.lines().skip(1)),
             [
-                "README.md: examples",
-                "docs/a.md: #stack",
-                "docs/a.md: b.md"
+                "README.md: docs/a.md#stack",
+                "README.md: e.svg",
+                "README.md: undefined label [none]",
+                "docs/a.md: b.md",
+                "docs/a.md: hidden line `# Ok(())`",
+                "index.html: #y",
+                "index.html: z.svg",
             ]
         );
     }
