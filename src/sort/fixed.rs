@@ -5,11 +5,11 @@ use core::cmp::Ordering;
 use super::buffers::Buffers;
 use super::compare::Keys;
 use super::count::Count;
-use super::forward::forward_to_sorter;
 use super::heap;
 use super::merge::{self, Cursors};
+use super::methods::impl_sorter;
 use super::order::Order;
-use super::sorter::{Engine, Sorter};
+use super::sorter::{Sealed, Sorter};
 use crate::heap::slots::FixedSlots;
 use crate::plan::{Plan, Tables};
 use crate::storage::require_fixed_capacity;
@@ -32,7 +32,7 @@ use crate::{Error, TrySortError};
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct MergeSorter<const N: usize> {
-    cursors: Cursors,
+    state: Cursors,
     buffers: Buffers<[u16; N]>,
 }
 
@@ -43,57 +43,19 @@ impl<const N: usize> MergeSorter<N> {
         require_fixed_capacity::<N>();
         const {
             Self {
-                cursors: Cursors::ZERO,
+                state: Cursors::ZERO,
                 buffers: Buffers::ZERO,
             }
         }
     }
-}
-
-impl<const N: usize, const P: usize> Engine<Plan<P>, [u16]> for MergeSorter<N> {
-    #[inline(always)]
-    fn vertex_count(plan: &Plan<P>) -> usize {
-        plan.len()
-    }
-
-    #[inline(always)]
-    fn tables(plan: &Plan<P>) -> Option<Tables<'_, u16>> {
-        plan.tables()
-    }
-
-    #[inline(always)]
-    fn buffers(&mut self) -> Buffers<&mut [u16]> {
-        self.buffers.lend()
-    }
 
     #[inline]
-    fn prepare(&mut self, plan: &Plan<P>) -> Result<(), Error> {
+    fn make_room<const P: usize>(&mut self, plan: &Plan<P>) -> Result<(), Error> {
         check_capacity(plan.len(), N)
-    }
-
-    #[inline(always)]
-    fn run(&mut self, plan: Tables<'_, u16>, count: impl Count, keys: impl Keys) -> Option<usize> {
-        merge::sort(plan, &mut self.cursors, self.buffers.lend(), count, keys)
-    }
-
-    #[inline(always)]
-    fn run_from(
-        &mut self,
-        plan: Tables<'_, u16>,
-        first_rank: usize,
-        keys: impl Keys,
-    ) -> Option<usize> {
-        merge::sort_from(
-            plan,
-            &mut self.cursors,
-            self.buffers.lend(),
-            first_rank,
-            keys,
-        )
     }
 }
 
-forward_to_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", plan[const P: usize] Plan<P>, [u16]);
+impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[const P: usize] Plan<P>, [u16], u16);
 
 /// The paper's sorter, for plans of up to `N` vertices: it sorts through the unified heap.
 ///
@@ -111,7 +73,7 @@ forward_to_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", plan[con
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct HeapSorter<const N: usize> {
-    heap: FixedSlots<N>,
+    state: FixedSlots<N>,
     buffers: Buffers<[u16; N]>,
 }
 
@@ -122,41 +84,19 @@ impl<const N: usize> HeapSorter<N> {
         require_fixed_capacity::<N>();
         const {
             Self {
-                heap: FixedSlots::new(),
+                state: FixedSlots::new(),
                 buffers: Buffers::ZERO,
             }
         }
     }
-}
-
-impl<const N: usize, const P: usize> Engine<Plan<P>, [u16]> for HeapSorter<N> {
-    #[inline(always)]
-    fn vertex_count(plan: &Plan<P>) -> usize {
-        plan.len()
-    }
-
-    #[inline(always)]
-    fn tables(plan: &Plan<P>) -> Option<Tables<'_, u16>> {
-        plan.tables()
-    }
-
-    #[inline(always)]
-    fn buffers(&mut self) -> Buffers<&mut [u16]> {
-        self.buffers.lend()
-    }
 
     #[inline]
-    fn prepare(&mut self, plan: &Plan<P>) -> Result<(), Error> {
+    fn make_room<const P: usize>(&mut self, plan: &Plan<P>) -> Result<(), Error> {
         check_capacity(plan.len(), N)
-    }
-
-    #[inline(always)]
-    fn run(&mut self, plan: Tables<'_, u16>, count: impl Count, keys: impl Keys) -> Option<usize> {
-        heap::sort(plan, &mut self.heap, self.buffers.lend(), count, keys)
     }
 }
 
-forward_to_sorter!(impl[const N: usize,] HeapSorter<N>, "HeapSorter", plan[const P: usize] Plan<P>, [u16]);
+impl_sorter!(impl[const N: usize,] HeapSorter<N>, "HeapSorter", heap, plan[const P: usize] Plan<P>, [u16], u16);
 
 #[inline]
 fn check_capacity(vertices: usize, capacity: usize) -> Result<(), Error> {

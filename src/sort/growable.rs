@@ -6,20 +6,19 @@ use core::cmp::Ordering;
 use super::buffers::Buffers;
 use super::compare::Keys;
 use super::count::Count;
-use super::forward::forward_to_sorter;
 use super::heap;
 use super::merge::{self, Cursors};
+use super::methods::impl_sorter;
 use super::order::Order;
-use super::sorter::{Engine, Sorter};
+use super::sorter::{Sealed, Sorter};
 use crate::heap::slots::GrowableSlots;
 use crate::plan::Tables;
 use crate::plan::growable::Plan;
-use crate::storage::Buffer;
 use crate::{Error, TrySortError};
 
 /// Like [`crate::MergeSorter`], at the same cost. It grows to what its plans need: at most 8 bytes per vertex.
 pub struct MergeSorter {
-    cursors: Cursors,
+    state: Cursors,
     buffers: Buffers<Vec<u32>>,
 }
 
@@ -28,59 +27,21 @@ impl MergeSorter {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            cursors: Cursors::ZERO,
+            state: Cursors::ZERO,
             buffers: Buffers::EMPTY,
         }
     }
-}
 
-impl Engine<Plan, Vec<u32>> for MergeSorter {
-    #[inline(always)]
-    fn vertex_count(plan: &Plan) -> usize {
-        plan.len()
-    }
-
-    #[inline(always)]
-    fn tables(plan: &Plan) -> Option<Tables<'_, u32>> {
-        plan.tables()
-    }
-
-    #[inline(always)]
-    fn buffers(&mut self) -> Buffers<&mut Vec<u32>> {
-        self.buffers.lend()
-    }
-
-    fn prepare(&mut self, plan: &Plan) -> Result<(), Error> {
+    fn make_room(&mut self, plan: &Plan) -> Result<(), Error> {
         self.buffers.grow_to(plan.needs.merge)
     }
-
-    #[inline(always)]
-    fn run(&mut self, plan: Tables<'_, u32>, count: impl Count, keys: impl Keys) -> Option<usize> {
-        merge::sort(plan, &mut self.cursors, self.buffers.lend(), count, keys)
-    }
-
-    #[inline(always)]
-    fn run_from(
-        &mut self,
-        plan: Tables<'_, u32>,
-        first_rank: usize,
-        keys: impl Keys,
-    ) -> Option<usize> {
-        merge::sort_from(
-            plan,
-            &mut self.cursors,
-            self.buffers.lend(),
-            first_rank,
-            keys,
-        )
-    }
 }
 
-forward_to_sorter!(impl[] MergeSorter, "MergeSorter", plan[] Plan, Vec<u32>);
+impl_sorter!(impl[] MergeSorter, "MergeSorter", merge, plan[] Plan, Vec<u32>, u32);
 
 /// Like [`crate::HeapSorter`], at the same cost. It grows to what its plans need.
 pub struct HeapSorter {
-    heap: GrowableSlots,
+    state: GrowableSlots,
     buffers: Buffers<Vec<u32>>,
 }
 
@@ -89,51 +50,17 @@ impl HeapSorter {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            heap: GrowableSlots::new(),
+            state: GrowableSlots::new(),
             buffers: Buffers::EMPTY,
         }
     }
-}
 
-impl Engine<Plan, Vec<u32>> for HeapSorter {
-    #[inline(always)]
-    fn vertex_count(plan: &Plan) -> usize {
-        plan.len()
-    }
-
-    #[inline(always)]
-    fn tables(plan: &Plan) -> Option<Tables<'_, u32>> {
-        plan.tables()
-    }
-
-    #[inline(always)]
-    fn buffers(&mut self) -> Buffers<&mut Vec<u32>> {
-        self.buffers.lend()
-    }
-
-    fn prepare(&mut self, plan: &Plan) -> Result<(), Error> {
-        self.heap
+    fn make_room(&mut self, plan: &Plan) -> Result<(), Error> {
+        self.state
             .try_reserve(plan.needs.heap)
             .map_err(|_| Error::OutOfMemory)?;
         self.buffers.grow_to(plan.needs.heap)
     }
-
-    #[inline(always)]
-    fn run(&mut self, plan: Tables<'_, u32>, count: impl Count, keys: impl Keys) -> Option<usize> {
-        heap::sort(plan, &mut self.heap, self.buffers.lend(), count, keys)
-    }
 }
 
-forward_to_sorter!(impl[] HeapSorter, "HeapSorter", plan[] Plan, Vec<u32>);
-
-impl Buffers<Vec<u32>> {
-    const EMPTY: Self = Self {
-        main: Vec::new(),
-        spare: Vec::new(),
-    };
-
-    fn grow_to(&mut self, words: usize) -> Result<(), Error> {
-        self.main.grow_to(words)?;
-        self.spare.grow_to(words)
-    }
-}
+impl_sorter!(impl[] HeapSorter, "HeapSorter", heap, plan[] Plan, Vec<u32>, u32);

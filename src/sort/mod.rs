@@ -12,14 +12,15 @@ mod buffers;
 mod compare;
 mod count;
 mod fixed;
-mod forward;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
 mod heap;
 mod merge;
+mod methods;
 mod order;
 mod sorter;
 
+pub use buffers::OrderBuffer;
 pub use fixed::{HeapSorter, MergeSorter};
-pub use order::{Order, OrderBuffer, OrderIter};
+pub use order::{Order, OrderIter};
 pub use sorter::Sorter;

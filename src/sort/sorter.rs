@@ -2,10 +2,10 @@
 
 use core::cmp::Ordering;
 
-use super::buffers::Buffers;
+use super::buffers::{Buffers, OrderBuffer};
 use super::compare::{Items, Keys, Numbers};
 use super::count::{All, Count};
-use super::order::{Order, OrderBuffer, Path, list_backwards};
+use super::order::{Order, Path, list_backwards};
 use crate::plan::{Tables, Ties};
 use crate::{Error, TrySortError};
 
@@ -31,7 +31,7 @@ use crate::{Error, TrySortError};
     private_bounds,
     reason = "it seals the trait, and keeps the engine's methods out of reach"
 )]
-pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
+pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     /// What its [`Order`] is held in.
     type Buffer: OrderBuffer + ?Sized;
 
@@ -160,7 +160,7 @@ pub trait Sorter<P>: Engine<P, <Self as Sorter<P>>::Buffer> {
 }
 
 /// What differs between the sorters: their memory, and the algorithm that works in it.
-pub(super) trait Engine<P, B: OrderBuffer + ?Sized> {
+pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     fn vertex_count(plan: &P) -> usize;
 
     fn tables(plan: &P) -> Option<Tables<'_, B::Word>>;
@@ -169,22 +169,20 @@ pub(super) trait Engine<P, B: OrderBuffer + ?Sized> {
     fn prepare(&mut self, plan: &P) -> Result<(), Error>;
 
     /// Fills the [`Buffers`], and returns how many vertices it listed. `None` if the keys stopped it.
-    fn run(
+    fn sort_first(
         &mut self,
         plan: Tables<'_, B::Word>,
         count: impl Count,
         keys: impl Keys,
     ) -> Option<usize>;
 
-    /// Like [`run`](Self::run) on everything, but free to leave what comes before `first_rank` out of order.
-    fn run_from(
+    /// Like [`sort_first`](Self::sort_first) on everything, but free to leave what comes before `first_rank` out of order.
+    fn sort_from(
         &mut self,
         plan: Tables<'_, B::Word>,
-        _first_rank: usize,
+        first_rank: usize,
         keys: impl Keys,
-    ) -> Option<usize> {
-        self.run(plan, All, keys)
-    }
+    ) -> Option<usize>;
 
     fn buffers(&mut self) -> Buffers<&mut B>;
 
@@ -210,7 +208,7 @@ pub(super) trait Engine<P, B: OrderBuffer + ?Sized> {
         self.prepare(plan)?;
         let (planned, mut listed, mut path) = (Self::vertex_count(plan), 0, Path::NONE);
         if let Some(tables) = Self::tables(plan)
-            && let Some(len) = self.run(tables, count, keys)
+            && let Some(len) = self.sort_first(tables, count, keys)
             && let Some(rest) = tables.layout.get(..count.limit(planned) - len)
         {
             listed = len;
@@ -234,7 +232,7 @@ pub(super) trait Engine<P, B: OrderBuffer + ?Sized> {
         self.buffers().main.grow_to(count)?;
         let sort = || {
             let tables = Self::tables(plan).filter(|_| count > 0)?;
-            let listed = self.run_from(tables, planned - count, keys)?;
+            let listed = self.sort_from(tables, planned - count, keys)?;
             let path = tables.layout.get(..planned - listed)?;
             let Buffers { main, spare } = self.buffers();
             list_backwards(

@@ -8,7 +8,6 @@ use super::lists::{Link, Lists};
 use super::{Runs, Tuning, Word, none};
 use crate::heap::count_step;
 use crate::heap::tuning::LONGEST_RUN;
-use crate::search::partition_point;
 
 /// What is left to do after [`Runs::try_push`].
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -199,7 +198,15 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
                 low = end + 1;
             }
         }
-        let low = partition_point(low..high, |index| !goes_before(self.open.at(index)));
+        // With `search::partition_point` here, every workload of `cargo xtask bench queue` takes 0.4% to 1.1% more cycles.
+        while low < high {
+            let middle = (low + high) / 2;
+            if goes_before(self.open.at(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
         self.open.insert(handle, low, len);
         if low > 0 {
             return Pushed::Inside;

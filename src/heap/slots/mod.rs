@@ -13,6 +13,7 @@ use super::tournament::{Leaves, Tournament, TournamentState, Trees, tree_words};
 use super::tuning::{Shipped, Tuning};
 use super::{count_step, none};
 use crate::hint::goes_first;
+use crate::search::partition_point;
 use crate::storage::{Word, require_fixed_capacity};
 
 #[cfg(all(test, not(target_os = "none")))]
@@ -311,19 +312,13 @@ fn sort_run<W: Word>(items: &mut [W], least: usize, referee: &mut impl Referee<W
     while len < least {
         let run = &mut items[..=len];
         let item = run[len];
-        while low < high {
+        let position = partition_point(low..high, |index| {
             count_step();
-            let middle = low + (high - low) / 2;
-            // A select would wait for each probe in turn, which is slower than guessing.
-            if referee.precedes(item, run[middle]) {
-                high = middle
-            } else {
-                low = middle + 1
-            }
-        }
+            !referee.precedes(item, run[index])
+        });
         // Shorter than a call to `memmove`.
         let mut carried = item;
-        for place in &mut run[low..] {
+        for place in &mut run[position..] {
             carried = core::mem::replace(place, carried);
         }
         len += 1;

@@ -2,26 +2,9 @@
 
 use std::vec::Vec;
 
-pub use super::index::audit::Shape;
+pub use super::index::audit::{Shape, Truth};
 use super::{Leaves, Tournament, TournamentState, Tuning, Word};
 use crate::heap::none;
-
-/// The true order of the leaves: the rank of each one's head, if it has one.
-pub struct Truth(pub Vec<Option<(u32, u32)>>);
-
-impl Truth {
-    /// The leaf with the first head, or none if both are empty.
-    pub fn better<W: Word>(&self, a: usize, b: usize) -> usize {
-        let ranked = [a, b].map(|leaf| Some(((*self.0.get(leaf)?)?, leaf)));
-        let first = ranked.into_iter().flatten().min();
-        first.map_or(none::<W>(), |(_, leaf)| leaf)
-    }
-
-    /// The leaf itself, or none if it is empty.
-    pub fn live<W: Word>(&self, leaf: usize) -> usize {
-        self.better::<W>(leaf, leaf)
-    }
-}
 
 impl TournamentState {
     pub fn first_level_len(&self) -> usize {

@@ -11,8 +11,7 @@ use core::ops::Range;
 
 use super::leaves::Leaves;
 use crate::heap::{count_step, none};
-use crate::hint::choose;
-use crate::hint::rarely;
+use crate::hint::{choose, rarely};
 use crate::storage::Word;
 
 /// The width of the tree over `leaves`, and so the words that it takes.

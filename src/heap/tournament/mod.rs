@@ -309,8 +309,19 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     ) -> R {
         let state = &mut *self.state;
         let play = &mut |a, b| leaves.play(a, b);
-        let trees = self.trees.reborrow();
-        work(&mut Index::new(&mut state.index, trees, state.leaves, play))
+        let main = MainTree {
+            winners: self.trees.winners,
+            width: width_for(state.leaves),
+        };
+        let (tags, nodes) = (&mut *self.trees.tags, &mut *self.trees.nodes);
+        work(&mut Index::new(
+            &mut state.index,
+            main,
+            tags,
+            nodes,
+            state.leaves,
+            play,
+        ))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -12,7 +12,7 @@ use core::ops::Range;
 
 use super::buffers::Buffers;
 use super::compare::{Judge, Keys};
-use super::count::Count;
+use super::count::{All, Count};
 use crate::heap::slots::Slots;
 use crate::plan::{Hints, Part, Records, Tables};
 use crate::storage::Word;
@@ -50,6 +50,18 @@ pub(super) fn sort<W: Word, K: Keys>(
         listed += place::on_path(&plan, &part, &mut judge, vertices, ranks, listed, count)?;
     }
     Some(listed)
+}
+
+/// Sorts everything, because a heap cannot skip the ranks before `_first_rank`.
+#[inline(always)]
+pub(super) fn sort_from<W: Word, K: Keys>(
+    plan: Tables<'_, W>,
+    heap: &mut impl Slots<Word = W>,
+    buffers: Buffers<&mut [W]>,
+    _first_rank: usize,
+    keys: K,
+) -> Option<usize> {
+    sort(plan, heap, buffers, All, keys)
 }
 
 /// Lists the first `popped` of the part's vertices off the path in the main buffer. The spare one is as long as they are.

@@ -3,6 +3,7 @@
 use super::jobs::{Cursors, Job, Jobs};
 use super::kernel::Pairs;
 use crate::plan::{Action, Program, Tables};
+use crate::search::try_partition_point;
 use crate::sort::buffers::Buffers;
 use crate::sort::compare::{Judge, Keys};
 use crate::sort::count::All;
@@ -99,21 +100,15 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         wanted: usize,
         action: Action,
     ) -> Option<(&'r [W], &'r [W])> {
-        // How many of them the first run holds.
-        let (mut low, mut high) = (wanted.saturating_sub(second.len()), wanted.min(first.len()));
-        while low < high {
-            let taken = low + (high - low) / 2;
-            let greatest_left = *first.get(first.len() - 1 - taken)?;
-            let least_taken = *second.get(second.len() - (wanted - taken))?;
-            if self.precedes_with_hints(least_taken, greatest_left, action)? {
-                low = taken + 1;
-            } else {
-                high = taken;
-            }
-        }
+        let possible = wanted.saturating_sub(second.len())..wanted.min(first.len());
+        let from_first = try_partition_point(possible, |taken| {
+            let largest_left = *first.get(first.len() - 1 - taken)?;
+            let smallest_taken = *second.get(second.len() - (wanted - taken))?;
+            self.precedes_with_hints(smallest_taken, largest_left, action)
+        })?;
         Some((
-            first.get(first.len() - low..)?,
-            second.get(second.len() - (wanted - low)..)?,
+            first.get(first.len() - from_first..)?,
+            second.get(second.len() - (wanted - from_first)..)?,
         ))
     }
 

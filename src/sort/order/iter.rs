@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::{fmt, slice};
 
-use super::OrderBuffer;
+use crate::sort::buffers::OrderBuffer;
 use crate::storage::Word;
 
 /// The vertex numbers of an [`Order`](crate::Order), from first to last. Each step is O(1).

@@ -12,31 +12,9 @@ use flatten::spread;
 pub use iter::OrderIter;
 use permute::{append_missing, are_few, follow_cycles, insert_from_back};
 
-use super::buffers::Buffers;
+use super::buffers::{Buffers, OrderBuffer};
 use crate::Error;
-use crate::storage::{Buffer, Word, prefix, prefix_mut};
-
-/// What an [`Order`] is held in: `[u16]` for the fixed sorters, and `Vec<u32>` for the growable ones. It is sealed.
-///
-/// Name it to write a function that takes either kind of order:
-///
-/// ```
-/// use unitopsort::{Graph, MergeSorter, Order, OrderBuffer, Plan};
-///
-/// fn median<B: OrderBuffer + ?Sized>(order: &Order<'_, B>) -> Option<usize> {
-///     order.get(order.len() / 2)
-/// }
-///
-/// let plan = Plan::<3>::from_graph(&Graph::runs(&[2, 1]))?;
-/// assert_eq!(median(&MergeSorter::<3>::new().sort(&plan, &[1, 9, 5])?), Some(2));
-/// # Ok::<(), unitopsort::Error>(())
-/// ```
-pub trait OrderBuffer: Buffer {}
-
-impl OrderBuffer for [u16] {}
-
-#[cfg(feature = "alloc")]
-impl OrderBuffer for alloc::vec::Vec<u32> {}
+use crate::storage::{Word, prefix, prefix_mut};
 
 /// The stretch of the plan's path that an order refers to.
 #[derive(Clone, Copy)]

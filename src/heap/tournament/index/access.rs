@@ -4,9 +4,8 @@ use core::ops::Range;
 
 use super::red_black::Climb;
 use super::{Field, Forest, Index, IndexState, LEVELS, Leaders, List, Node, Tags, Tuning, Word};
-use crate::heap::tournament::Leaves;
-use crate::hint::choose;
-use crate::hint::rarely;
+use crate::heap::tournament::leaves::Leaves;
+use crate::hint::{choose, rarely};
 
 /// The most by which the heights of neighbouring leaders may differ.
 const STEP: usize = 2;

@@ -4,7 +4,23 @@ use std::vec;
 use std::vec::Vec;
 
 use super::{Field, Index, IndexState, LEVELS, Tuning, Word, none};
-use crate::heap::tournament::audit::Truth;
+
+/// The true order of the leaves: the rank of each one's head, if it has one.
+pub struct Truth(pub Vec<Option<(u32, u32)>>);
+
+impl Truth {
+    /// The leaf with the first head, or none if both are empty.
+    pub fn better<W: Word>(&self, a: usize, b: usize) -> usize {
+        let ranked = [a, b].map(|leaf| Some(((*self.0.get(leaf)?)?, leaf)));
+        let first = ranked.into_iter().flatten().min();
+        first.map_or(none::<W>(), |(_, leaf)| leaf)
+    }
+
+    /// The leaf itself, or none if it is empty.
+    pub fn live<W: Word>(&self, leaf: usize) -> usize {
+        self.better::<W>(leaf, leaf)
+    }
+}
 
 /// What an audit saw, so that a test can show that it reached the cases that it is for.
 #[derive(Debug, Default)]

@@ -14,8 +14,7 @@ mod red_black;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::main_tree::{MainTree, width_for};
-use super::memory::Trees;
+use super::main_tree::MainTree;
 use crate::heap::instruments::{Event, count};
 use crate::heap::none;
 use crate::heap::tuning::{LEVELS, Tuning};
@@ -101,18 +100,17 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(
         state: &'a mut IndexState,
-        trees: Trees<'a, W>,
+        main: MainTree<'a, W>,
+        tags: &'a mut [Tags<W>],
+        nodes: &'a mut [Node<W>],
         leaves: usize,
         decide: &'a mut dyn FnMut(usize, usize) -> usize,
     ) -> Self {
         Self {
             state,
-            main: MainTree {
-                winners: trees.winners,
-                width: width_for(leaves),
-            },
-            leaders: Leaders::new(trees.tags),
-            forest: Forest::new(trees.nodes),
+            main,
+            leaders: Leaders::new(tags),
+            forest: Forest::new(nodes),
             leaves,
             matches: Matches { decide, work: 0 },
             tuning: PhantomData,

@@ -3,8 +3,43 @@
 //! One inner type with aliases cannot do that: a fixed sorter's methods have a generic parameter, the plan's capacity,
 //! that a growable one's lack, and callers may spell it out.
 
-macro_rules! forward_to_sorter {
-    (impl[$($generics:tt)*] $sorter:ty, $name:literal, plan[$($plan_generics:tt)*] $plan:ty, $buffer:ty) => {
+macro_rules! impl_sorter {
+    (
+        impl[$($generics:tt)*] $sorter:ty, $name:literal, $algorithm:ident,
+        plan[$($plan_generics:tt)*] $plan:ty, $buffer:ty, $word:ty
+    ) => {
+        impl<$($generics)* $($plan_generics)*> Sealed<$plan, $buffer> for $sorter {
+            #[inline(always)]
+            fn vertex_count(plan: &$plan) -> usize {
+                plan.len()
+            }
+
+            #[inline(always)]
+            fn tables(plan: &$plan) -> Option<Tables<'_, $word>> {
+                plan.tables()
+            }
+
+            #[inline(always)]
+            fn buffers(&mut self) -> Buffers<&mut $buffer> {
+                self.buffers.as_mut()
+            }
+
+            #[inline(always)]
+            fn prepare(&mut self, plan: &$plan) -> Result<(), Error> {
+                self.make_room(plan)
+            }
+
+            #[inline(always)]
+            fn sort_first(&mut self, plan: Tables<'_, $word>, count: impl Count, keys: impl Keys) -> Option<usize> {
+                $algorithm::sort(plan, &mut self.state, self.buffers.as_mut(), count, keys)
+            }
+
+            #[inline(always)]
+            fn sort_from(&mut self, plan: Tables<'_, $word>, first_rank: usize, keys: impl Keys) -> Option<usize> {
+                $algorithm::sort_from(plan, &mut self.state, self.buffers.as_mut(), first_rank, keys)
+            }
+        }
+
         impl<$($generics)* $($plan_generics)*> Sorter<$plan> for $sorter {
             type Buffer = $buffer;
         }
@@ -146,4 +181,4 @@ macro_rules! forward_to_sorter {
         $crate::storage::working_memory_traits!(impl[$($generics)*] $sorter, $name);
     };
 }
-pub(super) use forward_to_sorter;
+pub(super) use impl_sorter;
