@@ -6,7 +6,7 @@
 #[cfg(unitopsort_instrumented)]
 use core::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-/// A step in reshaping the index. A pop that reshapes nothing has none, so counting costs little.
+/// A step in reshaping the index. Most pops reshape nothing, so counting these steps costs little.
 #[derive(Clone, Copy, Debug)]
 pub enum Event {
     /// Leaders were put into an index tree other than the first.

@@ -1,34 +1,40 @@
-//! A priority queue for items that cost something to compare, and its helper types.
+//! A priority queue that makes few comparisons, and its helper types.
 //!
-//! [`UnifiedHeap`] is built for the *unified bound* of Rutschmann's paper: a push takes amortized
-//! O(1), and the pop of `x` takes amortized O(1 + log *d* + log *t*) for whichever earlier pop `y`
-//! makes that least, where `x` was pushed *d* pushes away from `y` and is popped *t* pops after it.
-//! So pops are cheap wherever they follow one another through the push order, at one place or at
-//! several, and never cost more than amortized O(log n).
-//!
-//! The paper proves that bound for its own heap. This one is tuned: [the manual](crate::manual::heap)
-//! argues that the tuning keeps the bound, and tests measure the constants. It also describes the
-//! structure, and says when `heapless::BinaryHeap` is the better choice.
+//! Use [`UnifiedHeap`] when comparing two items is expensive. For cheap keys such as integers, `heapless::BinaryHeap`
+//! is usually faster, and it is much smaller. [The manual](crate::manual::heap) compares the two, and has examples.
 //!
 //! | type | memory |
 //! |---|---|
-//! | [`UnifiedHeap`] | inline, for `N` items |
-//! | [`UnifiedHeapView`] | borrowed from a `UnifiedHeap` of any `N` |
-//! | `growable::UnifiedHeap` | allocated, following the live items |
+//! | [`UnifiedHeap`] | Inline, for up to `N` items. |
+//! | [`UnifiedHeapView`] | Borrowed from a `UnifiedHeap` of any `N`. |
+//! | `growable::UnifiedHeap` | Allocated. It grows and shrinks with the number of items. Requires the `alloc` feature. |
 //!
-//! All three are [`UnifiedHeapInner`], which has their methods.
+//! All three are aliases of [`UnifiedHeapInner`], so they share most of their methods.
+//!
+//! # The unified bound
+//!
+//! A push takes amortized O(1), and a pop takes amortized O(log n) at most. A pop is cheaper if a recent pop returned
+//! an item that was pushed at about the same time. More exactly, the pop of `x` takes amortized
+//! O(1 + log *d* + log *t*) for any item `y` that was popped *t* pops before `x`, and was pushed *d* pushes before or
+//! after `x`.
+//!
+//! Rutschmann's paper calls this the *unified bound*, and proves it for its own heap. This heap is tuned.
+//! [The manual](crate::manual::heap#why-the-tuning-keeps-the-bound) argues that the bound still holds, and tests
+//! measure its constants.
 
-// Imports point one way: queue -> runs -> tournament, and slots -> tournament. `runs` and `slots`
-// are the two kinds of leaves: a queue's, which come and go, and a sorter's, which come all at once.
+// `tournament` finds the leaf with the first item. `runs` has the leaves of a queue, which are added and removed over
+// time, and `queue` builds the public types on them. `batch` has the leaves of `HeapSorter`, which are all made at
+// once. Imports go from `queue` to `runs` to `tournament`, and from `batch` to `tournament`.
 //
-// Longer functions are inlined by force only without debug assertions. Unoptimized, their frames would add up to kilobytes.
+// Longer functions are `inline(always)` only without debug assertions. In an unoptimized build, their inlined stack
+// frames would add up to kilobytes.
+pub(crate) mod batch;
 #[cfg(unitopsort_instrumented)]
 pub mod instruments;
 #[cfg(not(unitopsort_instrumented))]
 mod instruments;
 mod queue;
 mod runs;
-pub(crate) mod slots;
 mod tournament;
 mod tuning;
 
@@ -44,7 +50,8 @@ pub use queue::{Storage, UnifiedHeapInner};
 
 use crate::storage::Word;
 
-/// No leaf, or no item: the largest word, which is beyond every array.
+/// The index that means "no leaf" or "no item". It is the largest word, so it is out of bounds for every array.
+/// Comments in this module write it as `none`.
 #[inline(always)]
 fn none<W: Word>() -> usize {
     W::NONE.widen()
@@ -57,7 +64,7 @@ fn copy_prefix<T: Copy>(target: &mut [T], source: &[T]) {
     target[..len].copy_from_slice(&source[..len]);
 }
 
-/// Marks one read or write of the structure, for the tests that count them.
+/// Counts one read or write of the structure. It does nothing outside the unit tests.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn count_step() {
     #[cfg(all(test, not(target_os = "none")))]

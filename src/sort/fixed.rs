@@ -4,31 +4,43 @@ use core::cmp::Ordering;
 
 use super::buffers::Buffers;
 use super::compare::Keys;
-use super::count::Count;
 use super::heap;
+use super::limit::Limit;
 use super::merge::{self, Cursors};
 use super::methods::impl_sorter;
 use super::order::Order;
 use super::sorter::{Sealed, Sorter};
-use crate::heap::slots::FixedSlots;
+use crate::heap::batch::FixedBatchStorage;
 use crate::plan::{Plan, Tables};
 use crate::storage::require_fixed_capacity;
 use crate::{Error, TrySortError};
 
-/// The fast sorter, for plans of up to `N` vertices: it covers the graph with sorted paths, and merges them.
+/// The faster of the two sorters, for plans of up to `N` vertices. It merges the sorted runs that the plan has found in
+/// the graph.
 ///
-/// On a [`Planner`](crate::Planner)'s plan it makes close to `log2 e(G)` comparisons, the least possible. That is
-/// measured, not proved; the worst case is O(n log n) time.
-/// It takes 4 bytes for each of `N`, plus a small constant.
+/// On a plan from [`Planner`](crate::Planner) it makes close to `log2 e(G)` comparisons. Here `e(G)` is the number of
+/// orders that the graph allows, and no sort can guarantee fewer comparisons. That cost is measured, not proved. The
+/// worst case is O(n log n) time. The sorter takes `4 * N` bytes, plus a small constant.
+///
+/// [The manual](crate::manual::plans) explains plans, and how to choose a sorter.
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Plan};
 ///
+/// // Two rows of three items. Each row and each column is sorted.
 /// let plan = Plan::<6>::from_graph(&Graph::grid(2, 3))?;
-/// let window = [1, 4, 6, 2, 5, 9];
+/// let items = [1, 4, 6, 2, 5, 9];
 /// let mut sorter = MergeSorter::<6>::new();
-/// assert!(sorter.sort(&plan, &window)?.iter().eq([0, 3, 1, 4, 2, 5]));
-/// assert!(sorter.smallest(&plan, &window, 2)?.iter().eq([0, 3]));
+///
+/// // A sort returns the indices of the items, in order.
+/// assert!(sorter.sort(&plan, &items)?.iter().eq([0, 3, 1, 4, 2, 5]));
+/// assert!(sorter.smallest(&plan, &items, 2)?.iter().eq([0, 3]));
+/// assert!(sorter.largest(&plan, &items, 2)?.iter().eq([5, 2]));
+///
+/// // A key function gets an item, but a comparator gets two indices.
+/// assert_eq!(sorter.sort_by_key(&plan, &items, |item| item * 10)?.get(1), Some(3));
+/// assert_eq!(sorter.sort_by(&plan, |a, b| items[a].cmp(&items[b]))?.get(1), Some(3));
+/// assert!(sorter.try_sort_by(&plan, |_, _| Err("the bus timed out")).is_err());
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct MergeSorter<const N: usize> {
@@ -37,7 +49,7 @@ pub struct MergeSorter<const N: usize> {
 }
 
 impl<const N: usize> MergeSorter<N> {
-    /// A sorter. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    /// Creates a sorter in O(N). It is all zeroes, so a `static` one lies in `.bss`. `N` must be at most 65,535.
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
@@ -59,9 +71,12 @@ impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[co
 
 /// The paper's sorter, for plans of up to `N` vertices: it sorts through the unified heap.
 ///
-/// It takes O(log e(G)) time and comparisons on every graph: the paper proves that for its own heap, and
-/// [the manual](crate::manual::heap) argues that this one's tuning keeps it. It takes more instructions than
-/// [`MergeSorter`]. It takes 10 bytes for each of `N`, plus a small constant.
+/// It takes O(log e(G)) time and comparisons on every graph, where `e(G)` is the number of orders that the graph
+/// allows. The paper proves that bound for its own heap. This crate's heap is tuned, and
+/// [the manual](crate::manual::heap#why-the-tuning-keeps-the-bound) argues that the bound still holds.
+///
+/// It is slower than [`MergeSorter`], and has the same methods. It takes `10 * N` bytes, plus a small constant.
+/// [The manual](crate::manual::plans) explains plans, and how to choose a sorter.
 ///
 /// ```
 /// use unitopsort::{Graph, HeapSorter, Plan};
@@ -73,18 +88,18 @@ impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[co
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct HeapSorter<const N: usize> {
-    state: FixedSlots<N>,
+    state: FixedBatchStorage<N>,
     buffers: Buffers<[u16; N]>,
 }
 
 impl<const N: usize> HeapSorter<N> {
-    /// A sorter. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    /// Creates a sorter in O(N). It is all zeroes, so a `static` one lies in `.bss`. `N` must be at most 65,535.
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
         const {
             Self {
-                state: FixedSlots::new(),
+                state: FixedBatchStorage::new(),
                 buffers: Buffers::ZERO,
             }
         }

@@ -5,25 +5,38 @@ use core::cmp::Ordering;
 
 use super::buffers::Buffers;
 use super::compare::Keys;
-use super::count::Count;
 use super::heap;
+use super::limit::Limit;
 use super::merge::{self, Cursors};
 use super::methods::impl_sorter;
 use super::order::Order;
 use super::sorter::{Sealed, Sorter};
-use crate::heap::slots::GrowableSlots;
+use crate::heap::batch::GrowableBatchStorage;
 use crate::plan::Tables;
 use crate::plan::growable::Plan;
 use crate::{Error, TrySortError};
 
-/// Like [`crate::MergeSorter`], at the same cost. It grows to what its plans need: at most 8 bytes per vertex.
+/// A [`MergeSorter`](crate::MergeSorter) without a fixed capacity. Requires the `alloc` feature.
+///
+/// A sort has the same cost. The sorter allocates when a plan needs more memory than it has, at most 8 bytes per
+/// vertex.
+///
+/// ```
+/// use unitopsort::Graph;
+/// use unitopsort::growable::{MergeSorter, Plan, Planner};
+///
+/// let mut plan = Plan::new();
+/// Planner::new().plan_into(&Graph::runs(&[2, 2]), &mut plan)?;
+/// assert!(MergeSorter::new().sort(&plan, &[1, 3, 2, 4])?.iter().eq([0, 2, 1, 3]));
+/// # Ok::<(), unitopsort::Error>(())
+/// ```
 pub struct MergeSorter {
     state: Cursors,
     buffers: Buffers<Vec<u32>>,
 }
 
 impl MergeSorter {
-    /// A sorter. It does not allocate. O(1).
+    /// Creates a sorter in O(1), without allocating.
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -39,18 +52,21 @@ impl MergeSorter {
 
 impl_sorter!(impl[] MergeSorter, "MergeSorter", merge, plan[] Plan, Vec<u32>, u32);
 
-/// Like [`crate::HeapSorter`], at the same cost. It grows to what its plans need.
+/// A [`HeapSorter`](crate::HeapSorter) without a fixed capacity. Requires the `alloc` feature.
+///
+/// A sort has the same cost. The sorter allocates when a plan needs more memory than it has. Use it in the same way as
+/// the growable [`MergeSorter`].
 pub struct HeapSorter {
-    state: GrowableSlots,
+    state: GrowableBatchStorage,
     buffers: Buffers<Vec<u32>>,
 }
 
 impl HeapSorter {
-    /// A sorter. It does not allocate. O(1).
+    /// Creates a sorter in O(1), without allocating.
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            state: GrowableSlots::new(),
+            state: GrowableBatchStorage::new(),
             buffers: Buffers::EMPTY,
         }
     }

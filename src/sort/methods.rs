@@ -1,8 +1,11 @@
-//! Makes the methods of [`Sorter`](super::sorter::Sorter) inherent, so that calling one needs no import.
+//! Implements [`Sorter`](super::sorter::Sorter) for a sorter type, and repeats its methods as inherent ones, so that a
+//! caller needs no import.
 //!
-//! One inner type with aliases cannot do that: a fixed sorter's methods have a generic parameter, the plan's capacity,
-//! that a growable one's lack, and callers may spell it out.
+//! This has to be a macro, and not one inner type with four aliases. The methods of a fixed sorter have one more
+//! generic parameter than those of a growable one: the plan's capacity, which callers may write out.
 
+/// `$sorter` must have the fields `state` and `buffers`, and the methods `new` and `make_room`. `$algorithm` is the
+/// module whose `sort` and `sort_from` it runs.
 macro_rules! impl_sorter {
     (
         impl[$($generics:tt)*] $sorter:ty, $name:literal, $algorithm:ident,
@@ -30,7 +33,7 @@ macro_rules! impl_sorter {
             }
 
             #[inline(always)]
-            fn sort_first(&mut self, plan: Tables<'_, $word>, count: impl Count, keys: impl Keys) -> Option<usize> {
+            fn sort_first(&mut self, plan: Tables<'_, $word>, count: impl Limit, keys: impl Keys) -> Option<usize> {
                 $algorithm::sort(plan, &mut self.state, self.buffers.as_mut(), count, keys)
             }
 
@@ -45,17 +48,21 @@ macro_rules! impl_sorter {
         }
 
         impl<$($generics)*> $sorter {
-            /// Orders `items`, where item `v` is vertex `v` of the plan. The items do not move until
-            /// [`Order::permute`]. The cost is the sorter's, given above.
+            /// Returns the order of `items`, where item `v` is vertex `v` of the plan. The items do not move until you
+            /// call [`Order::permute`]. The top of this page gives the cost, and [`MergeSorter`](crate::MergeSorter)
+            /// has examples.
             ///
-            /// The sort is stable if every edge goes from a lower to a higher number, as in the four shapes: equal items
-            /// stay in slice order. Otherwise they come in one fixed order that keeps every edge, the same for both
-            /// sorters. If the items contradict the graph, or their order is not total, the result is still some
-            /// permutation.
+            /// The sort is stable if every edge goes from a lower to a higher vertex number. That is true of the graphs
+            /// from `Graph::runs`, `grid`, `sorted_plus`, `jitter` and `unsorted`. For other graphs, equal items come
+            /// in a fixed order that agrees with every edge, and that is the same for both sorters.
+            ///
+            /// If the items contradict the graph, or their order is not total, the result is unspecified, but it still
+            /// contains each vertex exactly once.
             ///
             /// # Errors
             ///
-            /// [`Error::WrongLength`] unless there is one item per vertex; otherwise as [`sort_by`](Self::sort_by).
+            /// Returns [`Error::WrongLength`] unless there is one item per vertex. The other errors are those of
+            /// [`sort_by`](Self::sort_by).
             #[inline]
             pub fn sort<'a, T: Ord, $($plan_generics)*>(
                 &'a mut self,
@@ -71,7 +78,8 @@ macro_rules! impl_sorter {
             ///
             /// # Errors
             ///
-            /// [`Error::PlanTooLarge`] from a fixed sorter, or [`Error::OutOfMemory`] from a growable one.
+            /// A fixed sorter returns [`Error::PlanTooLarge`] if the plan has more than `N` vertices. A growable sorter
+            /// returns [`Error::OutOfMemory`] if it cannot allocate.
             #[inline]
             pub fn sort_by<'a, $($plan_generics)*>(
                 &'a mut self,
@@ -81,11 +89,11 @@ macro_rules! impl_sorter {
                 Sorter::sort_by(self, plan, compare_indices)
             }
 
-            /// Like [`sort`](Self::sort), by a key of each **item**. `key` is called twice a comparison.
+            /// Like [`sort`](Self::sort), but compares a key of each **item**. It calls `key` twice per comparison.
             ///
             /// # Errors
             ///
-            /// As [`sort`](Self::sort).
+            /// The errors are those of [`sort`](Self::sort).
             #[inline]
             pub fn sort_by_key<'a, 'i, T, K: Ord, $($plan_generics)*>(
                 &'a mut self,
@@ -98,11 +106,12 @@ macro_rules! impl_sorter {
 
             /// Like [`sort_by`](Self::sort_by), with a comparator that gets two **indices** and may fail.
             ///
-            /// It stops at the first failure, and the sorter can be used again.
+            /// The sort stops at the first failure, and the sorter can be used again.
             ///
             /// # Errors
             ///
-            /// [`TrySortError::Comparator`] with that failure, or [`TrySortError::Rejected`] where `sort_by` fails.
+            /// Returns [`TrySortError::Comparator`] with the comparator's error, or [`TrySortError::Rejected`] with an
+            /// error of [`sort_by`](Self::sort_by).
             #[inline]
             pub fn try_sort_by<'a, E, $($plan_generics)*>(
                 &'a mut self,
@@ -112,12 +121,12 @@ macro_rules! impl_sorter {
                 Sorter::try_sort_by(self, plan, compare_indices)
             }
 
-            /// The first `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer. The smaller `count`
-            /// is, the fewer comparisons it takes.
+            /// Returns the first `count` vertices of [`sort`](Self::sort)'s order, or all of them if there are fewer. A
+            /// smaller `count` takes fewer comparisons.
             ///
             /// # Errors
             ///
-            /// As [`sort`](Self::sort).
+            /// The errors are those of [`sort`](Self::sort).
             #[inline]
             pub fn smallest<'a, T: Ord, $($plan_generics)*>(
                 &'a mut self,
@@ -132,7 +141,7 @@ macro_rules! impl_sorter {
             ///
             /// # Errors
             ///
-            /// As [`sort_by`](Self::sort_by).
+            /// The errors are those of [`sort_by`](Self::sort_by).
             #[inline]
             pub fn smallest_by<'a, $($plan_generics)*>(
                 &'a mut self,
@@ -143,15 +152,16 @@ macro_rules! impl_sorter {
                 Sorter::smallest_by(self, plan, count, compare_indices)
             }
 
-            /// The last `count` vertices of [`sort`](Self::sort)'s order, or all if there are fewer, **largest first**.
-            /// It takes the same plan as `sort`, and with `usize::MAX` gives the whole order descending.
+            /// Returns the last `count` vertices of [`sort`](Self::sort)'s order, **largest first**, or all of them if
+            /// there are fewer. It takes the same plan as `sort`. Pass `usize::MAX` to get the whole order descending.
             ///
-            /// A `MergeSorter` takes fewer comparisons the smaller `count` is. A `HeapSorter` sorts everything; there,
-            /// [`smallest_by`](Self::smallest_by) on a [reversed](crate::Graph::reversed) graph takes fewer.
+            /// With a `MergeSorter`, a smaller `count` takes fewer comparisons. A `HeapSorter` always sorts everything
+            /// here. To save comparisons with it, call [`smallest_by`](Self::smallest_by) with a reversed comparator
+            /// and the plan of the [reversed](crate::Graph::reversed) graph.
             ///
             /// # Errors
             ///
-            /// As [`sort`](Self::sort).
+            /// The errors are those of [`sort`](Self::sort).
             #[inline]
             pub fn largest<'a, T: Ord, $($plan_generics)*>(
                 &'a mut self,
@@ -166,7 +176,7 @@ macro_rules! impl_sorter {
             ///
             /// # Errors
             ///
-            /// As [`sort_by`](Self::sort_by).
+            /// The errors are those of [`sort_by`](Self::sort_by).
             #[inline]
             pub fn largest_by<'a, $($plan_generics)*>(
                 &'a mut self,

@@ -1,20 +1,33 @@
-//! The two sorters. In: a plan, and the caller's keys. Out: an [`Order`]. Nothing here looks at the graph.
+//! The two sorters. Each takes a plan and the caller's keys, and returns an [`Order`]. Nothing here reads the graph.
 //!
-//! | module | holds |
+//! | module | contents |
 //! |---|---|
-//! | `fixed`, `growable` | The four public types, which are only memory |
-//! | `sorter` | Their methods, written once; `forward` makes them inherent |
-//! | `merge`, `heap` | The two algorithms. The second ends with the first's search |
-//! | `compare` | Which of two vertices comes first |
-//! | `order` | The result |
+//! | `fixed`, `growable` | The four public sorter types, which hold the working memory. |
+//! | `sorter`, `methods` | Their methods, as a trait and as inherent methods. |
+//! | `merge`, `heap` | The two algorithms. `heap` uses the search of `merge` for its last step. |
+//! | `compare` | Decides which of two vertices comes first. |
+//! | `limit` | The number of vertices after which a sort may stop. |
+//! | `order`, `buffers` | The result, and the arrays that hold it. |
+//!
+//! These terms come from the plan, and [`crate::manual::algorithm`] explains them in full:
+//!
+//! - The *path* is a longest path of the graph. It is already sorted.
+//! - A *part* is a set of vertices that all come after the earlier parts and before the later ones.
+//! - The *program* is the plan's list of merge steps.
+//! - *Hints* store what the graph says about a vertex, so that some comparisons can be skipped. A *mask* has a bit for
+//!   each nearby vertex that is known to come later. A *window* is the range of the path in which the vertex can lie.
+//! - A plan is *sparse* if almost all vertices are on the path. A sort then never copies the path.
+//!
+//! The *rank* of a vertex in the result is the number of vertices before it. The rank in a vertex's `Record` is a
+//! different number: its position in the plan's topological order.
 
 mod buffers;
 mod compare;
-mod count;
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
 mod heap;
+mod limit;
 mod merge;
 mod methods;
 mod order;

@@ -3,15 +3,17 @@
 use core::cmp::Ordering;
 
 use super::buffers::{Buffers, OrderBuffer};
-use super::compare::{Items, Keys, Numbers};
-use super::count::{All, Count};
+use super::compare::{IndexKeys, ItemKeys, Keys};
+use super::limit::{Limit, Unlimited};
 use super::order::{Order, Path, list_backwards};
 use crate::plan::{Tables, Ties};
 use crate::{Error, TrySortError};
 
-/// Any of the four sorters, for plans of type `P`. It is sealed.
+/// A sorter for plans of type `P`.
 ///
-/// Each sorter has these methods without an import. The trait is for code that leaves the choice to its caller:
+/// This trait is sealed. [`MergeSorter`](crate::MergeSorter) and [`HeapSorter`](crate::HeapSorter) implement it, and so
+/// do their two versions in the `growable` module. Use it as a bound to write a function that takes any of them. You do
+/// not need to import it to call a sorter, because each sorter also has these methods as its own.
 ///
 /// ```
 /// use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Sorter};
@@ -29,13 +31,13 @@ use crate::{Error, TrySortError};
 /// ```
 #[expect(
     private_bounds,
-    reason = "it seals the trait, and keeps the engine's methods out of reach"
+    reason = "the private supertrait seals this trait, and hides its own methods"
 )]
 pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
-    /// What its [`Order`] is held in.
+    /// The kind of array that holds the sorter's [`Order`].
     type Buffer: OrderBuffer + ?Sized;
 
-    /// As [`MergeSorter::sort`](crate::MergeSorter::sort).
+    /// Returns the order of `items`. See [`MergeSorter::sort`](crate::MergeSorter::sort).
     #[inline]
     fn sort<'a, T: Ord>(
         &'a mut self,
@@ -44,25 +46,29 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     ) -> Result<Order<'a, Self::Buffer>, Error> {
         self.sort_items(
             plan,
-            All,
-            Items {
+            Unlimited,
+            ItemKeys {
                 items,
                 compare: T::cmp,
             },
         )
     }
 
-    /// As [`MergeSorter::sort_by`](crate::MergeSorter::sort_by): the comparator gets two **indices**.
+    /// Sorts with a comparator that gets two **indices**. See [`MergeSorter::sort_by`](crate::MergeSorter::sort_by).
     #[inline]
     fn sort_by<'a>(
         &'a mut self,
         plan: &'a P,
         mut compare_indices: impl FnMut(usize, usize) -> Ordering,
     ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_keys(plan, All, Numbers::new(|a, b| Some(compare_indices(a, b))))
+        self.sort_keys(
+            plan,
+            Unlimited,
+            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
+        )
     }
 
-    /// As [`MergeSorter::sort_by_key`](crate::MergeSorter::sort_by_key): `key` gets an **item**.
+    /// Sorts by a key of each **item**. See [`MergeSorter::sort_by_key`](crate::MergeSorter::sort_by_key).
     #[inline]
     fn sort_by_key<'a, 'i, T, K: Ord>(
         &'a mut self,
@@ -72,15 +78,16 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     ) -> Result<Order<'a, Self::Buffer>, Error> {
         self.sort_items(
             plan,
-            All,
-            Items {
+            Unlimited,
+            ItemKeys {
                 items,
                 compare: |a, b| key(a).cmp(&key(b)),
             },
         )
     }
 
-    /// As [`MergeSorter::try_sort_by`](crate::MergeSorter::try_sort_by): the comparator gets two **indices**.
+    /// Sorts with a comparator that gets two **indices** and may fail. See
+    /// [`MergeSorter::try_sort_by`](crate::MergeSorter::try_sort_by).
     #[inline]
     fn try_sort_by<'a, E>(
         &'a mut self,
@@ -88,16 +95,16 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
         mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
     ) -> Result<Order<'a, Self::Buffer>, TrySortError<E>> {
         let mut failure = None;
-        let keys = Numbers::new(|a, b| {
+        let keys = IndexKeys::new(|a, b| {
             compare_indices(a, b)
                 .map_err(|error| failure = Some(error))
                 .ok()
         });
-        let order = self.sort_keys(plan, All, keys)?;
+        let order = self.sort_keys(plan, Unlimited, keys)?;
         failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
     }
 
-    /// As [`MergeSorter::smallest`](crate::MergeSorter::smallest).
+    /// Returns the order of the `count` smallest items. See [`MergeSorter::smallest`](crate::MergeSorter::smallest).
     #[inline]
     fn smallest<'a, T: Ord>(
         &'a mut self,
@@ -108,14 +115,15 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
         self.sort_items(
             plan,
             count,
-            Items {
+            ItemKeys {
                 items,
                 compare: T::cmp,
             },
         )
     }
 
-    /// As [`MergeSorter::smallest_by`](crate::MergeSorter::smallest_by): the comparator gets two **indices**.
+    /// Like `smallest`, with a comparator that gets two **indices**. See
+    /// [`MergeSorter::smallest_by`](crate::MergeSorter::smallest_by).
     #[inline]
     fn smallest_by<'a>(
         &'a mut self,
@@ -126,11 +134,12 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
         self.sort_keys(
             plan,
             count,
-            Numbers::new(|a, b| Some(compare_indices(a, b))),
+            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
         )
     }
 
-    /// As [`MergeSorter::largest`](crate::MergeSorter::largest).
+    /// Returns the order of the `count` largest items, largest first. See
+    /// [`MergeSorter::largest`](crate::MergeSorter::largest).
     #[inline]
     fn largest<'a, T: Ord>(
         &'a mut self,
@@ -140,10 +149,11 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     ) -> Result<Order<'a, Self::Buffer>, Error> {
         Error::check_length(Self::vertex_count(plan), items.len())?;
         let compare = T::cmp;
-        self.sort_largest(plan, count, Items { items, compare })
+        self.sort_largest(plan, count, ItemKeys { items, compare })
     }
 
-    /// As [`MergeSorter::largest_by`](crate::MergeSorter::largest_by): the comparator gets two **indices**.
+    /// Like `largest`, with a comparator that gets two **indices**. See
+    /// [`MergeSorter::largest_by`](crate::MergeSorter::largest_by).
     #[inline]
     fn largest_by<'a>(
         &'a mut self,
@@ -154,29 +164,31 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
         self.sort_largest(
             plan,
             count,
-            Numbers::new(|a, b| Some(compare_indices(a, b))),
+            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
         )
     }
 }
 
-/// What differs between the sorters: their memory, and the algorithm that works in it.
+/// The private half of [`Sorter`]: access to a sorter's memory and algorithm. `impl_sorter!` implements it.
 pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     fn vertex_count(plan: &P) -> usize;
 
     fn tables(plan: &P) -> Option<Tables<'_, B::Word>>;
 
-    /// Makes room for the plan, or refuses it.
+    /// Makes sure that the sorter has enough memory for the plan.
     fn prepare(&mut self, plan: &P) -> Result<(), Error>;
 
-    /// Fills the [`Buffers`], and returns how many vertices it listed. `None` if the keys stopped it.
+    /// Sorts the first `count` vertices into the [`Buffers`], and returns how many vertices the main buffer lists.
+    /// Returns `None` if the caller's comparator failed.
     fn sort_first(
         &mut self,
         plan: Tables<'_, B::Word>,
-        count: impl Count,
+        count: impl Limit,
         keys: impl Keys,
     ) -> Option<usize>;
 
-    /// Like [`sort_first`](Self::sort_first) on everything, but free to leave what comes before `first_rank` out of order.
+    /// Like [`sort_first`](Self::sort_first) without a limit, but it may leave the vertices before `first_rank`
+    /// unsorted.
     fn sort_from(
         &mut self,
         plan: Tables<'_, B::Word>,
@@ -190,31 +202,31 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     fn sort_items<'a, 'i, T, F: FnMut(&'i T, &'i T) -> Ordering>(
         &'a mut self,
         plan: &'a P,
-        count: impl Count,
-        keys: Items<'i, T, F>,
+        count: impl Limit,
+        keys: ItemKeys<'i, T, F>,
     ) -> Result<Order<'a, B>, Error> {
         Error::check_length(Self::vertex_count(plan), keys.items.len())?;
         self.sort_keys(plan, count, keys)
     }
 
-    /// The order is empty if the keys stopped the sort.
+    /// Runs a sort and wraps its result. The order is empty if the caller's comparator failed.
     #[inline(always)]
     fn sort_keys<'a>(
         &'a mut self,
         plan: &'a P,
-        count: impl Count,
+        count: impl Limit,
         keys: impl Keys,
     ) -> Result<Order<'a, B>, Error> {
         self.prepare(plan)?;
         let (planned, mut listed, mut path) = (Self::vertex_count(plan), 0, Path::NONE);
         if let Some(tables) = Self::tables(plan)
             && let Some(len) = self.sort_first(tables, count, keys)
-            && let Some(rest) = tables.layout.get(..count.limit(planned) - len)
+            && let Some(rest) = tables.layout.get(..count.cap(planned) - len)
         {
             listed = len;
             path = Path {
                 vertices: rest,
-                rises: tables.ties == Ties::ByNumber,
+                is_ascending: tables.ties == Ties::ByNumber,
             };
         }
         Ok(Order::new(self.buffers(), listed, path, planned))

@@ -53,7 +53,7 @@ fn fewer_than_a_binary_heap_on_steady_queues_of_256_timers() {
 }
 
 #[test]
-fn few_on_long_sequences() {
+fn comparisons_on_long_sequences_stay_within_limits() {
     // A binary heap takes 19.0 on the last, which is random.
     let limits = [1.0, 1.0, 6.5, 4.1, 7.0, 17.5];
     for (workload, limit) in workloads::sequences(1 << 18).iter().zip(limits) {
@@ -63,7 +63,7 @@ fn few_on_long_sequences() {
 }
 
 #[test]
-fn filling_is_linear_and_looking_is_free() {
+fn pushes_take_linear_comparisons_and_peeks_take_none() {
     for log in [8, 12, 16] {
         for workload in workloads::sequences(1 << log) {
             let mut heap = growable::UnifiedHeap::<Counted, Min>::new();
@@ -78,7 +78,7 @@ fn filling_is_linear_and_looking_is_free() {
 }
 
 #[test]
-fn one_item_is_removed_or_changed_in_a_logarithmic_number() {
+fn removing_or_changing_one_item_takes_logarithmic_comparisons() {
     type Heap = UnifiedHeap<Counted, Min, 1024>;
     let [.., random] = workloads::sequences(1024);
     let mut full = Heap::new();
@@ -107,9 +107,9 @@ fn one_item_is_removed_or_changed_in_a_logarithmic_number() {
     );
 }
 
-/// Sweeping all the leaves at once would take about one for each item.
+/// Sweeping all the leaves in one call would take about one comparison per item.
 #[test]
-fn no_call_to_a_heap_of_1024_makes_many() {
+fn no_call_to_a_heap_of_1024_makes_over_200_comparisons() {
     for workload in workloads::timers() {
         let (mut heap, mut worst) = (UnifiedHeap::<Counted, Min, 1024>::new(), 0);
         for &key in &workload.keys {

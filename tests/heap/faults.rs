@@ -1,4 +1,4 @@
-//! Comparisons that lie or panic, drops that panic, and leaked guards.
+//! Tests comparisons that are inconsistent or panic, drops that panic, and leaked guards.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -10,22 +10,22 @@ use unitopsort::heap::{Max, Min, Storage, UnifiedHeapInner};
 use unitopsort::{UnifiedHeap, growable};
 use unitopsort_suite::Rng;
 
-type Order = fn(u32, u32) -> Ordering;
+type CompareFn = fn(u32, u32) -> Ordering;
 
 thread_local! {
     /// The items made and not yet dropped.
     static ALIVE: RefCell<BTreeSet<u32>> = const { RefCell::new(BTreeSet::new()) };
     static IDS: Cell<u32> = const { Cell::new(0) };
-    static ORDER: Cell<Order> = const { Cell::new(|a, b| a.cmp(&b)) };
+    static ORDER: Cell<CompareFn> = const { Cell::new(|a, b| a.cmp(&b)) };
     static COMPARISONS: Cell<usize> = const { Cell::new(0) };
     static DROPS_IN_UNWINDING: Cell<usize> = const { Cell::new(0) };
-    /// The calls that go well before one panics.
-    static COMPARISON_FUSE: Cell<Option<usize>> = const { Cell::new(None) };
-    static DROP_FUSE: Cell<Option<usize>> = const { Cell::new(None) };
+    /// How many calls succeed before one panics.
+    static COMPARISON_COUNTDOWN: Cell<Option<usize>> = const { Cell::new(None) };
+    static DROP_COUNTDOWN: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
-fn burn(fuse: &Cell<Option<usize>>) {
-    if fuse.replace(fuse.get().and_then(|left| left.checked_sub(1))) == Some(0) {
+fn count_down(countdown: &Cell<Option<usize>>) {
+    if countdown.replace(countdown.get().and_then(|left| left.checked_sub(1))) == Some(0) {
         // Unlike `panic!`, this prints nothing.
         resume_unwind(Box::new(()));
     }
@@ -49,7 +49,7 @@ impl Drop for Tracked {
     fn drop(&mut self) {
         assert!(ALIVE.with_borrow_mut(|alive| alive.remove(&self.id)));
         DROPS_IN_UNWINDING.set(DROPS_IN_UNWINDING.get() + usize::from(std::thread::panicking()));
-        DROP_FUSE.with(burn);
+        DROP_COUNTDOWN.with(count_down);
     }
 }
 
@@ -57,7 +57,7 @@ impl Ord for Tracked {
     fn cmp(&self, other: &Self) -> Ordering {
         ALIVE.with_borrow(|alive| assert!(alive.contains(&self.id) && alive.contains(&other.id)));
         COMPARISONS.set(COMPARISONS.get() + 1);
-        COMPARISON_FUSE.with(burn);
+        COMPARISON_COUNTDOWN.with(count_down);
         ORDER.get()(self.key, other.key)
     }
 }
@@ -66,8 +66,8 @@ crate::order_by_cmp!(Tracked);
 
 type Heap<S> = UnifiedHeapInner<Tracked, Min, S>;
 
-/// Reaches every operation that compares, with sweeps and shrinking. It holds
-/// at most `len` items, and passes those that leave to `sink`.
+/// Runs every operation that compares, including sweeps and shrinking. The heap holds at most `len` items, and the
+/// removed items are passed to `sink`.
 fn exercise<S: Storage<Tracked>>(heap: &mut Heap<S>, len: u32, mut sink: impl FnMut(Tracked)) {
     let mut rng = Rng::with_seed(8);
     let items = (0..len).map(|_| Tracked::new(rng.u32(..len)));
@@ -94,7 +94,7 @@ fn exercise<S: Storage<Tracked>>(heap: &mut Heap<S>, len: u32, mut sink: impl Fn
     }
 }
 
-/// The heap holds exactly the items that are alive, and still works.
+/// Checks that the heap holds exactly the items that have not been dropped, and that it still works.
 fn assert_intact<S: Storage<Tracked>>(heap: &mut Heap<S>) {
     let held: BTreeSet<u32> = heap.iter().map(|item| item.id).collect();
     assert_eq!(held.len(), heap.len());
@@ -109,17 +109,17 @@ fn assert_intact<S: Storage<Tracked>>(heap: &mut Heap<S>) {
     assert!(ALIVE.with_borrow(BTreeSet::is_empty));
 }
 
-/// Lights `fuse` with every length in turn, until `work` no longer reaches its end.
+/// Runs `work` with a panic at the first call, then at the second, and so on, until `work` finishes without one.
 fn panic_at_every_call<S: Storage<Tracked>>(
-    fuse: &'static std::thread::LocalKey<Cell<Option<usize>>>,
+    countdown: &'static std::thread::LocalKey<Cell<Option<usize>>>,
     new: impl Fn() -> Heap<S>,
     work: impl Fn(&mut Heap<S>),
 ) {
     for calls in 0.. {
         let mut heap = new();
-        fuse.set(Some(calls));
+        countdown.set(Some(calls));
         let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut heap)));
-        fuse.set(None);
+        countdown.set(None);
         match outcome {
             Ok(()) => return assert!(calls > 10),
             Err(panic) => assert!(panic.is::<()>(), "the heap itself panicked"),
@@ -138,8 +138,8 @@ fn a_comparison_may_panic_at_any_call() {
     fn work<S: Storage<Tracked>>(heap: &mut Heap<S>) {
         exercise(heap, 90, drop);
     }
-    panic_at_every_call(&COMPARISON_FUSE, UnifiedHeap::<_, _, 90>::new, work);
-    panic_at_every_call(&COMPARISON_FUSE, growable::UnifiedHeap::new, work);
+    panic_at_every_call(&COMPARISON_COUNTDOWN, UnifiedHeap::<_, _, 90>::new, work);
+    panic_at_every_call(&COMPARISON_COUNTDOWN, growable::UnifiedHeap::new, work);
     assert_eq!(DROPS_IN_UNWINDING.get(), 0, "a panic cost an item");
 }
 
@@ -147,12 +147,12 @@ fn a_comparison_may_panic_at_any_call() {
 fn a_comparison_may_panic_while_heaps_are_joined() {
     let items = || (0..40).map(|i| Tracked::new(i * 37 % 40));
     panic_at_every_call(
-        &COMPARISON_FUSE,
+        &COMPARISON_COUNTDOWN,
         || items().collect(),
         |heap| {
-            let fuse = COMPARISON_FUSE.take();
+            let countdown = COMPARISON_COUNTDOWN.take();
             let mut other = items().collect();
-            COMPARISON_FUSE.set(fuse);
+            COMPARISON_COUNTDOWN.set(countdown);
             assert!(heap.append(&mut other).is_ok());
         },
     );
@@ -176,11 +176,11 @@ fn a_drop_may_panic_at_any_call() {
             |heap| heap.drain_sorted().take(20).for_each(drop),
         ];
         for work in works {
-            panic_at_every_call(&DROP_FUSE, filled, work);
+            panic_at_every_call(&DROP_COUNTDOWN, filled, work);
         }
-        panic_at_every_call(&DROP_FUSE, filled, |heap| *heap = new());
+        panic_at_every_call(&DROP_COUNTDOWN, filled, |heap| *heap = new());
         // A predicate that panics.
-        panic_at_every_call(&COMPARISON_FUSE, filled, |heap| {
+        panic_at_every_call(&COMPARISON_COUNTDOWN, filled, |heap| {
             heap.retain(|item| item.cmp(item).is_eq() && item.key % 2 == 0);
         });
     }
@@ -189,9 +189,9 @@ fn a_drop_may_panic_at_any_call() {
 }
 
 #[test]
-fn a_lying_order_loses_nothing_and_ends_soon() {
+fn an_inconsistent_order_loses_no_item_and_takes_few_comparisons() {
     fn check<S: Storage<Tracked>>(mut heap: Heap<S>) {
-        // Enough for an index.
+        // This is enough items for an index.
         const LEN: u32 = 6000;
         let (first_id, mut left) = (IDS.get(), BTreeSet::new());
         COMPARISONS.set(0);
@@ -204,13 +204,13 @@ fn a_lying_order_loses_nothing_and_ends_soon() {
         let made = (IDS.get() - first_id) as usize;
         assert!(COMPARISONS.get() <= 3 * made * LEN.ilog2() as usize);
     }
-    let orders: [Order; 6] = [
+    let orders: [CompareFn; 6] = [
         |_, _| Ordering::Less,
         |_, _| Ordering::Greater,
         |_, _| Ordering::Equal,
         |a, b| ((a + 3 - b % 3) % 3).cmp(&1),
         |_, _| Rng::with_seed(COMPARISONS.get() as u64).u8(..3).cmp(&1),
-        // As floats that are sometimes NaN.
+        // This behaves like floats of which some are NaN.
         |a, b| {
             if a % 7 * (b % 7) == 0 {
                 Ordering::Equal

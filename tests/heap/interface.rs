@@ -1,4 +1,4 @@
-//! Items of every shape, and the traits that users expect.
+//! Tests unusual item types, and the standard traits.
 
 use std::fmt::Debug;
 use std::iter::FusedIterator;
@@ -54,7 +54,7 @@ fn send_and_sync_follow_the_items() {
 }
 
 #[test]
-fn iterators_know_their_length() {
+fn iterators_report_their_exact_length() {
     fn lengths(mut items: impl ExactSizeIterator + FusedIterator) -> [usize; 4] {
         std::array::from_fn(|_| (items.len(), items.next()).0)
     }

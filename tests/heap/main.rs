@@ -1,4 +1,4 @@
-//! `UnifiedHeap`, through the public interface. The tests of its structure are in `src/heap`.
+//! Tests `UnifiedHeap` through its public interface. The tests of its structure are in `src/heap`.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 #![cfg(not(target_os = "none"))]
@@ -9,7 +9,7 @@ mod interface;
 mod memory;
 mod model;
 
-/// The other three traits of an order, from `Ord::cmp`.
+/// Implements `PartialOrd`, `PartialEq` and `Eq` through `Ord::cmp`.
 macro_rules! order_by_cmp {
     ($item:ty) => {
         impl PartialOrd for $item {

@@ -1,4 +1,4 @@
-//! What the heaps take, and what a growable one does when there is no more.
+//! Tests how much memory the heaps take, and what a growable heap does when an allocation fails.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -7,15 +7,15 @@ use unitopsort::heap::Min;
 use unitopsort::{Error, UnifiedHeap, growable};
 use unitopsort_suite::Rng;
 
-/// The bytes that this thread holds, and the most that it may.
+/// The bytes that this thread has allocated, and the conditions under which its next allocation fails.
 struct Quota {
     used: Cell<isize>,
     limit: Cell<isize>,
-    /// The requests that are granted before one is refused, whatever its size.
-    fuse: Cell<Option<usize>>,
-    /// Whether new blocks are painted, and freed ones checked for paint.
+    /// How many allocations succeed before one fails, whatever its size.
+    countdown: Cell<Option<usize>>,
+    /// Whether new blocks are filled with `FILL`, and freed blocks are checked for it.
     watches: Cell<bool>,
-    /// The bytes that had lost their paint.
+    /// The number of bytes in freed blocks that no longer held `FILL`.
     written: Cell<usize>,
 }
 
@@ -24,33 +24,36 @@ thread_local! {
         Quota {
             used: Cell::new(0),
             limit: Cell::new(isize::MAX),
-            fuse: Cell::new(None),
+            countdown: Cell::new(None),
             watches: Cell::new(false),
             written: Cell::new(0),
         }
     };
 }
 
-const PAINT: u8 = 0xa5;
+const FILL: u8 = 0xa5;
 
 struct Metered;
 
-// SAFETY: every block comes from `System` and goes back to it, and null is a lawful refusal.
+// SAFETY: Every block comes from `System` and is returned to it with the same layout. `GlobalAlloc` allows `alloc` to
+// fail by returning null, and neither method panics.
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         QUOTA.with(|quota| {
             let used = quota.used.get() + layout.size() as isize;
-            let fuse = quota.fuse.get();
-            quota.fuse.set(fuse.and_then(|left| left.checked_sub(1)));
-            if used > quota.limit.get() || fuse == Some(0) {
+            let countdown = quota.countdown.get();
+            quota
+                .countdown
+                .set(countdown.and_then(|left| left.checked_sub(1)));
+            if used > quota.limit.get() || countdown == Some(0) {
                 return std::ptr::null_mut();
             }
             quota.used.set(used);
-            // SAFETY: `layout` is the caller's.
+            // SAFETY: The contract of `GlobalAlloc::alloc` guarantees that `layout` has a non-zero size.
             let block = unsafe { System.alloc(layout) };
             if quota.watches.get() && !block.is_null() {
-                // SAFETY: the block has that size.
-                unsafe { block.write_bytes(PAINT, layout.size()) };
+                // SAFETY: `System` has just allocated `layout.size()` bytes at `block`, and the `if` checked for null.
+                unsafe { block.write_bytes(FILL, layout.size()) };
             }
             block
         })
@@ -60,14 +63,16 @@ unsafe impl GlobalAlloc for Metered {
         QUOTA.with(|quota| {
             quota.used.update(|used| used - layout.size() as isize);
             if quota.watches.get() {
-                // SAFETY: the block has that size. The one test that watches frees only painted
-                // blocks, of integers.
+                // SAFETY: The contract of `GlobalAlloc::dealloc` guarantees that `block` is live and has this size. Its
+                // bytes are initialized: while the one test that sets `watches` has it set, that test frees only blocks
+                // that `alloc` filled, and writes only integers to them.
                 let bytes = unsafe { std::slice::from_raw_parts(block, layout.size()) };
-                let changed = bytes.iter().filter(|&&byte| byte != PAINT).count();
+                let changed = bytes.iter().filter(|&&byte| byte != FILL).count();
                 quota.written.update(|written| written + changed);
             }
         });
-        // SAFETY: `block` and `layout` are the caller's.
+        // SAFETY: The contract of `GlobalAlloc::dealloc` guarantees that `block` came from `alloc` above with this
+        // `layout`, and `alloc` got it from `System`.
         unsafe { System.dealloc(block, layout) }
     }
 }
@@ -98,13 +103,13 @@ fn a_fixed_heap_takes_ten_bytes_an_item_besides_the_item() {
 }
 
 #[test]
-fn a_growable_heap_follows_its_items() {
+fn a_growable_heap_grows_and_shrinks_with_its_items() {
     let (before, mut rng) = (used(), Rng::with_seed(9));
     let mut heap = growable::UnifiedHeap::<u32, Min>::new();
     assert_eq!(used(), before);
     heap.push(u32::MAX).unwrap();
     let mut now = 0;
-    // It grows, turns over many times, shrinks to the item that never leaves, and grows again.
+    // The heap grows, replaces its items many times, shrinks to the one item that is never popped, and grows again.
     for (goal, steps) in [(50_000, 60_000), (300, 200_000), (1, 1000), (2000, 5000)] {
         for _ in 0..steps {
             if heap.len() <= goal {
@@ -121,8 +126,8 @@ fn a_growable_heap_follows_its_items() {
 }
 
 #[test]
-fn without_memory_push_hands_the_item_back_and_pop_goes_on() {
-    // Fine enough steps to refuse each of the allocations of a resize.
+fn without_memory_push_returns_the_item_and_pop_still_works() {
+    // The steps are small enough that each allocation of a resize fails at least once.
     for spare in (0..12_000).step_by(16) {
         let mut heap = growable::UnifiedHeap::<u32, Min>::new();
         let mut keys = (0..).map(|i| i * 7919 % 10_007);
@@ -151,9 +156,9 @@ fn a_shrink_that_is_refused_halfway_copies_nothing() {
         let before = used();
         QUOTA.with(|quota| quota.watches.set(true));
         for key in 0..4000 {
-            QUOTA.with(|quota| quota.fuse.set(Some(granted)));
+            QUOTA.with(|quota| quota.countdown.set(Some(granted)));
             let popped = heap.pop();
-            QUOTA.with(|quota| quota.fuse.set(None));
+            QUOTA.with(|quota| quota.countdown.set(None));
             assert_eq!(popped, Some(key));
         }
         QUOTA.with(|quota| quota.watches.set(false));
@@ -169,7 +174,7 @@ fn an_append_without_memory_changes_neither_heap() {
     for granted in 0..3 {
         let [mut heap, mut other] =
             [0..50, 50..200].map(growable::UnifiedHeap::<u32, Min>::from_iter);
-        QUOTA.with(|quota| quota.fuse.set(Some(granted)));
+        QUOTA.with(|quota| quota.countdown.set(Some(granted)));
         assert_eq!(heap.append(&mut other), Err(Error::OutOfMemory));
         assert!(heap.drain_sorted().eq(0..50) && other.drain_sorted().eq(50..200));
     }

@@ -1,4 +1,4 @@
-//! Every kind of heap against a list that is searched from end to end.
+//! Tests every kind of heap against a model: a list with a linear search.
 
 use std::cmp::Ordering;
 
@@ -59,12 +59,12 @@ enum Op {
     Pop(usize),
     Change(Vec<u32>),
     PopChanged,
-    /// Each picks an item by its place in the model.
+    /// Each number picks an item by its index in the model.
     Remove(Vec<u32>),
     ChangeAny(Vec<u32>, usize),
-    /// Reflects every key about this one, which keeps equal keys equal and no others.
+    /// Mirrors every key around this value. Equal keys stay equal, and different keys stay different.
     Reflect(u32),
-    Churn(Vec<u32>),
+    PopAndPush(Vec<u32>),
     Retain(u32),
     Drain(usize),
     DrainUnsorted(usize),
@@ -87,7 +87,7 @@ fn op() -> impl Strategy<Value = Op> {
         4 => keys().prop_map(Op::Remove),
         4 => (keys(), 1..50_usize).prop_map(|(keys, step)| Op::ChangeAny(keys, step)),
         4 => (0..300_u32).prop_map(Op::Reflect),
-        8 => keys().prop_map(Op::Churn),
+        8 => keys().prop_map(Op::PopAndPush),
         1 => (0..400_usize).prop_map(Op::DrainUnsorted),
         4 => (1..6_u32).prop_map(Op::Retain),
         1 => (0..400_usize).prop_map(Op::Drain),
@@ -158,7 +158,7 @@ fn apply<K: Kind, S: Storage<Item>>(
                 item.key = (2 * centre).wrapping_sub(item.key);
             }
         }
-        Op::Churn(keys) => {
+        Op::PopAndPush(keys) => {
             for &key in keys {
                 apply(heap, model, &Op::Pop(1));
                 apply(heap, model, &Op::Push(vec![key]));
@@ -211,7 +211,7 @@ fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, m
     assert_eq!(sorted_ids(heap.iter()), sorted_ids(model.items.iter()));
 }
 
-/// Takes turns between the heap itself, its view and a clone.
+/// Applies the operations in turn to the heap's view, to the heap itself, and to a clone.
 fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
     let (mut heap, mut model) = (UnifiedHeap::<Item, K, N>::new(), Model::new(N, first_is));
     for (turn, op) in ops.iter().chain([&Op::Drain(N)]).enumerate() {
@@ -250,7 +250,7 @@ proptest! {
 
     #[test]
     fn any_operations_match_the_model(ops in proptest::collection::vec(op(), 0..40)) {
-        // Around the capacity that one leaf holds, and with and without room for an index.
+        // These capacities lie around the length of one leaf, and on both sides of the limit for an index.
         macro_rules! at_capacities {
             ($($capacity:literal)*) => { $(check_fixed::<Min, $capacity>(&ops, Ordering::Less);)* };
         }
@@ -339,9 +339,9 @@ fn a_changed_item_stays_ahead_of_an_older_one_that_it_equals() {
     }
 }
 
-/// More pushes than 16 bits count, always full, beside an item that never leaves.
+/// Makes more pushes than 16 bits can count, while the heap is full and one item is never popped.
 #[test]
-fn a_full_heap_runs_on_and_on() {
+fn a_full_heap_works_past_65536_pushes() {
     fn run<const N: usize>(spread: u32) {
         let mut heap = UnifiedHeap::<Item, Min, N>::new();
         let (mut model, mut rng) = (Model::new(N, Ordering::Less), Rng::with_seed(6));
@@ -361,7 +361,7 @@ fn a_full_heap_runs_on_and_on() {
 }
 
 #[test]
-fn the_largest_capacity_fills_turns_over_and_empties() {
+fn the_largest_capacity_matches_a_binary_heap() {
     const N: usize = 65_535;
     let run = || {
         let mut heap = Box::new(UnifiedHeap::<u32, Min, N>::new());

@@ -1,13 +1,12 @@
-//! The steps that keep a queue's items and its leaves in agreement, whatever panics.
+//! The steps that change a queue. They keep its items and its leaves consistent, even if a comparison panics.
 //!
-//! A change first sets the [`Condition`] that a panic would leave behind, and ends by setting it
-//! back to sound. Each function puts its own [`Runs`] together, so that for a fixed heap the sizes
-//! of the arrays are constants in it.
+//! A change first sets the [`Condition`] that a panic would leave behind, and sets it back to `Valid` at the end. Each
+//! function builds its own [`Runs`], so that the array sizes of a fixed heap are constants inside that function.
 
 use super::{Storage, UnifiedHeapInner};
 use crate::heap::Kind;
-use crate::heap::runs::{Backlog, Condition, Order, Pushed, Runs, Unlinked};
-use crate::heap::tuning::Shipped;
+use crate::heap::runs::{Condition, Direction, PendingList, Pushed, Runs, Unlinked};
+use crate::heap::tuning::DefaultTuning;
 
 impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     #[inline(always)]
@@ -17,90 +16,90 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
 }
 
 impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    /// Starts a change, which leaves the heap in `condition` until it says otherwise.
+    /// Starts a change. The heap stays in `condition` until the change sets another.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn runs(&mut self, condition: Condition) -> Runs<'_, T, S::Word, Shipped> {
+    pub(super) fn runs(&mut self, condition: Condition) -> Runs<'_, T, S::Word, DefaultTuning> {
         self.set_condition(condition);
-        self.runs_again()
+        self.current_runs()
     }
 
-    /// Goes on with a change.
+    /// Continues a change that has been started.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn runs_again(&mut self) -> Runs<'_, T, S::Word, Shipped> {
+    fn current_runs(&mut self) -> Runs<'_, T, S::Word, DefaultTuning> {
         let (items, arrays) = self.storage.parts();
-        Runs::new(items, arrays, Order::of::<K>())
+        Runs::new(items, arrays, Direction::of::<K>())
     }
 
-    /// The handle that goes first, in any condition.
+    /// Returns the handle of the first item, whatever the heap's condition is.
     #[inline]
     pub(super) fn first(&self) -> Option<usize> {
         if self.is_empty() {
             return None;
         }
-        (self.storage.outline().first()).or_else(|| self.search_for_first())
+        (self.storage.arrays_ref().first()).or_else(|| self.search_for_first())
     }
 
     #[cold]
     fn search_for_first(&self) -> Option<usize> {
-        let (items, outline) = (self.storage.items(), self.storage.outline());
-        outline.handles(items.len()).reduce(|best, handle| {
-            let overtakes = Order::of::<K>().overtakes(&items[handle], &items[best]);
-            if overtakes { handle } else { best }
+        let (items, arrays_ref) = (self.storage.items(), self.storage.arrays_ref());
+        arrays_ref.handles(items.len()).reduce(|best, handle| {
+            let goes_before = Direction::of::<K>().goes_before(&items[handle], &items[best]);
+            if goes_before { handle } else { best }
         })
     }
 
-    /// Makes the heap sound.
+    /// Rebuilds the heap if it is not `Valid`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn recover(&mut self) {
-        if self.storage.parts().1.state.condition != Condition::Sound {
-            self.reload();
+    pub(super) fn rebuild_if_needed(&mut self) {
+        if self.storage.parts().1.state.condition != Condition::Valid {
+            self.rebuild();
         }
     }
 
-    /// A heap of the items in `storage`, which count as pushed from first to last.
+    /// Builds a heap of the items in `storage`, as if they were pushed from first to last.
     pub(super) fn from_unlinked(storage: S) -> Self {
         let mut heap = Self::with_storage(storage);
-        heap.set_condition(Condition::Broken);
-        heap.reload();
+        heap.set_condition(Condition::Invalid);
+        heap.rebuild();
         heap
     }
 
     /// Pushes every handle again.
     #[cold]
     #[inline(never)]
-    fn reload(&mut self) {
-        let mut backlog = self.take_handles();
+    fn rebuild(&mut self) {
+        let mut pending = self.take_handles();
         self.storage.parts().1.state.clear();
-        while let Some(handle) = self.runs_again().next_of(&mut backlog) {
+        while let Some(handle) = self.current_runs().take_next(&mut pending) {
             self.link(handle);
         }
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
     }
 
-    /// Takes every handle out, in the order of `Outline::handles`, and leaves the heap broken.
+    /// Removes every handle from the leaves, in the order of `ArraysRef::handles`, and marks the heap `Invalid`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_handles(&mut self) -> Backlog {
+    fn take_handles(&mut self) -> PendingList {
         let (len, condition) = (self.len(), self.storage.parts().1.state.condition);
-        let mut runs = self.runs(Condition::Broken);
+        let mut runs = self.runs(Condition::Invalid);
         match condition {
-            Condition::Broken => runs.take_loose(len),
+            Condition::Invalid => runs.take_in_index_order(len),
             _ => runs.take_all(),
         }
     }
 
-    /// Moves the items of `other` into this heap, which is sound and has room reserved for them.
+    /// Moves the items of `other` into this heap, which must be `Valid` and have room for them.
     pub(super) fn take_items_of(&mut self, other: &mut Self) {
-        let (first_new, mut backlog) = (self.len(), other.take_handles());
+        let (first_new, mut pending) = (self.len(), other.take_handles());
         // Every item moves before any is compared, so that a panic cannot lose one.
         other.storage.parts().0.reverse();
         for last in (0..other.len()).rev() {
             let pushed = self.storage.push(other.storage.swap_remove(last));
             debug_assert!(pushed.is_ok());
         }
-        while let Some(handle) = other.runs_again().next_of(&mut backlog) {
+        while let Some(handle) = other.current_runs().take_next(&mut pending) {
             self.link(first_new + handle);
         }
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
         other.clear();
     }
 
@@ -110,53 +109,53 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.link_inline(handle);
     }
 
-    /// [`link`](Self::link), for the one caller that cannot afford the call.
+    /// The body of [`link`](Self::link). `push` inlines it to save the call.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn link_inline(&mut self, handle: usize) {
-        match self.runs(Condition::Broken).try_push(handle) {
+        match self.runs(Condition::Invalid).try_push(handle) {
             Pushed::Inside => {}
-            Pushed::AsHead => self.runs_again().head_improved(),
-            Pushed::Not => self.open_leaf(handle),
+            Pushed::AsHead => self.current_runs().head_improved(),
+            Pushed::NeedsNewLeaf => self.open_leaf(handle),
         }
     }
 
     #[inline(never)]
     fn open_leaf(&mut self, handle: usize) {
-        self.runs_again().open_leaf(handle);
+        self.current_runs().open_leaf(handle);
     }
 
-    /// Finds a new place for an item that has changed, in a heap that is otherwise sound.
+    /// Moves an item that has changed to its new position. The rest of the heap must be valid.
     pub(super) fn requeue(&mut self, handle: usize) {
-        let has_rivals = self.len() > 1;
-        let mut runs = self.runs(Condition::Broken);
+        let has_others = self.len() > 1;
+        let mut runs = self.runs(Condition::Invalid);
         let was_first = runs.first() == handle;
         let unlinked = runs.unlink(handle);
-        runs.settle(unlinked);
-        if !(was_first && has_rivals && runs.try_put_first(handle)) {
+        runs.update_winners(unlinked);
+        if !(was_first && has_others && runs.try_put_first(handle)) {
             self.link(handle);
         }
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
     }
 
-    /// Removes the item whose handle `unlink` takes out of its leaf. That item is not compared.
+    /// Calls `unlink` to take a handle out of its leaf, and removes that handle's item. The item is not compared.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn remove(
         &mut self,
-        unlink: impl FnOnce(&mut Runs<'_, T, S::Word, Shipped>) -> Unlinked,
+        unlink: impl FnOnce(&mut Runs<'_, T, S::Word, DefaultTuning>) -> Unlinked,
     ) -> T {
         let last = self.len() - 1;
-        let mut runs = self.runs(Condition::Broken);
+        let mut runs = self.runs(Condition::Invalid);
         let unlinked = unlink(&mut runs);
         // Every comparison comes before the item moves out, so that a panic cannot lose it.
-        runs.settle(unlinked);
+        runs.update_winners(unlinked);
         let smaller = self.prepare_to_shrink(last);
-        self.runs_again().rename(last, unlinked.handle);
+        self.current_runs().renumber(last, unlinked.handle);
         let item = self.storage.swap_remove(unlinked.handle);
         self.finish_removal(smaller);
         item
     }
 
-    /// If `len` items should move to a smaller capacity, makes the leaves fit, and returns it.
+    /// If the storage should shrink for `len` items, compacts the leaves to fit, and returns the new capacity.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn prepare_to_shrink(&mut self, len: usize) -> Option<usize> {
         let capacity = self.storage.smaller_capacity(len)?;
@@ -166,29 +165,29 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
 
     #[cold]
     fn fit_budget_of(&mut self, capacity: usize) {
-        self.runs_again().fit_budget_of(capacity);
+        self.current_runs().fit_budget_of(capacity);
     }
 
-    /// Ends a change that removed items, and gives back memory that they no longer need.
+    /// Ends a change that removed items, and frees the memory that is no longer needed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn finish_removal(&mut self, smaller: Option<usize>) {
         if let Some(capacity) = smaller {
             self.storage.shrink_to(capacity);
         }
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
     }
 
-    /// Heapsort: leaves the array ascending, and the heap broken.
+    /// Sorts the array of items in ascending order by heapsort. The leaves are invalid afterwards.
     pub(super) fn sort_items(&mut self) {
-        self.recover();
+        self.rebuild_if_needed();
         for last in (1..self.len()).rev() {
-            let mut runs = self.runs(Condition::Broken);
+            let mut runs = self.runs(Condition::Invalid);
             let unlinked = runs.unlink_first();
-            runs.settle(unlinked);
-            runs.rename(last, unlinked.handle);
+            runs.update_winners(unlinked);
+            runs.renumber(last, unlinked.handle);
             self.storage.parts().0.swap(unlinked.handle, last);
         }
-        if Order::of::<K>().least_first {
+        if Direction::of::<K>().smallest_first {
             self.storage.parts().0.reverse();
         }
     }

@@ -5,16 +5,31 @@ use heapless::vec::{Vec, VecView};
 use super::UnifiedHeapInner;
 use super::storage::{Sealed, Storage};
 use crate::heap::Kind;
-use crate::heap::runs::{Arrays, FixedArena, Outline};
+use crate::heap::runs::{Arrays, ArraysRef, FixedArena};
 
-/// A priority queue of up to `N` items, without an allocator, that makes few comparisons when pops
-/// follow the push order even loosely. It stands in for `heapless::BinaryHeap`.
+/// A priority queue of up to `N` items that makes few comparisons and needs no allocator. It can replace
+/// `heapless::BinaryHeap` where comparisons are expensive.
 ///
-/// `K` is [`Min`](crate::heap::Min) or [`Max`](crate::heap::Max), and equal items leave in push
-/// order. `N` bounds the items present and nothing else. The heap takes 10 bytes for each besides
-/// the item itself, and 148 more on a 32-bit target. A `static` one lies in `.bss`. See
-/// [`UnifiedHeapInner`] for the costs, which are amortized, and [the manual](crate::manual::heap) for
-/// what differs from a binary heap.
+/// `K` is [`Min`](crate::heap::Min) to pop the smallest item first, or [`Max`](crate::heap::Max) to pop the largest.
+/// Equal items are popped in the order in which they were pushed. The heap saves the most comparisons when items are
+/// popped in roughly that order, as timers often are.
+///
+/// `N` limits how many items the heap holds at one time, not how many are ever pushed. The heap takes `10 * N` bytes
+/// besides the items, plus 148 bytes on a 32-bit target. [The manual](crate::manual::heap) has more examples, and says
+/// when a binary heap is the better choice.
+///
+/// | to do this | call | amortized cost |
+/// |---|---|---|
+/// | Add items | [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend), [`append`](UnifiedHeapInner::append) | O(1) per item |
+/// | Read the first item | [`peek`](UnifiedHeapInner::peek) | O(1) |
+/// | Remove the first item | [`pop`](UnifiedHeapInner::pop) | O(log len) at most |
+/// | Change the first item | [`peek_mut`](UnifiedHeapInner::peek_mut) | O(log len) at most |
+/// | Remove or change any item | [`remove_by`](UnifiedHeapInner::remove_by), [`find_mut`](UnifiedHeapInner::find_mut) | O(len) |
+/// | Remove many items | [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain), [`clear`](UnifiedHeapInner::clear) | O(len) |
+/// | Remove all items in order | [`drain_sorted`](UnifiedHeapInner::drain_sorted) | One `pop` per item |
+/// | Visit the items | [`iter`](UnifiedHeapInner::iter), [`iter_mut`](UnifiedHeapInner::iter_mut) | O(len) |
+/// | Check the size | [`len`](UnifiedHeapInner::len), [`is_empty`](UnifiedHeapInner::is_empty), [`is_full`](UnifiedHeapInner::is_full), [`capacity`](UnifiedHeapInner::capacity) | O(1) |
+/// | Pass the heap on without `N` | [`as_mut_view`](UnifiedHeap::as_mut_view), [`as_view`](UnifiedHeapInner::as_view) | O(1) |
 ///
 /// ```
 /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -29,7 +44,36 @@ use crate::heap::runs::{Arrays, FixedArena, Outline};
 /// ```
 pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>;
 
-/// A [`UnifiedHeap`] borrowed without its `N`, from [`UnifiedHeap::as_mut_view`].
+/// A mutable borrow of a [`UnifiedHeap`], whose type does not depend on `N`. [`UnifiedHeap::as_mut_view`] returns one.
+///
+/// It has these methods of the heap, at the same costs:
+///
+/// - To add items: [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend) and
+///   [`append`](UnifiedHeapInner::append).
+/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop) and
+///   [`peek_mut`](UnifiedHeapInner::peek_mut).
+/// - For any item: [`remove_by`](UnifiedHeapInner::remove_by) and [`find_mut`](UnifiedHeapInner::find_mut).
+/// - For all items: [`iter`](UnifiedHeapInner::iter), [`iter_mut`](UnifiedHeapInner::iter_mut),
+///   [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain),
+///   [`drain_sorted`](UnifiedHeapInner::drain_sorted) and [`clear`](UnifiedHeapInner::clear).
+/// - For the size: [`len`](UnifiedHeapInner::len), [`is_empty`](UnifiedHeapInner::is_empty),
+///   [`is_full`](UnifiedHeapInner::is_full) and [`capacity`](UnifiedHeapInner::capacity).
+///
+/// ```
+/// use unitopsort::UnifiedHeap;
+/// use unitopsort::heap::{Min, UnifiedHeapView};
+///
+/// // This function is compiled once, for heaps of every capacity.
+/// fn pop_if_due(deadlines: &mut UnifiedHeapView<u32, Min>, now: u32) -> Option<u32> {
+///     if *deadlines.peek()? <= now { deadlines.pop() } else { None }
+/// }
+///
+/// let mut deadlines = UnifiedHeap::<u32, Min, 16>::new();
+/// deadlines.try_extend([30, 10])?;
+/// assert_eq!(pop_if_due(&mut deadlines.as_mut_view(), 20), Some(10));
+/// assert_eq!(pop_if_due(&mut deadlines.as_mut_view(), 20), None);
+/// # Ok::<(), u32>(())
+/// ```
 pub type UnifiedHeapView<'a, T, K> = UnifiedHeapInner<T, K, Borrowed<'a, T>>;
 
 /// The storage of a [`UnifiedHeap`].
@@ -43,9 +87,9 @@ pub struct Borrowed<'a, T> {
 }
 
 impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
-    /// An empty heap. All zeroes, so as a `static` it costs no flash; elsewhere it takes O(N).
+    /// Creates an empty heap in O(N). It is all zeroes, so a `static` one lies in `.bss` and takes no flash.
     ///
-    /// `N` is at most 65,535:
+    /// `N` must be at most 65,535:
     ///
     /// ```
     /// # use unitopsort::{UnifiedHeap, heap::Min};
@@ -53,7 +97,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
     /// assert_eq!(HEAP.capacity(), 65_535);
     /// ```
     ///
-    /// One more does not compile:
+    /// A larger `N` does not compile:
     ///
     /// ```compile_fail,E0080
     /// # use unitopsort::{UnifiedHeap, heap::Min};
@@ -65,7 +109,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
         Self::with_storage(Fixed(FixedArena::new(Vec::new())))
     }
 
-    /// Borrows the heap as a type that does not name `N`. O(1).
+    /// Returns a mutable view, whose type does not depend on `N`. It takes O(1).
     ///
     /// ```
     /// use unitopsort::UnifiedHeap;
@@ -86,7 +130,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
         UnifiedHeapInner::with_storage(Borrowed { items, arrays })
     }
 
-    /// The items, in no particular order. No comparison.
+    /// Returns the items as a vector, in no particular order. It makes no comparison.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -102,8 +146,8 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
         self.storage.0.items
     }
 
-    /// The items in ascending order, sorted in place for the cost of popping them all. Under `Max`
-    /// that is the reverse of the order of the pops.
+    /// Returns the items as a vector in ascending order, at the cost of popping them all. Under `Max`, that is the
+    /// reverse of the order in which they would be popped.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Max};
@@ -130,7 +174,7 @@ impl<T, K, const N: usize> Default for UnifiedHeap<T, K, N> {
     }
 }
 
-/// Counts the vector's items as pushed from first to last. O(N).
+/// Builds a heap in O(N), as if the vector's items were pushed from first to last.
 ///
 /// ```
 /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -177,8 +221,8 @@ impl<T, const N: usize> Sealed<T> for Fixed<T, N> {
     heapless_items!(0.items);
 
     #[inline(always)]
-    fn outline(&self) -> Outline<'_, u16> {
-        self.0.outline()
+    fn arrays_ref(&self) -> ArraysRef<'_, u16> {
+        self.0.arrays_ref()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -194,8 +238,8 @@ impl<T> Sealed<T> for Borrowed<'_, T> {
     heapless_items!(items);
 
     #[inline(always)]
-    fn outline(&self) -> Outline<'_, u16> {
-        self.arrays.outline()
+    fn arrays_ref(&self) -> ArraysRef<'_, u16> {
+        self.arrays.arrays_ref()
     }
 
     #[inline(always)]

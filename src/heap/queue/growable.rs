@@ -1,4 +1,4 @@
-//! The heap on the allocator.
+//! The heap that allocates.
 
 use alloc::alloc::{Layout, handle_alloc_error};
 use alloc::collections::TryReserveError;
@@ -8,20 +8,35 @@ use super::UnifiedHeapInner;
 use super::storage::{Sealed, Storage};
 use crate::Error;
 use crate::heap::Kind;
-use crate::heap::runs::{Arrays, GrowableArena, Outline, reserved};
+use crate::heap::runs::{Arrays, ArraysRef, GrowableArena, try_with_capacity};
 
-/// The most items that 32-bit handles allow.
+/// The largest number of items that 32-bit handles allow.
 const MAX_CAPACITY: usize = u32::MAX as usize;
 
-/// The first allocation, and the least that pops shrink it to.
+/// The capacity of the first allocation, and the smallest that pops shrink it to. A higher value wastes memory in a
+/// nearly empty heap, and a lower one makes such a heap reallocate more often.
 const MIN_CAPACITY: usize = 8;
 
-/// A [`UnifiedHeap`](crate::UnifiedHeap) whose memory follows the items present.
+/// A [`UnifiedHeap`](crate::UnifiedHeap) that grows and shrinks with the number of items. Requires the `alloc` feature.
 ///
-/// Its capacity doubles when it is reached, and halves when a quarter of it is in use; each item of
-/// capacity takes 18 bytes besides the item itself. When memory runs out, `push` and
-/// `try_extend` hand the item back, and `append` and `try_clone` return an error. `Clone`, `Extend`,
-/// `FromIterator` and `From<Vec>` cannot return one, so they abort.
+/// The capacity doubles when the heap reaches it, and halves when only a quarter of it is in use. Each unit of capacity
+/// takes up to 18 bytes besides the item itself.
+///
+/// When memory runs out, `push` and `try_extend` return the item, and `append` and `try_clone` return an error.
+/// `Clone`, `Extend`, `FromIterator` and `From<Vec>` cannot return an error, so they abort.
+///
+/// It has these methods of the fixed heap, at the same amortized costs:
+///
+/// - To add items: [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend) and
+///   [`append`](UnifiedHeapInner::append).
+/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop) and
+///   [`peek_mut`](UnifiedHeapInner::peek_mut).
+/// - For any item: [`remove_by`](UnifiedHeapInner::remove_by) and [`find_mut`](UnifiedHeapInner::find_mut).
+/// - For all items: [`iter`](UnifiedHeapInner::iter), [`iter_mut`](UnifiedHeapInner::iter_mut),
+///   [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain),
+///   [`drain_sorted`](UnifiedHeapInner::drain_sorted) and [`clear`](UnifiedHeapInner::clear).
+/// - For the size: [`len`](UnifiedHeapInner::len), [`is_empty`](UnifiedHeapInner::is_empty) and
+///   [`capacity`](UnifiedHeapInner::capacity).
 ///
 /// ```
 /// use unitopsort::{growable::UnifiedHeap, heap::Max};
@@ -35,7 +50,7 @@ const MIN_CAPACITY: usize = 8;
 /// ```
 pub type UnifiedHeap<T, K> = UnifiedHeapInner<T, K, Growable<T>>;
 
-/// The storage of a [`growable::UnifiedHeap`](crate::growable::UnifiedHeap).
+/// The storage of a [`growable::UnifiedHeap`](crate::growable::UnifiedHeap). Requires the `alloc` feature.
 #[derive(Clone)]
 pub struct Growable<T> {
     items: Vec<T>,
@@ -43,29 +58,30 @@ pub struct Growable<T> {
 }
 
 impl<T, K> UnifiedHeap<T, K> {
-    /// An empty heap, which has not allocated yet. O(1).
+    /// Creates an empty heap in O(1), without allocating.
     #[must_use]
     pub const fn new() -> Self {
         Self::with_storage(Growable::new())
     }
 
-    /// A copy of the heap. If memory runs out this returns an error, where `clone` aborts. O(len).
+    /// Returns a copy of the heap, in O(len).
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfMemory`].
+    /// Returns [`Error::OutOfMemory`] if it cannot allocate. `clone` would abort instead.
     pub fn try_clone(&self) -> Result<Self, Error>
     where
         T: Clone,
     {
         let source = &self.storage;
-        let mut items = reserved(source.arena.capacity()).map_err(|_| Error::OutOfMemory)?;
+        let mut items =
+            try_with_capacity(source.arena.capacity()).map_err(|_| Error::OutOfMemory)?;
         let arena = source.arena.try_clone().map_err(|_| Error::OutOfMemory)?;
         items.extend_from_slice(&source.items);
         Ok(Self::with_storage(Growable { items, arena }))
     }
 
-    /// The items, in no particular order. O(1).
+    /// Returns the items as a vector, in no particular order. It takes O(1).
     ///
     /// ```
     /// use unitopsort::{growable::UnifiedHeap, heap::Min};
@@ -80,8 +96,8 @@ impl<T, K> UnifiedHeap<T, K> {
 }
 
 impl<T: Ord, K: Kind> UnifiedHeap<T, K> {
-    /// The items in ascending order, sorted in place for the cost of popping them all. Under `Max`
-    /// that is the reverse of the order of the pops.
+    /// Returns the items as a vector in ascending order, at the cost of popping them all. Under `Max`, that is the
+    /// reverse of the order in which they would be popped.
     ///
     /// ```
     /// use unitopsort::{growable::UnifiedHeap, heap::Max};
@@ -96,8 +112,8 @@ impl<T: Ord, K: Kind> UnifiedHeap<T, K> {
     }
 }
 
-/// Pushes each item. Like `Vec`, it aborts if memory runs out, where
-/// [`try_extend`](UnifiedHeapInner::try_extend) hands the item back.
+/// Pushes each item. Like `Vec`, it aborts if memory runs out. [`try_extend`](UnifiedHeapInner::try_extend) returns the
+/// item instead.
 impl<T: Ord, K: Kind> Extend<T> for UnifiedHeap<T, K> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         if self.try_extend(items).is_err() {
@@ -122,8 +138,8 @@ impl<T: Ord, K: Kind> FromIterator<T> for UnifiedHeap<T, K> {
     }
 }
 
-/// Keeps the vector, and counts its items as pushed from first to last. O(len). It aborts if there
-/// is no memory for the rest of the heap.
+/// Builds a heap in O(len), as if the vector's items were pushed from first to last. It reuses the vector, and aborts
+/// if it cannot allocate the rest of the heap.
 impl<T: Ord, K: Kind> From<Vec<T>> for UnifiedHeap<T, K> {
     fn from(items: Vec<T>) -> Self {
         let (len, mut arena) = (items.len(), GrowableArena::new());
@@ -134,7 +150,7 @@ impl<T: Ord, K: Kind> From<Vec<T>> for UnifiedHeap<T, K> {
     }
 }
 
-/// For the standard traits, which have no way to fail.
+/// Reports a failed allocation for the standard traits, which cannot return an error.
 #[cold]
 fn out_of_memory<T>(len: usize) -> ! {
     handle_alloc_error(Layout::array::<T>(len).unwrap_or(Layout::new::<T>()))
@@ -157,7 +173,7 @@ impl<T> Growable<T> {
     /// Nothing is copied until every allocation has succeeded, so a failure costs O(1) and changes
     /// nothing.
     fn try_resize(&mut self, capacity: usize) -> Result<(), TryReserveError> {
-        let mut items = reserved(capacity)?;
+        let mut items = try_with_capacity(capacity)?;
         self.arena.try_resize(capacity)?;
         items.append(&mut self.items);
         self.items = items;
@@ -175,8 +191,8 @@ impl<T> Sealed<T> for Growable<T> {
     }
 
     #[inline(always)]
-    fn outline(&self) -> Outline<'_, u32> {
-        self.arena.outline()
+    fn arrays_ref(&self) -> ArraysRef<'_, u32> {
+        self.arena.arrays_ref()
     }
 
     #[inline(always)]
@@ -184,7 +200,8 @@ impl<T> Sealed<T> for Growable<T> {
         (&mut self.items, self.arena.arrays())
     }
 
-    /// A clone's vector has no spare room, and one of zero-sized items has no end to it.
+    /// Neither capacity is enough alone: a cloned vector has no spare room, and a vector of zero-sized items has
+    /// unlimited room.
     fn capacity(&self) -> usize {
         self.arena.capacity().min(self.items.capacity())
     }
@@ -229,7 +246,7 @@ impl<T> Sealed<T> for Growable<T> {
     }
 
     fn shrink_to(&mut self, capacity: usize) {
-        // Without memory to move to, the heap stays where it is, and the next pop tries again.
+        // If the allocation fails, the heap keeps its capacity, and the next pop tries again.
         let _ = self.try_resize(capacity);
     }
 }

@@ -6,9 +6,9 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Condition, Kind, Storage, UnifiedHeapInner};
 
-/// An item of a heap, from [`peek_mut`](UnifiedHeapInner::peek_mut) or
-/// [`find_mut`](UnifiedHeapInner::find_mut). If the item is changed, dropping this moves it to its
-/// new place.
+/// A guard that gives mutable access to one item of a heap. [`peek_mut`](UnifiedHeapInner::peek_mut) and
+/// [`find_mut`](UnifiedHeapInner::find_mut) return one. If you change the item, dropping the guard moves it to its new
+/// position.
 pub struct PeekMut<'a, T: Ord, K: Kind, S: Storage<T>> {
     heap: &'a mut UnifiedHeapInner<T, K, S>,
     handle: usize,
@@ -24,8 +24,8 @@ impl<'a, T: Ord, K: Kind, S: Storage<T>> PeekMut<'a, T, K, S> {
         }
     }
 
-    /// Removes the item, changed or not. The first item costs a [`pop`](UnifiedHeapInner::pop), and
-    /// any other amortized O(log len).
+    /// Removes and returns the item, whether or not it was changed. For the first item this costs a
+    /// [`pop`](UnifiedHeapInner::pop), and for any other item amortized O(log len).
     ///
     /// ```
     /// use unitopsort::UnifiedHeap;
@@ -54,7 +54,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> Deref for PeekMut<'_, T, K, S> {
 
 impl<T: Ord, K: Kind, S: Storage<T>> DerefMut for PeekMut<'_, T, K, S> {
     fn deref_mut(&mut self) -> &mut T {
-        // If this guard is leaked, the heap finds itself unsorted, and recovers.
+        // If this guard is leaked, the condition stays set, and the next change rebuilds the heap.
         self.heap.set_condition(Condition::Unsorted);
         self.changed = true;
         &mut self.heap.storage.parts().0[self.handle]
@@ -82,8 +82,8 @@ impl<T: Ord + defmt::Format, K: Kind, S: Storage<T>> defmt::Format for PeekMut<'
     }
 }
 
-/// The items of a heap in order, from [`drain_sorted`](UnifiedHeapInner::drain_sorted).
-#[must_use = "dropping this drops the items; `clear` says so more plainly"]
+/// An iterator that removes a heap's items in order. [`drain_sorted`](UnifiedHeapInner::drain_sorted) returns one.
+#[must_use = "dropping this iterator drops all the items; call `clear` if that is what you mean"]
 pub struct DrainSorted<'a, T: Ord, K: Kind, S: Storage<T>> {
     heap: &'a mut UnifiedHeapInner<T, K, S>,
 }
@@ -129,7 +129,7 @@ impl<T: Ord + defmt::Format, K: Kind, S: Storage<T>> defmt::Format for DrainSort
     }
 }
 
-/// The items of a heap in no particular order, from [`drain`](UnifiedHeapInner::drain).
+/// An iterator that removes a heap's items in no particular order. [`drain`](UnifiedHeapInner::drain) returns one.
 pub struct Drain<'a, T, K, S: Storage<T>> {
     heap: &'a mut UnifiedHeapInner<T, K, S>,
 }
@@ -145,7 +145,7 @@ impl<T, K, S: Storage<T>> Iterator for Drain<'_, T, K, S> {
 
     fn next(&mut self) -> Option<T> {
         let last = self.heap.len().checked_sub(1)?;
-        self.heap.set_condition(Condition::Broken);
+        self.heap.set_condition(Condition::Invalid);
         Some(self.heap.storage.swap_remove(last))
     }
 

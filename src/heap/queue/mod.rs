@@ -1,7 +1,7 @@
-//! The public queue: items in a dense array, whose indices are the handles of its leaves.
+//! The public queue. It keeps its items in a dense array, and its leaves hold only their indices, the *handles*.
 //!
-//! This file has the calls that every kind of heap shares, and `changes` the steps that they are
-//! made of. `fixed` and `growable` are the kinds of `storage`.
+//! This file has the methods that every kind of heap shares, and `changes` has the steps that they consist of. `fixed`
+//! and `growable` implement the trait in `storage`.
 
 mod changes;
 pub mod fixed;
@@ -20,22 +20,24 @@ use crate::Error;
 use guards::{Drain, DrainSorted, PeekMut};
 pub use storage::Storage;
 
-/// The methods of [`UnifiedHeap`](super::UnifiedHeap), of its [view](super::UnifiedHeapView) and of
-/// `growable::UnifiedHeap`. Use those names.
+/// The type behind [`UnifiedHeap`](super::UnifiedHeap), [`UnifiedHeapView`](super::UnifiedHeapView) and
+/// `growable::UnifiedHeap`. Use those aliases, unless your code is generic over the [`Storage`].
 ///
-/// `K` is [`Min`](super::Min) or [`Max`](super::Max). Either way, equal items leave in push order.
+/// `K` is [`Min`](super::Min) or [`Max`](super::Max). The *first* item is the one that the next pop returns: the
+/// smallest under `Min`, and the largest under `Max`. Equal items are popped in the order in which they were pushed.
 ///
 /// # Cost
 ///
-/// Costs are amortized. A fixed heap with `N` up to 1,800 spreads its upkeep out, so that no push or
-/// pop is long. In any other, a single one may take O(len), to tidy up after earlier ones.
+/// Costs are amortized, which means that they are averages over a sequence of calls. A fixed heap with `N` up to 1,800
+/// does its maintenance in small steps, which keeps each push and pop short. In a larger or growable heap, a single
+/// call may take O(len).
 ///
-/// # Orders that misbehave
+/// # Inconsistent orders and panics
 ///
-/// If `T`'s order is not total, or answers at random, items leave in an unspecified order, each
-/// exactly once. If a comparison or a drop panics, or a guard is leaked, the heap keeps its items.
-/// The next change sorts them out again in O(len), and until then so does each `peek`. At worst, the
-/// push order of the equal items then present is lost.
+/// If the order of `T` is not total, or is random, the items are popped in an unspecified order, but each exactly once.
+/// If a comparison or a drop panics, or a guard is leaked, the heap keeps its items. The next call that changes the
+/// heap rebuilds it in O(len), and until then each `peek` takes O(len). At worst, the equal items that were in the heap
+/// lose their push order.
 pub struct UnifiedHeapInner<T, K, S> {
     storage: S,
     marker: PhantomData<fn() -> (T, K)>,
@@ -51,40 +53,40 @@ impl<T, K, S> UnifiedHeapInner<T, K, S> {
 }
 
 impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    /// The number of items. O(1).
+    /// Returns the number of items, in O(1).
     #[must_use]
     pub fn len(&self) -> usize {
         self.storage.items().len()
     }
 
-    /// Whether there are no items. O(1).
+    /// Returns whether the heap has no items, in O(1).
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// `N`, or the items that a growable heap can hold before it allocates again. O(1).
+    /// Returns `N`, or the number of items that a growable heap can hold before it allocates again. It takes O(1).
     #[must_use]
     pub fn capacity(&self) -> usize {
         self.storage.capacity()
     }
 
-    /// Whether the heap holds `N` items, or `u32::MAX` if it is growable. O(1).
+    /// Returns whether the heap holds `N` items, or `u32::MAX` items if it is growable. It takes O(1).
     #[must_use]
     pub fn is_full(&self) -> bool {
         self.storage.is_full()
     }
 
-    /// The items, in no particular order. O(1) for each, with no comparison.
+    /// Returns an iterator over the items, in no particular order. Each step takes O(1) and no comparison.
     pub fn iter(&self) -> slice::Iter<'_, T> {
         self.storage.items().iter()
     }
 
-    /// The items, to change in place, in no particular order. O(1) for each, with no comparison.
+    /// Returns an iterator that can change the items, in no particular order. Each step takes O(1) and no comparison.
     ///
-    /// Unlike `heapless::BinaryHeap`, the heap stays valid whatever is changed: the next change
-    /// sorts it out again in O(len), and until then so does each `peek`. Items that were equal and
-    /// still are keep their order. To change one item, [`find_mut`](Self::find_mut) is cheaper.
+    /// Unlike with `heapless::BinaryHeap`, any change is allowed. The next call that changes the heap rebuilds it in
+    /// O(len), and until then each `peek` takes O(len). Items that were equal and still are keep their order. To change
+    /// only one item, [`find_mut`](Self::find_mut) is cheaper.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -97,14 +99,15 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     pub fn iter_mut(&mut self) -> slice::IterMut<'_, T> {
         let (items, arrays) = self.storage.parts();
-        if arrays.state.condition == Condition::Sound {
+        if arrays.state.condition == Condition::Valid {
             arrays.state.condition = Condition::Unsorted;
         }
         items.iter_mut()
     }
 
-    /// Removes the items in no particular order. O(1) for each, with no comparison. Dropping the
-    /// iterator drops the rest; leaking it leaves them in the heap.
+    /// Returns an iterator that removes the items in no particular order. Each step takes O(1) and no comparison.
+    ///
+    /// Dropping the iterator drops the remaining items. Leaking it leaves them in the heap.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -119,16 +122,16 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         Drain::new(self)
     }
 
-    /// Drops all the items. A growable heap frees its memory. O(len), or O(1) if `T` needs no drop.
+    /// Drops all the items, and frees the memory of a growable heap. It takes O(len), or O(1) if `T` needs no drop.
     pub fn clear(&mut self) {
         self.storage.parts().1.state.clear();
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
         self.storage.clear();
     }
 }
 
 impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    /// The item that [`pop`](Self::pop) would return. O(1), with no comparison.
+    /// Returns the item that [`pop`](Self::pop) would remove. It takes O(1) and no comparison.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Max};
@@ -144,11 +147,11 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.storage.items().get(self.first()?)
     }
 
-    /// The first item, to change in place. O(1); if it is changed, dropping the guard costs a pop,
-    /// a push and one comparison.
+    /// Returns a guard through which you can change the first item, in O(1). If you change the item, dropping the guard
+    /// costs a pop, a push and one comparison.
     ///
-    /// A changed item stays first, ahead of any that it equals, unless another now goes strictly
-    /// before it. Then it counts as newly pushed.
+    /// The changed item stays first, even ahead of equal items, unless another item now goes strictly before it. In
+    /// that case it counts as newly pushed.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -162,22 +165,21 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// # Ok::<(), u32>(())
     /// ```
     ///
-    /// So periodic timers that are due together change their order if they are re-armed in place:
-    /// the last one stays first, and they fire as ABC, CAB, BCA. To keep ABC, take each one out with
-    /// [`PeekMut::pop`] and push it again. [The manual](crate::manual::heap#periodic-timers) has an
-    /// example.
+    /// This matters for periodic timers that are due at the same time. If you re-arm timers A, B and C through this
+    /// guard, the last one stays first, so they fire as ABC, then CAB, then BCA. To keep the order ABC, remove each
+    /// timer with [`PeekMut::pop`] and push it again. [The manual](crate::manual::heap#periodic-timers) has an example.
     #[must_use]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, T, K, S>> {
-        self.recover();
+        self.rebuild_if_needed();
         let first = self.first()?;
         Some(PeekMut::new(self, first))
     }
 
-    /// An item that `wanted` accepts, to change in place as with [`peek_mut`](Self::peek_mut).
+    /// Finds an item for which `wanted` returns `true`, and returns a guard through which you can change it.
     ///
-    /// The search asks about the items in no particular order: O(len), with no comparison. If the
-    /// item is changed, dropping the guard takes amortized O(log len). Unless it was the first item
-    /// and stays so, it then counts as newly pushed. The others keep their order.
+    /// The search visits the items in no particular order, and takes O(len) and no comparison. If you change the item,
+    /// dropping the guard takes amortized O(log len). The item then counts as newly pushed, unless it was first and
+    /// still is, as with [`peek_mut`](Self::peek_mut). The other items keep their order.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -192,15 +194,15 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     #[must_use]
     pub fn find_mut(&mut self, wanted: impl FnMut(&T) -> bool) -> Option<PeekMut<'_, T, K, S>> {
-        self.recover();
+        self.rebuild_if_needed();
         let handle = self.iter().position(wanted)?;
         Some(PeekMut::new(self, handle))
     }
 
-    /// Takes out one item that `wanted` accepts. The others keep their order.
+    /// Removes and returns one item for which `wanted` returns `true`. The other items keep their order.
     ///
-    /// The search is that of [`find_mut`](Self::find_mut): O(len), with no comparison. The removal
-    /// takes amortized O(log len), and most often no comparison either.
+    /// The search takes O(len) and no comparison, as in [`find_mut`](Self::find_mut). The removal takes amortized
+    /// O(log len), and usually makes no comparison either.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -215,12 +217,12 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.find_mut(wanted).map(PeekMut::pop)
     }
 
-    /// Adds an item. Amortized O(1).
+    /// Adds an item, in amortized O(1).
     ///
     /// # Errors
     ///
-    /// Hands the item back if the heap [is full](Self::is_full), or if it is growable and memory
-    /// has run out. The heap is unchanged.
+    /// Returns the item if the heap [is full](Self::is_full), or if a growable heap cannot allocate. The heap is then
+    /// unchanged.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -230,20 +232,20 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!(heap.push('a'), Err('a'));
     /// ```
     pub fn push(&mut self, item: T) -> Result<(), T> {
-        self.recover();
+        self.rebuild_if_needed();
         let handle = self.len();
         self.storage.push(item)?;
         self.link_inline(handle);
-        self.set_condition(Condition::Sound);
+        self.set_condition(Condition::Valid);
         Ok(())
     }
 
-    /// Pushes every item of an iterator, in O(1) each on the whole.
+    /// Pushes every item of an iterator, in amortized O(1) each.
     ///
     /// # Errors
     ///
-    /// Stops at the first item that [`push`](Self::push) refuses, and hands it back. Pass the
-    /// iterator by reference to keep the rest.
+    /// Stops at the first item that cannot be [pushed](Self::push), and returns it. Pass the iterator by reference to
+    /// keep the remaining items.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -257,14 +259,15 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         items.into_iter().try_for_each(|item| self.push(item))
     }
 
-    /// Moves all of `other`'s items here, for the cost of pushing them. They keep their order among
-    /// equals, and go after the equal items that were here. To join fixed heaps of different
-    /// capacities, append one's view to the other's.
+    /// Moves all the items of `other` into this heap, at the cost of pushing them. Equal items keep their order, and
+    /// those from `other` go after those that were already here. To join fixed heaps of different capacities, append
+    /// the view of one to the view of the other.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyItems`] from a fixed heap. [`Error::OutOfMemory`] from a growable one, also
-    /// if there would be more than `u32::MAX` items. Both heaps are unchanged.
+    /// A fixed heap returns [`Error::TooManyItems`] if the items do not fit. A growable heap returns
+    /// [`Error::OutOfMemory`] if it cannot allocate, or would have more than `u32::MAX` items. Both heaps are then
+    /// unchanged.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -277,14 +280,15 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn append(&mut self, other: &mut Self) -> Result<(), Error> {
-        self.recover();
+        self.rebuild_if_needed();
         self.storage.try_reserve(other.len())?;
         self.take_items_of(other);
         Ok(())
     }
 
-    /// Removes the least item under `Min`, the greatest under `Max`, and of equal ones the first
-    /// pushed. Amortized, it costs the [unified bound](super), which is O(log len) at most.
+    /// Removes and returns the smallest item under `Min`, or the largest under `Max`. Of equal items, it returns the
+    /// one that was pushed first. The amortized cost is the [unified bound](super#the-unified-bound), which is at most
+    /// O(log len).
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -295,12 +299,12 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// # Ok::<(), u8>(())
     /// ```
     pub fn pop(&mut self) -> Option<T> {
-        self.recover();
+        self.rebuild_if_needed();
         (!self.is_empty()).then(|| self.remove(|runs| runs.unlink_first()))
     }
 
-    /// Keeps only the items that `keep` accepts, asking once for each, in no particular order.
-    /// Equal items stay in push order. Amortized O(len).
+    /// Keeps only the items for which `keep` returns `true`. It calls `keep` once for each item, in no particular
+    /// order. Equal items stay in push order. It takes amortized O(len).
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
@@ -312,18 +316,18 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// # Ok::<(), u8>(())
     /// ```
     pub fn retain(&mut self, mut keep: impl FnMut(&T) -> bool) {
-        self.recover();
-        // The leaves that have lost their heads.
+        self.rebuild_if_needed();
+        // A range that covers the leaves whose head was removed.
         let (mut first, mut end) = (usize::MAX, 0);
-        // From the back, so that the item that fills a gap has already been asked about.
+        // Work from the back, so that the item which `swap_remove` moves has already been visited.
         for handle in (0..self.len()).rev() {
             if !keep(&self.storage.items()[handle]) {
                 let last = self.len() - 1;
                 let mut runs = self.runs(Condition::Unsorted);
-                if let Some(leaf) = runs.unlink(handle).headed {
+                if let Some(leaf) = runs.unlink(handle).head_of {
                     (first, end) = (first.min(leaf), end.max(leaf + 1));
                 }
-                runs.rename(last, handle);
+                runs.renumber(last, handle);
                 self.storage.swap_remove(handle);
             }
         }
@@ -334,8 +338,9 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.finish_removal(smaller);
     }
 
-    /// Removes the items in order, each for the cost of a [`pop`](Self::pop). Dropping the iterator
-    /// drops the rest; leaking it leaves them in the heap.
+    /// Returns an iterator that removes the items in order. Each step costs a [`pop`](Self::pop).
+    ///
+    /// Dropping the iterator drops the remaining items. Leaking it leaves them in the heap.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Max};

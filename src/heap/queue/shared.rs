@@ -1,11 +1,11 @@
-//! A heap, borrowed to read.
+//! The read-only view of a heap.
 
 use core::{fmt, slice};
 
 use super::{Kind, Storage, UnifiedHeapInner};
 
-/// What can be read of a heap, in a type that names neither its capacity nor its kind. From
-/// [`as_view`](UnifiedHeapInner::as_view). Every method takes O(1).
+/// A read-only view of a heap, from [`as_view`](UnifiedHeapInner::as_view). Its type does not depend on the heap's
+/// capacity, its storage, or `Min` and `Max`. Every method takes O(1).
 pub struct SharedView<'a, T> {
     items: &'a [T],
     first: Option<&'a T>,
@@ -14,7 +14,7 @@ pub struct SharedView<'a, T> {
 }
 
 impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    /// Borrows the heap to read, as a type that does not name `N`. It costs a [`peek`](Self::peek).
+    /// Returns a read-only view, whose type does not depend on `N`. It costs one [`peek`](Self::peek).
     ///
     /// ```
     /// use unitopsort::UnifiedHeap;
@@ -44,37 +44,37 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
 }
 
 impl<'a, T> SharedView<'a, T> {
-    /// The heap's [`peek`](UnifiedHeapInner::peek).
+    /// Returns the item that the next pop would remove.
     #[must_use]
     pub fn peek(&self) -> Option<&'a T> {
         self.first
     }
 
-    /// The number of items.
+    /// Returns the number of items.
     #[must_use]
     pub fn len(&self) -> usize {
         self.items.len()
     }
 
-    /// Whether there are no items.
+    /// Returns whether the heap has no items.
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.items.is_empty()
     }
 
-    /// The heap's [`capacity`](UnifiedHeapInner::capacity).
+    /// Returns the heap's [`capacity`](UnifiedHeapInner::capacity).
     #[must_use]
     pub fn capacity(&self) -> usize {
         self.capacity
     }
 
-    /// Whether the heap [is full](UnifiedHeapInner::is_full).
+    /// Returns whether the heap [is full](UnifiedHeapInner::is_full).
     #[must_use]
     pub fn is_full(&self) -> bool {
         self.is_full
     }
 
-    /// The items, in no particular order.
+    /// Returns an iterator over the items, in no particular order.
     pub fn iter(&self) -> slice::Iter<'a, T> {
         self.items.iter()
     }

@@ -1,11 +1,13 @@
-//! What a queue asks of the place that holds its items.
+//! The interface between a queue and the memory that holds its items.
 
 use crate::Error;
-use crate::heap::runs::{Arrays, Outline};
+use crate::heap::runs::{Arrays, ArraysRef};
 use crate::storage::Word;
 
-/// Where a heap keeps its items. Only this crate can implement it; name it to write code for every
-/// kind of heap.
+/// The memory in which a heap keeps its items.
+///
+/// This trait is sealed. [`Fixed`](crate::heap::Fixed), [`Borrowed`](crate::heap::Borrowed) and, with the `alloc`
+/// feature, `Growable` implement it. Use it as a bound to write a function that takes any kind of heap:
 ///
 /// ```
 /// use unitopsort::heap::{Min, Storage, UnifiedHeapInner};
@@ -18,12 +20,13 @@ use crate::storage::Word;
 /// ```
 pub trait Storage<T>: Sealed<T> {}
 
+/// The operations that a queue needs from its [`Storage`].
 pub trait Sealed<T> {
     type Word: Word;
 
     fn items(&self) -> &[T];
 
-    fn outline(&self) -> Outline<'_, Self::Word>;
+    fn arrays_ref(&self) -> ArraysRef<'_, Self::Word>;
 
     fn parts(&mut self) -> (&mut [T], Arrays<'_, Self::Word>);
 
@@ -42,7 +45,7 @@ pub trait Sealed<T> {
         Ok(())
     }
 
-    /// Appends to the items, with room in the arrays to match.
+    /// Appends an item, and makes sure that the other arrays have room for it.
     fn push(&mut self, item: T) -> Result<(), T>;
 
     fn swap_remove(&mut self, index: usize) -> T;
@@ -50,11 +53,11 @@ pub trait Sealed<T> {
     /// Drops the items.
     fn clear(&mut self);
 
-    /// A smaller capacity that `len` items should move to, if there is one.
+    /// Returns the capacity to shrink to when `len` items are left, or `None` to keep the current one.
     fn smaller_capacity(&self, _len: usize) -> Option<usize> {
         None
     }
 
-    /// Moves there if it can. The leaves are within the budget for `capacity`.
+    /// Shrinks to `capacity` if memory allows. The number of leaves must already be within the budget for `capacity`.
     fn shrink_to(&mut self, _capacity: usize) {}
 }

@@ -1,4 +1,4 @@
-//! The links of the leaves. Nothing here compares.
+//! The linked lists that form a queue's leaves. Nothing here compares items.
 
 use crate::heap::{count_step, none};
 use crate::storage::Word;
@@ -6,9 +6,9 @@ use crate::storage::Word;
 /// A handle's neighbours in its leaf.
 #[derive(Clone, Copy)]
 pub struct Link<W> {
-    /// The handle after, or none.
+    /// The next handle, or `none`.
     next: W,
-    /// The handle before, or for a head its leaf.
+    /// The previous handle. The head of a leaf stores the number of the leaf here.
     previous: W,
 }
 
@@ -18,9 +18,9 @@ impl<W: Word> Link<W> {
         previous: W::ZERO,
     };
 
-    /// Links `handles`, which are all of `leaf`'s, and returns the last.
+    /// Links `handles` as the whole contents of `leaf`, and returns the last one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn chain(links: &mut [Self], leaf: usize, handles: &[W]) -> W {
+    pub fn link_all(links: &mut [Self], leaf: usize, handles: &[W]) -> W {
         let Some((&first, later)) = handles.split_first() else {
             return W::NONE;
         };
@@ -36,7 +36,7 @@ impl<W: Word> Link<W> {
     }
 }
 
-/// The handles from `head` to the end of its leaf.
+/// Yields the handles from `head` to the end of its leaf.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn follow<W: Word>(links: &[Link<W>], mut head: usize) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
@@ -46,13 +46,14 @@ pub fn follow<W: Word>(links: &[Link<W>], mut head: usize) -> impl Iterator<Item
     })
 }
 
-/// Handles that are linked to one another, but in no leaf.
-pub struct Backlog(usize);
+/// A list of handles that are in no leaf, and have yet to be pushed. It holds the first handle.
+pub struct PendingList(usize);
 
+/// The lists of all the leaves.
 pub struct Lists<'a, W> {
-    /// By handle.
+    /// The link of each handle.
     pub links: &'a mut [Link<W>],
-    /// The first handle of each leaf, or none.
+    /// The first handle of each leaf, or `none` if the leaf is empty.
     pub heads: &'a mut [W],
 }
 
@@ -75,16 +76,16 @@ impl<W: Word> Lists<'_, W> {
         self.links[handle].previous.widen()
     }
 
-    /// The one of the first `leaves` that starts with `handle`, if any does.
+    /// Returns the leaf whose head is `handle`, if there is one. `leaves` is the number of leaves in use.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leaf_headed_by(&self, handle: usize, leaves: usize) -> Option<usize> {
         let leaf = self.previous(handle);
         (leaf < leaves && self.head(leaf) == handle).then_some(leaf)
     }
 
-    /// Writes the handles from `head` on to `run` and returns their number, if they fit.
+    /// Copies the handles from `head` on into `run`, and returns their number. Returns `None` if they do not fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn gather(&self, head: usize, run: &mut [W]) -> Option<usize> {
+    pub fn copy_leaf(&self, head: usize, run: &mut [W]) -> Option<usize> {
         let mut handles = follow(self.links, head);
         for (len, place) in run.iter_mut().enumerate() {
             match handles.next() {
@@ -95,14 +96,14 @@ impl<W: Word> Lists<'_, W> {
         handles.next().is_none().then_some(run.len())
     }
 
-    /// Links `handle` into `leaf` before `old_head`, which may be none.
+    /// Links `handle` into `leaf` before `old_head`, which may be `none`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_head(&mut self, leaf: usize, handle: usize, old_head: usize) {
         self.set_next(handle, old_head);
         self.set_head(leaf, handle);
     }
 
-    /// Links `handle` after the last of a leaf.
+    /// Links `handle` after `tail`, which is the last handle of its leaf.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put_last(&mut self, tail: usize, handle: usize) {
         self.set_next(handle, none::<W>());
@@ -133,7 +134,7 @@ impl<W: Word> Lists<'_, W> {
 
     /// Puts `new`, which is in no leaf, in the place of `old`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rename(&mut self, old: usize, new: usize, leaves: usize) {
+    pub fn renumber(&mut self, old: usize, new: usize, leaves: usize) {
         let (next, previous) = (self.next(old), self.previous(old));
         if self.leaf_headed_by(old, leaves).is_some() {
             self.set_head(previous, new);
@@ -143,8 +144,8 @@ impl<W: Word> Lists<'_, W> {
         self.set_next(new, next);
     }
 
-    /// Joins the first `leaves` end to end.
-    pub fn concatenate(&mut self, leaves: usize) -> Backlog {
+    /// Joins the leaves `0..leaves` into one list.
+    pub fn concatenate(&mut self, leaves: usize) -> PendingList {
         let mut first = none::<W>();
         for leaf in (0..leaves).rev() {
             if let Some(tail) = follow(self.links, self.head(leaf)).last() {
@@ -152,26 +153,26 @@ impl<W: Word> Lists<'_, W> {
                 first = self.head(leaf);
             }
         }
-        Backlog(first)
+        PendingList(first)
     }
 
     /// Links the handles `0..len` in that order.
-    pub fn link_in_order(&mut self, len: usize) -> Backlog {
+    pub fn link_in_order(&mut self, len: usize) -> PendingList {
         let mut first = none::<W>();
         for handle in (0..len).rev() {
             self.set_next(handle, first);
             first = handle;
         }
-        Backlog(first)
+        PendingList(first)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_next(&self, backlog: &mut Backlog) -> Option<usize> {
-        let next = self.links.get(backlog.0)?.next.widen();
-        Some(core::mem::replace(&mut backlog.0, next))
+    pub fn take_next(&self, pending: &mut PendingList) -> Option<usize> {
+        let next = self.links.get(pending.0)?.next.widen();
+        Some(core::mem::replace(&mut pending.0, next))
     }
 
-    /// Does nothing if `handle` is none.
+    /// Does nothing if `handle` is `none`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_previous(&mut self, handle: usize, previous: usize) {
         debug_assert!(handle < self.links.len() || handle == none::<W>());

@@ -1,4 +1,4 @@
-//! What a queue keeps besides its items, inline or on the allocator.
+//! The memory that a queue needs besides its items, either inline or allocated.
 
 #[cfg(feature = "alloc")]
 use alloc::{collections::TryReserveError, vec::Vec};
@@ -6,31 +6,35 @@ use alloc::{collections::TryReserveError, vec::Vec};
 use super::lists::{Link, follow};
 use super::open::OpenLeaf;
 use crate::heap::tournament::{TournamentState, Trees, tree_words};
-use crate::heap::tuning::{Shipped, Tuning};
+use crate::heap::tuning::{DefaultTuning, Tuning};
 use crate::storage::{Word, require_fixed_capacity};
 
-/// The leaves at which a heap of `len` items starts a sweep: at least twice what they would fill,
-/// so that a sweep frees half.
+/// The number of leaves at which a heap of `len` items starts a sweep. It is at least twice the number that the items
+/// would fill, so that a sweep frees about half of the leaves.
 pub const fn leaf_budget<P: Tuning>(len: usize) -> usize {
-    let least = 2 * (len / P::RUN) + 4;
-    let most = with_sweep::<P>(least);
-    if most > P::FLAT_LEAVES {
-        return least;
+    let min_budget = 2 * (len / P::LEAF_LEN) + 4;
+    let max_leaves = with_sweep::<P>(min_budget);
+    if max_leaves > P::FLAT_LEAVES {
+        return min_budget;
     }
-    // Up to the main tree's width, more leaves make it no taller, and they make sweeps rarer.
-    let room = most.next_power_of_two() - 2;
-    let roomy = room - room.div_ceil(P::BATCH);
-    if roomy > least { roomy } else { least }
+    // The main tree's width is a power of two. Using all of it does not make the tree taller, and makes sweeps rarer.
+    let room = max_leaves.next_power_of_two() - 2;
+    let full_width = room - room.div_ceil(P::SWEEP_MIN_LEAVES);
+    if full_width > min_budget {
+        full_width
+    } else {
+        min_budget
+    }
 }
 
-/// The most leaves during a sweep that starts at `budget`: one more opens for each batch.
+/// The maximum number of leaves during a sweep that starts at `budget` leaves. One new leaf opens for each step.
 const fn with_sweep<P: Tuning>(budget: usize) -> usize {
-    budget + budget / (P::BATCH - 1) + 2
+    budget + budget / (P::SWEEP_MIN_LEAVES - 1) + 2
 }
 
-/// The leaves that a heap with room for `capacity` items has room for.
+/// The number of leaves to reserve memory for in a heap of `capacity` items.
 pub const fn leaf_capacity<P: Tuning>(capacity: usize) -> usize {
-    if capacity <= P::RUN {
+    if capacity <= P::LEAF_LEN {
         // The open leaf never fills.
         (capacity > 0) as usize
     } else {
@@ -38,12 +42,12 @@ pub const fn leaf_capacity<P: Tuning>(capacity: usize) -> usize {
     }
 }
 
-/// The words for the heads and the trees of `leaves`.
+/// The number of words for the heads and the trees of `leaves` leaves.
 pub const fn leaf_words<P: Tuning>(leaves: usize) -> usize {
     tree_words::<P>(leaves).saturating_add(leaves)
 }
 
-/// How far a sweep has come. The leaves from `kept` up to `next` are empty.
+/// The progress of a sweep. The leaves in `kept..next` are empty.
 #[derive(Clone, Copy)]
 pub struct Sweep {
     pub kept: usize,
@@ -54,17 +58,18 @@ impl Sweep {
     pub const IDLE: Self = Self { kept: 0, next: 0 };
 }
 
-/// What of the structure can be trusted. The owner says so before each change, in case it panics.
+/// How much of the structure is valid. The queue sets this before each change, in case the change panics.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Condition {
-    Sound = 0,
+    /// Everything is valid.
+    Valid = 0,
     /// The leaves hold every handle, but items may have changed, and winners may be wrong.
     Unsorted,
-    /// Nothing.
-    Broken,
+    /// Only the array of items is valid.
+    Invalid,
 }
 
-/// Everything outside the arrays.
+/// The state of a queue that is not in its arrays.
 #[derive(Clone)]
 pub struct State<W> {
     pub condition: Condition,
@@ -74,53 +79,53 @@ pub struct State<W> {
 }
 
 impl<W: Word> State<W> {
-    /// The empty heap. All zeroes.
+    /// The empty heap. The value is all zeroes, so that a `static` heap lies in `.bss`.
     pub const EMPTY: Self = Self {
-        condition: Condition::Sound,
+        condition: Condition::Valid,
         open: OpenLeaf::EMPTY,
         sweep: Sweep::IDLE,
         tournament: TournamentState::EMPTY,
     };
 
-    /// Forgets every handle.
+    /// Removes every handle.
     pub fn clear(&mut self) {
         self.tournament.clear();
-        self.open.forget();
+        self.open.reset();
         self.sweep = Sweep::IDLE;
     }
 }
 
-/// The memory of a queue, borrowed to read.
-pub struct Outline<'a, W> {
+/// A shared borrow of a queue's memory.
+pub struct ArraysRef<'a, W> {
     state: &'a State<W>,
     links: &'a [Link<W>],
-    /// They start with the heads.
+    /// These words start with the head of each leaf.
     words: &'a [W],
 }
 
-impl<W: Word> Outline<'_, W> {
-    /// The handle that goes first in a heap that is not empty, if it is sound.
+impl<W: Word> ArraysRef<'_, W> {
+    /// Returns the handle of the first item, or `None` if the heap is not `Valid`. The heap must not be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first(&self) -> Option<usize> {
         let head = self.words.get(self.state.tournament.winner())?;
-        (self.state.condition == Condition::Sound).then(|| head.widen())
+        (self.state.condition == Condition::Valid).then(|| head.widen())
     }
 
-    /// Every handle of a heap of `len` items, with equal items in the order in which they leave.
+    /// Yields every handle of a heap of `len` items. Equal items come in the order in which they would be popped.
     pub fn handles(&self, len: usize) -> impl Iterator<Item = usize> {
-        let (leaves, staged, loose) = match self.state.condition {
-            Condition::Broken => (0, &[][..], len),
+        let (leaves, staged, unlinked) = match self.state.condition {
+            Condition::Invalid => (0, &[][..], len),
             _ => (self.state.tournament.leaves(), self.state.open.staged(), 0),
         };
         let heads = (self.words.iter()).take(leaves - usize::from(!staged.is_empty()));
         let linked = heads.flat_map(|head| follow(self.links, head.widen()));
-        (0..loose)
+        (0..unlinked)
             .chain(linked)
             .chain(staged.iter().map(|handle| handle.widen()))
     }
 }
 
-/// The memory of a queue, borrowed to change.
+/// A mutable borrow of a queue's memory.
 pub struct Arrays<'a, W> {
     pub state: &'a mut State<W>,
     pub(super) links: &'a mut [Link<W>],
@@ -129,7 +134,7 @@ pub struct Arrays<'a, W> {
 }
 
 impl<'a, W: Word> Arrays<'a, W> {
-    /// `words` has at least the [`leaf_words`] of `leaves`, and starts with the heads.
+    /// `words` must be at least [`leaf_words`] long for this number of `leaves`. It starts with the heads.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new<P: Tuning>(
         state: &'a mut State<W>,
@@ -157,8 +162,8 @@ impl<'a, W: Word> Arrays<'a, W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn outline(&self) -> Outline<'_, W> {
-        Outline {
+    pub fn arrays_ref(&self) -> ArraysRef<'_, W> {
+        ArraysRef {
             state: self.state,
             links: self.links,
             words: self.heads,
@@ -166,12 +171,12 @@ impl<'a, W: Word> Arrays<'a, W> {
     }
 }
 
-/// The words per item that cover the leaves of any fixed capacity.
+/// The number of words per item that is enough for the leaves at every fixed capacity. `FixedArena::new` asserts that.
 const WORDS_PER_ITEM: usize = 3;
 
 /// The memory of a queue of up to `N` items, which are held in an `I`.
 ///
-/// What every call reads comes first, where a Cortex-M reaches it with the shortest instructions.
+/// The fields that every call reads come first, where a Cortex-M can reach them with its shortest instructions.
 #[derive(Clone)]
 #[repr(C)]
 pub struct FixedArena<I, const N: usize> {
@@ -182,12 +187,12 @@ pub struct FixedArena<I, const N: usize> {
 }
 
 impl<I, const N: usize> FixedArena<I, N> {
-    const LEAVES: usize = leaf_capacity::<Shipped>(N);
+    const LEAVES: usize = leaf_capacity::<DefaultTuning>(N);
 
-    /// All zeroes, but for the items.
+    /// Every field except `items` is all zeroes.
     pub const fn new(items: I) -> Self {
         require_fixed_capacity::<N>();
-        const { assert!(leaf_words::<Shipped>(Self::LEAVES).div_ceil(WORDS_PER_ITEM) <= N) };
+        const { assert!(leaf_words::<DefaultTuning>(Self::LEAVES).div_ceil(WORDS_PER_ITEM) <= N) };
         Self {
             state: State::EMPTY,
             items,
@@ -197,8 +202,8 @@ impl<I, const N: usize> FixedArena<I, N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn outline(&self) -> Outline<'_, u16> {
-        Outline {
+    pub fn arrays_ref(&self) -> ArraysRef<'_, u16> {
+        ArraysRef {
             state: &self.state,
             links: &self.links,
             words: self.words.as_flattened(),
@@ -208,12 +213,13 @@ impl<I, const N: usize> FixedArena<I, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parts(&mut self) -> (&mut I, Arrays<'_, u16>) {
         let words = self.words.as_flattened_mut();
-        let arrays = Arrays::new::<Shipped>(&mut self.state, &mut self.links, words, Self::LEAVES);
+        let arrays =
+            Arrays::new::<DefaultTuning>(&mut self.state, &mut self.links, words, Self::LEAVES);
         (&mut self.items, arrays)
     }
 }
 
-/// The memory of a queue on the allocator.
+/// The allocated memory of a growable queue.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub struct GrowableArena {
@@ -240,8 +246,8 @@ impl GrowableArena {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn outline(&self) -> Outline<'_, u32> {
-        Outline {
+    pub fn arrays_ref(&self) -> ArraysRef<'_, u32> {
+        ArraysRef {
             state: &self.state,
             links: &self.links,
             words: &self.words,
@@ -250,7 +256,7 @@ impl GrowableArena {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn arrays(&mut self) -> Arrays<'_, u32> {
-        Arrays::new::<Shipped>(
+        Arrays::new::<DefaultTuning>(
             &mut self.state,
             &mut self.links,
             &mut self.words,
@@ -259,7 +265,10 @@ impl GrowableArena {
     }
 
     pub fn try_clone(&self) -> Result<Self, TryReserveError> {
-        let (mut links, mut words) = (reserved(self.links.len())?, reserved(self.words.len())?);
+        let (mut links, mut words) = (
+            try_with_capacity(self.links.len())?,
+            try_with_capacity(self.words.len())?,
+        );
         links.extend_from_slice(&self.links);
         words.extend_from_slice(&self.words);
         Ok(Self {
@@ -270,15 +279,16 @@ impl GrowableArena {
         })
     }
 
-    /// Moves to room for exactly `capacity` handles, whose leaves must cover those in use. It
-    /// reserves everything before it writes anything, so a refusal costs O(1) and changes nothing.
+    /// Reallocates for exactly `capacity` handles. The leaves that are in use must fit in that capacity. It allocates
+    /// everything before it writes anything, so a failure takes O(1) and changes nothing.
     ///
-    /// It copies, because `Vec` cannot shrink in place without aborting if the allocator refuses.
+    /// It copies to new vectors, because shrinking a `Vec` in place aborts if the allocator fails.
     pub fn try_resize(&mut self, capacity: usize) -> Result<(), TryReserveError> {
-        // Even the smallest has a budget of leaves, since a heap that shrinks brings its own along.
-        let leaves = leaf_capacity::<Shipped>(capacity).max(leaf_budget::<Shipped>(capacity));
-        let word_count = leaf_words::<Shipped>(leaves);
-        let (mut links, mut words) = (reserved(capacity)?, reserved(word_count)?);
+        // Even a small capacity gets a full budget of leaves, because a heap that shrinks keeps the leaves that it has.
+        let leaves =
+            leaf_capacity::<DefaultTuning>(capacity).max(leaf_budget::<DefaultTuning>(capacity));
+        let word_count = leaf_words::<DefaultTuning>(leaves);
+        let (mut links, mut words) = (try_with_capacity(capacity)?, try_with_capacity(word_count)?);
         links.extend(self.links.iter().take(capacity));
         links.resize(capacity, Link::ZERO);
         words.resize(word_count, u32::MAX);
@@ -298,7 +308,7 @@ impl GrowableArena {
 
 /// An empty vector with room for exactly `capacity`.
 #[cfg(feature = "alloc")]
-pub fn reserved<T>(capacity: usize) -> Result<Vec<T>, TryReserveError> {
+pub fn try_with_capacity<T>(capacity: usize) -> Result<Vec<T>, TryReserveError> {
     let mut vector = Vec::new();
     vector.try_reserve_exact(capacity)?;
     Ok(vector)

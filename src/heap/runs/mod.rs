@@ -1,18 +1,18 @@
-//! The queue's leaves: sorted, linked runs of items that were pushed one after another.
+//! The leaves of a queue. Each leaf is a sorted, doubly linked run of items that were pushed one after another.
 //!
-//! In go pushes and removals of *handles*, the indices of a dense array of items; out comes the
-//! handle that goes first. `open` takes the pushes, and `compaction` reuses the leaves that pops
-//! have emptied.
+//! The leaves hold *handles*, which are indices into a dense array of items. This module adds and removes handles, and
+//! finds the handle of the first item. `open` handles the pushes, and `compaction` reuses the leaves that pops have
+//! emptied.
 //!
-//! Comparisons choose winners and places within a leaf, and nothing else, so every handle comes
-//! back once whatever they say. If one panics, the arrays may be left in any state: callers then
-//! clear them and push every handle again.
+//! Comparisons only choose winners and positions within a leaf, so every handle comes out exactly once, whatever they
+//! return. If a comparison panics, the arrays may be left in any state. The caller must then clear them and push every
+//! handle again.
 
 mod compaction;
+mod compare;
 mod lists;
 mod memory;
 mod open;
-mod order;
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
 
@@ -22,40 +22,40 @@ use super::none;
 use super::tournament::Tournament;
 use super::tuning::Tuning;
 use crate::storage::Word;
-pub use lists::Backlog;
+pub use compare::Direction;
+use compare::QueueLeaves;
 use lists::Lists;
+pub use lists::PendingList;
 use memory::Sweep;
-pub use memory::{Arrays, Condition, FixedArena, Outline};
+pub use memory::{Arrays, ArraysRef, Condition, FixedArena};
 #[cfg(feature = "alloc")]
-pub use memory::{GrowableArena, reserved};
+pub use memory::{GrowableArena, try_with_capacity};
 use open::OpenLeaf;
 pub use open::Pushed;
-use order::Heads;
-pub use order::Order;
 
-/// A handle that has left its leaf.
+/// A handle that has been removed from its leaf.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Unlinked {
     pub handle: usize,
-    /// The leaf, if it was the head. The winners are then wrong until [`Runs::settle`] or
-    /// [`Runs::refresh`].
-    pub headed: Option<usize>,
+    /// The leaf whose head the handle was, if it was a head. The winners are then out of date until
+    /// [`Runs::update_winners`] or [`Runs::refresh`] is called.
+    pub head_of: Option<usize>,
 }
 
-/// A queue's items and structure, put together for an operation or many.
+/// A queue's items and structure, borrowed for one or more operations.
 pub struct Runs<'a, T, W, P> {
     items: &'a [T],
     lists: Lists<'a, W>,
     open: &'a mut OpenLeaf<W>,
     sweep: &'a mut Sweep,
     tournament: Tournament<'a, W, P>,
-    order: Order,
+    direction: Direction,
 }
 
 impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(items: &'a [T], arrays: Arrays<'a, W>, order: Order) -> Self {
+    pub fn new(items: &'a [T], arrays: Arrays<'a, W>, direction: Direction) -> Self {
         let state = arrays.state;
         Self {
             items,
@@ -66,25 +66,25 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
             open: &mut state.open,
             sweep: &mut state.sweep,
             tournament: Tournament::new(&mut state.tournament, arrays.trees),
-            order,
+            direction,
         }
     }
 
-    /// The handle that goes first, in a heap that is not empty.
+    /// Returns the handle of the first item. The heap must not be empty.
     #[inline(always)]
     pub fn first(&self) -> usize {
         self.lists.head(self.tournament.state.winner())
     }
 
-    /// Tells the tournament of the open leaf's new head. Amortized O(1).
+    /// Updates the tournament after the open leaf got a new head, in amortized O(1).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head_improved(&mut self) {
         let leaf = self.leaves() - 1;
-        let heads = &mut Heads::new(self.items, self.lists.heads, self.order);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
         self.tournament.head_improved(leaf, heads);
     }
 
-    /// Opens a leaf for `handle`, which the open one has refused. Amortized O(1).
+    /// Opens a new leaf for `handle`, which did not fit in the open one. It takes amortized O(1).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_leaf(&mut self, handle: usize) {
         self.make_room_for_leaf();
@@ -94,11 +94,11 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
         if let Some(beyond) = self.lists.heads.get_mut(leaf + 1) {
             *beyond = W::NONE;
         }
-        let heads = &mut Heads::new(self.items, self.lists.heads, self.order);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
         self.tournament.add_leaf(heads);
     }
 
-    /// Takes the first handle out of a heap that is not empty. O(1), with no comparison.
+    /// Removes the first item's handle in O(1), with no comparison. The heap must not be empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unlink_first(&mut self) -> Unlinked {
         let leaf = self.tournament.state.winner();
@@ -109,101 +109,102 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
         };
         Unlinked {
             handle,
-            headed: Some(leaf),
+            head_of: Some(leaf),
         }
     }
 
-    /// Takes any handle out. O(1), with no comparison.
+    /// Removes any handle in O(1), with no comparison.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unlink(&mut self, handle: usize) -> Unlinked {
-        self.seal();
-        let headed = self.lists.leaf_headed_by(handle, self.leaves());
-        if let Some(leaf) = headed {
+        self.unstage();
+        let head_of = self.lists.leaf_headed_by(handle, self.leaves());
+        if let Some(leaf) = head_of {
             self.lists.take_head(leaf);
         } else {
             let previous = self.lists.previous(handle);
             self.lists.set_next(previous, self.lists.next(handle));
             self.open.replace_tail(handle, previous);
         }
-        Unlinked { handle, headed }
+        Unlinked { handle, head_of }
     }
 
-    /// Finds the winners again after one handle has left. For the first handle that is, amortized,
-    /// the unified bound. For another head it is O(log len), and for any other nothing.
+    /// Updates the winners after one handle was removed. The amortized cost is the unified bound for the first item,
+    /// and O(log len) for the head of another leaf. There is nothing to do for any other handle.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn settle(&mut self, unlinked: Unlinked) {
-        if let Some(leaf) = unlinked.headed {
-            let heads = &mut Heads::new(self.items, self.lists.heads, self.order);
+    pub fn update_winners(&mut self, unlinked: Unlinked) {
+        if let Some(leaf) = unlinked.head_of {
+            let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
             self.tournament.head_removed(leaf, heads);
         }
     }
 
-    /// Finds the winners again after the heads of `leaves` have changed. O(all the leaves) at most.
+    /// Updates the winners after the heads of `leaves` have changed. The time is at most linear in the number of all
+    /// leaves.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh(&mut self, leaves: Range<usize>) {
-        let heads = &mut Heads::new(self.items, self.lists.heads, self.order);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
         self.tournament.refresh(leaves, heads);
     }
 
-    /// Puts `handle`, which has just been [unlinked](Self::unlink), before all the others, unless one of them goes strictly before
-    /// it. There is another. One comparison.
+    /// Makes `handle` the first item and returns `true`, unless another item goes strictly before it. It makes one
+    /// comparison. `handle` must have just been [unlinked](Self::unlink), and the heap must hold another item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn try_put_first(&mut self, handle: usize) -> bool {
-        let rival = self.first();
+        let opponent = self.first();
         let stays = !self
-            .order
-            .overtakes(&self.items[rival], &self.items[handle]);
+            .direction
+            .goes_before(&self.items[opponent], &self.items[handle]);
         if stays {
-            // That leaf goes on winning, so the tournament need not know.
+            // That leaf is still the winner, so the tournament needs no update.
             self.lists
-                .put_head(self.tournament.state.winner(), handle, rival);
+                .put_head(self.tournament.state.winner(), handle, opponent);
         }
         stays
     }
 
-    /// Takes every handle out of a heap whose links are sound. Equal items keep their order in the
-    /// backlog. O(leaves + len), with no comparison.
+    /// Moves every handle to a list in which equal items keep their order. The links must be valid. It takes
+    /// O(leaves + len) and no comparison.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_all(&mut self) -> Backlog {
-        self.seal();
+    pub fn take_all(&mut self) -> PendingList {
+        self.unstage();
         self.lists.concatenate(self.leaves())
     }
 
-    /// The handles `0..len`, whatever the links held. O(len).
+    /// Makes a list of the handles `0..len`, in O(len). The links need not be valid.
     #[inline(always)]
-    pub fn take_loose(&mut self, len: usize) -> Backlog {
+    pub fn take_in_index_order(&mut self, len: usize) -> PendingList {
         self.lists.link_in_order(len)
     }
 
-    /// The next handle of a backlog, to be pushed before this is called again.
+    /// Takes the next handle from a list. The caller must push it before calling this again.
     #[inline(always)]
-    pub fn next_of(&self, backlog: &mut Backlog) -> Option<usize> {
-        self.lists.take_next(backlog)
+    pub fn take_next(&self, pending: &mut PendingList) -> Option<usize> {
+        self.lists.take_next(pending)
     }
 
-    /// Gives the handle `old` the name `new`, which is out or the same, so that handles stay dense
-    /// as the indices of an array do under `swap_remove`. O(1).
+    /// Replaces the handle `old` by `new` in O(1), to match a `swap_remove` on the array of items. `new` must be in no
+    /// leaf, or equal to `old`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rename(&mut self, old: usize, new: usize) {
+    pub fn renumber(&mut self, old: usize, new: usize) {
         if old == new {
             return;
         }
-        match self.open.try_rename(old, new) {
+        match self.open.try_renumber(old, new) {
             Some(0) => self.lists.heads[self.tournament.state.leaves() - 1] = W::narrow(new),
             Some(_) => {}
             None => {
-                self.seal();
-                self.lists.rename(old, new, self.leaves());
+                self.unstage();
+                self.lists.renumber(old, new, self.leaves());
                 self.open.replace_tail(old, new);
             }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn seal(&mut self) {
+    fn unstage(&mut self) {
         let leaf = self.leaves().wrapping_sub(1);
-        self.open.seal(&mut self.lists, leaf);
+        self.open.unstage(&mut self.lists, leaf);
     }
 
     #[inline(always)]

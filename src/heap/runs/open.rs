@@ -1,53 +1,53 @@
-//! The last leaf, the *open* one, which alone takes new handles: a few in any order, by binary
-//! insertion, and then any number that keep extending it at one end.
+//! Pushes. Only the last leaf, called the *open* leaf, accepts new handles. It accepts `LEAF_LEN` handles in any order,
+//! by binary insertion. After that it accepts handles for as long as they keep extending it at the same end.
 //!
-//! A list cannot be bisected, so while it takes them in any order the leaf is *staged*: its handles
-//! are in a small array, and their links mean nothing. Whatever needs the links seals it first.
+//! A linked list does not allow a binary search. So at first the leaf is *staged*: its handles are in a small array,
+//! and their links are unused. Any operation that needs the links must call `unstage` first.
 
 use super::lists::{Link, Lists};
 use super::{Runs, Tuning, Word, none};
 use crate::heap::count_step;
-use crate::heap::tuning::LONGEST_RUN;
+use crate::heap::tuning::MAX_STAGED_LEN;
 
-/// What is left to do after [`Runs::try_push`].
+/// The result of [`Runs::try_push`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[must_use]
 pub enum Pushed {
-    /// Nothing.
+    /// The handle went behind the leaf's head, so there is nothing left to do.
     Inside,
-    /// [`Runs::head_improved`].
+    /// The handle is the leaf's new head. The caller must call [`Runs::head_improved`].
     AsHead,
-    /// [`Runs::open_leaf`]: the handle is still out.
-    Not,
+    /// The handle was not inserted. The caller must call [`Runs::open_leaf`].
+    NeedsNewLeaf,
 }
 
-/// Where in the open leaf the last pushes went. After two at one end, that end is tried first.
+/// Where the latest pushes went in the open leaf. After two pushes at the same end, the next one tries that end first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Trend {
     None = 0,
     OnceAtTail,
     OnceAtHead,
-    Rising,
-    Falling,
+    Ascending,
+    Descending,
 }
 
 #[derive(Clone)]
 pub struct OpenLeaf<W> {
     /// The staged handles, in order.
-    stage: [W; LONGEST_RUN],
-    /// How many there are: all of the leaf's, or none.
+    stage: [W; MAX_STAGED_LEN],
+    /// The number of staged handles. Either all of the leaf's handles are staged, or none of them is.
     len: u8,
-    /// Where the last one pushed is likely to be, since that is the one that a pop renames.
+    /// The likely position of the handle that was pushed last. A pop usually renumbers that handle.
     newest: u8,
     trend: Trend,
-    /// The last handle, if the leaf is sealed, rising and not empty.
+    /// The leaf's last handle. It is valid if the leaf is not staged, not empty, and its trend is `Ascending`.
     tail: W,
 }
 
 impl<W: Word> OpenLeaf<W> {
-    /// All zeroes.
+    /// The value is all zeroes, so that a `static` heap lies in `.bss`.
     pub const EMPTY: Self = Self {
-        stage: [W::ZERO; LONGEST_RUN],
+        stage: [W::ZERO; MAX_STAGED_LEN],
         len: 0,
         newest: 0,
         trend: Trend::None,
@@ -56,7 +56,7 @@ impl<W: Word> OpenLeaf<W> {
 
     #[inline(always)]
     pub fn staged(&self) -> &[W] {
-        &self.stage[..usize::from(self.len).min(LONGEST_RUN)]
+        &self.stage[..usize::from(self.len).min(MAX_STAGED_LEN)]
     }
 
     /// Starts a leaf with `handle`.
@@ -66,15 +66,15 @@ impl<W: Word> OpenLeaf<W> {
         (self.len, self.newest, self.trend) = (1, 0, Trend::None);
     }
 
-    /// For when the last leaf has become another, which is sealed.
+    /// Resets the state after a different leaf, which is not staged, has become the last one.
     #[inline(always)]
-    pub fn forget(&mut self) {
+    pub fn reset(&mut self) {
         (self.len, self.trend) = (0, Trend::None);
     }
 
     /// Links the handles of the open `leaf`, if it is staged.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn seal(&mut self, lists: &mut Lists<'_, W>, leaf: usize) {
+    pub fn unstage(&mut self, lists: &mut Lists<'_, W>, leaf: usize) {
         if self.len > 0 {
             self.link(lists.links, leaf);
         }
@@ -82,11 +82,11 @@ impl<W: Word> OpenLeaf<W> {
 
     #[inline(never)]
     fn link(&mut self, links: &mut [Link<W>], leaf: usize) {
-        self.tail = Link::chain(links, leaf, self.staged());
+        self.tail = Link::link_all(links, leaf, self.staged());
         self.len = 0;
     }
 
-    /// For a sealed leaf, where `old` has left or been renamed.
+    /// Updates the tail of a leaf that is not staged, after `old` was removed or renumbered.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replace_tail(&mut self, old: usize, new: usize) {
         if self.tail.widen() == old {
@@ -94,7 +94,7 @@ impl<W: Word> OpenLeaf<W> {
         }
     }
 
-    /// Drops the first staged handle, and returns the next, or none.
+    /// Removes the first staged handle, and returns the next one, or `none`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn drop_head(&mut self) -> W {
         let (mut carried, len) = (W::NONE, self.staged().len());
@@ -106,10 +106,10 @@ impl<W: Word> OpenLeaf<W> {
         self.stage[0]
     }
 
-    /// Renames the newest staged handle if it is `old`, and returns its position.
+    /// If the newest staged handle is `old`, replaces it by `new` and returns its position.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn try_rename(&mut self, old: usize, new: usize) -> Option<usize> {
-        let place = &mut self.stage[usize::from(self.newest) % LONGEST_RUN];
+    pub fn try_renumber(&mut self, old: usize, new: usize) -> Option<usize> {
+        let place = &mut self.stage[usize::from(self.newest) % MAX_STAGED_LEN];
         (self.newest < self.len && place.widen() == old).then(|| {
             *place = W::narrow(new);
             usize::from(self.newest)
@@ -119,27 +119,27 @@ impl<W: Word> OpenLeaf<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn at(&self, position: usize) -> usize {
         count_step();
-        self.stage[position % LONGEST_RUN].widen()
+        self.stage[position % MAX_STAGED_LEN].widen()
     }
 
-    /// Stages `handle` at `position`, among the `len` that are there.
+    /// Inserts `handle` at `position`, among the `len` handles that are staged.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn insert(&mut self, handle: usize, position: usize, len: usize) {
-        // Shorter than a call to `memmove`.
+        // This loop is shorter than a call to `memmove` would be.
         let mut carried = W::narrow(handle);
-        for place in &mut self.stage[position..len % LONGEST_RUN + 1] {
+        for place in &mut self.stage[position..len % MAX_STAGED_LEN + 1] {
             count_step();
             carried = core::mem::replace(place, carried);
         }
         (self.len, self.newest) = (len as u8 + 1, position as u8);
         self.trend = if position == len {
             match self.trend {
-                Trend::OnceAtTail | Trend::Rising => Trend::Rising,
+                Trend::OnceAtTail | Trend::Ascending => Trend::Ascending,
                 _ => Trend::OnceAtTail,
             }
         } else if position == 0 {
             match self.trend {
-                Trend::OnceAtHead | Trend::Falling => Trend::Falling,
+                Trend::OnceAtHead | Trend::Descending => Trend::Descending,
                 _ => Trend::OnceAtHead,
             }
         } else {
@@ -148,46 +148,49 @@ impl<W: Word> OpenLeaf<W> {
     }
 
     #[cfg(all(test, not(target_os = "none")))]
-    pub fn rising_tail(&self) -> Option<usize> {
-        (self.trend == Trend::Rising).then(|| self.tail.widen())
+    pub fn ascending_tail(&self) -> Option<usize> {
+        (self.trend == Trend::Ascending).then(|| self.tail.widen())
     }
 }
 
 impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
-    /// Inserts `handle` into the open leaf, if that takes it. Equal items stay in push order. O(1).
+    /// Inserts `handle` into the open leaf if it fits there, in O(1). Equal items stay in push order.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_push(&mut self, handle: usize) -> Pushed {
-        let (items, order) = (self.items, self.order);
+        let (items, direction) = (self.items, self.direction);
         let item = &items[handle];
-        let goes_before = |other: usize| order.overtakes(item, &items[other]);
+        let goes_before = |other: usize| direction.goes_before(item, &items[other]);
         let mut len = usize::from(self.open.len);
-        // Its position is in `low..=high`.
+        // The new handle's position is in `low..=high`.
         let (mut low, mut high) = (0, len);
-        if len == 0 || len >= P::RUN {
+        if len == 0 || len >= P::LEAF_LEN {
             let Some(leaf) = self.leaves().checked_sub(1) else {
-                return Pushed::Not;
+                return Pushed::NeedsNewLeaf;
             };
-            self.open.seal(&mut self.lists, leaf);
+            self.open.unstage(&mut self.lists, leaf);
             let (head, tail) = (self.lists.head(leaf), self.open.tail.widen());
             match self.open.trend {
-                Trend::Rising if head != none::<W>() && !goes_before(tail) => {
+                Trend::Ascending if head != none::<W>() && !goes_before(tail) => {
                     self.lists.put_last(tail, handle);
                     self.open.tail = W::narrow(handle);
                     return Pushed::Inside;
                 }
-                Trend::Falling if head != none::<W>() && goes_before(head) => {
+                Trend::Descending if head != none::<W>() && goes_before(head) => {
                     self.lists.put_head(leaf, handle, head);
                     return Pushed::AsHead;
                 }
-                _ if len > 0 => return Pushed::Not,
+                _ if len > 0 => return Pushed::NeedsNewLeaf,
                 _ => {}
             }
-            let Some(gathered) = self.lists.gather(head, &mut self.open.stage[..P::RUN - 1]) else {
-                return Pushed::Not;
+            let Some(copied) = self
+                .lists
+                .copy_leaf(head, &mut self.open.stage[..P::LEAF_LEN - 1])
+            else {
+                return Pushed::NeedsNewLeaf;
             };
-            (len, high) = (gathered, gathered);
-        } else if self.open.trend >= Trend::Rising {
-            let end = if self.open.trend == Trend::Rising {
+            (len, high) = (copied, copied);
+        } else if self.open.trend >= Trend::Ascending {
+            let end = if self.open.trend == Trend::Ascending {
                 len - 1
             } else {
                 0

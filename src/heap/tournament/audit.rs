@@ -1,8 +1,6 @@
-//! The checker of a tournament. That of its index is `index/audit.rs`.
+//! Checks a tournament's invariants in the tests. `index/audit.rs` checks those of its index.
 
-use std::vec::Vec;
-
-pub use super::index::audit::{Shape, Truth};
+pub use super::index::audit::{IndexStats, TrueOrder};
 use super::{Leaves, Tournament, TournamentState, Tuning, Word};
 use crate::heap::none;
 
@@ -13,34 +11,41 @@ impl TournamentState {
 }
 
 impl<W: Word, P: Tuning> Tournament<'_, W, P> {
-    /// Checks every invariant, and returns the shape of the index if there is one. It may leave the
-    /// tournament changed, so it is for a copy.
-    pub fn audit(&mut self, truth: &Truth, leaves: &mut impl Leaves) -> Option<Shape> {
+    /// Checks every invariant, and returns statistics of the index if there is one. It may change the tournament, so
+    /// call it on a copy.
+    pub fn audit(
+        &mut self,
+        true_order: &TrueOrder,
+        leaves: &mut impl Leaves,
+    ) -> Option<IndexStats> {
         let (count, width) = (self.state.leaves, self.state.width);
-        assert_eq!(count, truth.0.len());
+        assert_eq!(count, true_order.0.len());
         if count == 0 {
             return None;
         }
         assert_eq!(width, super::width_for(count));
         let best_without = |left_out: usize| {
             let others = (0..count).filter(|&leaf| leaf != left_out);
-            others.fold(none::<W>(), |a, b| truth.better::<W>(a, b))
+            others.fold(none::<W>(), |a, b| true_order.better::<W>(a, b))
         };
-        assert_eq!(truth.live::<W>(self.state.winner), best_without(count));
+        assert_eq!(true_order.live::<W>(self.state.winner), best_without(count));
         if let Some(runner_up) = self.state.runner_up {
-            assert_eq!(truth.live::<W>(runner_up), best_without(self.state.winner));
+            assert_eq!(
+                true_order.live::<W>(runner_up),
+                best_without(self.state.winner)
+            );
         }
         if self.is_indexed() {
             assert!(count > P::FLAT_LEAVES);
-            return Some(self.with_index(leaves, |index| index.audit(truth)));
+            return Some(self.with_index(leaves, |index| index.audit(true_order)));
         }
         let main = self.main_tree();
         for height in 1..=width.ilog2() as usize {
             for start in (0..width).step_by(1 << height) {
                 let middle = start + (1 << (height - 1));
                 let [left, right] = [start, middle].map(|at| main.winner(at, height - 1));
-                let winner = truth.live::<W>(main.winner(start, height));
-                assert_eq!(winner, truth.better::<W>(left, right));
+                let winner = true_order.live::<W>(main.winner(start, height));
+                assert_eq!(winner, true_order.better::<W>(left, right));
             }
         }
         None

@@ -1,11 +1,11 @@
 //! The main tree: a complete binary tree over the leaves, in push order, in one array.
 //!
-//! Node 1 is the root, and the children of node `i` are `2i` and `2i + 1`. Leaf `j` is node
-//! `width + j`, and is not stored. Each inner node holds its *winner*: the leaf below it with the
-//! first item, or, if there is no item below it, an empty leaf there or none.
+//! Node 1 is the root, and the children of node `i` are `2i` and `2i + 1`. Leaf `j` is node `width + j`, and is not
+//! stored. Each inner node holds its *winner*: the leaf below it that has the first item. If there is no item below a
+//! node, it holds one of its empty leaves, or `none`.
 //!
-//! While the tournament is flat every winner is right, and the methods here are all that it takes.
-//! Under the index only those of the leaders and the nodes below them are.
+//! While the tournament is flat, every winner is up to date, and only the methods in this file are needed. In indexed
+//! mode, only the winners of the leaders and of the nodes below them are up to date.
 
 use core::ops::Range;
 
@@ -14,7 +14,7 @@ use crate::heap::{count_step, none};
 use crate::hint::{choose, rarely};
 use crate::storage::Word;
 
-/// The width of the tree over `leaves`, and so the words that it takes.
+/// The width of the tree over `leaves` leaves. It is also the number of words that the tree takes.
 pub const fn width_for(leaves: usize) -> usize {
     if leaves < 2 {
         2
@@ -25,7 +25,7 @@ pub const fn width_for(leaves: usize) -> usize {
 
 pub struct MainTree<'a, W> {
     pub winners: &'a mut [W],
-    /// A power of two, from 2 up.
+    /// The number of positions for leaves. It is a power of two, and at least 2.
     pub width: usize,
 }
 
@@ -41,25 +41,25 @@ impl<W: Word> MainTree<'_, W> {
         self.set((self.width + start) >> height, winner);
     }
 
-    /// Plays every match above `leaf` again, and returns the root's winner. One comparison for each
-    /// node on the way that has items on both sides.
+    /// Plays every match above `leaf` again, and returns the root's winner. It makes one comparison for each node on
+    /// the way that has items on both sides.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay(&mut self, leaf: usize, leaves: &mut impl Leaves) -> usize {
-        let (mut node, mut winner, mut rival) = (self.width + leaf, leaf, leaf ^ 1);
+        let (mut node, mut winner, mut opponent) = (self.width + leaf, leaf, leaf ^ 1);
         let mut best = loop {
-            if let Some(entrant) = leaves.entrant(winner) {
-                break entrant;
+            if let Some(leaf_head) = leaves.leaf_head(winner) {
+                break leaf_head;
             }
             rarely();
-            (node, winner) = (self.parent(node), rival);
+            (node, winner) = (self.parent(node), opponent);
             self.set(node, winner);
             if node <= 1 {
                 return winner;
             }
-            rival = self.sibling_winner(node);
+            opponent = self.sibling_winner(node);
         };
         loop {
-            if let Some(other) = leaves.entrant(rival) {
+            if let Some(other) = leaves.leaf_head(opponent) {
                 let wins = leaves.precedes(other, best);
                 best.leaf = choose(wins, other.leaf, best.leaf);
                 best.head = choose(wins, other.head, best.head);
@@ -69,31 +69,31 @@ impl<W: Word> MainTree<'_, W> {
             if node <= 1 {
                 return best.leaf;
             }
-            rival = self.sibling_winner(node);
+            opponent = self.sibling_winner(node);
         }
     }
 
-    /// Carries `leaf`, whose head is new and earlier, up for as long as it wins.
+    /// Moves `leaf` up the tree for as long as it wins, after it got a head that goes earlier.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn promote(&mut self, leaf: usize, leaves: &mut impl Leaves) -> Climb {
+    pub fn sift_up(&mut self, leaf: usize, leaves: &mut impl Leaves) -> SiftUp {
         let (mut node, mut matches) = (self.parent(self.width + leaf), 0);
-        let entrant = leaves.entrant(leaf);
-        while let (1.., Some(entrant)) = (node, entrant) {
-            let holder = self.winners[node].widen();
+        let leaf_head = leaves.leaf_head(leaf);
+        while let (1.., Some(leaf_head)) = (node, leaf_head) {
+            let previous_winner = self.winners[node].widen();
             matches += 1;
-            if holder != leaf
-                && let Some(holding) = leaves.entrant(holder)
-                && !leaves.precedes(entrant, holding)
+            if previous_winner != leaf
+                && let Some(previous_head) = leaves.leaf_head(previous_winner)
+                && !leaves.precedes(leaf_head, previous_head)
             {
-                return Climb {
-                    stopped_by: Some(holder),
+                return SiftUp {
+                    stopped_by: Some(previous_winner),
                     matches,
                 };
             }
             self.set(node, leaf);
             node = self.parent(node);
         }
-        Climb {
+        SiftUp {
             stopped_by: None,
             matches,
         }
@@ -110,8 +110,8 @@ impl<W: Word> MainTree<'_, W> {
         winner
     }
 
-    /// Plays every match above `range`, which is not empty, and returns the root's winner.
-    /// O(its length + the tree's height).
+    /// Plays every match above the leaves in `range`, which must not be empty, and returns the root's winner. It takes
+    /// O(range.len() + height).
     #[inline(never)]
     pub fn refresh(&mut self, range: Range<usize>, leaves: &mut impl Leaves) -> usize {
         let mut nodes = self.width + range.start..self.width + range.end;
@@ -134,7 +134,7 @@ impl<W: Word> MainTree<'_, W> {
         self.winners[1].widen()
     }
 
-    /// Doubles the width, with no leaf in the new half. O(width), and no comparison.
+    /// Doubles the width, in O(width) and with no comparison. The new right half has no leaves.
     pub fn widen(&mut self) {
         // The nodes of one height are `row..2 * row`.
         let mut row = self.width / 2;
@@ -148,7 +148,7 @@ impl<W: Word> MainTree<'_, W> {
         self.width *= 2;
     }
 
-    /// Drops the right half, which holds no item. O(width), and no comparison.
+    /// Drops the right half, which must hold no item, in O(width) and with no comparison.
     pub fn halve(&mut self) {
         let mut row = 1;
         while row < self.width / 2 {
@@ -160,14 +160,14 @@ impl<W: Word> MainTree<'_, W> {
         self.width /= 2;
     }
 
-    /// The mask changes nothing, since the array's length is a power of two, but it is cheaper than
-    /// the bounds check that it saves.
+    /// The array's length is a power of two, so the mask does not change the result. It replaces a bounds check, which
+    /// would be more expensive.
     #[inline(always)]
     fn parent(&self, node: usize) -> usize {
         (node / 2) & (self.winners.len() - 1)
     }
 
-    /// The winner of the inner node beside this one.
+    /// The winner of the sibling of `node`, which is an inner node.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sibling_winner(&self, node: usize) -> usize {
         count_step();
@@ -188,9 +188,9 @@ impl<W: Word> MainTree<'_, W> {
     }
 }
 
-/// How far [`MainTree::promote`] came.
-pub struct Climb {
-    /// The leaf that it lost to, unless it reached the root.
+/// The result of [`MainTree::sift_up`].
+pub struct SiftUp {
+    /// The leaf that won against the rising leaf, or `None` if the rising leaf reached the root.
     pub stopped_by: Option<usize>,
     pub matches: u32,
 }

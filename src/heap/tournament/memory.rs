@@ -1,30 +1,30 @@
-//! Where a tournament's trees live: one run of words, since stable Rust cannot size an array by a
-//! fraction of `N`.
+//! The memory of a tournament's trees. They share one array of words, because stable Rust cannot give an array a length
+//! that is a fraction of `N`.
 
 use super::index::{NODE_WORDS, Node, TAG_WORDS, Tags};
 use super::main_tree::width_for;
 use crate::heap::tuning::Tuning;
 
-/// The arrays of a tournament. Those of the index are empty if it is too small ever to have one.
+/// The arrays of a tournament. `tags` and `nodes` are empty if it is too small ever to have an index.
 pub struct Trees<'a, W> {
     pub(super) winners: &'a mut [W],
     pub(super) tags: &'a mut [Tags<W>],
     pub(super) nodes: &'a mut [Node<W>],
 }
 
-/// How many of `leaves` need room in the index: all or none.
+/// The number of leaves that need memory in the index, which is either all of them or 0.
 const fn indexed<P: Tuning>(leaves: usize) -> usize {
     if leaves > P::FLAT_LEAVES { leaves } else { 0 }
 }
 
-/// The words that the trees over `leaves` take.
+/// The number of words that the trees over `leaves` leaves take.
 pub const fn tree_words<P: Tuning>(leaves: usize) -> usize {
     let index = indexed::<P>(leaves).saturating_mul(TAG_WORDS + 2 * NODE_WORDS);
     index.saturating_add(if leaves == 0 { 0 } else { width_for(leaves) })
 }
 
 impl<'a, W: Copy> Trees<'a, W> {
-    /// `words` has at least [`tree_words`].
+    /// `words` must be at least [`tree_words`] long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new<P: Tuning>(words: &'a mut [W], leaves: usize) -> Self {
         let indexed = indexed::<P>(leaves);
@@ -37,7 +37,7 @@ impl<'a, W: Copy> Trees<'a, W> {
         }
     }
 
-    /// For `leaves` that are known at compile time to be too few for an index.
+    /// Like [`new`](Self::new), where it is known at compile time that there are too few leaves for an index.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn flat(words: &'a mut [W], leaves: usize) -> Self {
         Self {
@@ -56,7 +56,7 @@ impl<'a, W: Copy> Trees<'a, W> {
         }
     }
 
-    /// Takes over the contents of `other`. Both have room for the leaves in use.
+    /// Copies the contents of `other`. Both must have room for the leaves that are in use.
     #[cfg(feature = "alloc")]
     pub fn copy_from(&mut self, other: &Trees<'_, W>) {
         use crate::heap::copy_prefix;

@@ -1,13 +1,16 @@
-//! The paper's tree over the leaves. In go sorted [`Leaves`], and word of each change to a head;
-//! out comes the leaf with the first item.
+//! A tournament tree over sorted [`Leaves`]. It is told of each change to a leaf's head, and finds the *winner*: the
+//! leaf with the first item. A *match* finds the winner of two leaves.
 //!
-//! It runs in one of two ways. *Flat*, it is the main tree alone, and a pop climbs its whole height.
-//! *Indexed*, it has the paper's leaders and index trees, and a pop costs the unified bound, with a
-//! larger constant. Credit decides between the two: running flat spends what was earned by
-//! work that the bound allows, and the index stays for as long as it costs less than running flat.
+//! It has two modes. When it is *flat*, it uses only the main tree, and a pop plays one match per level. When it is
+//! *indexed*, it also has the paper's leaders and index trees. A pop then costs the unified bound, but with a larger
+//! constant.
 //!
-//! Comparisons choose winners and never a link, so the winner is a leaf with an item whatever they
-//! answer. If one panics, the tournament must be cleared.
+//! A budget of matches, the *credit*, chooses the mode. A flat tournament spends credit that was added by work within
+//! the bound, and builds the index when the credit runs out. The index stays for as long as it takes fewer matches than
+//! a flat tournament would. `docs/heap.md` has the exact rules.
+//!
+//! Comparisons choose winners, and never a link of a tree. So the winner is always a leaf that has an item, whatever
+//! they return. If a comparison panics, the tournament must be cleared.
 
 #[cfg(all(test, not(target_os = "none")))]
 pub mod audit;
@@ -28,36 +31,40 @@ pub use leaves::Leaves;
 use main_tree::{MainTree, width_for};
 pub use memory::{Trees, tree_words};
 
-/// The wins in a row that a leaf needs, at first, before it meets the runner-up alone.
+/// A leaf that has won more pops in a row than a threshold is compared only with the runner-up. This is the first
+/// threshold. A lower value saves comparisons on long streaks, and wastes more of them on finding the runner-up for
+/// short ones. Fit all three streak constants with `cargo xtask bench queue` and `cargo xtask bench counts`.
 const INITIAL_STREAK_THRESHOLD: u8 = 3;
-/// The most wins in a row that it may come to need.
+/// The largest value that the threshold can rise to. A higher value wastes fewer comparisons on short streaks, but
+/// detects long ones later.
 const MAX_STREAK_THRESHOLD: u8 = 12;
-/// The pops that it takes to recover the cost of finding the runner-up.
+/// A streak must continue for this many pops to save the comparisons that finding the runner-up cost. After a shorter
+/// streak the threshold rises, and after a longer one it falls. A higher value makes the shortcut rarer.
 const WORTHWHILE_STREAK: u8 = 3;
 
-/// Everything outside the arrays. With no leaves, nothing else here or in the arrays is read.
+/// The state of a tournament that is not in its arrays. While `leaves` is 0, no other field and no array is read.
 #[derive(Clone)]
 pub struct TournamentState {
     leaves: usize,
     width: usize,
     winner: usize,
-    /// The leaf that would win without the winner, if that has been worked out since a change.
+    /// The leaf that would win if the winner were removed, or `None` if it has not been found since the last change.
     runner_up: Option<usize>,
-    /// The pops in a row after which the winner was still the same.
+    /// The number of consecutive pops after which the winner stayed the same.
     streak: u8,
-    /// The streak beyond which the runner-up is looked for. It rises when that does not pay.
+    /// The runner-up is used once `streak` exceeds this. It rises when streaks end too soon to save comparisons.
     streak_threshold: u8,
     is_indexed: bool,
-    /// Under the index, the matches that an operation which changes no leader saves against running flat.
+    /// In indexed mode, the number of matches that an operation which changes no leader saves, compared with flat mode.
     saving: u8,
-    /// The matches left before the tournament changes from flat to indexed, or back. Under the index
-    /// its limit is applied only by `change_index`.
+    /// The number of matches that remain before the mode changes. In indexed mode, only `change_index` applies its
+    /// upper limit.
     credit: u32,
     index: IndexState,
 }
 
 impl TournamentState {
-    /// All zeroes.
+    /// The value is all zeroes, so that a `static` heap lies in `.bss`.
     pub const EMPTY: Self = Self {
         leaves: 0,
         width: 0,
@@ -87,7 +94,7 @@ impl TournamentState {
     }
 }
 
-/// A tournament's state and arrays, put together for an operation or many.
+/// A tournament's state and arrays, borrowed for one or more operations.
 pub struct Tournament<'a, W, P> {
     pub state: &'a mut TournamentState,
     trees: Trees<'a, W>,
@@ -104,7 +111,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    /// Starts afresh with the first `count` leaves, at least one. O(count).
+    /// Builds a new flat tournament over the leaves `0..count`, in O(count). `count` must be at least 1.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&mut self, count: usize, leaves: &mut impl Leaves) {
         let state = &mut *self.state;
@@ -115,7 +122,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         self.refresh(0..count, leaves);
     }
 
-    /// The paper's `addLeaf`: takes in the next leaf. Amortized O(1).
+    /// The paper's `addLeaf`. It adds the next leaf, in amortized O(1).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_leaf(&mut self, leaves: &mut impl Leaves) {
         let leaf = self.state.leaves;
@@ -132,31 +139,32 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         } else {
             if self.has_room_for_index() {
                 let earned = self.state.credit.saturating_add(P::NEW_LEAF_CREDIT);
-                self.state.credit = earned.min(per_leaf(P::RETREAT_CREDIT, leaf + 1));
+                self.state.credit = earned.min(per_leaf(P::FALLBACK_CREDIT, leaf + 1));
             }
-            self.promote(leaf, leaves);
+            self.sift_up(leaf, leaves);
         }
     }
 
-    /// The paper's `changeKey`: `leaf`, the last or the winner, has a new and earlier head.
-    /// Amortized O(1).
+    /// The paper's `changeKey`. It updates the winners after `leaf` got a head that goes earlier, in amortized O(1).
+    /// `leaf` must be the last leaf or the winner.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head_improved(&mut self, leaf: usize, leaves: &mut impl Leaves) {
         if leaf == self.state.winner {
         } else if self.is_indexed() {
             self.change_leader_key(leaf, leaves);
         } else {
-            self.promote(leaf, leaves);
+            self.sift_up(leaf, leaves);
         }
     }
 
-    /// The paper's `access` and `changeKey`: `leaf` has lost its head. Amortized, the unified bound.
+    /// The paper's `access` and `changeKey`. It updates the winners after the head of `leaf` was removed. The amortized
+    /// cost is the unified bound.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head_removed(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        if self.state.streak > self.state.streak_threshold && self.keeps_lead(leaf, leaves) {
+        if self.state.streak > self.state.streak_threshold && self.still_wins(leaf, leaves) {
             return;
         }
-        // It was within the threshold, or has been reset, so this cannot overflow.
+        // The streak was at most the threshold, or has just been reset, so this cannot overflow.
         let longer = self.state.streak + 1;
         if self.is_indexed() {
             if self.state.index.access(self.trees.tags, leaf) {
@@ -172,8 +180,8 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    /// The heads of the leaves in `range`, which is not empty, have changed in any way. O(its
-    /// length + log leaves) if the tournament is flat, and otherwise O(leaves) to make it so.
+    /// Updates the winners after any change to the heads of the leaves in `range`, which must not be empty. In flat
+    /// mode it takes O(range.len() + log leaves). In indexed mode it drops the index, which takes O(leaves).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh(&mut self, mut range: Range<usize>, leaves: &mut impl Leaves) {
         if self.is_indexed() {
@@ -181,15 +189,15 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
             self.state.is_indexed = false;
             self.state.credit = per_leaf(P::NEW_LEAF_CREDIT, range.end);
         }
-        // The climb to the root is flat work, though the next operation is left to build the index.
+        // The matches up to the root are charged to the credit. If it runs out, the next operation builds the index.
         if self.has_room_for_index() {
             self.state.credit = self.state.credit.saturating_sub(self.height());
         }
         (self.state.runner_up, self.state.streak) = (None, 0);
-        self.state.winner = self.main_tree().refresh(range, &mut leaves.lend());
+        self.state.winner = self.main_tree().refresh(range, &mut leaves.reborrow());
     }
 
-    /// Drops the leaves from `count` on, which are empty, from a flat tournament. O(leaves).
+    /// Drops the leaves from `count` on, in O(leaves). They must be empty, and the tournament must be flat.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn truncate(&mut self, count: usize) {
         self.state.leaves = count;
@@ -199,17 +207,19 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    /// Whether `leaf` was the winner and still beats the runner-up. Then no winner changes, and
-    /// a row of pops from one leaf costs one comparison each.
+    /// Whether `leaf` was the winner and still beats the runner-up. If so, no winner changes, so consecutive pops from
+    /// one leaf cost one comparison each.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn keeps_lead(&mut self, leaf: usize, leaves: &mut impl Leaves) -> bool {
+    fn still_wins(&mut self, leaf: usize, leaves: &mut impl Leaves) -> bool {
         if leaf == self.state.winner && leaves.head(leaf).is_some() {
             let runner_up = match self.state.runner_up {
                 Some(known) => known,
                 None if self.is_indexed() => {
-                    self.with_index(&mut leaves.lend(), |index| index.winner_without(leaf))
+                    self.with_index(&mut leaves.reborrow(), |index| index.winner_without(leaf))
                 }
-                None => self.main_tree().winner_without(leaf, &mut leaves.lend()),
+                None => self
+                    .main_tree()
+                    .winner_without(leaf, &mut leaves.reborrow()),
             };
             let state = &mut *self.state;
             if leaves.play(leaf, runner_up) == leaf {
@@ -226,17 +236,19 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn promote(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        let climb = self.main_tree().promote(leaf, leaves);
+    fn sift_up(&mut self, leaf: usize, leaves: &mut impl Leaves) {
+        let climb = self.main_tree().sift_up(leaf, leaves);
         match climb.stopped_by {
             None => (self.state.winner, self.state.runner_up, self.state.streak) = (leaf, None, 0),
-            Some(holder) if holder == self.state.winner => self.state.runner_up = None,
+            Some(previous_winner) if previous_winner == self.state.winner => {
+                self.state.runner_up = None
+            }
             Some(_) => {}
         }
         self.spend_flat(climb.matches, leaves);
     }
 
-    /// Pays for `matches` played flat, and builds the index once the credit has run out.
+    /// Subtracts `matches` from the credit of a flat tournament, and builds the index if the credit has run out.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn spend_flat(&mut self, matches: u32, leaves: &mut impl Leaves) {
         if self.has_room_for_index() && self.state.leaves > P::FLAT_LEAVES {
@@ -245,15 +257,15 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
                 None if !is_index_allowed() => self.state.credit = u32::MAX,
                 None => {
                     self.state.is_indexed = true;
-                    self.state.credit = per_leaf(P::TRIAL_CREDIT, self.state.leaves);
+                    self.state.credit = per_leaf(P::INDEX_CREDIT, self.state.leaves);
                     self.change_index(leaves, |index| index.build());
                 }
             }
         }
     }
 
-    /// `leaf`, which is a leader, has a new head. The index keeps its shape, so this is never the
-    /// operation that makes it too expensive.
+    /// Updates the winners after `leaf`, which is a leader, got a new head. The index keeps its shape, so this
+    /// operation never uses up credit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn change_leader_key(&mut self, leaf: usize, leaves: &mut impl Leaves) {
         let state = &mut *self.state;
@@ -266,8 +278,8 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    /// Applies a `change` that reshapes the index and returns the winner. If the index has now cost too
-    /// much more than running flat would have, or its clock is at its end, the tournament goes flat.
+    /// Applies a `change` that reshapes the index and returns the winner. Then it drops the index if the credit has run
+    /// out, or if the index's clock has reached its last value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn change_index(
         &mut self,
@@ -275,7 +287,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         change: impl FnOnce(&mut Index<'_, W, P>) -> usize,
     ) {
         let mut copy = Tournament::<W, P>::new(self.state, self.trees.reborrow());
-        copy.change_index_out_of_line(&mut leaves.lend(), change);
+        copy.change_index_out_of_line(&mut leaves.reborrow(), change);
     }
 
     #[inline(never)]
@@ -287,7 +299,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         let (winner, work) = self.with_index(leaves, |index| (change(index), index.work()));
         (self.state.winner, self.state.runner_up, self.state.streak) = (winner, None, 0);
         let (count, height) = (self.state.leaves, self.height());
-        let saved = self.state.credit.min(per_leaf(P::TRIAL_CREDIT, count));
+        let saved = self.state.credit.min(per_leaf(P::INDEX_CREDIT, count));
         match saved.saturating_add(height).checked_sub(work) {
             Some(_) if self.state.index.clock_has_ended::<W>() => self.refresh(0..count, leaves),
             Some(left) => {
@@ -296,7 +308,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
             }
             None => {
                 self.refresh(0..count, leaves);
-                self.state.credit = per_leaf(P::RETREAT_CREDIT, count);
+                self.state.credit = per_leaf(P::FALLBACK_CREDIT, count);
             }
         }
     }
@@ -337,7 +349,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         self.state.width.trailing_zeros()
     }
 
-    /// For a small fixed heap this is a constant, and the index is not linked at all.
+    /// For a small fixed heap this is the constant `false`, so the index's code is not linked.
     #[inline(always)]
     fn has_room_for_index(&self) -> bool {
         !self.trees.tags.is_empty()

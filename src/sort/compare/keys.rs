@@ -1,13 +1,14 @@
-//! The caller's keys, as the sorters see them.
+//! The two forms in which a caller supplies keys: a slice of items, or a comparator over indices.
 //!
-//! Inside a sort, `None` means "stop". A comparator that fails causes it. So would an index out of bounds, which no
-//! plan leads to, but saying so with `?` keeps every panic out of the binary.
+//! Inside a sort, `None` means "stop". A function returns it when the caller's comparator fails. It would also return
+//! it for an index that is out of bounds. No plan leads to such an index, but using `?` there keeps all panic code out
+//! of the binary.
 
 use core::cmp::Ordering;
 
-/// Something that compares vertices. Looking a key up is a step of its own, so that a merge does it once an item.
+/// Compares vertices. Looking up a key is a separate step, so that a merge does it only once per item.
 pub(in crate::sort) trait Keys {
-    /// What looking keys up takes, apart from the comparator.
+    /// The data in which keys are looked up.
     type Table: Copy;
     type Key: Copy;
 
@@ -22,12 +23,12 @@ pub(in crate::sort) trait Keys {
 }
 
 /// The items of a slice, with a comparator over them.
-pub(in crate::sort) struct Items<'a, T, F> {
+pub(in crate::sort) struct ItemKeys<'a, T, F> {
     pub(in crate::sort) items: &'a [T],
     pub(in crate::sort) compare: F,
 }
 
-impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for Items<'a, T, F> {
+impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for ItemKeys<'a, T, F> {
     type Table = &'a [T];
     type Key = &'a T;
 
@@ -53,12 +54,12 @@ impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for Items<'a, T, F> {
 }
 
 /// A comparator over vertex numbers, which may stop the sort.
-pub(in crate::sort) struct Numbers<F> {
+pub(in crate::sort) struct IndexKeys<F> {
     compare: F,
     failed: bool,
 }
 
-impl<F: FnMut(usize, usize) -> Option<Ordering>> Numbers<F> {
+impl<F: FnMut(usize, usize) -> Option<Ordering>> IndexKeys<F> {
     #[inline(always)]
     pub(in crate::sort) fn new(compare: F) -> Self {
         Self {
@@ -68,7 +69,7 @@ impl<F: FnMut(usize, usize) -> Option<Ordering>> Numbers<F> {
     }
 }
 
-impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for Numbers<F> {
+impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for IndexKeys<F> {
     type Table = ();
     type Key = usize;
 

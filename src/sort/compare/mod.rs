@@ -1,9 +1,9 @@
-//! In: two vertices. Out: which comes first, or `None` to stop the sort.
+//! Decides which of two vertices comes first.
 //!
-//! `keys` wraps the caller's comparator. `judge` breaks its ties, and reads the hints that can spare a call to it.
+//! `keys` wraps the caller's comparator. `comparator` breaks ties, and reads the hints that can save a comparison.
 
-mod judge;
+mod comparator;
 mod keys;
 
-pub(super) use judge::{Judge, Masked, known_order, wins_tie};
-pub(super) use keys::{Items, Keys, Numbers};
+pub(super) use comparator::{RankAndMask, VertexComparator, order_from_hints, wins_tie};
+pub(super) use keys::{IndexKeys, ItemKeys, Keys};

@@ -1,27 +1,31 @@
-//! Splits a part with masks into groups of its connected components.
+//! Splits a part that has masks into groups of connected components.
 //!
-//! Masks answer most questions within a narrow component, but none between two. In one tournament, the chains of two
-//! components would meet low down, and pay in full at every node above. So each group is sorted first, and a last pass
-//! through the heap merges them. There are few groups, so that pass takes O(1) per vertex.
+//! Masks decide most comparisons within a narrow component, but none between two components. In a single tournament,
+//! chains of different components would meet near the leaves, and every node above them would need a real comparison.
+//! So each group is sorted on its own first, and a last pass through the heap merges the groups. The number of groups
+//! is bounded, so that pass takes O(1) per vertex.
 
 use heapless::Vec;
 
 use crate::plan::{Part, Tables};
 use crate::storage::Word;
 
-const MOST_GROUPS: usize = 16;
+/// The largest number of groups. More groups keep more components apart, which saves comparisons, but each takes a word
+/// of stack. `cargo xtask bench counts` and `cargo xtask bench footprint` show the two effects.
+const MAX_GROUPS: usize = 16;
 
-/// Stretches of the ranks of a part's vertices off the path, which no chain leaves.
+/// Consecutive ranges of the topological ranks of a part's vertices off the path. Each chain lies within one range.
 pub(super) struct Groups<W> {
-    /// Where the first starts.
+    /// The rank at which the first group starts.
     pub(super) lowest_rank: usize,
-    /// Each has at least two vertices, and its share of the most groups that there can be.
-    pub(super) lengths: Vec<W, MOST_GROUPS>,
+    /// The number of vertices in each group. If there are several, each has at least 2, and at least `1 / MAX_GROUPS`
+    /// of all.
+    pub(super) lengths: Vec<W, MAX_GROUPS>,
 }
 
 impl<W: Word> Groups<W> {
-    /// For a part with masks, whose components each have a stretch of the ranks. `scratch` has room for its vertices
-    /// off the path. O(those).
+    /// Finds the groups of a part that has masks, where the ranks of each component are consecutive. `scratch` must
+    /// have room for the part's vertices off the path, and the time is linear in their number.
     #[inline(never)]
     pub(super) fn of(plan: &Tables<'_, W>, part: &Part, scratch: &mut [W]) -> Option<Self> {
         let rank = |vertex: Option<&W>| Some(plan.records.of(*vertex?)?.rank().widen());
@@ -29,7 +33,7 @@ impl<W: Word> Groups<W> {
         part.for_each_chain(plan, &mut |chain, _| {
             lowest_rank = lowest_rank.min(rank(chain.first()).unwrap_or(usize::MAX));
         })?;
-        // At the place where a chain starts, the place where it ends.
+        // For each chain, the entry for its first rank holds its last rank. Both are relative to `lowest_rank`.
         let last_places = scratch.get_mut(..part.others)?;
         last_places.fill(W::ZERO);
         part.for_each_chain(plan, &mut |chain, _| {
@@ -40,12 +44,12 @@ impl<W: Word> Groups<W> {
             }
         })?;
 
-        let least = part.others.div_ceil(MOST_GROUPS).max(2);
+        let min_len = part.others.div_ceil(MAX_GROUPS).max(2);
         let (mut lengths, mut start, mut reach) = (Vec::new(), 0, W::ZERO);
         for (place, &last) in last_places.iter().enumerate() {
             reach = reach.max(last);
             let end = place + 1;
-            if reach.widen() <= place && end - start >= least && part.others - end >= least {
+            if reach.widen() <= place && end - start >= min_len && part.others - end >= min_len {
                 lengths.push(W::narrow(end - start)).ok()?;
                 start = end;
             }

@@ -1,42 +1,43 @@
-//! `HeapSorter`, the paper's algorithm. In: a plan's series parts. Out: the vertices off the path, in order, in the
-//! main buffer, and their ranks in the spare one.
+//! The algorithm of `HeapSorter`, which is the paper's. It leaves the vertices off the path in the main buffer, in
+//! order, and their ranks in the spare buffer.
 //!
-//! Part by part, those vertices are all pushed on the unified heap and popped again, with `referee` to compare them;
-//! `groups` keeps a part's components apart at first. `place` then sorts the anchors in among them, and finds their places on the path between two anchors.
+//! It sorts one part at a time. It pushes all of the part's vertices off the path onto the unified heap, and pops them
+//! again. `compare` orders them for the heap, and `groups` lets it sort a part's components separately first. Then
+//! `place` finds the position of each popped vertex on the path.
 
+mod compare;
 mod groups;
 mod place;
-mod referee;
 
 use core::ops::Range;
 
 use super::buffers::Buffers;
-use super::compare::{Judge, Keys};
-use super::count::{All, Count};
-use crate::heap::slots::Slots;
+use super::compare::{Keys, VertexComparator};
+use super::limit::{Limit, Unlimited};
+use crate::heap::batch::BatchStorage;
 use crate::plan::{Hints, Part, Records, Tables};
 use crate::storage::Word;
+use compare::{ByHints, ByKeys};
 use groups::Groups;
-use referee::{Hinted, Plain};
 
-/// Lists in `main` those of the first `count` vertices that lie off the path, writes their ranks to `spare`, and
-/// returns their number. Each buffer has room for them, and for the span of their ranks in the plan.
+/// Of the first `count` vertices in the order, lists those that lie off the path in `main`, writes their ranks to
+/// `spare`, and returns their number. Each buffer must have room for them, and for the span of their topological ranks.
 pub(super) fn sort<W: Word, K: Keys>(
     plan: Tables<'_, W>,
-    heap: &mut impl Slots<Word = W>,
+    heap: &mut impl BatchStorage<Word = W>,
     Buffers { main, spare }: Buffers<&mut [W]>,
-    count: impl Count,
+    count: impl Limit,
     keys: K,
 ) -> Option<usize> {
-    let mut judge = Judge::new(&plan, keys);
+    let mut comparator = VertexComparator::new(&plan, keys);
     let (mut part, mut listed) = (Part::before_first(&plan), 0);
     while let Some(next) = part.next(&plan) {
         part = next;
-        let wanted = count.after(part.path_start + listed);
-        if wanted.cuts_short(1) {
+        let wanted = count.minus(part.path_start + listed);
+        if wanted.is_less_than(1) {
             break;
         }
-        let popped = wanted.limit(part.others);
+        let popped = wanted.cap(part.others);
         if popped == 0 {
             continue;
         }
@@ -45,9 +46,17 @@ pub(super) fn sort<W: Word, K: Keys>(
             main: &mut *vertices,
             spare: ranks.get_mut(..part.others)?,
         };
-        sort_others(&plan, &part, &mut judge, heap, buffers, popped)?;
+        sort_others(&plan, &part, &mut comparator, heap, buffers, popped)?;
         let vertices = vertices.get(..popped)?;
-        listed += place::on_path(&plan, &part, &mut judge, vertices, ranks, listed, count)?;
+        listed += place::on_path(
+            &plan,
+            &part,
+            &mut comparator,
+            vertices,
+            ranks,
+            listed,
+            count,
+        )?;
     }
     Some(listed)
 }
@@ -56,24 +65,25 @@ pub(super) fn sort<W: Word, K: Keys>(
 #[inline(always)]
 pub(super) fn sort_from<W: Word, K: Keys>(
     plan: Tables<'_, W>,
-    heap: &mut impl Slots<Word = W>,
+    heap: &mut impl BatchStorage<Word = W>,
     buffers: Buffers<&mut [W]>,
     _first_rank: usize,
     keys: K,
 ) -> Option<usize> {
-    sort(plan, heap, buffers, All, keys)
+    sort(plan, heap, buffers, Unlimited, keys)
 }
 
-/// Lists the first `popped` of the part's vertices off the path in the main buffer. The spare one is as long as they are.
+/// Lists the `popped` smallest of the part's vertices off the path in the main buffer. The spare buffer must have
+/// exactly one entry for each vertex of the part that is off the path.
 fn sort_others<W: Word, K: Keys>(
     plan: &Tables<'_, W>,
     part: &Part,
-    judge: &mut Judge<'_, W, K>,
-    heap: &mut impl Slots<Word = W>,
+    comparator: &mut VertexComparator<'_, W, K>,
+    heap: &mut impl BatchStorage<Word = W>,
     Buffers { main, spare }: Buffers<&mut [W]>,
     popped: usize,
 ) -> Option<()> {
-    // Groups are sorted whole, which a sort that stops early would not earn back.
+    // Each group is sorted completely, which costs more than it saves if the sort stops early.
     let groups = match part.may_have_masked_components() && popped > part.others / 2 {
         true => Groups::of(plan, part, main).filter(|groups| groups.lengths.len() > 1),
         false => None,
@@ -90,7 +100,7 @@ fn sort_others<W: Word, K: Keys>(
             push_and_pop(
                 plan,
                 part,
-                judge,
+                comparator,
                 heap,
                 buffers,
                 Pushes::Ranks(lowest..lowest + len),
@@ -103,7 +113,7 @@ fn sort_others<W: Word, K: Keys>(
     push_and_pop(
         plan,
         part,
-        judge,
+        comparator,
         heap,
         Buffers { main, spare },
         pushes,
@@ -111,7 +121,7 @@ fn sort_others<W: Word, K: Keys>(
     )
 }
 
-/// What goes on the heap.
+/// The vertices to push onto the heap.
 enum Pushes<'a, W> {
     /// The part's chains that start at these ranks: first the long ones, each whole, and then the vertices of the others
     /// in topological order.
@@ -120,13 +130,14 @@ enum Pushes<'a, W> {
     Sorted(&'a [W]),
 }
 
-/// The paper's UniTopSort: pushes as many vertices as the spare buffer holds, and pops `popped` into the main one.
+/// The paper's UniTopSort. It pushes as many vertices as the spare buffer holds, and pops `popped` of them into the
+/// main buffer.
 #[inline(never)]
 fn push_and_pop<W: Word, K: Keys>(
     plan: &Tables<'_, W>,
     part: &Part,
-    judge: &mut Judge<'_, W, K>,
-    heap: &mut impl Slots<Word = W>,
+    comparator: &mut VertexComparator<'_, W, K>,
+    heap: &mut impl BatchStorage<Word = W>,
     Buffers { main, spare }: Buffers<&mut [W]>,
     pushes: Pushes<'_, W>,
     popped: usize,
@@ -139,20 +150,20 @@ fn push_and_pop<W: Word, K: Keys>(
                 let head = chain.first().and_then(|&head| plan.records.of(head));
                 head.is_some_and(|head| ranks.contains(&head.rank().widen()))
             };
-            let (shortest, mut loose) = (batch.shortest_run(), 0);
+            let (min_run_len, mut unsorted) = (batch.min_run_len(), 0);
             part.for_each_chain(plan, &mut |vertices, chain_len| {
                 if !takes_all && !is_wanted(vertices) {
-                } else if chain_len >= shortest {
+                } else if chain_len >= min_run_len {
                     batch.push_run(vertices);
                 } else {
-                    // From the back, since the runs take the front.
-                    loose += vertices.len();
+                    // These fill the batch from the back, because the runs fill it from the front.
+                    unsorted += vertices.len();
                     let rest = batch.rest();
-                    let start = rest.len() - loose;
+                    let start = rest.len() - unsorted;
                     rest[start..][..vertices.len()].copy_from_slice(vertices);
                 }
             })?;
-            if loose > 1 {
+            if unsorted > 1 {
                 order_by_rank(plan.records, batch.rest(), main)?;
             }
         }
@@ -165,14 +176,14 @@ fn push_and_pop<W: Word, K: Keys>(
     }
     let output = main.get_mut(..popped)?;
     match part.hints {
-        Hints::None => batch.pop_into(output, Plain::new(judge)),
-        hints => batch.pop_into(output, Hinted::new(judge, hints)),
+        Hints::None => batch.pop_into(output, ByKeys::new(comparator)),
+        hints => batch.pop_into(output, ByHints::new(comparator, hints)),
     }
-    (!judge.keys.has_failed()).then_some(())
+    (!comparator.keys.has_failed()).then_some(())
 }
 
-/// Puts some of a part's vertices in topological order, in time linear in the span of their ranks, for which
-/// `scratch` has room.
+/// Sorts some of a part's vertices by topological rank. The time is linear in the span of their ranks, and `scratch`
+/// must be at least as long as that span.
 #[inline(never)]
 fn order_by_rank<W: Word>(
     records: Records<'_, W>,

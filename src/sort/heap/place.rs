@@ -1,28 +1,30 @@
-//! The paper's long-path lemma: a part's other vertices, once sorted, find their places on the path in O(log e(G)).
+//! The paper's long-path lemma: once a part's vertices off the path are sorted, their positions on the path can be
+//! found in O(log e(G)).
 //!
-//! The ends of their windows are the *anchors*. Once those vertices are in order, each window also limits its neighbours:
-//! a vertex lies no earlier than the start of an earlier one's window, and no later than the end of a later one's. So the
-//! anchors that matter come in order too, and one pass merges them with the vertices.
+//! The path vertices at the ends of their windows are called *anchors*. Because the vertices are sorted, each window
+//! also limits the neighbours: a vertex lies no earlier than the start of an earlier vertex's window, and no later than
+//! the end of a later vertex's window. So the anchors that matter are in order too, and one pass merges them with the
+//! vertices.
 //!
-//! That leaves `k` vertices for each `g` of the path between two anchors. The graph allows all C(g + k, k) ways to
-//! interleave those, so a search that takes O(k + log C(g + k, k)) stays within the bound.
+//! After that pass, suppose that `k` vertices and `g` path vertices lie between two anchors. The graph allows all C(g +
+//! k, k) ways to interleave them, so a search that takes O(k + log C(g + k, k)) stays within the bound.
 
 use crate::plan::{Action, Hints, Part, Tables};
-use crate::sort::compare::{Judge, Keys};
-use crate::sort::count::Count;
+use crate::sort::compare::{Keys, VertexComparator};
+use crate::sort::limit::Limit;
 use crate::sort::merge::{Job, Pairs};
 use crate::storage::Word;
 
-/// Writes the rank of each of `vertices` that is among the first `count` to `ranks`, and returns how many are. The
-/// earlier parts have `listed` vertices off the path.
+/// Writes the ranks of `vertices` to `ranks`, as far as they are below `count`, and returns how many it wrote. `listed`
+/// is the number of vertices off the path in the earlier parts.
 pub(super) fn on_path<W: Word, K: Keys>(
     plan: &Tables<'_, W>,
     part: &Part,
-    judge: &mut Judge<'_, W, K>,
+    comparator: &mut VertexComparator<'_, W, K>,
     vertices: &[W],
     ranks: &mut [W],
     listed: usize,
-    count: impl Count,
+    count: impl Limit,
 ) -> Option<usize> {
     let (mut placed, mut start) = (0, part.path_start);
     if start == part.path_end {
@@ -31,17 +33,17 @@ pub(super) fn on_path<W: Word, K: Keys>(
         }
         return Some(vertices.len());
     }
-    // Without windows, no edge joins the stretch to the rest of the part.
+    // If the part has no windows, no edge joins its section of the path to its other vertices.
     let has_windows = part.hints == Hints::Windows;
     if has_windows {
-        // Until a vertex gets its rank, the entry holds the first end of its own window or a later vertex's.
+        // Until a vertex gets its rank, its entry holds the earliest end of its own window or any later vertex's.
         let mut end = W::narrow(part.path_end);
         for (entry, &vertex) in ranks.iter_mut().zip(vertices).rev() {
             end = end.min(plan.records.of(vertex)?.window().high);
             *entry = end;
         }
     }
-    // The windows of this many vertices start by `start`.
+    // The number of vertices whose windows start at or before `start`.
     let mut opened = 0;
     while let Some(rest @ &[first, ..]) = vertices.get(placed..) {
         let (mut end, mut len) = (part.path_end, rest.len());
@@ -60,7 +62,13 @@ pub(super) fn on_path<W: Word, K: Keys>(
         }
         if end < part.path_end {
             let anchor = *plan.layout.get(end)?;
-            len = count_before_anchor(judge, rest.get(..len)?, ranks.get(placed..)?, anchor, end)?;
+            len = count_before_anchor(
+                comparator,
+                rest.get(..len)?,
+                ranks.get(placed..)?,
+                anchor,
+                end,
+            )?;
         }
         if len > 0 {
             let earlier = start + listed + placed;
@@ -75,7 +83,7 @@ pub(super) fn on_path<W: Word, K: Keys>(
                 path_start: W::narrow(start),
                 earlier: W::narrow(earlier),
             };
-            let ranked = judge.merge_by_search(&mut job, count.after(earlier))?;
+            let ranked = comparator.merge_by_search(&mut job, count.minus(earlier))?;
             placed += ranked;
             if ranked < len {
                 break;
@@ -86,17 +94,17 @@ pub(super) fn on_path<W: Word, K: Keys>(
     Some(placed)
 }
 
-/// How many of `vertices`, from the first on, come before `anchor`, which is at `index` of the path. `ends` says how
-/// late each can lie.
+/// Counts the leading `vertices` that come before `anchor`, which is at `index` on the path. `ends` holds the last
+/// position on the path that each vertex can have.
 fn count_before_anchor<W: Word, K: Keys>(
-    judge: &mut Judge<'_, W, K>,
+    comparator: &mut VertexComparator<'_, W, K>,
     vertices: &[W],
     ends: &[W],
     anchor: W,
     index: usize,
 ) -> Option<usize> {
     for (before, (&vertex, end)) in vertices.iter().zip(ends).enumerate() {
-        if end.widen() > index && !judge.precedes(vertex, anchor)? {
+        if end.widen() > index && !comparator.precedes(vertex, anchor)? {
             return Some(before);
         }
     }

@@ -1,36 +1,37 @@
-//! Walks a plan's program, and finds each step's runs and the room for its output. It knows nothing of keys.
+//! Reads a plan's program, and finds the input runs and the output space of each step. Nothing here compares keys.
 
 use super::kernel::Pairs;
 use crate::plan::{Action, Program, Source, Step, Tables, is_sparse};
 use crate::sort::buffers::Buffers;
-use crate::sort::count::Count;
+use crate::sort::limit::Limit;
 use crate::storage::Word;
 
 const MERGED: usize = Source::Merged as usize;
 const PATH: usize = Source::Path as usize;
 
-/// One step of the program, or one pair of it, with its runs and its room.
+/// One step of the program, or one pair of runs from it, with its input and its output space.
 pub(in crate::sort) struct Job<'a, W> {
     pub(in crate::sort) pairs: Pairs<'a, W>,
     pub(in crate::sort) output: &'a mut [W],
     pub(in crate::sort) action: Action,
-    /// The index on the path of this part's stretch.
+    /// The index on the path at which the current part starts.
     pub(in crate::sort) path_start: W,
     /// How many vertices the earlier parts have.
     pub(in crate::sort) earlier: W,
 }
 
-/// How far a sort has come. It is kept in the sorter, since stack is the scarcer memory in firmware.
+/// The progress of a sort. It is stored in the sorter, because firmware is usually shorter of stack than of static RAM.
 ///
-/// Each tier of merges reads the runs of the previous one from one buffer, and writes to the other. Both start after
-/// the entries that finished parts have listed.
+/// A *tier* is one level of the tree of merges. Each tier reads the runs of the previous tier from one buffer, and
+/// writes to the other buffer. In both buffers it skips the entries that belong to finished parts.
 pub(in crate::sort) struct Cursors {
     /// Where the next step starts in the program.
     step: usize,
-    /// How many of its pairs have been handed out singly.
+    /// How many pairs of that step have already been returned as jobs of their own.
     pairs_done: usize,
     /// Where the next run of each `Source` starts.
     next: [usize; 3],
+    /// Where the next output starts.
     written: usize,
     /// How many entries of the main buffer belong to finished parts.
     pub(super) listed: usize,
@@ -58,7 +59,7 @@ impl Cursors {
         }
     }
 
-    /// The next `len` vertices of `source`.
+    /// Takes the next `len` vertices of `source`.
     #[inline(always)]
     fn take<'a, W>(
         &mut self,
@@ -100,13 +101,14 @@ impl<'a, W: Word> Jobs<'a, W> {
         }
     }
 
-    /// The next job, unless the first `count` vertices are in order. A job that needs a search has only one pair.
+    /// Returns the next job, or `None` once the first `count` vertices are in order. A job that needs a search has only
+    /// one pair of runs.
     #[inline(never)]
-    pub(super) fn next(&mut self, at: &mut Cursors, count: impl Count) -> Option<Job<'_, W>> {
+    pub(super) fn next(&mut self, at: &mut Cursors, count: impl Limit) -> Option<Job<'_, W>> {
         let path_start = at.next[PATH];
         let earlier = at.listed + if at.sparse { path_start } else { 0 };
-        let wanted = count.after(earlier);
-        if wanted.cuts_short(1) {
+        let wanted = count.minus(earlier);
+        if wanted.is_less_than(1) {
             return None;
         }
         let mut step = at.step;
@@ -117,7 +119,7 @@ impl<'a, W: Word> Jobs<'a, W> {
             pairs,
         } = self.program.read(&mut step)?;
         let mut total = first_len + second_len;
-        if action.sorts_fours() || !(action.searches() || wanted.cuts_short(total)) {
+        if action.sorts_fours() || !(action.searches() || wanted.is_less_than(total)) {
             total *= pairs;
             at.step = step;
         } else if at.pairs_done + 1 == pairs {
@@ -139,7 +141,7 @@ impl<'a, W: Word> Jobs<'a, W> {
             at.listed += if action.only_ranks() {
                 first_len
             } else {
-                wanted.limit(total)
+                wanted.cap(total)
             };
             (at.next[MERGED], at.written) = (at.listed, at.listed);
         }

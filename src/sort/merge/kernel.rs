@@ -1,13 +1,13 @@
 //! The inner loop of a merge, which is `unsafe` for speed.
 //!
-//! It is the plain merge: while both runs have an entry, move the lesser head to the output; then copy what is left.
+//! It is the usual merge: while both runs have an entry, move the smaller head to the output. Then copy what is left.
 //!
-//! On a Cortex-M3 the best safe form of this loop that was tried takes 16.5 instructions per comparison, and this one 10.
-//! The checks that it saves are on the three cursors. Keys are still looked up with bounds checks.
+//! On a Cortex-M3, the fastest safe version that was tried takes 16.5 instructions per comparison, and this one takes
+//! 10. It saves the bounds checks on the two runs and the output. Keys are still looked up with bounds checks.
 //!
-//! Soundness rests on this file alone. The comparator only chooses which of two non-empty runs gives the next entry, so
-//! whatever it answers, each entry is read once and written once. If it panics or fails, the output holds plain
-//! integers, old and new, and there is nothing to clean up.
+//! Soundness depends on this file alone. The comparator only chooses which of two non-empty runs supplies the next
+//! entry. So each entry is read once and written once, whatever the comparator returns. If it panics or fails, the
+//! output holds a mix of old and new integers, and there is nothing to clean up.
 
 #![allow(unsafe_code)]
 
@@ -17,23 +17,26 @@ use core::ops::Range;
 
 use crate::hint::{Unreported, keep_branch_apart, keep_loop_short};
 
-/// Runs to be merged two by two: `first` with the front of `rest`, then each further pair of such lengths in `rest`.
+/// Pairs of runs to merge. The first pair is `first` and the first `second_len` entries of `rest`. The remainder of
+/// `rest` holds more pairs with the same two lengths.
 pub(in crate::sort) struct Pairs<'a, W> {
     pub(in crate::sort) first: &'a [W],
     pub(in crate::sort) second_len: usize,
     pub(in crate::sort) rest: &'a [W],
 }
 
-/// Merges each pair into the next stretch of `output`, by always taking the lesser head. `wins_tie` says whether the
-/// first of two equal heads goes first. `order` is inlined twice, which saves a jump, unless it is a `LONG_ORDER`.
+/// Merges each pair of runs, and writes the results to `output` one after another. `wins_tie` says whether the first of
+/// two equal heads goes first.
 ///
-/// Stops early if `load` or `order` gives `None`, if a run is empty, or if `output` is too short.
+/// `compare` is inlined twice, which saves a jump. Set `LARGE_COMPARE` to inline it only once.
+///
+/// It stops early if `load` or `compare` returns `None`, if a run is empty, or if `output` is too short.
 #[inline(always)]
-pub(super) fn merge_pairs<const LONG_ORDER: bool, W: Copy, Head: Copy>(
+pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
     pairs: &Pairs<'_, W>,
     output: &mut [W],
-    mut order: impl FnMut(Head, Head) -> Option<Ordering>,
+    mut compare: impl FnMut(Head, Head) -> Option<Ordering>,
     wins_tie: impl Fn(W, W) -> bool,
 ) -> Unreported {
     let (first_len, room) = (pairs.first.len(), pairs.first.len() + pairs.second_len);
@@ -41,104 +44,120 @@ pub(super) fn merge_pairs<const LONG_ORDER: bool, W: Copy, Head: Copy>(
     if first_len == 0 || second.is_empty() || output.len() < room + later.len() {
         return None;
     }
-    // SAFETY: Neither run is empty.
-    let (mut a, mut b) = unsafe { (Run::new(pairs.first), Run::new(second)) };
+    // SAFETY: The `if` above has returned if either run is empty.
+    let (mut a, mut b) = unsafe { (RunCursor::new(pairs.first), RunCursor::new(second)) };
     let Range {
         mut start,
         end: output_end,
     } = output.as_mut_ptr_range();
-    let head = |run: Run<'_, W>| Some((run.head(), load(run.head())?));
+    let head = |run: RunCursor<'_, W>| Some((run.head(), load(run.head())?));
     loop {
-        // Invariant: `a` and `b` hold `room` entries, and `output` has `room + later.len()` from `start` on.
+        // Loop invariant: `a` and `b` hold `room` entries together, and `output` has at least `room + later.len()`
+        // entries from `start` on. The length check above establishes it for the first pair.
         let mut last_written = start.wrapping_sub(1);
         let mut rest = 'merge: loop {
             let (mut x, mut y) = (head(a)?, head(b)?);
             'compare: loop {
-                let mut ordering = order(x.1, y.1)?;
+                let mut ordering = compare(x.1, y.1)?;
                 while ordering.is_lt() {
-                    // SAFETY: Each write takes an entry from a run, and both runs have one, so there is room.
+                    // SAFETY: Each earlier `put` for this pair removed one entry from a run, and `a` still has one. So
+                    // fewer than `room` entries are written, and by the loop invariant the next is in `output`.
                     unsafe { put(&mut last_written, output_end, x.0) };
                     if !a.advance() {
                         break 'merge b;
                     }
                     x = head(a)?;
-                    if LONG_ORDER {
+                    if LARGE_COMPARE {
                         continue 'compare;
                     }
-                    ordering = order(x.1, y.1)?;
+                    ordering = compare(x.1, y.1)?;
                 }
                 if !ordering.is_gt() {
                     break;
                 }
-                // SAFETY: As above.
+                // SAFETY: `b` still has an entry, so fewer than `room` entries of this pair are written, and by the
+                // loop invariant the next is in `output`.
                 unsafe { put(&mut last_written, output_end, y.0) };
                 if !b.advance() {
                     break 'merge a;
                 }
                 y = head(b)?;
             }
-            // A tie is settled out here, from the runs alone, so that it takes no register from the loop above.
+            // A tie is handled out here, and reloads the heads, so that it needs no register in the loop above.
             keep_branch_apart();
             if !wins_tie(a.head(), b.head()) {
                 (a, b) = (b, a);
             }
-            // SAFETY: As above.
+            // SAFETY: Both runs still have an entry, so fewer than `room` entries of this pair are written, and by the
+            // loop invariant the next is in `output`.
             unsafe { put(&mut last_written, output_end, a.head()) };
             if !a.advance() {
                 break b;
             }
         };
         debug_assert!(start.wrapping_add(room) <= output_end);
-        // SAFETY: By the invariant, this is at most the end of `output`.
+        // SAFETY: By the loop invariant, `output` has at least `room` entries from `start` on.
         start = unsafe { start.add(room) };
-        // Filling from the back spares the loop above from handing its place over.
+        // The remaining run is copied from the back. That way, the loop above need not keep `last_written` for it.
         let mut end = start;
         loop {
             debug_assert!(
                 end.wrapping_sub(1) != last_written,
                 "a merged entry would be overwritten"
             );
-            // SAFETY: `rest` has at most `room` entries, and each turn takes one.
+            // SAFETY: `end` starts just after this pair's `room` entries of `output`. It moves back once for each entry
+            // of `rest`, which is part of this pair and so has at most `room` entries.
             unsafe {
                 end = end.sub(1);
                 end.write(rest.last());
             }
-            if !rest.retreat() {
+            if !rest.drop_last() {
                 break;
             }
-            // Only an entry or two is left as a rule.
+            // Usually only one or two entries are left.
             keep_loop_short();
         }
         let (pair, after) = later.split_at_checked(room)?;
         debug_assert!(0 < first_len && first_len < pair.len());
-        // SAFETY: `pair` has `room` entries, which is more than `first_len`, which is not zero.
+        // SAFETY: `split_at_checked` gave `pair` exactly `first_len + second_len` entries, and the `if` at the top of
+        // this function checked that neither length is zero. So the split is in bounds, and both runs are non-empty.
         (a, b) = unsafe {
             let (first, second) = pair.split_at_unchecked(first_len);
-            (Run::new(first), Run::new(second))
+            (RunCursor::new(first), RunCursor::new(second))
         };
         later = after;
     }
 }
 
-/// Steps `place` forward and writes `entry` there, which must be in the slice that stops at `end`. In this order it
-/// is one instruction on ARM.
+/// Advances `place` by one entry, and writes `entry` there. In this order, the two steps are one instruction on Arm.
+///
+/// # Safety
+///
+/// The entry after `place` must lie in a mutably borrowed slice that ends at `end`, and `place` must be derived from
+/// that slice.
 #[inline(always)]
 unsafe fn put<W>(place: &mut *mut W, end: *mut W, entry: W) {
     *place = place.wrapping_add(1);
     debug_assert!(*place < end);
-    // SAFETY: The caller's promise.
+    // SAFETY: `place` now points into the output slice, as `# Safety` requires. `merge_pairs` ensures that by checking
+    // the length of the output before its loop.
     unsafe { place.write(entry) };
 }
 
-/// A slice that is never empty. Invariant: `head <= last`, both in one slice that is borrowed for `'a`.
+/// The entries of a run that have not been merged yet. There is always at least one.
+///
+/// Invariant: `head <= last`, and both point to entries of one slice that is borrowed for `'a`. `new` establishes it,
+/// and `advance` and `drop_last` check `head != last` before they move a pointer.
 #[derive(Clone, Copy)]
-struct Run<'a, W> {
+struct RunCursor<'a, W> {
     head: *const W,
     last: *const W,
     borrow: PhantomData<&'a [W]>,
 }
 
-impl<'a, W: Copy> Run<'a, W> {
+impl<'a, W: Copy> RunCursor<'a, W> {
+    /// # Safety
+    ///
     /// `entries` must not be empty.
     #[inline(always)]
     unsafe fn new(entries: &'a [W]) -> Self {
@@ -147,7 +166,8 @@ impl<'a, W: Copy> Run<'a, W> {
         let entries = entries.as_ptr_range();
         Self {
             head: entries.start,
-            // SAFETY: The caller promises that there is a last entry.
+            // SAFETY: `entries` is not empty, as `# Safety` requires, so its last entry is just before `end`.
+            // `merge_pairs` checks the lengths of both runs before it calls this.
             last: unsafe { entries.end.sub(1) },
             borrow: PhantomData,
         }
@@ -156,35 +176,35 @@ impl<'a, W: Copy> Run<'a, W> {
     #[inline(always)]
     fn head(self) -> W {
         debug_assert!(self.head <= self.last);
-        // SAFETY: The invariant.
+        // SAFETY: By the type's invariant, `head` points to an entry of a slice that is still borrowed.
         unsafe { *self.head }
     }
 
     #[inline(always)]
     fn last(self) -> W {
         debug_assert!(self.head <= self.last);
-        // SAFETY: The invariant.
+        // SAFETY: By the type's invariant, `last` points to an entry of a slice that is still borrowed.
         unsafe { *self.last }
     }
 
-    /// Drops the head, unless it is the only entry.
+    /// Drops the head and returns `true`, or returns `false` if it is the only entry.
     #[inline(always)]
     fn advance(&mut self) -> bool {
         if self.head == self.last {
             return false;
         }
-        // SAFETY: `head < last`.
+        // SAFETY: The invariant and the check above give `head < last`, so the next entry is in the slice.
         self.head = unsafe { self.head.add(1) };
         true
     }
 
-    /// Drops the last entry, unless it is the only one.
+    /// Drops the last entry and returns `true`, or returns `false` if it is the only entry.
     #[inline(always)]
-    fn retreat(&mut self) -> bool {
+    fn drop_last(&mut self) -> bool {
         if self.head == self.last {
             return false;
         }
-        // SAFETY: `head < last`.
+        // SAFETY: The invariant and the check above give `head < last`, so the previous entry is in the slice.
         self.last = unsafe { self.last.sub(1) };
         true
     }
@@ -196,11 +216,11 @@ mod tests {
 
     use super::*;
 
-    /// Merges into `room` zeroes, with one of `answers` for each comparison or tie.
+    /// Merges into an output of `room` zeroes. Each base-3 digit of `answers` decides one comparison or tie.
     fn merged(first: &[u8], second_len: usize, rest: &[u8], room: usize, answers: u32) -> Vec<u8> {
         let answers = core::cell::Cell::new(answers);
         let answer = || answers.replace(answers.get() / 3) % 3;
-        // On the heap and of the exact size, so that a memory checker sees any stray access.
+        // These are allocated with their exact sizes, so that a memory checker sees any access out of bounds.
         let (first, rest, mut output) = (first.to_vec(), rest.to_vec(), std::vec![0; room]);
         let pairs = Pairs {
             first: &first,
@@ -218,13 +238,13 @@ mod tests {
     }
 
     #[test]
-    fn any_answers_keep_each_run_whole_and_in_order() {
+    fn any_comparison_results_keep_each_run_complete_and_in_order() {
         for answers in 0..3_u32.pow(9) {
             let output = merged(&[1, 2], 3, &[3, 4, 5, 6, 7, 8, 9, 10], 10, answers);
-            for (stretch, runs) in output.chunks(5).zip([[1..3, 3..6], [6..8, 8..11]]) {
+            for (segment, runs) in output.chunks(5).zip([[1..3, 3..6], [6..8, 8..11]]) {
                 for run in runs {
                     assert!(
-                        stretch
+                        segment
                             .iter()
                             .copied()
                             .filter(|entry| run.contains(entry))
@@ -236,7 +256,7 @@ mod tests {
     }
 
     #[test]
-    fn lengths_that_do_not_fit_are_not_followed() {
+    fn inconsistent_lengths_stop_the_merge() {
         assert_eq!(merged(&[], 1, &[1], 1, 0), [0]);
         assert_eq!(merged(&[1], 0, &[], 1, 0), [0]);
         assert_eq!(merged(&[1], 2, &[2], 3, 0), [0; 3]);

@@ -1,30 +1,34 @@
-//! Merging by search, after Hwang and Lin: for runs of very different lengths, and wherever each comparison counts.
+//! Merges by searching, as in the algorithm of Hwang and Lin. It is used for runs of very different lengths, and
+//! wherever it saves comparisons.
 //!
-//! Each vertex of the shorter run strides along the longer by about the expected gap, then bisects. `k` vertices among
-//! `g` take O(k + log C(g + k, k)) steps in all, where bisecting afresh or stepping one by one would not.
+//! For each vertex of the shorter run, the search moves along the longer run in steps of about the expected gap, and
+//! then does a binary search within the last step. Placing `k` vertices among `g` takes O(k + log C(g + k, k)) steps in
+//! all. Neither a full binary search for each vertex nor a linear merge meets that bound, so this is not a use of
+//! `crate::search`.
 
 use super::jobs::Job;
 use crate::hint::{keep_in_place, keep_loop_short};
 use crate::plan::Action;
-use crate::sort::compare::{Judge, Keys, known_order};
-use crate::sort::count::Count;
+use crate::sort::compare::{Keys, VertexComparator, order_from_hints};
+use crate::sort::limit::Limit;
 use crate::storage::{Word, prefix};
 
-impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// Writes the first `wanted` vertices of the job's one pair of runs, in order, and reads no more of either run.
+impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
+    /// Merges the job's one pair of runs, and writes the first `wanted` vertices. It reads at most `wanted` of each
+    /// run.
     ///
-    /// If the action only ranks, this writes instead the rank of each wanted vertex of the first run, and returns their
-    /// number.
+    /// If the action only ranks, this writes the rank of each wanted vertex of the first run instead, and returns how
+    /// many ranks it wrote.
     #[inline(never)]
     pub(in crate::sort) fn merge_by_search(
         &mut self,
         job: &mut Job<'_, W>,
-        wanted: impl Count,
+        wanted: impl Limit,
     ) -> Option<usize> {
         let job = keep_in_place(job);
-        let mut short = prefix(job.pairs.first, wanted.limit(usize::MAX));
-        let mut long = prefix(job.pairs.rest, wanted.limit(usize::MAX));
-        // How many vertices have been searched for, and how many others have been passed.
+        let mut short = prefix(job.pairs.first, wanted.cap(usize::MAX));
+        let mut long = prefix(job.pairs.rest, wanted.cap(usize::MAX));
+        // `placed` counts the vertices that were searched for, and `passed` counts the others that come before them.
         let (mut placed, mut passed) = (0, 0);
         loop {
             if short.len() > long.len() && !job.action.places_on_path() {
@@ -34,21 +38,21 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
                 [] => long.len(),
                 _ => self.count_before(short, long, job.action, job.path_start.widen() + passed)?,
             };
-            let stretch = long.split_off(..before)?;
+            let segment = long.split_off(..before)?;
             if job.action.only_ranks() {
                 passed += before;
             } else {
-                for &vertex in prefix(stretch, wanted.after(placed + passed).limit(before)) {
+                for &vertex in prefix(segment, wanted.minus(placed + passed).cap(before)) {
                     *job.output.get_mut(placed + passed)? = vertex;
                     passed += 1;
-                    // Stretches are short as a rule.
+                    // This loop usually copies only a few vertices.
                     keep_loop_short();
                 }
             }
             let rank = placed + passed;
             let Some(&vertex) = short
                 .split_off_first()
-                .filter(|_| !wanted.cuts_short(rank + 1))
+                .filter(|_| !wanted.is_less_than(rank + 1))
             else {
                 return Some(placed);
             };
@@ -62,7 +66,8 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         }
     }
 
-    /// How many vertices of `long` come before the first of `short`. If `long` is on the path, it is from `path_start`.
+    /// Counts the vertices of `long` that come before the first vertex of `short`. If `long` is on the path, it starts
+    /// at index `path_start` there.
     #[inline(always)]
     fn count_before(
         &mut self,
@@ -83,7 +88,8 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
             high = high.min(end.widen().saturating_sub(path_start));
             low = high.min(window.low.widen().saturating_sub(path_start));
         }
-        // About the median of the first gap, which is 0.69 times the mean.
+        // The step is about the median of the first gap, which is 0.69 times the mean. A longer step costs comparisons
+        // in the binary search, and a shorter one takes more steps. `cargo xtask bench counts` shows the effect.
         let mean_gap = (long.len() - low) / short.len();
         let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
         while low < high {
@@ -98,11 +104,11 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         Some(low)
     }
 
-    /// Whether `a` comes before `b`: from their hints, if `action` reads those and they know, and else by a comparison.
+    /// Whether `a` comes before `b`. It makes a comparison unless `action` uses hints and they decide it.
     #[inline(always)]
     pub(super) fn precedes_with_hints(&mut self, a: W, b: W, action: Action) -> Option<bool> {
         let known = if action.compares_hints() {
-            known_order(
+            order_from_hints(
                 self.records.of(a)?,
                 self.records.of(b)?,
                 action.has_windows(),

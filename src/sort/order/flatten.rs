@@ -4,11 +4,12 @@ use crate::storage::{Word, prefix, set};
 
 /// Moves the first `ranks.len()` of `vertices` to their ranks, and fills the gaps from `path`.
 pub(super) fn spread<W: Word>(vertices: &mut [W], mut ranks: &[W], mut path: &[W]) -> Option<()> {
-    // From the back, no vertex is overwritten before it has moved. Those before all of the path are in place.
+    // Working from the back, no vertex is overwritten before it has moved. The vertices that come before the whole path
+    // are already in place.
     while !path.is_empty() {
         let start = ranks.last().map_or(0, |rank| rank.widen() + 1);
-        let stretch = path.split_off(start.checked_sub(ranks.len())?..)?;
-        for (place, vertex) in vertices.get_mut(start..)?.iter_mut().zip(stretch) {
+        let segment = path.split_off(start.checked_sub(ranks.len())?..)?;
+        for (place, vertex) in vertices.get_mut(start..)?.iter_mut().zip(segment) {
             *place = *vertex;
         }
         if let Some(rank) = ranks.split_off_last() {
@@ -18,7 +19,8 @@ pub(super) fn spread<W: Word>(vertices: &mut [W], mut ranks: &[W], mut path: &[W
     Some(())
 }
 
-/// Lists at the front of `vertices` those from `first_rank` on, greatest first. Earlier ranks only have to be lower.
+/// Writes the vertices from rank `first_rank` on to the front of `vertices`, largest first. The ranks of the other
+/// listed vertices need not be exact, as long as they are below `first_rank`.
 pub(in crate::sort) fn list_backwards<W: Word>(
     vertices: &mut [W],
     ranks: &mut [W],

@@ -1,4 +1,4 @@
-//! Walking an order.
+//! The iterator over an order.
 
 use core::iter::FusedIterator;
 use core::{fmt, slice};
@@ -6,15 +6,17 @@ use core::{fmt, slice};
 use crate::sort::buffers::OrderBuffer;
 use crate::storage::Word;
 
-/// The vertex numbers of an [`Order`](crate::Order), from first to last. Each step is O(1).
+/// An iterator over the vertex numbers of an [`Order`](crate::Order), from first to last. Each step is O(1).
 #[must_use = "iterators are lazy"]
 pub struct OrderIter<'a, B: OrderBuffer + ?Sized = [u16]> {
-    /// The vertices that come next, so that most steps are a slice's. The other fields describe those after them.
-    stretch: slice::Iter<'a, B::Word>,
+    /// The next vertices that are contiguous in memory, so that most steps only advance a slice iterator. The other
+    /// fields describe the vertices after these.
+    segment: slice::Iter<'a, B::Word>,
     listed: &'a [B::Word],
     ranks: &'a [B::Word],
     path: &'a [B::Word],
-    /// How many of `listed` and of `path` have gone from the front. From the back, the slices shrink.
+    /// How many entries of `listed` and of `path` have been taken from the front. Taking from the back shortens the
+    /// slices.
     listed_done: usize,
     path_done: usize,
 }
@@ -23,7 +25,7 @@ impl<'a, B: OrderBuffer + ?Sized> OrderIter<'a, B> {
     #[inline]
     pub(super) fn new(listed: &'a [B::Word], ranks: &'a [B::Word], path: &'a [B::Word]) -> Self {
         Self {
-            stretch: [].iter(),
+            segment: [].iter(),
             listed,
             ranks,
             path,
@@ -32,9 +34,9 @@ impl<'a, B: OrderBuffer + ?Sized> OrderIter<'a, B> {
         }
     }
 
-    /// Takes the next vertices that lie together in memory.
+    /// Takes the next vertices that are contiguous in memory.
     #[inline]
-    pub(super) fn next_stretch(&mut self) -> Option<&'a [B::Word]> {
+    pub(super) fn next_segment(&mut self) -> Option<&'a [B::Word]> {
         let (listed_done, path_done) = (self.listed_done, self.path_done);
         let mut listed_end = self.listed.len();
         if path_done < self.path.len() {
@@ -51,7 +53,7 @@ impl<'a, B: OrderBuffer + ?Sized> OrderIter<'a, B> {
         self.listed_done = listed_end;
         self.listed
             .get(listed_done..listed_end)
-            .filter(|stretch| !stretch.is_empty())
+            .filter(|segment| !segment.is_empty())
     }
 }
 
@@ -60,14 +62,14 @@ impl<B: OrderBuffer + ?Sized> Iterator for OrderIter<'_, B> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        if self.stretch.as_slice().is_empty() {
-            self.stretch = self.next_stretch()?.iter();
+        if self.segment.as_slice().is_empty() {
+            self.segment = self.next_segment()?.iter();
         }
-        self.stretch.next().map(|vertex| vertex.widen())
+        self.segment.next().map(|vertex| vertex.widen())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let len = self.stretch.len()
+        let len = self.segment.len()
             + (self.listed.len() - self.listed_done)
             + (self.path.len() - self.path_done);
         (len, Some(len))
@@ -75,13 +77,13 @@ impl<B: OrderBuffer + ?Sized> Iterator for OrderIter<'_, B> {
 
     #[inline]
     fn fold<A, F: FnMut(A, usize) -> A>(mut self, mut total: A, mut step: F) -> A {
-        let mut stretch = self.stretch.as_slice();
+        let mut segment = self.segment.as_slice();
         loop {
-            for vertex in stretch {
+            for vertex in segment {
                 total = step(total, vertex.widen());
             }
-            match self.next_stretch() {
-                Some(next) => stretch = next,
+            match self.next_segment() {
+                Some(next) => segment = next,
                 None => return total,
             }
         }
@@ -101,7 +103,7 @@ impl<B: OrderBuffer + ?Sized> DoubleEndedIterator for OrderIter<'_, B> {
         } else {
             None
         };
-        let vertex = vertex.or_else(|| self.stretch.next_back())?;
+        let vertex = vertex.or_else(|| self.segment.next_back())?;
         Some(vertex.widen())
     }
 }
@@ -113,7 +115,7 @@ impl<B: OrderBuffer + ?Sized> FusedIterator for OrderIter<'_, B> {}
 impl<B: OrderBuffer + ?Sized> Clone for OrderIter<'_, B> {
     fn clone(&self) -> Self {
         Self {
-            stretch: self.stretch.clone(),
+            segment: self.segment.clone(),
             ..*self
         }
     }

@@ -1,5 +1,5 @@
-//! The result of a sort. In: what a sorter left in its buffers. Out: vertex numbers (`iter`), a plain list of
-//! them (`flatten`), or moved items (`permute`).
+//! The result of a sort. It reads what a sorter left in its buffers. `iter` yields the vertex numbers, `flatten` writes
+//! them as one list, and `permute` moves the items.
 
 mod flatten;
 mod iter;
@@ -10,32 +10,34 @@ use core::fmt;
 pub(super) use flatten::list_backwards;
 use flatten::spread;
 pub use iter::OrderIter;
-use permute::{append_missing, are_few, follow_cycles, insert_from_back};
+use permute::{append_missing, follow_cycles, insert_from_back, insertion_is_faster};
 
 use super::buffers::{Buffers, OrderBuffer};
 use crate::Error;
 use crate::storage::{Word, prefix, prefix_mut};
 
-/// The stretch of the plan's path that an order refers to.
+/// The slice of the plan's path that an order refers to.
 #[derive(Clone, Copy)]
 pub(super) struct Path<'a, W> {
     pub(super) vertices: &'a [W],
-    /// Whether their numbers are known to rise.
-    pub(super) rises: bool,
+    /// Whether the vertex numbers are known to be ascending.
+    pub(super) is_ascending: bool,
 }
 
 impl<W> Path<'_, W> {
     pub(super) const NONE: Self = Self {
         vertices: &[],
-        rises: false,
+        is_ascending: false,
     };
 }
 
-/// The vertex numbers in ascending order of their keys, or descending after `largest`. It borrows the sorter and the
-/// plan, but not the items.
+/// The result of a sort: the vertex numbers, in ascending order of their keys. After `largest` the order is descending.
 ///
-/// Most of a long sorted path needs no work, so an order refers to the plan for it and lists only the other items.
-/// That is what lets a sort cost less than `n`.
+/// A vertex number is the index of an item. Read the numbers with [`iter`](Self::iter) or [`get`](Self::get), or move
+/// the items with [`permute`](Self::permute). An order borrows the sorter and the plan, but not the items.
+///
+/// If most items lie on one sorted path of the graph, the order refers to the plan for that path and stores only the
+/// other items. That is why a sort can take fewer than `n` steps.
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Plan};
@@ -60,8 +62,8 @@ pub struct Order<'a, B: OrderBuffer + ?Sized = [u16]> {
     listed: usize,
     /// The vertices that fill the remaining ranks, in order.
     path: &'a [B::Word],
-    path_rises: bool,
-    /// The size of the plan, which is more than the order's length after `smallest` or `largest`.
+    path_is_ascending: bool,
+    /// The number of vertices in the plan. After `smallest` or `largest`, the order may be shorter than this.
     planned: usize,
 }
 
@@ -78,30 +80,32 @@ impl<'a, B: OrderBuffer + ?Sized> Order<'a, B> {
             ranks: buffers.spare,
             listed,
             path: path.vertices,
-            path_rises: path.rises,
+            path_is_ascending: path.is_ascending,
             planned,
         }
     }
 
-    /// The number of vertices: all of the plan's, or those asked of `smallest` or `largest`. O(1).
+    /// Returns the number of vertices in the order, in O(1). After `smallest` or `largest`, it is at most their
+    /// `count`.
     #[must_use]
     pub fn len(&self) -> usize {
         self.listed + self.path.len()
     }
 
-    /// Whether there is no vertex. O(1).
+    /// Returns whether the order has no vertices, in O(1).
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// The vertex numbers, in order. O(1) each, from either end.
+    /// Returns an iterator over the vertex numbers, in order. Each step is O(1), from either end.
     #[inline]
     pub fn iter(&self) -> OrderIter<'_, B> {
         OrderIter::new(self.listed(), self.ranks(), self.path)
     }
 
-    /// The vertex with `rank` others before it, if there is one. O(log n), and no comparison.
+    /// Returns the vertex at position `rank`, counted from 0, or `None` if the order is shorter. It takes O(log n) and
+    /// makes no comparison.
     #[must_use]
     pub fn get(&self, rank: usize) -> Option<usize> {
         let vertex = if self.path.is_empty() {
@@ -115,33 +119,43 @@ impl<'a, B: OrderBuffer + ?Sized> Order<'a, B> {
         vertex.map(|vertex| vertex.widen())
     }
 
-    /// Copies the vertex numbers into `indices`, in order. O(`len`).
+    /// Copies the vertex numbers into `indices`, in order. It takes O(`len`).
+    ///
+    /// ```
+    /// use unitopsort::{Graph, MergeSorter, Plan};
+    ///
+    /// let plan = Plan::<3>::from_graph(&Graph::runs(&[2, 1]))?;
+    /// let mut indices = [0; 3];
+    /// MergeSorter::<3>::new().sort(&plan, &[1, 9, 5])?.write_to(&mut indices)?;
+    /// assert_eq!(indices, [0, 2, 1]);
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// [`Error::WrongLength`] unless `indices` is as long as the order.
+    /// Returns [`Error::WrongLength`] unless `indices` is as long as the order.
     pub fn write_to(&self, indices: &mut [usize]) -> Result<(), Error> {
         Error::check_length(self.len(), indices.len())?;
-        let (mut stretches, mut rest) = (self.iter(), indices);
-        while let Some(stretch) = stretches.next_stretch()
-            && let Some(room) = rest.split_off_mut(..stretch.len())
+        let (mut segments, mut rest) = (self.iter(), indices);
+        while let Some(segment) = segments.next_segment()
+            && let Some(room) = rest.split_off_mut(..segment.len())
         {
-            for (index, vertex) in room.iter_mut().zip(stretch) {
+            for (index, vertex) in room.iter_mut().zip(segment) {
                 *index = vertex.widen();
             }
         }
         Ok(())
     }
 
-    /// Moves `items` into this order, by swaps alone, with no comparison. O(n).
+    /// Moves `items` into this order. It takes O(n) swaps and makes no comparison.
     ///
-    /// The order itself does not change, so it can permute several parallel slices. After `smallest` or `largest`, the
-    /// items that it left out go to the back, unsorted.
+    /// The order itself does not change, so you can apply it to several parallel slices. After `smallest` or `largest`,
+    /// the items that are not in the order go to the back, unsorted.
     ///
     /// # Errors
     ///
-    /// [`Error::WrongLength`] unless there is one item for each vertex of the plan. [`Error::OutOfMemory`] if a
-    /// growable sorter cannot grow to the plan's size. No item has moved then.
+    /// Returns [`Error::WrongLength`] unless there is one item for each vertex of the plan, or [`Error::OutOfMemory`]
+    /// if a growable sorter cannot grow to the plan's size. No item has moved in either case.
     pub fn permute<T>(&mut self, items: &mut [T]) -> Result<(), Error> {
         Error::check_length(self.planned, items.len())?;
         self.vertices.grow_to(self.planned)?;
@@ -165,15 +179,17 @@ impl<'a, B: OrderBuffer + ?Sized> Order<'a, B> {
         Ok(())
     }
 
-    /// Whether the path is the front of the slice as it stands, and a few listed vertices are all the rest.
+    /// Whether the slice starts with the path, in order, and only a few other items follow it.
     fn adds_few_to_sorted_front(&self) -> bool {
-        let is_front = |last: &B::Word| self.path_rises && last.widen() + 1 == self.path.len();
+        let is_front =
+            |last: &B::Word| self.path_is_ascending && last.widen() + 1 == self.path.len();
         self.path.last().is_some_and(is_front)
             && self.len() == self.planned
-            && are_few(self.listed, self.path.len())
+            && insertion_is_faster(self.listed, self.path.len())
     }
 
-    /// Sorts the items behind the path, and inserts them. `None`, with no item moved, if there is no room to work in.
+    /// Sorts the items that follow the path, and inserts them into it. If the buffer has no room for that, it returns
+    /// `None` and moves no item.
     fn permute_new_items<T>(&mut self, items: &mut [T]) -> Option<()> {
         let (listed, free) = self
             .vertices

@@ -1,8 +1,8 @@
-//! Moves items into an order, in place. Items need not be `Copy`, so they only ever swap.
+//! Moves items into an order, in place. It only swaps them, because they need not be `Copy`.
 
 use crate::storage::{Word, prefix_mut, set};
 
-/// Completes `sources[..listed]` to a permutation.
+/// Appends the vertices that `sources[..listed]` lacks, so that `sources` becomes a permutation. `present` is scratch.
 pub(super) fn append_missing<W: Word>(sources: &mut [W], listed: usize, present: &mut [W]) {
     let Some((chosen, rest)) = sources.split_at_mut_checked(listed) else {
         return;
@@ -20,12 +20,12 @@ pub(super) fn append_missing<W: Word>(sources: &mut [W], listed: usize, present:
     }
 }
 
-/// Brings `items[sources[i]]` to place `i`, for every `i`, and uses `sources` up.
+/// Moves `items[sources[i]]` to index `i`, for every `i`. It overwrites `sources`.
 #[inline(never)]
 pub(super) fn follow_cycles<W: Word, T>(sources: &mut [W], items: &mut [T]) {
     let len = sources.len().min(items.len());
     let (sources, items) = (prefix_mut(sources, len), prefix_mut(items, len));
-    // Each cycle is entered at its lowest place, so a place that has been zeroed starts none.
+    // Each cycle is entered at its lowest index. Its other entries are then zeroed, so that they start no cycle.
     for start in 0..len {
         let (mut place, mut source) = (start, sources[start].widen());
         while start < source && source < len && place < len {
@@ -36,15 +36,16 @@ pub(super) fn follow_cycles<W: Word, T>(sources: &mut [W], items: &mut [T]) {
     }
 }
 
-/// Whether [`insert_from_back`] is quicker than following cycles. It takes up to `sorted + new² / 2` swaps, each at a
-/// third of the cost.
-pub(super) fn are_few(new: usize, sorted: usize) -> bool {
+/// Whether [`insert_from_back`] is faster than following cycles. It takes up to `sorted + new² / 2` swaps, and each
+/// costs about a third of a step along a cycle. So it is faster while `new² / 2` is at most `2 * sorted`. To fit the
+/// divisor again, count the cycles of `Order::permute` on `Graph::sorted_plus` on both sides of this limit.
+pub(super) fn insertion_is_faster(new: usize, sorted: usize) -> bool {
     new.saturating_mul(new) / 4 <= sorted
 }
 
-/// The last `ranks.len()` items are in order, and so are those before them. Moves the former to their `ranks`.
+/// Moves the last `ranks.len()` items to their `ranks`. Those items must be sorted, and so must the items before them.
 pub(super) fn insert_from_back<W: Word, T>(mut ranks: &[W], mut items: &mut [T]) -> Option<()> {
-    // The items still to be placed travel down as one block, and leave the greatest behind at each stop.
+    // The items that still have to be placed move down as one block. At each rank, the largest of them stays behind.
     while let [earlier @ .., rank] = ranks {
         let start = rank.widen().checked_sub(earlier.len())?;
         bring_to_front(items.get_mut(start..)?, ranks.len());
@@ -53,7 +54,7 @@ pub(super) fn insert_from_back<W: Word, T>(mut ranks: &[W], mut items: &mut [T])
     Some(())
 }
 
-/// `rotate_right`, without its buffer on the stack and its kilobytes of code.
+/// Does the same as `items.rotate_right(block)`, which would need a buffer on the stack and kilobytes of code.
 #[inline(never)]
 fn bring_to_front<T>(mut items: &mut [T], mut block: usize) {
     while 0 < block && block < items.len() {
@@ -65,7 +66,7 @@ fn bring_to_front<T>(mut items: &mut [T], mut block: usize) {
             core::mem::swap(ahead, last);
             rest = front;
         }
-        // Each swap has also turned the block by one place.
+        // Each swap has also rotated the block by one position. The next round undoes that.
         items = prefix_mut(items, block);
         block -= passed % block;
     }

@@ -1,4 +1,4 @@
-//! Any sequence of operations matches a sorted set, and loses no item even if comparisons lie.
+//! Checks that any sequence of operations matches a sorted set, and loses no item even if comparisons are random.
 
 #![no_main]
 
@@ -17,17 +17,17 @@ enum Operation {
     Extend(Keys),
     Pop(u8),
     /// Pops one and pushes one for each key, as a timer queue does.
-    Churn(Keys),
+    PopAndPush(Keys),
     ChangeTop(u16),
     PopThroughPeek,
-    /// Each key picks an item by its place in the array.
+    /// Each key picks an item to remove, by its index in the array.
     Remove(Keys),
-    /// The same, and is also the item's new key.
+    /// Each key picks an item by its index in the array, and becomes that item's new key.
     Change(Keys),
-    /// Flips these bits of every key, which keeps equal keys equal and no others.
+    /// Flips these bits of every key. Equal keys stay equal, and different keys stay different.
     ChangeAll(u16),
     /// Pushes the keys this many times over, so that a heap gets large enough for an index.
-    Flood(Keys, u8),
+    PushRepeatedly(Keys, u8),
     SortACopy,
     AppendOrExtend(Keys),
     DropMultiplesOf(u8),
@@ -35,7 +35,7 @@ enum Operation {
     DrainAndLeak(u8),
     Clear,
     ReplaceByClone,
-    StartLying(u8),
+    StartRandomComparisons(u8),
 }
 
 /// An arithmetic progression that wraps: ascending, descending, strided or constant.
@@ -53,8 +53,8 @@ impl Keys {
 }
 
 thread_local! {
-    /// The state of the generator that answers comparisons, once they lie.
-    static LIES: Cell<Option<u32>> = const { Cell::new(None) };
+    /// The state of the generator of random comparison results, or `None` while comparisons are correct.
+    static RANDOM_STATE: Cell<Option<u32>> = const { Cell::new(None) };
 }
 
 /// A key, and a serial number that comparisons ignore.
@@ -63,10 +63,10 @@ struct Item(u16, i32);
 
 impl Ord for Item {
     fn cmp(&self, other: &Self) -> Ordering {
-        let Some(state) = LIES.get() else {
+        let Some(state) = RANDOM_STATE.get() else {
             return self.0.cmp(&other.0);
         };
-        LIES.set(Some(
+        RANDOM_STATE.set(Some(
             state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223),
         ));
         (state >> 30).cmp(&1)
@@ -106,7 +106,7 @@ impl Model {
     fn remove_top(&mut self, top: Option<Item>) {
         let top = top.map(|Item(key, serial)| (key, serial));
         match top {
-            Some(top) if LIES.get().is_some() => assert!(self.items.remove(&top)),
+            Some(top) if RANDOM_STATE.get().is_some() => assert!(self.items.remove(&top)),
             _ => assert_eq!(top, self.items.pop_first()),
         }
     }
@@ -156,7 +156,7 @@ impl Owned for growable::UnifiedHeap<Item, Min> {
     }
 }
 
-/// The serial number of the item at `place` in the array, counting round.
+/// The serial number of the item at index `place` of the array, modulo its length.
 fn serial_at<S: Storage<Item>>(heap: &Heap<S>, place: u16) -> Option<i32> {
     let place = usize::from(place).checked_rem(heap.len())?;
     heap.iter().nth(place).map(|item| item.1)
@@ -167,7 +167,7 @@ fn change<S: Storage<Item>>(mut guard: PeekMut<Item, Min, S>, model: &mut Model,
     let was_first = model.items.first() == Some(&(guard.0, guard.1));
     assert!(model.items.remove(&(guard.0, guard.1)));
     *guard = model.item(key);
-    // Unless it is beaten outright, the first item stays ahead of those that it equals.
+    // The first item stays ahead of equal items, unless another item now goes strictly before it.
     if was_first && model.items.first().is_none_or(|next| key <= next.0) {
         guard.1 = -guard.1;
     }
@@ -178,7 +178,7 @@ fn run<S: Storage<Item>>(mut heap: Heap<S>, capacity: usize, operations: &[Opera
 where
     Heap<S>: Owned,
 {
-    LIES.set(None);
+    RANDOM_STATE.set(None);
     let mut model = Model::default();
     for operation in operations.iter().take(100) {
         match *operation {
@@ -196,7 +196,7 @@ where
                 items.iter().take(room).for_each(|item| model.add(item));
             }
             Operation::Pop(count) => (0..count).for_each(|_| model.remove_top(heap.pop())),
-            Operation::Churn(keys) => {
+            Operation::PopAndPush(keys) => {
                 for key in keys.iter() {
                     model.remove_top(heap.pop());
                     push(&mut heap, &mut model, capacity, key);
@@ -204,7 +204,7 @@ where
             }
             Operation::ChangeTop(key) => {
                 if let Some(top) = heap.peek_mut() {
-                    assert!(LIES.get().is_some() || model.items.first() == Some(&(top.0, top.1)));
+                    assert!(RANDOM_STATE.get().is_some() || model.items.first() == Some(&(top.0, top.1)));
                     change(top, &mut model, key);
                 }
             }
@@ -235,7 +235,7 @@ where
                     .map(|item| (item.0 ^ bits, item.1))
                     .collect();
             }
-            Operation::Flood(keys, rounds) => {
+            Operation::PushRepeatedly(keys, rounds) => {
                 let rounds = if model.items.len() < 8000 {
                     rounds % 32
                 } else {
@@ -255,7 +255,7 @@ where
             Operation::SortACopy => {
                 let sorted = heap.clone().sorted();
                 let mut sorted: Vec<_> = sorted.iter().map(|item| (item.0, item.1)).collect();
-                if LIES.get().is_some() {
+                if RANDOM_STATE.get().is_some() {
                     sorted.sort_unstable();
                 }
                 assert!(sorted.iter().eq(&model.items));
@@ -289,12 +289,12 @@ where
                 model.items.clear();
             }
             Operation::ReplaceByClone => heap = heap.clone(),
-            Operation::StartLying(seed) => LIES.set(Some(seed.into())),
+            Operation::StartRandomComparisons(seed) => RANDOM_STATE.set(Some(seed.into())),
         }
         let view = heap.as_view();
         assert_eq!(view.len(), model.items.len());
         let first = view.peek().map(|item| (item.0, item.1));
-        assert!(LIES.get().is_some() || first.as_ref() == model.items.first());
+        assert!(RANDOM_STATE.get().is_some() || first.as_ref() == model.items.first());
     }
     assert_eq!(
         heap.iter()
@@ -302,7 +302,7 @@ where
             .collect::<BTreeSet<_>>(),
         model.items
     );
-    // Under lies, a peek only agrees with the next pop once the heap has sorted itself out.
+    // With random comparisons, a peek only agrees with the next pop after the heap has been rebuilt.
     drop(heap.peek_mut());
     for _ in 0..=model.items.len() {
         let peeked = heap.peek().map(|item| item.1);
@@ -313,8 +313,8 @@ where
 }
 
 fuzz_target!(|input: (u8, Vec<Operation>)| {
-    let (choice, operations) = input;
-    match choice % 5 {
+    let (kind, operations) = input;
+    match kind % 5 {
         0 => run(UnifiedHeap::<_, _, 1>::new(), 1, &operations),
         1 => run(UnifiedHeap::<_, _, 9>::new(), 9, &operations),
         2 => run(UnifiedHeap::<_, _, 100>::new(), 100, &operations),

@@ -1,16 +1,16 @@
-//! The unified bound itself: comparisons and steps against the sum in its definition.
+//! Tests the unified bound: it compares the number of comparisons and steps with the sum in the bound's definition.
 
 use std::vec::Vec;
 use std::{println, vec};
 
 use fastrand::Rng;
 
+use super::checked_queue::{COMPARISONS, CheckedQueue, Indexed, Small};
 use super::keys::leaving_in_order;
-use super::rig::{COMPARISONS, Indexed, Rig, Small};
 use crate::heap::STEPS;
-use crate::heap::tuning::{Shipped, Tuning};
+use crate::heap::tuning::{DefaultTuning, Tuning};
 
-/// Keys to push, and the most that are live at once: beyond that, each push follows a pop.
+/// Keys to push, and the maximum number of items in the heap. Once the heap holds that many, a pop precedes each push.
 struct Sequence {
     name: &'static str,
     keys: Vec<u32>,
@@ -23,7 +23,8 @@ fn sequences(log: u32) -> Vec<Sequence> {
     let by_key = |key: &mut dyn FnMut(u32) -> u32| (0..n).map(key).collect::<Vec<_>>();
     // `position(b)` is the item that the `b`-th pop returns.
     let by_pop = |position: &mut dyn FnMut(u32) -> u32| leaving_in_order(&by_key(position));
-    // The low bits are scrambled, so that the leaves cannot grow into long runs.
+    // A *finger* is a position in the push order at which pops advance. The low bits are scrambled, so that the leaves
+    // cannot grow into long runs.
     let fingers = |k: u32| by_pop(&mut |b| (b % k * (n / k) + b / k) ^ 5);
     let root = 1 << (log / 2);
     let all_at_once = [
@@ -75,35 +76,35 @@ fn sequences(log: u32) -> Vec<Sequence> {
         .collect()
 }
 
-/// One for each push, and for each pop `1 + min (log2 |a(x) - a(y)| + log2 (b(x) - b(y)))` over the
-/// earlier pops `y`. `pushes[b]` is `a` of the `b`-th item popped.
+/// Sums 1 for each push, and `1 + min (log2 |a(x) - a(y)| + log2 (b(x) - b(y)))` for each pop `x`, where the minimum is
+/// over the earlier pops `y`. `pushes[b]` is `a` of the `b`-th item that was popped.
 fn unified_sum(pushes: &[u32]) -> f64 {
     let mut sum = 2.0 * pushes.len() as f64;
     for (b, &a) in pushes.iter().enumerate().skip(1) {
-        let mut least = u64::MAX;
+        let mut smallest = u64::MAX;
         for (ago, &other) in (1..).zip(pushes[..b].iter().rev()) {
-            if ago >= least {
+            if ago >= smallest {
                 break;
             }
-            least = least.min(ago * u64::from(a.abs_diff(other)));
+            smallest = smallest.min(ago * u64::from(a.abs_diff(other)));
         }
-        sum += f64::log2(least as f64);
+        sum += f64::log2(smallest as f64);
     }
     sum
 }
 
-/// Comparisons and steps, each over the sum.
+/// Returns the comparisons and the steps, each divided by the sum.
 fn ratios<P: Tuning>(sequence: &Sequence) -> [f64; 2] {
-    let (mut rig, mut pushes) = (Rig::<u32, P>::new(sequence.live), vec![]);
+    let (mut queue, mut pushes) = (CheckedQueue::<u32, P>::new(sequence.live), vec![]);
     STEPS.set(0);
     COMPARISONS.set(0);
     for &key in &sequence.keys {
-        if rig.len() == sequence.live {
-            pushes.extend(rig.pop().map(|(_, push)| push));
+        if queue.len() == sequence.live {
+            pushes.extend(queue.pop().map(|(_, push)| push));
         }
-        rig.push(key);
+        queue.push(key);
     }
-    pushes.extend(std::iter::from_fn(|| rig.pop()).map(|(_, push)| push));
+    pushes.extend(std::iter::from_fn(|| queue.pop()).map(|(_, push)| push));
     let sum = unified_sum(&pushes);
     [COMPARISONS.get(), STEPS.get()].map(|count| count as f64 / sum)
 }
@@ -127,24 +128,24 @@ fn the_sum_is_as_defined() {
 }
 
 #[test]
-fn the_shipped_tuning_stays_within_its_multiples() {
-    assert_within::<Shipped>(&[8, 11, 14, 16], [3.0, 32.0]);
+fn the_default_tuning_stays_within_its_multiples() {
+    assert_within::<DefaultTuning>(&[8, 11, 14, 16], [3.0, 32.0]);
 }
 
-/// With an item a leaf, the trees do all the work.
+/// With one item per leaf, the trees do all the work.
 #[test]
-fn the_bare_structure_stays_within_its_multiples() {
+fn the_index_with_one_item_leaves_stays_within_its_multiples() {
     assert_within::<Indexed<Small<1>>>(&[8, 11, 14], [7.0, 350.0]);
 }
 
-/// The shipped index over leaves of one item: 16 times as many leaves for the same work.
-struct Bare;
+/// The default index over leaves of one item, which gives 16 times as many leaves for the same number of items.
+struct OneItemLeaves;
 
-impl Tuning for Bare {
-    const RUN: usize = 1;
+impl Tuning for OneItemLeaves {
+    const LEAF_LEN: usize = 1;
 }
 
-/// Comparisons and steps of the first pops at a fixed stride, each over their share of the sum.
+/// Returns the comparisons and the steps of the first pops at a fixed stride, each divided by the sum for those pops.
 fn stride_ratios(log: u32, stride: u32) -> [f64; 2] {
     const POPS: u32 = 1 << 12;
     let positions: Vec<u32> = (0..POPS).map(|pop| pop * stride % (1 << log)).collect();
@@ -152,16 +153,16 @@ fn stride_ratios(log: u32, stride: u32) -> [f64; 2] {
     for (key, &position) in (0..).zip(&positions) {
         keys[position as usize] = key;
     }
-    let mut rig = Rig::<u32, Indexed<Bare>>::new(keys.len());
-    rig.load_as_leaves(&keys);
+    let mut queue = CheckedQueue::<u32, Indexed<OneItemLeaves>>::new(keys.len());
+    queue.load_as_leaves(&keys);
     STEPS.set(0);
     COMPARISONS.set(0);
-    (0..POPS).for_each(|_| assert!(rig.pop().is_some()));
+    (0..POPS).for_each(|_| assert!(queue.pop().is_some()));
     let sum = unified_sum(&positions) - f64::from(POPS);
     [COMPARISONS.get(), STEPS.get()].map(|count| count as f64 / sum)
 }
 
-/// Strides come closest to the multiples, and flat running must not be what hides a growing one.
+/// Strides come closest to the limits. This test never runs flat, because flat mode could hide a ratio that grows.
 #[test]
 fn the_multiples_of_the_index_alone_level_off_as_the_heap_grows() {
     let mut all_level = true;

@@ -1,8 +1,8 @@
-//! The leaves and their tournament against a model, and audited as they go.
+//! Tests the leaves and their tournament against a model, and checks their invariants along the way.
 
 mod bound;
+mod checked_queue;
 mod keys;
-mod rig;
 
 use std::vec::Vec;
 
@@ -10,81 +10,87 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::heap::tuning::{LEVELS, Shipped, Tuning};
-use rig::{Indexed, Rig, Small};
+use crate::heap::tuning::{DefaultTuning, LEVELS, Tuning};
+use checked_queue::{CheckedQueue, Indexed, Small};
 
-/// What the audits of one sort saw.
+/// Statistics from the audits of one sort.
 #[derive(Debug, Default)]
-struct Seen {
-    /// The most index trees in use at once.
+struct AuditStats {
+    /// The largest number of index trees that were in use at once.
     trees: usize,
     promoted: usize,
-    strays: usize,
-    /// How often the index was given up.
-    retreats: usize,
+    unmerged: usize,
+    /// How often the index was dropped.
+    fallbacks: usize,
 }
 
-/// Pushes all and pops all, with an audit after one operation in `period`.
-fn sort_audited<P: Tuning>(keys: &[u32], period: usize) -> Seen {
-    let (mut rig, mut seen) = (Rig::<u16, P>::new(keys.len()), Seen::default());
+/// Pushes all keys and then pops them all, with an audit after every `period` operations.
+fn sort_audited<P: Tuning>(keys: &[u32], period: usize) -> AuditStats {
+    let (mut queue, mut seen) = (
+        CheckedQueue::<u16, P>::new(keys.len()),
+        AuditStats::default(),
+    );
     for turn in 0..2 * keys.len() {
-        let was_indexed = rig.is_indexed();
+        let was_indexed = queue.is_indexed();
         match keys.get(turn) {
-            Some(&key) => rig.push(key),
-            None => assert!(rig.pop().is_some()),
+            Some(&key) => queue.push(key),
+            None => assert!(queue.pop().is_some()),
         }
-        seen.retreats += usize::from(was_indexed && !rig.is_indexed());
+        seen.fallbacks += usize::from(was_indexed && !queue.is_indexed());
         if turn % period == 0
-            && let Some(shape) = rig.audit()
+            && let Some(stats) = queue.audit()
         {
-            let trees = shape.leaders.iter().filter(|&&len| len > 0).count();
+            let trees = stats.leaders.iter().filter(|&&len| len > 0).count();
             seen.trees = seen.trees.max(trees);
-            seen.promoted += shape.promoted;
-            seen.strays += shape.strays;
+            seen.promoted += stats.promoted;
+            seen.unmerged += stats.unmerged;
         }
     }
     seen
 }
 
-/// Strays show that the audit's limit on leaders would fail if cleanup did less.
+/// Finding unmerged leaders shows that the audit would fail if cleanup did less.
 #[test]
 fn small_thresholds_reach_several_trees_promotion_and_cleanup() {
     for (name, keys) in keys::patterns(200) {
         let seen = sort_audited::<Indexed<Small<1>>>(&keys, 1);
-        let reached = seen.trees >= 3 && seen.promoted > 0 && seen.strays > 0;
-        assert!(reached && seen.retreats == 0, "{name}: {seen:?}");
+        let reached = seen.trees >= 3 && seen.promoted > 0 && seen.unmerged > 0;
+        assert!(reached && seen.fallbacks == 0, "{name}: {seen:?}");
     }
 }
 
 /// 2,048 leaves are enough for leaders that are too tall for the first two trees.
 #[test]
-fn the_shipped_tuning_keeps_the_invariants_in_three_trees() {
+fn the_default_tuning_keeps_the_invariants_in_three_trees() {
     let [_, _, two_streams, jitter, (_, random)] = keys::patterns(1 << 15);
     for (name, keys) in [two_streams, jitter] {
-        let seen = sort_audited::<Shipped>(&keys, 1009);
-        let reached = seen.trees >= 3 && seen.promoted > 0 && seen.strays > 0;
-        assert!(reached && seen.retreats <= 1, "{name}: {seen:?}");
+        let seen = sort_audited::<DefaultTuning>(&keys, 1009);
+        let reached = seen.trees >= 3 && seen.promoted > 0 && seen.unmerged > 0;
+        assert!(reached && seen.fallbacks <= 1, "{name}: {seen:?}");
     }
-    let seen = sort_audited::<Shipped>(&random, 1009);
-    assert!((1..=4).contains(&seen.retreats), "{seen:?}");
+    let seen = sort_audited::<DefaultTuning>(&random, 1009);
+    assert!((1..=4).contains(&seen.fallbacks), "{seen:?}");
     let seen = sort_audited::<Indexed>(&random, 2003);
-    assert!(seen.trees >= 3 && seen.strays > 0, "{seen:?}");
+    assert!(seen.trees >= 3 && seen.unmerged > 0, "{seen:?}");
 }
 
 #[test]
 fn the_index_returns_when_pops_become_local_again() {
-    let (mut rig, mut rng) = (Rig::<u32, Shipped>::new(1 << 17), Rng::with_seed(2));
+    let (mut queue, mut rng) = (
+        CheckedQueue::<u32, DefaultTuning>::new(1 << 17),
+        Rng::with_seed(2),
+    );
     // One item in eight leaves first, in random order. The rest follow nearly in push order.
     for index in 0..1 << 17 {
         let local = (1 << 20) + index + rng.u32(..16);
-        rig.push(if index % 8 == 0 {
+        queue.push(if index % 8 == 0 {
             rng.u32(..1 << 20)
         } else {
             local
         });
     }
     let mut share_indexed = |pops: usize| {
-        let indexed = (0..pops).filter(|_| rig.pop().is_some() && rig.is_indexed());
+        let indexed = (0..pops).filter(|_| queue.pop().is_some() && queue.is_indexed());
         indexed.count() as f64 / pops as f64
     };
     assert!(share_indexed(1 << 14) < 0.05);
@@ -92,29 +98,29 @@ fn the_index_returns_when_pops_become_local_again() {
     assert!(share_indexed(1 << 15) > 0.95);
 }
 
-/// The paper's own settings, but for a first threshold of 200 in place of 5,120.
+/// The paper's own constants, except that the first threshold is 200 instead of 5,120.
 struct FixedThreshold;
 
 impl Tuning for FixedThreshold {
-    const RUN: usize = 1;
-    const TOPS: [usize; LEVELS] = [4, 8, 16, 32];
-    const MEMORY: usize = 0;
+    const LEAF_LEN: usize = 1;
+    const MAX_HEIGHTS: [usize; LEVELS] = [4, 8, 16, 32];
+    const RECENCY_SHIFT: usize = 0;
     const GROWTH: usize = 0;
     const SLACK: [usize; LEVELS] = [200, 1 << 20, 1 << 30, 1 << 30];
 }
 
-/// Pops the items at `positions` in turn, and sees that every cleanup gets well under the threshold.
+/// Pops the items at `positions` in turn, and checks that every cleanup ends well below the threshold.
 fn assert_cleanups_succeed(len: usize, positions: &[usize]) {
     let mut keys = std::vec![u32::MAX; len];
     for (rank, &position) in (0..).zip(positions) {
         keys[position] = rank;
     }
-    let mut rig = Rig::<u32, Indexed<FixedThreshold>>::new(len);
-    keys.iter().for_each(|&key| rig.push(key));
+    let mut queue = CheckedQueue::<u32, Indexed<FixedThreshold>>::new(len);
+    keys.iter().for_each(|&key| queue.push(key));
     let (mut before, mut cleanups) = (0, 0);
     for pop in 0..positions.len() {
-        rig.pop();
-        let leaders = rig.first_level_len();
+        queue.pop();
+        let leaders = queue.first_level_len();
         assert!(leaders <= 200, "{leaders} leaders at pop {pop}");
         if leaders < std::mem::replace(&mut before, leaders) {
             cleanups += 1;
@@ -133,7 +139,7 @@ fn cleanup_does_not_stall_on_two_fingers() {
     assert_cleanups_succeed(32 * 512, &positions);
 }
 
-/// Merging first is not enough: here leaders are stranded all the same, and must be promoted.
+/// Merging first is not enough. Here some leaders can still never merge, and must be promoted.
 #[test]
 fn cleanup_does_not_stall_on_a_wide_stride() {
     let positions: Vec<_> = (0..1024).map(|g| 64 * g + 20).collect();
@@ -145,43 +151,43 @@ fn cleanup_does_not_stall_on_a_wide_stride() {
 #[test]
 fn the_clock_restarts_at_its_end() {
     const LEN: u32 = 65_535;
-    let mut rig = Rig::<u16, Indexed>::new(LEN as usize);
-    (0..LEN).for_each(|index| rig.push(index % (1 << 14) * 4 + index / (1 << 14)));
+    let mut queue = CheckedQueue::<u16, Indexed>::new(LEN as usize);
+    (0..LEN).for_each(|index| queue.push(index % (1 << 14) * 4 + index / (1 << 14)));
     let mut restarts = 0;
     for pop in 0..LEN + 100 {
-        rig.pop();
+        queue.pop();
         if pop < 200 {
-            rig.push(LEN + 1 + pop);
+            queue.push(LEN + 1 + pop);
         }
-        if !rig.is_indexed() {
+        if !queue.is_indexed() {
             restarts += 1;
-            rig.audit();
+            queue.audit();
         }
     }
-    assert!(restarts == 1 && rig.audit().is_some());
+    assert!(restarts == 1 && queue.audit().is_some());
 }
 
 #[test]
 fn leaves_are_reused_beside_an_item_that_never_leaves() {
     for capacity in [2, 3, 5, 9, 20, 60] {
         let mut rng = Rng::with_seed(capacity as u64);
-        let mut rig = Rig::<u16, Small<2>>::new(capacity);
-        rig.push(u32::MAX);
+        let mut queue = CheckedQueue::<u16, Small<2>>::new(capacity);
+        queue.push(u32::MAX);
         let (mut now, mut mid_sweep) = (0, 0);
         for _ in 0..1500 {
-            while rig.len() < capacity {
-                rig.push(now + rng.u32(..100));
+            while queue.len() < capacity {
+                queue.push(now + rng.u32(..100));
             }
-            rig.audit();
-            mid_sweep += usize::from(rig.is_sweeping());
-            now = rig.pop().unwrap().0;
+            queue.audit();
+            mid_sweep += usize::from(queue.is_sweeping());
+            now = queue.pop().unwrap().0;
         }
         assert!(mid_sweep > 0 || capacity < 5, "{capacity}");
     }
 }
 
-/// A stretch of operations: how many, the odds in 100 that each is a push, and how keys move. The
-/// others are pops, or else removals of any item.
+/// A sequence of `len` operations. `push_odds` percent of them are pushes, whose keys follow `drift` and `spread`. The
+/// others are pops, or also removals of any item if `removes` is set.
 #[derive(Clone, Debug)]
 struct Phase {
     len: usize,
@@ -207,19 +213,19 @@ fn phase() -> impl Strategy<Value = Phase> {
 }
 
 fn run_phases<P: Tuning>(phases: &[Phase], seed: u64) {
-    let (mut rig, mut rng) = (Rig::<u16, P>::new(1200), Rng::with_seed(seed));
+    let (mut queue, mut rng) = (CheckedQueue::<u16, P>::new(1200), Rng::with_seed(seed));
     let mut base = 10_000_u32;
     for phase in phases {
         for _ in 0..phase.len {
             if rng.u8(..100) < phase.push_odds {
                 base = base.wrapping_add_signed(phase.drift);
-                rig.push(base + rng.u32(..phase.spread));
-            } else if phase.removes && rig.len() > 0 && rng.bool() {
-                rig.remove(rng.usize(..rig.len()));
+                queue.push(base + rng.u32(..phase.spread));
+            } else if phase.removes && queue.len() > 0 && rng.bool() {
+                queue.remove(rng.usize(..queue.len()));
             } else {
-                rig.pop();
+                queue.pop();
             }
-            rig.audit();
+            queue.audit();
         }
     }
 }
@@ -239,6 +245,6 @@ proptest! {
         run_phases::<Indexed<Small<1>>>(&phases, seed);
         run_phases::<Small<1>>(&phases, seed);
         run_phases::<Small<3>>(&phases, seed);
-        run_phases::<Shipped>(&phases, seed);
+        run_phases::<DefaultTuning>(&phases, seed);
     }
 }

@@ -3,14 +3,16 @@
 use core::ops::Range;
 
 use super::red_black::Climb;
-use super::{Field, Forest, Index, IndexState, LEVELS, Leaders, List, Node, Tags, Tuning, Word};
+use super::{
+    Forest, Index, IndexState, LEVELS, LeaderList, Leaders, Node, TagField, Tags, Tuning, Word,
+};
 use crate::heap::tournament::leaves::Leaves;
 use crate::hint::{choose, rarely};
 
-/// The most by which the heights of neighbouring leaders may differ.
-const STEP: usize = 2;
+/// The maximum difference in height between neighbouring leaders. This is the paper's invariant 3.
+const MAX_HEIGHT_STEP: usize = 2;
 
-/// What splitting leaders has changed.
+/// The changes that were made by splitting leaders.
 struct Split {
     /// The leaves below the new leaders, which are contiguous.
     leaves: Range<usize>,
@@ -18,20 +20,20 @@ struct Split {
     levels: usize,
 }
 
-/// What changes no leader. Most pops need nothing else, so these compare inline, without an [`Index`].
+/// The operations that change no leader. Most pops need only these, so they compare inline, without an [`Index`].
 impl IndexState {
-    /// Records a pop from `leaf`, and returns whether the leaf is a leader. If not, the pop goes on
-    /// with [`Index::split_down_to`], and otherwise with [`Self::change_key`].
+    /// Records a pop from `leaf`, and returns whether the leaf is a leader. If it is, the caller continues with
+    /// [`Self::change_key`], and otherwise with [`Index::split_down_to`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn access<W: Word>(&mut self, tags: &mut [Tags<W>], leaf: usize) -> bool {
         let mut leaders = Leaders::new(tags);
         self.clock += 1;
-        leaders.set(leaf, Field::Stamp, self.clock);
-        leaders.get(leaf, Field::Height) == 0
+        leaders.set(leaf, TagField::Stamp, self.clock);
+        leaders.get(leaf, TagField::Height) == 0
     }
 
-    /// Updates the winners above a leaf that is a leader, and so in the first index tree. Returns
-    /// the winner of all.
+    /// Updates the winners above `leaf`, and returns the overall winner. The leaf must be a leader, which means that it
+    /// is in the first index tree.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_key<W: Word>(
         &mut self,
@@ -45,7 +47,7 @@ impl IndexState {
         first.winner
     }
 
-    /// About how many matches [`Self::change_key`] takes.
+    /// Estimates how many matches [`Self::change_key`] plays.
     pub fn first_depth(&self) -> u32 {
         usize::BITS - self.levels[0].len.leading_zeros() + 1
     }
@@ -55,17 +57,17 @@ impl IndexState {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn replay<W: Word>(mut climb: Climb<'_, W>, mut winner: usize, leaves: &mut impl Leaves) -> usize {
     let mut best = loop {
-        if let Some(entrant) = leaves.entrant(winner) {
-            break entrant;
+        if let Some(leaf_head) = leaves.leaf_head(winner) {
+            break leaf_head;
         }
         rarely();
-        let Some(rival) = climb.step(winner) else {
+        let Some(opponent) = climb.step(winner) else {
             return winner;
         };
-        winner = rival;
+        winner = opponent;
     };
-    while let Some(rival) = climb.step(best.leaf) {
-        if let Some(other) = leaves.entrant(rival) {
+    while let Some(opponent) = climb.step(best.leaf) {
+        if let Some(other) = leaves.leaf_head(opponent) {
             let wins = leaves.precedes(other, best);
             best.leaf = choose(wins, other.leaf, best.leaf);
             best.head = choose(wins, other.head, best.head);
@@ -93,11 +95,11 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         first.tree = self.forest.join(first.tree, single);
         first.len += 1;
         let highest = self.cleanup();
-        self.settle(highest)
+        self.update_winners(highest)
     }
 
-    /// Splits the leader of `leaf` along the path to it, then its neighbours until heights are
-    /// within [`STEP`] again, and only then updates the index trees, each in one descent.
+    /// Splits the leader above `leaf` until the leaf is a leader. Then it splits the neighbours until their heights
+    /// differ by at most [`MAX_HEIGHT_STEP`]. Last, it updates each index tree in one descent.
     #[inline(never)]
     pub fn split_down_to(&mut self, leaf: usize) -> usize {
         let mut start = self.leaders.leader_of(leaf);
@@ -105,39 +107,40 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             leaves: start..start,
             levels: 0,
         };
-        for height in (0..self.leaders.get(start, Field::Height)).rev() {
-            self.halve(start, &mut split);
+        for height in (0..self.leaders.get(start, TagField::Height)).rev() {
+            self.split_leader(start, &mut split);
             start |= leaf & (1 << height);
         }
         self.smooth_leftwards(leaf, &mut split);
         self.smooth_rightwards(leaf + 1, &mut split);
 
-        let mut lists = [List::default(); LEVELS];
+        let mut lists = [LeaderList::default(); LEVELS];
         let mut start = split.leaves.start;
         while start < split.leaves.end {
-            let level = self.leaders.get(start, Field::Level);
+            let level = self.leaders.get(start, TagField::Level);
             self.leaders.append(&mut lists[level], start);
             start = self.leaders.leader_end(start);
         }
-        // Pieces never move up a level, so going down frees each key before it is used again.
+        // A split never moves a leader to a higher level. So going from the highest level down frees each key before a
+        // lower tree uses it.
         for (level, list) in lists.iter().enumerate().rev() {
             if list.len > 0 || split.levels & (1 << level) != 0 {
                 self.replace_leaders(level, &split.leaves, list);
             }
         }
         let highest = self.cleanup().max(split.levels.ilog2() as usize);
-        self.settle(highest)
+        self.update_winners(highest)
     }
 
-    /// Restores [`STEP`] to the left of `edge`, where a leader of height 0 starts. A leader that
-    /// is too tall is split twice: once would only pass the difference on.
+    /// Restores [`MAX_HEIGHT_STEP`] to the left of `edge`, where a leader of height 0 starts. A leader that is too tall
+    /// is split twice, because one split would only move the difference to the next pair.
     fn smooth_leftwards(&mut self, mut edge: usize, split: &mut Split) {
         let mut inner = 0;
         while edge > 0 {
-            let height = self.leaders.get(edge - 1, Field::Height);
-            if height > inner + STEP {
-                self.halve(edge - (1 << height), split);
-                self.halve(edge - (1 << (height - 1)), split);
+            let height = self.leaders.get(edge - 1, TagField::Height);
+            if height > inner + MAX_HEIGHT_STEP {
+                self.split_leader(edge - (1 << height), split);
+                self.split_leader(edge - (1 << (height - 1)), split);
             } else if edge > split.leaves.start {
                 (edge, inner) = (edge - (1 << height), height);
             } else {
@@ -150,10 +153,10 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     fn smooth_rightwards(&mut self, mut edge: usize, split: &mut Split) {
         let mut inner = 0;
         while edge < self.leaves {
-            let height = self.leaders.get(edge, Field::Height);
-            if height > inner + STEP {
-                self.halve(edge, split);
-                self.halve(edge, split);
+            let height = self.leaders.get(edge, TagField::Height);
+            if height > inner + MAX_HEIGHT_STEP {
+                self.split_leader(edge, split);
+                self.split_leader(edge, split);
             } else if edge < split.leaves.end {
                 (edge, inner) = (edge + (1 << height), height);
             } else {
@@ -162,10 +165,13 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         }
     }
 
-    /// Deactivates the leader at `start`, so that its children are leaders.
-    fn halve(&mut self, start: usize, split: &mut Split) {
-        let height = self.leaders.get(start, Field::Height) - 1;
-        let (old, new) = (self.leaders.get(start, Field::Level), P::level_for(height));
+    /// Makes the leader at `start` passive, so that its two children become leaders.
+    fn split_leader(&mut self, start: usize, split: &mut Split) {
+        let height = self.leaders.get(start, TagField::Height) - 1;
+        let (old, new) = (
+            self.leaders.get(start, TagField::Level),
+            P::level_for(height),
+        );
         self.state.levels[old].len -= 1;
         self.state.levels[new].len += 2;
         self.leaders.set_leader(start, height, new);

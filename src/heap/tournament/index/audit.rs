@@ -1,36 +1,36 @@
-//! The checker of the index: every invariant, numbered as in the paper, and the leaves' depths.
+//! Checks the index in the tests: every invariant, numbered as in the paper, and the depth of each leaf.
 
 use std::vec;
 use std::vec::Vec;
 
-use super::{Field, Index, IndexState, LEVELS, Tuning, Word, none};
+use super::{Index, IndexState, LEVELS, TagField, Tuning, Word, none};
 
-/// The true order of the leaves: the rank of each one's head, if it has one.
-pub struct Truth(pub Vec<Option<(u32, u32)>>);
+/// The correct order of the leaves: the key and the push number of each leaf's head, or `None` for an empty leaf.
+pub struct TrueOrder(pub Vec<Option<(u32, u32)>>);
 
-impl Truth {
-    /// The leaf with the first head, or none if both are empty.
+impl TrueOrder {
+    /// Returns the leaf whose head goes first, or `none` if both are empty.
     pub fn better<W: Word>(&self, a: usize, b: usize) -> usize {
         let ranked = [a, b].map(|leaf| Some(((*self.0.get(leaf)?)?, leaf)));
         let first = ranked.into_iter().flatten().min();
         first.map_or(none::<W>(), |(_, leaf)| leaf)
     }
 
-    /// The leaf itself, or none if it is empty.
+    /// Returns `leaf`, or `none` if it is empty.
     pub fn live<W: Word>(&self, leaf: usize) -> usize {
         self.better::<W>(leaf, leaf)
     }
 }
 
-/// What an audit saw, so that a test can show that it reached the cases that it is for.
+/// Statistics from an audit, with which a test can show that it reached the cases that it is meant for.
 #[derive(Debug, Default)]
-pub struct Shape {
+pub struct IndexStats {
     /// The leaders in each index tree.
     pub leaders: [usize; LEVELS],
     /// The leaders that are in a later tree than their height needs.
     pub promoted: usize,
-    /// The leaders that the limit on what a cleanup leaves would have refused, had none been run.
-    pub strays: usize,
+    /// The number of leaders that a cleanup would have had to merge or promote. See `count_unmerged`.
+    pub unmerged: usize,
 }
 
 impl IndexState {
@@ -41,69 +41,69 @@ impl IndexState {
 
 impl<W: Word, P: Tuning> Index<'_, W, P> {
     /// Audits the index as it is, and then as a cleanup of each level leaves it.
-    pub fn audit(&mut self, truth: &Truth) -> Shape {
-        let mut shape = self.audit_structure(truth);
+    pub fn audit(&mut self, true_order: &TrueOrder) -> IndexStats {
+        let mut stats = self.audit_structure(true_order);
         self.audit_triggers();
         for highest in 0..LEVELS {
-            shape.strays += self.count_strays(highest);
+            stats.unmerged += self.count_unmerged(highest);
             let first = self.collect_leaders(highest);
             self.clean(first, highest);
-            self.settle(LEVELS - 1);
+            self.update_winners(LEVELS - 1);
             assert_eq!(
-                self.count_strays(highest),
+                self.count_unmerged(highest),
                 0,
                 "invariant 6, level {highest}"
             );
             let levels = &self.state.levels[..=highest];
             let left: usize = levels.iter().map(|level| level.len).sum();
-            assert_eq!(levels[highest].floor, left);
+            assert_eq!(levels[highest].min_leaders, left);
         }
-        self.audit_structure(truth);
-        shape
+        self.audit_structure(true_order);
+        stats
     }
 
-    fn audit_structure(&self, truth: &Truth) -> Shape {
-        let mut shape = Shape::default();
+    fn audit_structure(&self, true_order: &TrueOrder) -> IndexStats {
+        let mut stats = IndexStats::default();
         let mut depths = vec![None; self.leaves];
         let mut winner = none::<W>();
         for (index, level) in self.state.levels.iter().enumerate().rev() {
             let entries = self.forest.audit(level.tree, &|summary, left, right| {
-                truth.live::<W>(summary) == truth.better::<W>(left, right)
+                true_order.live::<W>(summary) == true_order.better::<W>(left, right)
             });
             assert_eq!(entries.len(), level.len);
-            shape.leaders[index] = level.len;
+            stats.leaders[index] = level.len;
             for entry in entries {
                 let (start, height) = (entry.key, self.height(entry.key));
-                assert_eq!(self.leaders.get(start, Field::Level), index);
-                let own = self.audit_active(start, height, truth);
-                assert_eq!(truth.live::<W>(entry.value), own);
+                assert_eq!(self.leaders.get(start, TagField::Level), index);
+                let own = self.audit_active(start, height, true_order);
+                assert_eq!(true_order.live::<W>(entry.value), own);
                 self.audit_leader(start, height, index);
-                shape.promoted += usize::from(P::level_for(height) < index);
+                stats.promoted += usize::from(P::level_for(height) < index);
                 for depth in &mut depths[start..start + (1 << height)] {
                     let earlier = depth.replace((height, index + 1 + entry.depth + height));
                     assert_eq!(earlier, None, "invariant 2: leaders overlap");
                 }
-                winner = truth.better::<W>(winner, own);
+                winner = true_order.better::<W>(winner, own);
             }
             assert_eq!(
-                truth.live::<W>(level.winner),
+                true_order.live::<W>(level.winner),
                 winner,
                 "the chain at {index}"
             );
         }
         let depths: Option<Vec<_>> = depths.into_iter().collect();
         self.audit_depths(&depths.expect("invariant 1: a leaf has no leader"));
-        shape
+        stats
     }
 
     /// Checks the winners and stamps at and below an active node, and returns its winner.
-    fn audit_active(&self, start: usize, height: usize, truth: &Truth) -> usize {
-        let winner = truth.live::<W>(self.main.winner(start, height));
+    fn audit_active(&self, start: usize, height: usize, true_order: &TrueOrder) -> usize {
+        let winner = true_order.live::<W>(self.main.winner(start, height));
         if let Some(below) = height.checked_sub(1) {
             let middle = start + (1 << below);
-            assert_eq!(self.leaders.get(middle, Field::Level), none::<W>());
-            let [left, right] = [start, middle].map(|at| self.audit_active(at, below, truth));
-            assert_eq!(winner, truth.better::<W>(left, right));
+            assert_eq!(self.leaders.get(middle, TagField::Level), none::<W>());
+            let [left, right] = [start, middle].map(|at| self.audit_active(at, below, true_order));
+            assert_eq!(winner, true_order.better::<W>(left, right));
             let [left, right] = [start, middle].map(|at| self.leaders.stamp(at, below));
             assert_eq!(self.leaders.stamp(start, height), left.max(right));
         }
@@ -124,65 +124,70 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             assert_eq!(height, 0, "invariant 5");
         }
         assert!(
-            height == 0 || !self.is_held(start, height),
+            height == 0 || !self.has_recent_pop(start, height),
             "invariant 4 at {start}"
         );
-        let lowest = level.checked_sub(1).map_or(0, |i| P::top(i) / 2 + 1);
-        assert!((lowest..=P::top(level)).contains(&height), "invariant 7");
+        let lowest = level.checked_sub(1).map_or(0, |i| P::max_height(i) / 2 + 1);
+        assert!(
+            (lowest..=P::max_height(level)).contains(&height),
+            "invariant 7"
+        );
     }
 
     /// Whether a pop from below this node is recent enough to keep it passive.
-    fn is_held(&self, start: usize, height: usize) -> bool {
+    fn has_recent_pop(&self, start: usize, height: usize) -> bool {
         let leaves = start..start + (1 << height);
         let stamp = leaves
-            .map(|leaf| self.leaders.get(leaf, Field::Stamp))
+            .map(|leaf| self.leaders.get(leaf, TagField::Stamp))
             .max();
-        stamp.is_some_and(|stamp| stamp > 0 && self.state.clock - stamp < 1 << (height + P::MEMORY))
+        stamp.is_some_and(|stamp| {
+            stamp > 0 && self.state.clock - stamp < 1 << (height + P::RECENCY_SHIFT)
+        })
     }
 
-    /// Invariant 6, first half: no level is beyond its trigger, but for what the last cleanup may
-    /// have promoted: the levels below at their limit, and one operation's new leaders.
+    /// Invariant 6, first half: no level exceeds its threshold for cleanup by more than the last cleanup can have
+    /// promoted. That is at most the limit of the levels below, plus the new leaders of one operation.
     fn audit_triggers(&self) {
         let (mut leaders, mut promoted) = (0, 0);
         for (index, level) in self.state.levels.iter().enumerate() {
             leaders += level.len;
-            let limit = P::GROWTH * level.floor + P::SLACK[index] + promoted;
+            let limit = P::GROWTH * level.min_leaders + P::SLACK[index] + promoted;
             assert!(
                 level.len == 0 || leaders <= limit,
                 "invariant 6, level {index}"
             );
-            promoted = limit + 4 * P::top(index);
+            promoted = limit + 4 * P::max_height(index);
         }
     }
 
-    /// Invariant 6, second half. A cleanup leaves each leader of height `h` within `2h + 1` places
-    /// of an *obstacle*: a leader whose parent must stay passive, or one of a later level. So their
-    /// number follows the recent pops, and not the leaves. This counts those that are further.
-    fn count_strays(&self, highest: usize) -> usize {
+    /// Invariant 6, second half. A cleanup leaves each leader of height `h` within `2h + 1` positions of an *obstacle*:
+    /// a leader whose parent must stay passive, or a leader of a higher level. So the number of leaders depends on the
+    /// recent pops, and not on the number of leaves. This counts the leaders that are further from an obstacle.
+    fn count_unmerged(&self, highest: usize) -> usize {
         let next =
             |&start: &usize| Some(self.leaders.leader_end(start)).filter(|&end| end < self.leaves);
         let starts: Vec<usize> = std::iter::successors(Some(0), next).collect();
         let is_obstacle = |&start: &usize| {
             let height = self.height(start) + 1;
             let parent = start >> height << height;
-            self.leaders.get(start, Field::Level) > highest
+            self.leaders.get(start, TagField::Level) > highest
                 || parent + (1 << height) >= self.leaves
-                || self.is_held(parent, height)
+                || self.has_recent_pop(parent, height)
         };
         let obstacles: Vec<bool> = starts.iter().map(is_obstacle).collect();
-        let is_stray = |&(place, &start): &(usize, &usize)| {
+        let is_unmerged = |&(place, &start): &(usize, &usize)| {
             let reach = 2 * self.height(start) + 1;
             let near = place.saturating_sub(reach)..starts.len().min(place + reach + 1);
             !obstacles[near].contains(&true)
         };
-        starts.iter().enumerate().filter(is_stray).count()
+        starts.iter().enumerate().filter(is_unmerged).count()
     }
 
-    /// Against the paper's `d(i)`, by brute force: a leader is at most `d(i) + 3` high, and a leaf's
-    /// depth below the head of the chain is O(`d(i)`).
+    /// Computes the paper's `d(i)` by brute force. It checks that a leader's height is at most `d(i) + 3`, and that a
+    /// leaf's depth in the whole tournament is O(`d(i)`).
     fn audit_depths(&self, depths: &[(usize, usize)]) {
         let popped = (0..self.leaves).filter_map(|leaf| {
-            let stamp = self.leaders.get(leaf, Field::Stamp);
+            let stamp = self.leaders.get(leaf, TagField::Stamp);
             (stamp > 0).then(|| (leaf, self.state.clock + 1 - stamp))
         });
         let popped: Vec<_> = popped.collect();
@@ -192,13 +197,13 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             let d = 1.0 + f64::log2(nearest.min(4 * depths.len()) as f64);
             assert!(height as f64 <= d + 3.0, "leaf {leaf}: {height}, d = {d}");
             assert!(
-                depth as f64 <= 3.0 * d + (6 + 2 * P::MEMORY) as f64,
+                depth as f64 <= 3.0 * d + (6 + 2 * P::RECENCY_SHIFT) as f64,
                 "leaf {leaf}: {depth}, d = {d}"
             );
         }
     }
 
     fn height(&self, leaf: usize) -> usize {
-        self.leaders.get(leaf, Field::Height)
+        self.leaders.get(leaf, TagField::Height)
     }
 }

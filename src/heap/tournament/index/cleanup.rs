@@ -1,19 +1,20 @@
-//! The paper's `cleanup`: merging leaders that no recent pop needs apart, and promoting tall ones
-//! to the next index tree, so that the small trees stay small.
+//! The paper's `cleanup`, which keeps the lower index trees small. It merges sibling leaders that have had no recent
+//! pop, and *promotes* tall leaders, which means that it moves them to the next index tree.
 //!
-//! The paper promotes first and merges afterwards, which can strand a leader whose sibling has been
-//! promoted, and then never ends. Here merging comes first, and stranded leaders are promoted too.
+//! The paper promotes first and merges afterwards. A leader whose sibling was promoted can then never merge, and if
+//! there are many such leaders, the paper's cleanup never ends. Here merging comes first, and leaders that cannot merge
+//! are promoted too.
 
-use super::{Field, Index, LEVELS, List, Tree, Tuning, Word, none};
+use super::{Index, LEVELS, LeaderList, TagField, Tree, Tuning, Word, none};
 
 impl<W: Word, P: Tuning> Index<'_, W, P> {
-    /// Cleans the highest level that has grown enough to pay for it, if there is one. Returns the
-    /// highest level that may have changed, for [`Self::settle`].
+    /// Cleans the highest level that has grown past its threshold, if there is one. Returns the highest level that may
+    /// have changed, for [`Self::update_winners`].
     pub(super) fn cleanup(&mut self) -> usize {
         let (mut leaders, mut due) = (0, None);
         for (index, level) in self.state.levels.iter().enumerate() {
             leaders += level.len;
-            if level.len > 0 && leaders > P::GROWTH * level.floor + P::SLACK[index] {
+            if level.len > 0 && leaders > P::GROWTH * level.min_leaders + P::SLACK[index] {
                 due = Some(index);
             }
         }
@@ -31,12 +32,12 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             self.forest.for_each_key(level.tree, &mut |start| {
                 self.matches.count_leader();
                 while after < start {
-                    (before, after) = (Some(after), self.leaders.get(after, Field::Next));
+                    (before, after) = (Some(after), self.leaders.get(after, TagField::Next));
                 }
-                self.leaders.set(start, Field::Next, after);
+                self.leaders.set(start, TagField::Next, after);
                 match before.replace(start) {
                     None => first = start,
-                    Some(before) => self.leaders.set(before, Field::Next, start),
+                    Some(before) => self.leaders.set(before, TagField::Next, start),
                 }
             });
         }
@@ -52,45 +53,48 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         self.build_index_trees(first, highest);
     }
 
-    /// Activates every node that may be, and leaves each leader at the level for its height.
+    /// Merges every pair of leaders that the invariants allow, and assigns each leader to the level for its height.
     fn merge_leaders(&mut self, first: usize, highest: usize) {
         let mut start = first;
         while start != none::<W>() {
-            let height = self.leaders.get(start, Field::Height);
+            let height = self.leaders.get(start, TagField::Height);
             if self.try_activate_parent(start, height, highest) {
-                // The new leader may merge with the one before, or let the two before merge.
+                // Step back twice: the new leader may merge with the previous one, or allow the previous two to merge.
                 for _ in 0..2 {
                     start = self.neighbour_before(start, highest).unwrap_or(start);
                 }
             } else {
-                self.leaders.set(start, Field::Level, P::level_for(height));
-                start = self.leaders.get(start, Field::Next);
+                self.leaders
+                    .set(start, TagField::Level, P::level_for(height));
+                start = self.leaders.get(start, TagField::Next);
             }
         }
     }
 
-    /// Merges the leader at `start` with the next of the list, if they are siblings and may.
+    /// Merges the leader at `start` with the next one in the list, if they are siblings and the invariants allow it.
     fn try_activate_parent(&mut self, start: usize, height: usize, highest: usize) -> bool {
         let (middle, end) = (start + (1 << height), start + (2 << height));
         // The last leaf stays a leader, so that the next one can be added beside it.
-        if start & (1 << height) != 0 || end >= self.leaves || height == P::top(highest) {
+        if start & (1 << height) != 0 || end >= self.leaves || height == P::max_height(highest) {
             return false;
         }
         let leaders = &self.leaders;
-        if leaders.get(start, Field::Next) != middle || leaders.get(middle, Field::Height) != height
+        if leaders.get(start, TagField::Next) != middle
+            || leaders.get(middle, TagField::Height) != height
         {
             return false;
         }
-        // A merge never makes a step of two, which a later split would have to be paid for.
-        if leaders.get(end, Field::Height) < height
-            || (start > 0 && leaders.get(start - 1, Field::Height) < height)
+        // A merge must not create a height difference of 2, because the amortized analysis charges later splits to
+        // those.
+        if leaders.get(end, TagField::Height) < height
+            || (start > 0 && leaders.get(start - 1, TagField::Height) < height)
         {
             return false;
         }
         let stamp = leaders
             .stamp(start, height)
             .max(leaders.stamp(middle, height));
-        if stamp != 0 && (self.state.clock - stamp) >> P::MEMORY >> (height + 1) == 0 {
+        if stamp != 0 && (self.state.clock - stamp) >> P::RECENCY_SHIFT >> (height + 1) == 0 {
             return false;
         }
 
@@ -101,59 +105,59 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         let winner = self.matches.play(left, right);
         self.main.set_winner(start, height + 1, winner);
         let leaders = &mut self.leaders;
-        leaders.set(middle, Field::InnerStamp, stamp);
-        leaders.set(middle, Field::Level, none::<W>());
-        leaders.set(start, Field::Next, leaders.get(middle, Field::Next));
+        leaders.set(middle, TagField::InnerStamp, stamp);
+        leaders.set(middle, TagField::Level, none::<W>());
+        leaders.set(start, TagField::Next, leaders.get(middle, TagField::Next));
         leaders.set_leader(start, height + 1, highest);
         true
     }
 
-    /// Moves blocks from `level` to the next. A *block* is a maximal row of adjacent leaders of
-    /// `level` that are over half its top height. It moves if it has reached that height, or if it
+    /// Moves blocks from `level` to the next level. A *block* is a maximal row of adjacent leaders of `level` that are
+    /// taller than half of its maximum height. A block moves if it contains a leader of the maximum height, or if it
     /// has no neighbour at this level or below that it could ever merge with.
     ///
-    /// If the next level's tree `stays`, and is not about to be rebuilt, each block is inserted
-    /// into it in bulk.
-    fn promote_blocks(&mut self, first: usize, level: usize, stays: bool) {
+    /// If `insert_now` is set, each block is inserted into the next level's tree in bulk. Otherwise the caller is about
+    /// to rebuild that tree.
+    fn promote_blocks(&mut self, first: usize, level: usize, insert_now: bool) {
         let mut start = first;
         while start != none::<W>() {
-            let (mut block, mut end, mut tallest) = (List::default(), start, 0);
+            let (mut block, mut end, mut tallest) = (LeaderList::default(), start, 0);
             let mut last = start;
             while self.is_at_most(end, level) {
-                let height = self.leaders.get(end, Field::Height);
-                if height <= P::top(level) / 2 {
+                let height = self.leaders.get(end, TagField::Height);
+                if height <= P::max_height(level) / 2 {
                     break;
                 }
                 self.leaders.append(&mut block, end);
                 (last, end, tallest) = (end, end + (1 << height), tallest.max(height));
             }
             if block.len > 0
-                && (tallest == P::top(level)
+                && (tallest == P::max_height(level)
                     || !self.is_at_most(end, level)
                         && self.neighbour_before(start, level).is_none())
             {
                 while start < end {
-                    self.leaders.set(start, Field::Level, level + 1);
+                    self.leaders.set(start, TagField::Level, level + 1);
                     start = self.leaders.leader_end(start);
                 }
-                if stays {
+                if insert_now {
                     self.replace_leaders(level + 1, &(block.first..end), &block);
                     self.state.levels[level + 1].len += block.len;
                 }
             }
-            start = self.leaders.get(last, Field::Next);
+            start = self.leaders.get(last, TagField::Next);
         }
     }
 
-    /// Builds the index trees up to `highest` afresh from the leaders of the list that are theirs,
-    /// and lets each level grow from its new size.
+    /// Rebuilds the index trees up to `highest` from the list of leaders, and restarts each level's threshold for
+    /// cleanup from its new size.
     pub(super) fn build_index_trees(&mut self, first: usize, highest: usize) {
-        let mut lists = [List::default(); LEVELS];
+        let mut lists = [LeaderList::default(); LEVELS];
         let mut start = first;
         while start != none::<W>() {
-            let level = self.leaders.get(start, Field::Level);
+            let level = self.leaders.get(start, TagField::Level);
             self.leaders.append(&mut lists[level], start);
-            start = self.leaders.get(start, Field::Next);
+            start = self.leaders.get(start, TagField::Next);
         }
         let mut leaders = 0;
         for (index, list) in lists.iter().enumerate() {
@@ -164,15 +168,15 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             }
             let level = &mut self.state.levels[index];
             leaders += level.len;
-            if index <= highest || leaders < level.floor {
-                level.floor = leaders;
+            if index <= highest || leaders < level.min_leaders {
+                level.min_leaders = leaders;
             }
         }
     }
 
     /// Whether there is a leader at `start`, in one of the levels up to `highest`.
     fn is_at_most(&self, start: usize, highest: usize) -> bool {
-        start < self.leaves && self.leaders.get(start, Field::Level) <= highest
+        start < self.leaves && self.leaders.get(start, TagField::Level) <= highest
     }
 
     /// The leader just before the one at `start`, if it is in one of the levels up to `highest`.

@@ -1,21 +1,23 @@
-//! Which nodes of the main tree are leaders, and when each was last popped from.
+//! Records which nodes of the main tree are leaders, and when each was last popped from.
 //!
-//! A node is named by its first leaf and its height. The *leaders* are nodes whose subtrees tile
-//! the leaves; a node is *active* if it is a leader or lies below one, and only active nodes keep
-//! data. Nothing below an active inner node ever changes, since a pop first splits the leader down
-//! to its leaf, and a push only touches the last leaf, which is always a leader itself.
+//! A node is identified by its first leaf and its height. The *leaders* are a set of nodes such that every leaf lies
+//! below exactly one of them, or is one. A node is *active* if it is a leader or lies below one, and *passive*
+//! otherwise. Only active nodes hold data.
+//!
+//! Nothing below an active inner node ever changes. A pop first splits the leader until its leaf is a leader, and a
+//! push only touches the last leaf, which is always a leader.
 
 use crate::heap::{count_step, none};
 use crate::storage::Word;
 
-/// What the [`Tags`] of leaf `i` hold.
+/// The fields of the [`Tags`] of leaf `i`.
 #[derive(Clone, Copy)]
-pub enum Field {
-    /// The height of the leader that starts or ends at leaf `i`. Never 0 inside a taller leader.
+pub enum TagField {
+    /// The height of the leader that starts or ends at leaf `i`. It is never 0 for a leaf inside a taller leader.
     Height,
-    /// The index tree of the leader that starts at leaf `i`, or none if no leader starts there.
+    /// The level of the leader that starts at leaf `i`, or `none` if no leader starts there.
     Level,
-    /// The leader after that one in a temporary [`List`].
+    /// The next leader in a temporary [`LeaderList`].
     Next,
     /// The clock at the last pop from leaf `i`, or 0.
     Stamp,
@@ -24,9 +26,9 @@ pub enum Field {
 }
 
 /// The size of one leaf's [`Tags`].
-pub const TAG_WORDS: usize = Field::InnerStamp as usize + 1;
+pub const TAG_WORDS: usize = TagField::InnerStamp as usize + 1;
 
-/// A word for each [`Field`].
+/// A word for each [`TagField`].
 pub type Tags<W> = [W; TAG_WORDS];
 
 pub struct Leaders<'a, W> {
@@ -39,75 +41,75 @@ impl<'a, W: Word> Leaders<'a, W> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn get(&self, leaf: usize, field: Field) -> usize {
+    pub fn get(&self, leaf: usize, field: TagField) -> usize {
         count_step();
         self.tags[leaf][field as usize].widen()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn set(&mut self, leaf: usize, field: Field, value: usize) {
+    pub fn set(&mut self, leaf: usize, field: TagField, value: usize) {
         count_step();
         self.tags[leaf][field as usize] = W::narrow(value);
     }
 
     /// Tags `leaf` as lying inside a leader, and never popped from.
     pub fn reset(&mut self, leaf: usize) {
-        self.set(leaf, Field::Height, 1);
-        self.set(leaf, Field::Level, none::<W>());
-        self.set(leaf, Field::Stamp, 0);
-        self.set(leaf, Field::InnerStamp, 0);
+        self.set(leaf, TagField::Height, 1);
+        self.set(leaf, TagField::Level, none::<W>());
+        self.set(leaf, TagField::Stamp, 0);
+        self.set(leaf, TagField::InnerStamp, 0);
     }
 
     /// Tags both ends of a leader, so that either neighbour finds it in one step.
     pub fn set_leader(&mut self, start: usize, height: usize, level: usize) {
-        self.set(start, Field::Level, level);
-        self.set(start, Field::Height, height);
-        self.set(start + (1 << height) - 1, Field::Height, height);
+        self.set(start, TagField::Level, level);
+        self.set(start, TagField::Height, height);
+        self.set(start + (1 << height) - 1, TagField::Height, height);
     }
 
-    /// The first leaf of the leader above `leaf`. O(its height).
+    /// Returns the first leaf of the leader above `leaf`. The time is linear in the leader's height.
     pub fn leader_of(&self, leaf: usize) -> usize {
         let mut start = leaf;
-        while self.get(start, Field::Level) == none::<W>() {
+        while self.get(start, TagField::Level) == none::<W>() {
             start &= start - 1;
         }
         start
     }
 
-    /// The first leaf of the leader before the one at `start`, which is not 0.
+    /// Returns the first leaf of the leader before the one at `start`. `start` must not be 0.
     pub fn leader_before(&self, start: usize) -> usize {
-        start - (1 << self.get(start - 1, Field::Height))
+        start - (1 << self.get(start - 1, TagField::Height))
     }
 
     /// The first leaf beyond the leader at `start`.
     pub fn leader_end(&self, start: usize) -> usize {
-        start + (1 << self.get(start, Field::Height))
+        start + (1 << self.get(start, TagField::Height))
     }
 
     /// The latest stamp below an active node.
     pub fn stamp(&self, start: usize, height: usize) -> usize {
         if height > 0 {
-            self.get(start + (1 << (height - 1)), Field::InnerStamp)
+            self.get(start + (1 << (height - 1)), TagField::InnerStamp)
         } else {
-            self.get(start, Field::Stamp)
+            self.get(start, TagField::Stamp)
         }
     }
 
     /// Adds the leader at `start` to the end of `list`.
-    pub fn append(&mut self, list: &mut List, start: usize) {
+    pub fn append(&mut self, list: &mut LeaderList, start: usize) {
         if list.len == 0 {
             list.first = start;
         } else {
-            self.set(list.last, Field::Next, start);
+            self.set(list.last, TagField::Next, start);
         }
         list.last = start;
         list.len += 1;
     }
 }
 
-/// Leaders from left to right, linked through [`Field::Next`].
+/// Leaders from left to right, linked through [`TagField::Next`].
 #[derive(Clone, Copy, Default)]
-pub struct List {
+pub struct LeaderList {
     pub first: usize,
     last: usize,
     pub len: usize,

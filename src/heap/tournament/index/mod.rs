@@ -1,8 +1,8 @@
 //! The paper's leaders and index trees, which keep the leaves near recent pops near the top.
 //!
-//! In go a main tree whose winners are all right, and then each operation; out comes the winner.
-//! Whatever reshapes the trees knows the items only through one closure, so all heaps of one word
-//! size share that code.
+//! The index is built over a main tree whose winners are up to date, and each operation on it returns the new winner.
+//! The code that reshapes the trees compares items only through one `dyn` closure, so all heaps with the same word size
+//! share that code.
 
 mod access;
 #[cfg(all(test, not(target_os = "none")))]
@@ -19,43 +19,44 @@ use crate::heap::instruments::{Event, count};
 use crate::heap::none;
 use crate::heap::tuning::{LEVELS, Tuning};
 use crate::storage::Word;
-use leaders::{Field, Leaders, List};
+use leaders::{LeaderList, Leaders, TagField};
 pub use leaders::{TAG_WORDS, Tags};
 use red_black::{Forest, Tree};
 pub use red_black::{NODE_WORDS, Node};
 
-/// What making or visiting a leader counts as, in matches. With more, the index is given up sooner,
-/// which saves cycles and costs comparisons. At 4, a queue of 8,192 in four batches often loses it.
+/// The cost of creating or visiting a leader, in matches. With a higher value the index is dropped sooner, which saves
+/// cycles and costs comparisons. At 4, a queue of 8,192 items in four batches often drops it. Fit it with
+/// `cargo xtask bench index`.
 const LEADER_WORK: u32 = 2;
 
 /// An index tree and its bookkeeping.
 #[derive(Clone, Copy)]
 struct Level {
     tree: Tree,
-    /// The leaders in `tree`.
+    /// The number of leaders in `tree`.
     len: usize,
-    /// The fewest leaders that this level and those below have held since it was last cleaned.
-    floor: usize,
-    /// The winning leaf of this level and those above: a node of the chain that joins the roots.
+    /// The smallest number of leaders that this level and those below have held together since its last cleanup.
+    min_leaders: usize,
+    /// The winner of this level and all higher levels. These fields form the chain that joins the roots of the trees.
     winner: usize,
 }
 
-/// What the index keeps outside its arrays.
+/// The state of the index that is not in its arrays.
 #[derive(Clone)]
 pub struct IndexState {
-    /// The accesses since the index was built.
+    /// The number of accesses since the index was built. A *stamp* is a value of this clock.
     clock: usize,
     levels: [Level; LEVELS],
 }
 
 impl IndexState {
-    /// All zeroes.
+    /// The value is all zeroes, so that a `static` heap lies in `.bss`.
     pub const EMPTY: Self = Self {
         clock: 0,
         levels: [Level {
             tree: Tree::EMPTY,
             len: 0,
-            floor: 0,
+            min_leaders: 0,
             winner: 0,
         }; LEVELS],
     };
@@ -66,7 +67,7 @@ impl IndexState {
     }
 }
 
-/// The index, put together for one operation.
+/// The index, borrowed for one operation.
 pub struct Index<'a, W, P> {
     state: &'a mut IndexState,
     main: MainTree<'a, W>,
@@ -122,47 +123,53 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
         self.matches.work
     }
 
-    /// Builds the index over a flat tournament, as if no leaf had been popped from, and returns the
-    /// winner. O(leaves), and O(log leaves) leaders and comparisons.
+    /// Builds the index over a flat tournament, as if no leaf had been popped from, and returns the winner. It takes
+    /// O(leaves) time, creates O(log leaves) leaders, and makes O(log leaves) comparisons.
     pub fn build(&mut self) -> usize {
         *self.state = IndexState::EMPTY;
         (0..self.leaves).for_each(|leaf| self.leaders.reset(leaf));
-        // From the last leaf leftwards, each leader is one taller than the last if it can be.
+        // Going left from the last leaf, each leader is one level taller than the previous one, if its alignment
+        // allows.
         let (mut first, mut start, mut tallest) = (none::<W>(), self.leaves, 0);
         while start > 0 {
             let height = tallest.min(start.trailing_zeros() as usize);
             start -= 1 << height;
             self.leaders.set_leader(start, height, P::level_for(height));
-            self.leaders.set(start, Field::Next, first);
+            self.leaders.set(start, TagField::Next, first);
             (first, tallest) = (start, height + 1);
         }
         self.build_index_trees(first, LEVELS - 1);
-        self.settle(LEVELS - 1)
+        self.update_winners(LEVELS - 1)
     }
 
-    /// In the index tree of `level`, puts `list` in place of the leaders that start in `leaves`.
-    fn replace_leaders(&mut self, level: usize, leaves: &Range<usize>, list: &List) {
+    /// In the index tree of `level`, replaces the leaders that start in `leaves` by those in `list`.
+    fn replace_leaders(&mut self, level: usize, leaves: &Range<usize>, list: &LeaderList) {
         if level > 0 && list.len > 0 {
             count(Event::UpperTree);
         }
         let (leaders, main, mut next) = (&self.leaders, &self.main, list.first);
         let mut entries = || {
             let start = next;
-            next = leaders.get(start, Field::Next);
-            (start, main.winner(start, leaders.get(start, Field::Height)))
+            next = leaders.get(start, TagField::Next);
+            (
+                start,
+                main.winner(start, leaders.get(start, TagField::Height)),
+            )
         };
         let tree = &mut self.state.levels[level].tree;
         *tree = self.forest.replace(*tree, leaves, list.len, &mut entries);
     }
 
-    /// Recomputes the winners that reshaping the index trees up to `highest` has spoiled, and
-    /// returns that of them all.
-    fn settle(&mut self, highest: usize) -> usize {
+    /// Recomputes the winners that are stale after the index trees up to `highest` were reshaped, and returns the
+    /// overall winner.
+    fn update_winners(&mut self, highest: usize) -> usize {
         let above = self.state.levels.get(highest + 1);
         let mut winner = above.map_or(none::<W>(), |level| level.winner);
         for level in self.state.levels[..=highest].iter_mut().rev() {
             if level.tree != Tree::EMPTY {
-                let own = (self.forest).settle(level.tree, &mut |a, b| self.matches.play(a, b));
+                let own = self
+                    .forest
+                    .update_summaries(level.tree, &mut |a, b| self.matches.play(a, b));
                 winner = self.matches.play(own, winner);
             }
             level.winner = winner;

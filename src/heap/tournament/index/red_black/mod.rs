@@ -1,16 +1,16 @@
 //! Red-black trees with split, join, linear-time build and bulk replacement.
 //!
-//! Keys are small integers and sit at the leaves, each with a value. Every node holds a summary of
-//! the values below it. Reshaping a tree never combines values: it marks the summaries that it
-//! spoils, and [`Forest::settle`] recomputes each of them once.
+//! Keys are small integers. They are stored in the leaves, each with a value. An inner node is called a *fork*, and
+//! holds a *summary* of the values below it. Reshaping a tree never combines values. It only marks the affected
+//! summaries as stale, and [`Forest::update_summaries`] then recomputes each of them once.
 //!
-//! Any number of trees share one arena, provided that no key is in two of them. The arena needs no
-//! allocator, because a node's place follows from its position in key order, which rotations keep:
-//! the leaf of key `k` is node `2k + 1`, and the fork just before that leaf is node `2k`.
+//! Any number of trees can share one arena, as long as no key is in two of them. The arena needs no allocator, because
+//! a node's index follows from its position in key order, which rotations do not change. The leaf of key `k` is node
+//! `2k + 1`, and the fork just before that leaf is node `2k`.
 //!
-//! Colours are kept as ranks. A leaf has rank 0 and its parent rank 1. Any other node has its
-//! parent's rank, and is then red, or one less. A red node has no red child, so a tree of `n` keys
-//! is at most `2 log2 n` deep, and so is every recursion here.
+//! Colours are stored as ranks. A leaf has rank 0, and its parent has rank 1. Any other node is red if it has the same
+//! rank as its parent, and black if its rank is one less. A red node has no red child, so a tree of `n` keys is at most
+//! `2 log2 n` deep. That also limits the depth of every recursion here.
 
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
@@ -23,10 +23,10 @@ use crate::heap::instruments::{Event, count};
 use crate::storage::Word;
 
 #[derive(Clone, Copy)]
-enum Field {
+enum NodeField {
     /// [`Tree::EMPTY`] in a root.
     Parent,
-    /// The parent's other child. A climb needs it at every step, so it stands in for a right link.
+    /// The parent's other child. A climb reads it at every step, so it is stored instead of a link to the right child.
     Sibling,
     Left,
     Rank,
@@ -40,17 +40,18 @@ enum Side {
 }
 
 /// The size of a [`Node`].
-pub const NODE_WORDS: usize = Field::Summary as usize + 1;
+pub const NODE_WORDS: usize = NodeField::Summary as usize + 1;
 
 /// A node of the arena, which needs two for each key.
 pub type Node<W> = [W; NODE_WORDS];
 
-/// A tree, named by its root. Every operation that takes a tree and returns another uses it up.
+/// A tree, identified by its root. After an operation that takes a tree and returns one, only the returned tree is
+/// valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tree(usize);
 
 impl Tree {
-    /// The tree of no keys. Node 0 would be a fork before the least possible key, so it is free.
+    /// The empty tree. Node 0 would be the fork before key 0, so no tree uses it.
     pub const EMPTY: Self = Self(0);
 
     const fn leaf(key: usize) -> Self {
@@ -71,7 +72,7 @@ impl Tree {
     }
 }
 
-/// An arena of trees. Values are any word but the second largest, which marks a spoiled summary.
+/// An arena of trees. A value can be any word except the second largest, which marks a stale summary.
 pub struct Forest<'a, W> {
     nodes: &'a mut [Node<W>],
 }
@@ -98,8 +99,8 @@ impl<'a, W: Word> Forest<'a, W> {
     ) -> (Tree, usize) {
         if len == 1 {
             let (key, value) = next();
-            self.set(Tree::leaf(key), Field::Rank, 0);
-            self.set(Tree::leaf(key), Field::Summary, value);
+            self.set(Tree::leaf(key), NodeField::Rank, 0);
+            self.set(Tree::leaf(key), NodeField::Summary, value);
             return (Tree::leaf(key), key);
         }
         let (left, first) = self.build_nonempty(len / 2, next);
@@ -115,7 +116,7 @@ impl<'a, W: Word> Forest<'a, W> {
         }
         let mut first = right;
         while !first.is_leaf() {
-            first = Tree(self.get(first, Field::Left));
+            first = Tree(self.get(first, NodeField::Left));
         }
         let tree = self.join_at(left, Tree::fork_before(first.key()), right);
         self.rooted(tree)
@@ -148,8 +149,8 @@ impl<'a, W: Word> Forest<'a, W> {
         (self.rooted(low), self.rooted(high))
     }
 
-    /// Bulk delete and bulk insert in one descent: drops the keys in `range`, and puts in their
-    /// place the next `len` entries, which lie in `range` and come in key order. O(len + log n).
+    /// Does the paper's bulk delete and bulk insert in one descent, in O(len + log n). It removes the keys in `range`,
+    /// and inserts the next `len` entries. Those must lie in `range`, and come in key order.
     pub fn replace(
         &mut self,
         tree: Tree,
@@ -170,12 +171,12 @@ impl<'a, W: Word> Forest<'a, W> {
                 return self.rooted(tree);
             }
             if range.start == tree.key() {
-                // The key after this fork goes, and the fork with it.
+                // The key just after this fork is removed, so the fork is removed too.
                 let right = self.replace(right, range, len, next);
                 return self.join(left, right);
             }
         }
-        // The old nodes must be out of the way first: the new ones may be the same.
+        // Split off the old nodes first, because the new entries may reuse them.
         let (low, rest) = self.split(tree, range.start);
         let (_, high) = self.split(rest, range.end);
         let middle = self.build(len, next);
@@ -183,26 +184,30 @@ impl<'a, W: Word> Forest<'a, W> {
         self.join(low, high)
     }
 
-    /// Recomputes the spoiled summaries of a tree that is not empty, and returns that of the root.
-    /// `combine` takes the left summary, then the right.
+    /// Recomputes the stale summaries of a tree that is not empty, and returns the root's summary. `combine` takes the
+    /// left summary, and then the right one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn settle(&mut self, tree: Tree, combine: &mut impl FnMut(usize, usize) -> usize) -> usize {
-        match self.get(tree, Field::Summary) {
-            summary if summary == Self::spoiled() => self.recompute(tree, combine),
+    pub fn update_summaries(
+        &mut self,
+        tree: Tree,
+        combine: &mut impl FnMut(usize, usize) -> usize,
+    ) -> usize {
+        match self.get(tree, NodeField::Summary) {
+            summary if summary == Self::stale() => self.recompute(tree, combine),
             summary => summary,
         }
     }
 
     fn recompute(&mut self, tree: Tree, combine: &mut impl FnMut(usize, usize) -> usize) -> usize {
         let (left, right) = self.children(tree);
-        let left = self.settle(left, combine);
-        let right = self.settle(right, combine);
+        let left = self.update_summaries(left, combine);
+        let right = self.update_summaries(right, combine);
         let summary = combine(left, right);
-        self.set(tree, Field::Summary, summary);
+        self.set(tree, NodeField::Summary, summary);
         summary
     }
 
-    /// Starts to give `key`, in a settled tree, a new value.
+    /// Starts a climb that changes the value of `key`. Its tree must have no stale summary.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn climb(self, key: usize) -> Climb<'a, W> {
         Climb {
@@ -211,8 +216,8 @@ impl<'a, W: Word> Forest<'a, W> {
         }
     }
 
-    /// The summaries beside the path from `key` to the root of a settled tree, which between them
-    /// cover every other key.
+    /// Yields the summaries of the siblings along the path from `key` to the root. Together they cover every other key.
+    /// The tree must have no stale summary.
     pub fn summaries_beside(&self, key: usize) -> impl Iterator<Item = usize> {
         let first = self.step_up(Tree::leaf(key));
         core::iter::successors(first, |&(node, _)| self.step_up(node)).map(|(_, beside)| beside)
@@ -221,12 +226,12 @@ impl<'a, W: Word> Forest<'a, W> {
     /// The parent of `node` and the summary of its sibling, unless it is a root.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_up(&self, node: Tree) -> Option<(Tree, usize)> {
-        let parent = Tree(self.get(node, Field::Parent));
+        let parent = Tree(self.get(node, NodeField::Parent));
         if parent == Tree::EMPTY {
             return None;
         }
-        let sibling = Tree(self.get(node, Field::Sibling));
-        Some((parent, self.get(sibling, Field::Summary)))
+        let sibling = Tree(self.get(node, NodeField::Sibling));
+        Some((parent, self.get(sibling, NodeField::Summary)))
     }
 
     /// Visits the keys in order. O(n).
@@ -240,8 +245,8 @@ impl<'a, W: Word> Forest<'a, W> {
         }
     }
 
-    /// Joins through `fork`, the one before the first key of `right`, in time proportional to the
-    /// difference in rank.
+    /// Joins two trees with `fork`, which must be the fork before the first key of `right`. The time is proportional to
+    /// the difference between their ranks.
     fn join_at(&mut self, left: Tree, fork: Tree, right: Tree) -> Tree {
         if left == Tree::EMPTY || right == Tree::EMPTY {
             return Tree(left.0 | right.0);
@@ -252,7 +257,7 @@ impl<'a, W: Word> Forest<'a, W> {
             Ordering::Greater => (left, right, Side::Right),
             Ordering::Less => (right, left, Side::Left),
         };
-        // If the taller tree can turn red, nothing moves, and no summary in it is spoiled.
+        // If the root of the taller tree can turn red, no node moves, and none of its summaries becomes stale.
         if left_rank.abs_diff(right_rank) == 1 && left_rank.min(right_rank) > 0 {
             let rank = self.rank(tall);
             let (a, b) = self.children(tall);
@@ -261,18 +266,18 @@ impl<'a, W: Word> Forest<'a, W> {
             }
         }
         count(Event::Join);
-        self.graft(tall, fork, short, inward)
+        self.insert_into_taller(tall, fork, short, inward)
     }
 
-    /// Hangs `fork` and `short` on the spine of `tall` that runs `inward`, as a red node, and
-    /// rebalances on the way back up as after an insertion.
-    fn graft(&mut self, tall: Tree, fork: Tree, short: Tree, inward: Side) -> Tree {
+    /// Descends `tall` along its `inward` side, and inserts `fork` there as a red node with the child `short`. It
+    /// rebalances on the way back up, as after an insertion.
+    fn insert_into_taller(&mut self, tall: Tree, fork: Tree, short: Tree, inward: Side) -> Tree {
         let rank = self.rank(tall);
         if rank == self.rank(short) {
             return self.link_toward(inward, tall, fork, short, rank + 1);
         }
         let (outer, inner) = self.children_toward(inward, tall);
-        let inner = self.graft(inner, fork, short, inward);
+        let inner = self.insert_into_taller(inner, fork, short, inward);
         let (near, far) = self.children_toward(inward, inner);
         if self.rank(far) < rank {
             self.link_toward(inward, outer, tall, inner, rank)
@@ -288,13 +293,13 @@ impl<'a, W: Word> Forest<'a, W> {
     }
 
     fn link(&mut self, left: Tree, fork: Tree, right: Tree, rank: usize) -> Tree {
-        self.set(fork, Field::Left, left.0);
-        self.set(fork, Field::Rank, rank);
-        self.set(fork, Field::Summary, Self::spoiled());
-        self.set(left, Field::Parent, fork.0);
-        self.set(left, Field::Sibling, right.0);
-        self.set(right, Field::Parent, fork.0);
-        self.set(right, Field::Sibling, left.0);
+        self.set(fork, NodeField::Left, left.0);
+        self.set(fork, NodeField::Rank, rank);
+        self.set(fork, NodeField::Summary, Self::stale());
+        self.set(left, NodeField::Parent, fork.0);
+        self.set(left, NodeField::Sibling, right.0);
+        self.set(right, NodeField::Parent, fork.0);
+        self.set(right, NodeField::Sibling, left.0);
         fork
     }
 
@@ -323,34 +328,34 @@ impl<'a, W: Word> Forest<'a, W> {
     }
 
     fn rooted(&mut self, tree: Tree) -> Tree {
-        self.set(tree, Field::Parent, Tree::EMPTY.0);
+        self.set(tree, NodeField::Parent, Tree::EMPTY.0);
         tree
     }
 
-    /// Right only until one of the two is linked to another fork.
+    /// Returns the left and the right child. The result is only correct until either child is linked to another fork.
     fn children(&self, fork: Tree) -> (Tree, Tree) {
-        let left = Tree(self.get(fork, Field::Left));
-        (left, Tree(self.get(left, Field::Sibling)))
+        let left = Tree(self.get(fork, NodeField::Left));
+        (left, Tree(self.get(left, NodeField::Sibling)))
     }
 
     fn rank(&self, tree: Tree) -> usize {
-        self.get(tree, Field::Rank)
+        self.get(tree, NodeField::Rank)
     }
 
-    fn spoiled() -> usize {
+    fn stale() -> usize {
         W::narrow(usize::MAX - 1).widen()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn get(&self, node: Tree, part: Field) -> usize {
+    fn get(&self, node: Tree, field: NodeField) -> usize {
         count_step();
-        self.nodes[node.0][part as usize].widen()
+        self.nodes[node.0][field as usize].widen()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn set(&mut self, node: Tree, part: Field, value: usize) {
+    fn set(&mut self, node: Tree, field: NodeField, value: usize) {
         count_step();
-        self.nodes[node.0][part as usize] = W::narrow(value);
+        self.nodes[node.0][field as usize] = W::narrow(value);
     }
 }
 
@@ -365,7 +370,7 @@ impl<W: Word> Climb<'_, W> {
     /// other child, or `None` after the root.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self, summary: usize) -> Option<usize> {
-        self.forest.set(self.node, Field::Summary, summary);
+        self.forest.set(self.node, NodeField::Summary, summary);
         let (parent, beside) = self.forest.step_up(self.node)?;
         self.node = parent;
         Some(beside)

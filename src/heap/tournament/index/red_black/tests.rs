@@ -1,4 +1,4 @@
-//! The red-black trees against a `BTreeMap`, with sums as summaries.
+//! Tests the red-black trees against a `BTreeMap`, with sums as summaries.
 
 use std::collections::BTreeMap;
 use std::vec;
@@ -19,8 +19,8 @@ pub struct Entry {
 }
 
 impl<W: Word> Forest<'_, W> {
-    /// Checks the links, ranks, order and summaries of a settled tree, and returns its entries.
-    /// `is_summary` takes a fork's summary, and then its children's.
+    /// Checks the links, ranks, order and summaries of a tree that has no stale summary, and returns its entries.
+    /// `is_summary` takes a fork's summary, and then those of its children.
     pub fn audit(
         &self,
         tree: Tree,
@@ -44,8 +44,8 @@ impl<W: Word> Forest<'_, W> {
         is_summary: &impl Fn(usize, usize, usize) -> bool,
         entries: &mut Vec<Entry>,
     ) -> usize {
-        assert_eq!(self.get(node, Field::Parent), parent.0);
-        let (rank, value) = (self.rank(node), self.get(node, Field::Summary));
+        assert_eq!(self.get(node, NodeField::Parent), parent.0);
+        let (rank, value) = (self.rank(node), self.get(node, NodeField::Summary));
         if node.is_leaf() {
             assert_eq!((rank, self.rank(parent).max(1)), (0, 1), "leaf {node:?}");
             let key = node.key();
@@ -83,7 +83,7 @@ fn source(model: &Model) -> impl FnMut() -> (usize, usize) {
 
 fn assert_holds(forest: &mut Forest<u32>, tree: Tree, model: &Model) {
     if tree != Tree::EMPTY {
-        let total = forest.settle(tree, &mut |a, b| a + b);
+        let total = forest.update_summaries(tree, &mut |a, b| a + b);
         assert_eq!(total, model.values().sum());
     }
     let entries = forest.audit(tree, &|sum, a, b| sum == a + b);
@@ -163,15 +163,15 @@ proptest! {
 }
 
 #[test]
-fn a_built_tree_has_the_least_height() {
+fn a_built_tree_has_the_minimum_height() {
     for len in 1..=300 {
         let (mut nodes, model) = (arena(len), (0..len).map(|key| (key, 1)).collect());
         let mut forest = Forest::new(&mut nodes);
         let tree = forest.build(len, &mut source(&model));
         assert_holds(&mut forest, tree, &model);
-        let least = len.next_power_of_two().ilog2() as usize;
+        let min_height = len.next_power_of_two().ilog2() as usize;
         let entries = forest.audit(tree, &|sum, a, b| sum == a + b);
-        assert!(entries.iter().all(|entry| entry.depth <= least));
+        assert!(entries.iter().all(|entry| entry.depth <= min_height));
     }
 }
 
@@ -187,7 +187,7 @@ fn build_is_linear_and_the_rest_logarithmic() {
         let mut forest = Forest::new(&mut nodes);
         let (mut tree, cost) = steps(|| forest.build(len, &mut source(&model)));
         assert!(cost <= 9 * len, "build: {cost}");
-        forest.settle(tree, &mut |a, b| a + b);
+        forest.update_summaries(tree, &mut |a, b| a + b);
         for key in (1..200).map(|i| i * 40_503 % (len - 8)) {
             let ((low, high), split) = steps(|| forest.split(tree, key));
             let (joined, join) = steps(|| forest.join(low, high));
@@ -195,8 +195,8 @@ fn build_is_linear_and_the_rest_logarithmic() {
             let (replaced, replace) =
                 steps(|| forest.replace(joined, &(key..key + 8), 8, &mut source(&new)));
             tree = replaced;
-            let (_, settle) = steps(|| forest.settle(tree, &mut |a, b| a + b));
-            let costs = [split, join, replace, settle];
+            let (_, update_summaries) = steps(|| forest.update_summaries(tree, &mut |a, b| a + b));
+            let costs = [split, join, replace, update_summaries];
             assert!(costs.iter().all(|&c| c <= 80 * (log + 8)), "{costs:?}");
         }
     }

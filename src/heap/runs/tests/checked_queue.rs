@@ -1,4 +1,4 @@
-//! A queue of any tuning, beside a model that checks each of its answers.
+//! A queue with any tuning, together with a model that checks each of its results.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -10,39 +10,39 @@ use std::vec::Vec;
 use crate::heap::none;
 use crate::heap::runs::lists::{Link, follow};
 use crate::heap::runs::memory::{State, leaf_capacity, leaf_words};
-use crate::heap::runs::{Arrays, Heads, Order, Pushed, Runs};
-use crate::heap::tournament::audit::{Shape, Truth};
-use crate::heap::tuning::{LEVELS, Shipped, Tuning};
+use crate::heap::runs::{Arrays, Direction, Pushed, QueueLeaves, Runs};
+use crate::heap::tournament::audit::{IndexStats, TrueOrder};
+use crate::heap::tuning::{DefaultTuning, LEVELS, Tuning};
 use crate::storage::Word;
 
-/// Leaves of `RUN` items and the lowest thresholds: a hundred leaves reach three index trees, and
-/// change between flat and indexed often.
-pub struct Small<const RUN: usize>;
+/// Leaves of `LEAF_LEN` items, and the lowest thresholds. A hundred leaves then reach three index trees, and the mode
+/// changes often.
+pub struct Small<const LEAF_LEN: usize>;
 
-impl<const RUN: usize> Tuning for Small<RUN> {
-    const RUN: usize = RUN;
-    const BATCH: usize = 3;
+impl<const LEAF_LEN: usize> Tuning for Small<LEAF_LEN> {
+    const LEAF_LEN: usize = LEAF_LEN;
+    const SWEEP_MIN_LEAVES: usize = 3;
     const SWEEP_EFFORT: usize = 0;
     const FLAT_LEAVES: usize = 8;
     const NEW_LEAF_CREDIT: u32 = 1;
-    const RETREAT_CREDIT: u32 = 2;
-    const TOPS: [usize; LEVELS] = [2, 4, 8, 16];
-    const MEMORY: usize = 0;
+    const FALLBACK_CREDIT: u32 = 2;
+    const MAX_HEIGHTS: [usize; LEVELS] = [2, 4, 8, 16];
+    const RECENCY_SHIFT: usize = 0;
     const GROWTH: usize = 2;
     const SLACK: [usize; LEVELS] = [1, 2, 3, 4];
 }
 
 /// The constants of `P`, but it never runs flat, so the index does all the work.
-pub struct Indexed<P = Shipped>(P);
+pub struct Indexed<P = DefaultTuning>(P);
 
 impl<P: Tuning> Tuning for Indexed<P> {
-    const RUN: usize = P::RUN;
+    const LEAF_LEN: usize = P::LEAF_LEN;
     const FLAT_LEAVES: usize = 0;
     const NEW_LEAF_CREDIT: u32 = 0;
-    const TRIAL_CREDIT: u32 = u32::MAX;
-    const RETREAT_CREDIT: u32 = 0;
-    const TOPS: [usize; LEVELS] = P::TOPS;
-    const MEMORY: usize = P::MEMORY;
+    const INDEX_CREDIT: u32 = u32::MAX;
+    const FALLBACK_CREDIT: u32 = 0;
+    const MAX_HEIGHTS: [usize; LEVELS] = P::MAX_HEIGHTS;
+    const RECENCY_SHIFT: usize = P::RECENCY_SHIFT;
     const GROWTH: usize = P::GROWTH;
     const SLACK: [usize; LEVELS] = P::SLACK;
 }
@@ -84,11 +84,17 @@ impl<W: Word> Memory<W> {
             &mut self.words,
             self.leaves,
         );
-        Runs::new(items, arrays, Order { least_first: true })
+        Runs::new(
+            items,
+            arrays,
+            Direction {
+                smallest_first: true,
+            },
+        )
     }
 }
 
-pub struct Rig<W, P> {
+pub struct CheckedQueue<W, P> {
     memory: Memory<W>,
     items: Vec<Item>,
     model: BTreeSet<(u32, u32)>,
@@ -96,7 +102,7 @@ pub struct Rig<W, P> {
     tuning: PhantomData<P>,
 }
 
-impl<W: Word, P: Tuning> Rig<W, P> {
+impl<W: Word, P: Tuning> CheckedQueue<W, P> {
     pub fn new(capacity: usize) -> Self {
         let leaves = leaf_capacity::<P>(capacity);
         Self {
@@ -143,12 +149,12 @@ impl<W: Word, P: Tuning> Rig<W, P> {
         match runs.try_push(handle) {
             Pushed::Inside => {}
             Pushed::AsHead => runs.head_improved(),
-            Pushed::Not => runs.open_leaf(handle),
+            Pushed::NeedsNewLeaf => runs.open_leaf(handle),
         }
     }
 
-    /// Fills an empty rig with a leaf for each key, at once. The model gets only the keys under
-    /// `u32::MAX`, so the others must not be popped.
+    /// Fills an empty queue at once, with one leaf per key. The model gets only the keys below `u32::MAX`, so the
+    /// others must not be popped.
     pub fn load_as_leaves(&mut self, keys: &[u32]) {
         self.items.extend(keys.iter().copied().zip(0..).map(Item));
         let ranks = self.items.iter().map(|item| item.0);
@@ -158,7 +164,7 @@ impl<W: Word, P: Tuning> Rig<W, P> {
             runs.lists.set_next(leaf, none::<W>());
             runs.lists.set_head(leaf, leaf);
         }
-        let heads = &mut Heads::new(runs.items, runs.lists.heads, runs.order);
+        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.direction);
         runs.tournament.start(keys.len(), heads);
         // This builds the index, if the tuning gives no credit.
         runs.tournament.head_removed(0, heads);
@@ -169,8 +175,8 @@ impl<W: Word, P: Tuning> Rig<W, P> {
         let last = self.len().checked_sub(1)?;
         let unlinked = self.runs().unlink_first();
         let handle = unlinked.handle;
-        self.runs().settle(unlinked);
-        self.runs().rename(last, handle);
+        self.runs().update_winners(unlinked);
+        self.runs().renumber(last, handle);
         assert_eq!(Some(&self.items.swap_remove(handle).0), self.model.first());
         self.model.pop_first()
     }
@@ -178,18 +184,18 @@ impl<W: Word, P: Tuning> Rig<W, P> {
     pub fn remove(&mut self, handle: usize) {
         let last = self.len() - 1;
         let unlinked = self.runs().unlink(handle);
-        self.runs().settle(unlinked);
-        self.runs().rename(last, handle);
+        self.runs().update_winners(unlinked);
+        self.runs().renumber(last, handle);
         self.model.remove(&self.items.swap_remove(handle).0);
     }
 
     /// Checks that the leaves are sorted, linked both ways, in push order, and hold each handle
     /// once. Then it audits the tournament.
-    pub fn audit(&self) -> Option<Shape> {
+    pub fn audit(&self) -> Option<IndexStats> {
         let mut memory = self.memory.clone();
         let mut runs = memory.runs::<P>(&self.items);
-        runs.seal();
-        let (mut seen, mut newest, mut truth) = (Vec::new(), None, Truth(Vec::new()));
+        runs.unstage();
+        let (mut seen, mut newest, mut true_order) = (Vec::new(), None, TrueOrder(Vec::new()));
         let rank = |&handle: &usize| self.items[handle].0;
         for leaf in 0..runs.leaves() {
             let run: Vec<_> = follow(runs.lists.links, runs.lists.head(leaf)).collect();
@@ -200,17 +206,17 @@ impl<W: Word, P: Tuning> Rig<W, P> {
             assert!(pushes.clone().all(|push| push > newest));
             newest = newest.max(pushes.max().flatten());
             if leaf + 1 == runs.leaves()
-                && let Some(tail) = runs.open.rising_tail()
+                && let Some(tail) = runs.open.ascending_tail()
             {
                 assert!(run.last().is_none_or(|&last| last == tail));
             }
             assert!(run.is_empty() || !(runs.sweep.kept..runs.sweep.next).contains(&leaf));
-            truth.0.push(run.first().map(rank));
+            true_order.0.push(run.first().map(rank));
             seen.extend(run);
         }
         seen.sort_unstable();
         assert!(seen.into_iter().eq(0..self.len()));
-        let heads = &mut Heads::new(runs.items, runs.lists.heads, runs.order);
-        runs.tournament.audit(&truth, heads)
+        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.direction);
+        runs.tournament.audit(&true_order, heads)
     }
 }

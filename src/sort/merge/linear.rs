@@ -1,17 +1,18 @@
-//! The quick ways to make longer runs. Whatever the comparator answers, they lose no vertex.
+//! The linear merges, and the sort of four vertices. They lose no vertex, whatever the comparator returns.
 
 use core::cmp::Ordering;
 
 use super::jobs::Job;
 use super::kernel::merge_pairs;
 use crate::hint::Unreported;
-use crate::sort::compare::{Judge, Keys, Masked, wins_tie};
+use crate::sort::compare::{Keys, RankAndMask, VertexComparator, wins_tie};
 use crate::storage::Word;
 
-impl<W: Word, K: Keys> Judge<'_, W, K> {
+impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Merges each of the job's pairs, with one comparison per vertex until a run ends.
     ///
-    /// As an argument of its own, the keys' `table` is known not to change, so a key can stay in a register.
+    /// `table` is a separate argument so that the optimizer can see that it does not change, and can keep a key in a
+    /// register.
     #[inline(never)]
     pub(super) fn merge(
         table: K::Table,
@@ -31,14 +32,14 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         );
     }
 
-    /// Like [`merge`](Self::merge), but asks the masks first.
+    /// Like [`merge`](Self::merge), but skips the comparisons that the masks decide.
     #[inline(never)]
     pub(super) fn merge_masked(&mut self, job: &mut Job<'_, W>) {
         let (table, records) = (self.keys.table(), self.records);
         merge_pairs::<true, _, _>(
             move |vertex: W| {
                 let key = K::key(table, vertex.widen())?;
-                Some((Masked::new(records.of(vertex)?), (vertex, key)))
+                Some((RankAndMask::new(records.of(vertex)?), (vertex, key)))
             },
             &job.pairs,
             job.output,
@@ -51,15 +52,15 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
                     Ordering::Greater
                 })
             },
-            // Never called: ties end above.
+            // This is never called, because the closure above never returns `Equal`.
             |_, _| false,
         );
     }
 
-    /// Sorts each four of the job's vertices, with the comparisons that three merges would make but none of their
-    /// set-up. If `only_least`, the rest of each four is left unsorted.
+    /// Sorts the job's vertices in groups of four. It makes the same comparisons as three merges, without their set-up.
+    /// If `only_smallest` is set, it only moves the smallest vertex of each group to the front.
     #[inline(never)]
-    pub(super) fn sort_fours(&mut self, job: &mut Job<'_, W>, only_least: bool) -> Unreported {
+    pub(super) fn sort_fours(&mut self, job: &mut Job<'_, W>, only_smallest: bool) -> Unreported {
         let fours = job.pairs.rest.as_chunks().0;
         for (&[mut a, mut b, mut c, mut d], sorted) in
             fours.iter().zip(job.output.as_chunks_mut().0)
@@ -73,7 +74,7 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
             if self.precedes(c, a)? {
                 (a, b, c, d) = (c, d, a, b);
             }
-            if !only_least && self.precedes(c, b)? {
+            if !only_smallest && self.precedes(c, b)? {
                 (b, c) = (c, b);
                 if self.precedes(d, c)? {
                     (c, d) = (d, c);

@@ -1,8 +1,8 @@
-//! The heap as a sorting engine. In go items that are all pushed before any is popped, some of them
-//! in runs that are sorted already; out they come in order.
+//! The heap that `HeapSorter` uses. It sorts a *batch*: a set of items that are all pushed before any is popped. Some
+//! of them may be pushed as runs that are already sorted.
 //!
-//! An item is a word that only a [`Referee`] can compare. Each leaf is a sorted stretch of one
-//! array. Whatever the referee answers, each item comes out once.
+//! An item is a word that only a [`BatchComparator`] can compare. Each leaf of the tournament is a sorted slice of one
+//! array. Each item comes out exactly once, whatever the comparator returns.
 
 use core::cmp::Ordering;
 
@@ -10,7 +10,7 @@ use core::cmp::Ordering;
 use alloc::{collections::TryReserveError, vec::Vec};
 
 use super::tournament::{Leaves, Tournament, TournamentState, Trees, tree_words};
-use super::tuning::{Shipped, Tuning};
+use super::tuning::{DefaultTuning, Tuning};
 use super::{count_step, none};
 use crate::hint::goes_first;
 use crate::search::partition_point;
@@ -19,19 +19,19 @@ use crate::storage::{Word, require_fixed_capacity};
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
 
-const RUN: usize = Shipped::RUN;
-const FLAT_LEAVES: usize = Shipped::FLAT_LEAVES;
+const LEAF_LEN: usize = DefaultTuning::LEAF_LEN;
+const FLAT_LEAVES: usize = DefaultTuning::FLAT_LEAVES;
 
-/// Compares items. It may lie or panic.
-pub(crate) trait Referee<W> {
-    /// What it takes to compare an item.
+/// Compares the items of a batch. It may be inconsistent, and it may panic.
+pub(crate) trait BatchComparator<W> {
+    /// The data that is needed to compare an item.
     type Key: Copy;
 
-    /// `None` for [`Word::NONE`], and for nothing that was pushed.
+    /// Looks up an item's key. It must return `None` for [`Word::NONE`], and `Some` for every item that was pushed.
     fn key(&self, item: W) -> Option<Self::Key>;
 
-    /// The same referee, for a function that is not inlined. The caller's own then stays in registers.
-    fn lend(&mut self) -> impl Referee<W>;
+    /// Returns a copy to pass to a function that is not inlined. The original can then stay in registers.
+    fn reborrow(&mut self) -> impl BatchComparator<W>;
 
     fn compare(&mut self, a: Self::Key, b: Self::Key) -> Ordering;
 
@@ -54,10 +54,10 @@ pub(crate) trait Referee<W> {
     }
 }
 
-/// The most leaves that `len` items take, the empty ones included: a power of two.
+/// The maximum number of leaves that `len` items need, including empty leaves. It is zero or a power of two.
 const fn leaves_for(len: usize) -> usize {
-    if len > RUN * FLAT_LEAVES {
-        len.div_ceil(RUN).next_power_of_two()
+    if len > LEAF_LEN * FLAT_LEAVES {
+        len.div_ceil(LEAF_LEN).next_power_of_two()
     } else if len >= FLAT_LEAVES {
         FLAT_LEAVES
     } else if len > 0 {
@@ -67,23 +67,23 @@ const fn leaves_for(len: usize) -> usize {
     }
 }
 
-/// The words for the heads, the cursors and the trees of `leaves`.
+/// The number of words for the heads, the cursors and the trees of `leaves` leaves.
 const fn words_for(leaves: usize) -> usize {
     match leaves {
-        // One run needs no tournament, only a note of where it starts.
+        // A single run needs no tournament. Only its start is stored.
         0 | 1 => 2 * leaves,
-        _ => tree_words::<Shipped>(leaves).saturating_add(2 * leaves),
+        _ => tree_words::<DefaultTuning>(leaves).saturating_add(2 * leaves),
     }
 }
 
-/// Room to sort up to `N` items, in 6 bytes each.
-pub(crate) struct FixedSlots<const N: usize> {
+/// The memory to sort up to `N` items, at 6 bytes each.
+pub(crate) struct FixedBatchStorage<const N: usize> {
     state: TournamentState,
     words: [[u16; 3]; N],
 }
 
-impl<const N: usize> FixedSlots<N> {
-    /// All zeroes.
+impl<const N: usize> FixedBatchStorage<N> {
+    /// The value is all zeroes, so that a `static` sorter lies in `.bss`.
     pub(crate) const fn new() -> Self {
         require_fixed_capacity::<N>();
         const { assert!(words_for(leaves_for(N)).div_ceil(3) <= N) };
@@ -94,16 +94,16 @@ impl<const N: usize> FixedSlots<N> {
     }
 }
 
-/// Room to sort as many items as have been reserved.
+/// The memory to sort as many items as have been reserved.
 #[cfg(feature = "alloc")]
-pub(crate) struct GrowableSlots {
+pub(crate) struct GrowableBatchStorage {
     state: TournamentState,
     words: Vec<u32>,
     leaves: usize,
 }
 
 #[cfg(feature = "alloc")]
-impl GrowableSlots {
+impl GrowableBatchStorage {
     pub(crate) const fn new() -> Self {
         Self {
             state: TournamentState::EMPTY,
@@ -112,7 +112,7 @@ impl GrowableSlots {
         }
     }
 
-    /// Makes room for `len` items in all, which is under `u32::MAX`.
+    /// Makes room for a batch of `len` items. `len` must be less than `u32::MAX`.
     pub(crate) fn try_reserve(&mut self, len: usize) -> Result<(), TryReserveError> {
         let leaves = leaves_for(len);
         if leaves > self.leaves {
@@ -125,18 +125,18 @@ impl GrowableSlots {
     }
 }
 
-/// Room for the heap, whatever its storage. Nothing carries over from one batch to the next.
-pub(crate) trait Slots {
+/// The memory for a batch, either inline or allocated. Nothing in it is kept from one batch to the next.
+pub(crate) trait BatchStorage {
     type Word: Word;
 
-    /// If not, the index is not linked.
+    /// Whether a batch can be large enough for the index. If it cannot, the index's code is not linked.
     const MAY_NEED_INDEX: bool = true;
 
-    /// A batch of as many items as `items` has places, for which there is room here.
+    /// Starts a batch of `items.len()` items, which are stored in `items`. This storage must have room for that many.
     fn batch<'a>(&'a mut self, items: &'a mut [Self::Word]) -> Batch<'a, Self>;
 }
 
-impl<const N: usize> Slots for FixedSlots<N> {
+impl<const N: usize> BatchStorage for FixedBatchStorage<N> {
     type Word = u16;
 
     const MAY_NEED_INDEX: bool = leaves_for(N) > FLAT_LEAVES;
@@ -149,7 +149,7 @@ impl<const N: usize> Slots for FixedSlots<N> {
 }
 
 #[cfg(feature = "alloc")]
-impl Slots for GrowableSlots {
+impl BatchStorage for GrowableBatchStorage {
     type Word = u32;
 
     #[inline(always)]
@@ -158,22 +158,24 @@ impl Slots for GrowableSlots {
     }
 }
 
-/// Items on their way in: first the sorted runs, then the rest.
-pub(crate) struct Batch<'a, S: Slots + ?Sized> {
+/// A batch that is being filled: first with the sorted runs, and then with the other items.
+pub(crate) struct Batch<'a, S: BatchStorage + ?Sized> {
     state: &'a mut TournamentState,
     items: &'a mut [S::Word],
     /// The first item of each leaf.
     heads: &'a mut [S::Word],
-    /// Where each run starts in `items`, and later where each leaf goes on after its head.
+    /// While the batch is filled, the index in `items` at which each run starts. While it is popped, the index of the
+    /// item after each leaf's head.
     cursors: &'a mut [S::Word],
     tree_words: &'a mut [S::Word],
     runs: usize,
     /// How many items are in those runs.
     sorted: usize,
+    /// The length of the longest run.
     longest: usize,
 }
 
-impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
+impl<'a, W: Word, S: BatchStorage<Word = W>> Batch<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(
         state: &'a mut TournamentState,
@@ -195,10 +197,10 @@ impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
         }
     }
 
-    /// The least that [`push_run`](Self::push_run) takes. There can only be a fixed number of such
-    /// runs, so they cost O(1) an item in whatever order they are pushed.
+    /// The minimum length of a run for [`push_run`](Self::push_run). It limits the number of such runs to a constant,
+    /// so they cost O(1) per item in whatever order they are pushed.
     #[inline(always)]
-    pub(crate) fn shortest_run(&self) -> usize {
+    pub(crate) fn min_run_len(&self) -> usize {
         self.items.len().div_ceil(FLAT_LEAVES).max(2)
     }
 
@@ -209,21 +211,26 @@ impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
         self.close_run(run.len());
     }
 
-    /// The places that no run has taken. The caller fills them, in push order.
+    /// The entries that no run has filled. The caller must fill them with the other items, in push order.
     #[inline(always)]
     pub(crate) fn rest(&mut self) -> &mut [W] {
         &mut self.items[self.sorted..]
     }
 
-    /// Fills `output` with the first items. O(items), plus the unified bound of those popped.
+    /// Fills `output` with the smallest items, in order. It takes O(1) per item of the batch, plus the unified bound of
+    /// the items that it pops.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn pop_into(mut self, output: &mut [W], mut referee: impl Referee<W>) {
-        // Equal shares of the rest make a better tree than full leaves and a remainder would.
-        let mut shares = self.rest().len().div_ceil(RUN);
+    pub(crate) fn pop_into(mut self, output: &mut [W], mut comparator: impl BatchComparator<W>) {
+        // Leaves of equal length make a better tree than full leaves and one short leaf would.
+        let mut shares = self.rest().len().div_ceil(LEAF_LEN);
         while self.sorted < self.items.len() {
             let rest = self.rest();
-            let len = sort_run(rest, rest.len().div_ceil(shares), &mut referee.lend());
-            shares = (rest.len() - len).div_ceil(RUN);
+            let len = sort_run(
+                rest,
+                rest.len().div_ceil(shares),
+                &mut comparator.reborrow(),
+            );
+            shares = (rest.len() - len).div_ceil(LEAF_LEN);
             self.close_run(len);
         }
         if self.runs <= 1 {
@@ -232,13 +239,13 @@ impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
 
         let width = self.spread_runs();
         let trees = match S::MAY_NEED_INDEX {
-            true => Trees::new::<Shipped>(self.tree_words, self.heads.len()),
+            true => Trees::new::<DefaultTuning>(self.tree_words, self.heads.len()),
             false => Trees::flat(self.tree_words, self.heads.len()),
         };
-        let mut tournament = Tournament::<W, Shipped>::new(self.state, trees);
-        let heads = &mut Heads {
+        let mut tournament = Tournament::<W, DefaultTuning>::new(self.state, trees);
+        let heads = &mut BatchLeaves {
             heads: self.heads,
-            referee,
+            comparator,
         };
         tournament.start(width, heads);
         let Some((last, earlier)) = output.split_last_mut() else {
@@ -263,13 +270,13 @@ impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
         self.longest = self.longest.max(len);
     }
 
-    /// Makes each run a leaf, and returns the number of leaves.
+    /// Assigns each run to a leaf, and returns the number of leaves.
     ///
-    /// Think of the main tree as spanning the items: each run goes to the leaf over its middle, or
-    /// the nearest that is free. A long run then has empty leaves around it, which cost no
-    /// comparison, so it meets about as few rivals as in a Huffman tree.
+    /// The leaves are spread evenly over the items, and each run goes to the leaf above its middle item, or to the
+    /// nearest free leaf. A long run then has empty leaves around it, and a match against an empty leaf needs no
+    /// comparison. So its items take about as few comparisons as they would in a Huffman tree.
     ///
-    /// A head moves out of `items`, and the none in its place ends the run before.
+    /// The head of each run moves out of `items`. The `none` that replaces it marks the end of the previous run.
     #[inline(never)]
     fn spread_runs(&mut self) -> usize {
         let (len, runs) = (self.items.len(), self.runs);
@@ -291,32 +298,36 @@ impl<'a, W: Word, S: Slots<Word = W>> Batch<'a, S> {
     }
 }
 
-/// Sorts a run at the front of `items`, and returns its length: `least`, or more if the items only
-/// rise or only fall for longer.
+/// Sorts a run at the front of `items` by binary insertion, and returns its length. That is `min_len`, or more if a
+/// longer prefix is already ascending or descending.
 #[inline(never)]
-fn sort_run<W: Word>(items: &mut [W], least: usize, referee: &mut impl Referee<W>) -> usize {
+fn sort_run<W: Word>(
+    items: &mut [W],
+    min_len: usize,
+    comparator: &mut impl BatchComparator<W>,
+) -> usize {
     let &mut [first, second, ..] = items else {
         return items.len();
     };
-    let falls = referee.precedes(second, first);
+    let is_descending = comparator.precedes(second, first);
     let mut len = 2;
-    while len < items.len() && referee.precedes(items[len], items[len - 1]) == falls {
+    while len < items.len() && comparator.precedes(items[len], items[len - 1]) == is_descending {
         len += 1;
     }
-    // The item that ended the trend is already known not to belong at one end.
+    // The item that ended that prefix is already known not to belong at one of its ends.
     let (mut low, mut high) = (0, len - 1);
-    if falls {
+    if is_descending {
         items[..len].reverse();
         (low, high) = (1, len);
     }
-    while len < least {
+    while len < min_len {
         let run = &mut items[..=len];
         let item = run[len];
         let position = partition_point(low..high, |index| {
             count_step();
-            !referee.precedes(item, run[index])
+            !comparator.precedes(item, run[index])
         });
-        // Shorter than a call to `memmove`.
+        // This loop is shorter than a call to `memmove` would be.
         let mut carried = item;
         for place in &mut run[position..] {
             carried = core::mem::replace(place, carried);
@@ -327,36 +338,36 @@ fn sort_run<W: Word>(items: &mut [W], least: usize, referee: &mut impl Referee<W
     len
 }
 
-/// The leaves, as the tournament sees them.
-struct Heads<'a, W, R> {
+/// The leaves of a batch, in the form that the tournament reads.
+struct BatchLeaves<'a, W, R> {
     heads: &'a mut [W],
-    referee: R,
+    comparator: R,
 }
 
-impl<W: Word, R: Referee<W>> Leaves for Heads<'_, W, R> {
+impl<W: Word, R: BatchComparator<W>> Leaves for BatchLeaves<'_, W, R> {
     type Head = R::Key;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn head(&self, leaf: usize) -> Option<R::Key> {
         debug_assert!(leaf < self.heads.len() || leaf == none::<W>());
-        self.referee.key(*self.heads.get(leaf)?)
+        self.comparator.key(*self.heads.get(leaf)?)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend(&mut self) -> impl Leaves {
-        Heads {
+    fn reborrow(&mut self) -> impl Leaves {
+        BatchLeaves {
             heads: &mut *self.heads,
-            referee: self.referee.lend(),
+            comparator: self.comparator.reborrow(),
         }
     }
 
     #[inline(always)]
     fn compare(&mut self, a: R::Key, b: R::Key) -> Ordering {
-        self.referee.compare(a, b)
+        self.comparator.compare(a, b)
     }
 
     #[inline(always)]
     fn wins_tie(&self, a: usize, b: usize) -> bool {
-        self.referee.wins_tie(self.heads[a], self.heads[b])
+        self.comparator.wins_tie(self.heads[a], self.heads[b])
     }
 }

@@ -1,16 +1,17 @@
-//! Sorts only the end of the order. A merge whose last `k` results are wanted reads only the last `k` of each run.
+//! Sorts only the largest vertices. The last `k` results of a merge come from the last `k` vertices of each run, so the
+//! rest of each merge can be skipped.
 
 use super::jobs::{Cursors, Job, Jobs};
 use super::kernel::Pairs;
 use crate::plan::{Action, Program, Tables};
 use crate::search::try_partition_point;
 use crate::sort::buffers::Buffers;
-use crate::sort::compare::{Judge, Keys};
-use crate::sort::count::All;
+use crate::sort::compare::{Keys, VertexComparator};
+use crate::sort::limit::Unlimited;
 use crate::storage::{Word, prefix_mut};
 
-/// Like [`sort`](super::sort) of everything, but what would have a rank under `first_rank` is left out of order: its
-/// entries in the main buffer mean nothing, and its ranks, if the plan is sparse, are zero.
+/// Like [`sort`](super::sort) without a limit, but does not sort the vertices whose rank is below `first_rank`. Their
+/// entries in the main buffer are meaningless. If the plan is sparse, their ranks in the spare buffer are zero.
 pub(in crate::sort) fn sort_from<W: Word, K: Keys>(
     plan: Tables<'_, W>,
     cursors: &mut Cursors,
@@ -18,32 +19,32 @@ pub(in crate::sort) fn sort_from<W: Word, K: Keys>(
     first_rank: usize,
     keys: K,
 ) -> Option<usize> {
-    let mut judge = Judge::new(&plan, keys);
+    let mut comparator = VertexComparator::new(&plan, keys);
     let mut jobs = Jobs::new(plan, cursors, buffers);
     let mut part_ends = part_ends(plan.program);
     let mut part_end = 0;
-    while let Some(job) = &mut jobs.next(cursors, All) {
+    while let Some(job) = &mut jobs.next(cursors, Unlimited) {
         if part_end <= job.earlier.widen() {
             part_end = part_ends.next()?;
         }
         let wanted = part_end.saturating_sub(first_rank);
         if wanted >= job.pairs.first.len() + job.pairs.second_len {
-            judge.run(job, All).continue_value()?;
+            comparator.run_job(job, Unlimited).continue_value()?;
         } else if !job.action.sorts_fours() {
-            judge.merge_last_of_each(job, wanted)?;
+            comparator.merge_last_of_each(job, wanted)?;
         } else if wanted > 1 {
-            judge.sort_fours(job, false);
+            comparator.sort_fours(job, false);
         } else if wanted == 1 {
-            judge.find_greatest_of_fours(job)?;
+            comparator.find_largest_of_fours(job)?;
         }
-        if judge.keys.has_failed() {
+        if comparator.keys.has_failed() {
             return None;
         }
     }
     Some(cursors.listed)
 }
 
-/// The rank at which each part ends.
+/// Yields the rank at which each part ends.
 fn part_ends<W: Word>(program: Program<'_, W>) -> impl Iterator<Item = usize> {
     let (mut index, mut end) = (0, 0);
     core::iter::from_fn(move || program.read(&mut index))
@@ -54,8 +55,8 @@ fn part_ends<W: Word>(program: Program<'_, W>) -> impl Iterator<Item = usize> {
         })
 }
 
-impl<W: Word, K: Keys> Judge<'_, W, K> {
-    /// Writes the last `wanted` vertices of each of the job's merges, which are longer than that.
+impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
+    /// Writes the last `wanted` vertices of each of the job's merges. Each merge must have more vertices than that.
     fn merge_last_of_each(&mut self, job: &mut Job<'_, W>, wanted: usize) -> Option<()> {
         let Pairs {
             mut first,
@@ -83,7 +84,7 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
                 path_start: W::narrow(job.path_start.widen() + second_len - second_end.len()),
                 earlier: W::narrow(job.earlier.widen() + dropped),
             };
-            self.merge_by_search(&mut end, All)?;
+            self.merge_by_search(&mut end, Unlimited)?;
             if rest.is_empty() {
                 return Some(());
             }
@@ -92,7 +93,8 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         }
     }
 
-    /// The ends of two runs that together hold their `wanted` greatest vertices, by bisection.
+    /// Returns the suffixes of two runs that together hold their `wanted` largest vertices. It does a binary search for
+    /// the length of the first suffix.
     fn split_last<'r>(
         &mut self,
         first: &'r [W],
@@ -112,16 +114,17 @@ impl<W: Word, K: Keys> Judge<'_, W, K> {
         ))
     }
 
-    fn find_greatest_of_fours(&mut self, job: &mut Job<'_, W>) -> Option<()> {
+    /// Writes the largest vertex of each group of four to the group's last position.
+    fn find_largest_of_fours(&mut self, job: &mut Job<'_, W>) -> Option<()> {
         let (fours, outputs) = (
             job.pairs.rest.as_chunks::<4>(),
             job.output.as_chunks_mut::<4>(),
         );
-        for ([first, others @ ..], [.., greatest]) in fours.0.iter().zip(outputs.0) {
-            *greatest = *first;
+        for ([first, others @ ..], [.., largest]) in fours.0.iter().zip(outputs.0) {
+            *largest = *first;
             for &vertex in others {
-                if self.precedes(*greatest, vertex)? {
-                    *greatest = vertex;
+                if self.precedes(*largest, vertex)? {
+                    *largest = vertex;
                 }
             }
         }

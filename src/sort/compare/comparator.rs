@@ -1,16 +1,18 @@
-//! Decides which of two vertices comes first: from the plan if it knows, else from the keys, else by its rule for ties.
+//! Compares two vertices: by the plan's hints if they decide it, then by the keys, and then by the plan's rule for
+//! ties.
 
 use super::keys::Keys;
 use crate::plan::{Mask, Record, Records, Tables, Ties};
 use crate::storage::Word;
 
-pub(in crate::sort) struct Judge<'a, W, K> {
+/// The caller's keys, together with the parts of the plan that make their order strict.
+pub(in crate::sort) struct VertexComparator<'a, W, K> {
     pub(in crate::sort) keys: K,
     pub(in crate::sort) records: Records<'a, W>,
     pub(in crate::sort) ties: Ties,
 }
 
-impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
+impl<'a, W: Word, K: Keys> VertexComparator<'a, W, K> {
     #[inline(always)]
     pub(in crate::sort) fn new(plan: &Tables<'a, W>, keys: K) -> Self {
         Self {
@@ -20,7 +22,8 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
         }
     }
 
-    /// Whether `a` comes before `b`, by one comparison. They must not both lie on the path, where ranks repeat.
+    /// Whether `a` comes before `b`, by one comparison. They must not both lie on the path, because vertices of the
+    /// path can share a rank, and a tie between them could not be broken.
     #[inline]
     pub(in crate::sort) fn precedes(&mut self, a: W, b: W) -> Option<bool> {
         let table = self.keys.table();
@@ -28,7 +31,7 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
         self.key_precedes((a, a_key), (b, b_key))
     }
 
-    /// The same, for vertices whose keys are at hand.
+    /// Like [`precedes`](Self::precedes), for vertices whose keys have already been looked up.
     #[inline(always)]
     pub(in crate::sort) fn key_precedes(
         &mut self,
@@ -36,11 +39,11 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
         (b, b_key): (W, K::Key),
     ) -> Option<bool> {
         let ordering = self.keys.compare(a_key, b_key)?;
-        // Two tests compile to two branches on one comparison, where a `match` first builds the `Ordering`.
+        // These two tests compile to two branches on one comparison. A `match` would first build the `Ordering`.
         Some(ordering.is_lt() || !ordering.is_gt() && self.break_tie(a, b))
     }
 
-    /// [`wins_tie`], kept out of its callers' way.
+    /// Calls [`wins_tie`] out of line, because ties are rare.
     #[cold]
     #[inline(never)]
     pub(in crate::sort) fn break_tie(&self, a: W, b: W) -> bool {
@@ -48,7 +51,8 @@ impl<'a, W: Word, K: Keys> Judge<'a, W, K> {
     }
 }
 
-/// Whether `a` comes before `b` if their keys are equal. A merge holds only the references in its registers.
+/// Whether `a` comes before `b` when their keys are equal. It takes references, so that a merge loop needs only two
+/// registers for them.
 #[inline(always)]
 pub(in crate::sort) fn wins_tie<W: Word>(
     records: &Records<'_, W>,
@@ -64,14 +68,14 @@ pub(in crate::sort) fn wins_tie<W: Word>(
     }
 }
 
-/// A record whose hints are a mask.
+/// The record of a vertex whose hints are a mask, loaded into registers.
 #[derive(Clone, Copy)]
-pub(in crate::sort) struct Masked {
+pub(in crate::sort) struct RankAndMask {
     rank: u32,
     mask: Mask,
 }
 
-impl Masked {
+impl RankAndMask {
     #[inline(always)]
     pub(in crate::sort) fn new<W: Word>(record: Record<'_, W>) -> Self {
         Self {
@@ -80,7 +84,7 @@ impl Masked {
         }
     }
 
-    /// Whether this vertex comes first. Calls `compare` only if the masks do not know.
+    /// Whether this vertex comes first. Calls `compare` only if the masks do not decide it.
     #[inline(always)]
     pub(in crate::sort) fn precedes(
         self,
@@ -88,36 +92,36 @@ impl Masked {
         compare: impl FnOnce() -> Option<bool>,
     ) -> Option<bool> {
         if self.rank < other.rank {
-            if self.knows(other) {
+            if self.mask_precedes(other) {
                 return Some(true);
             }
-        } else if other.knows(self) {
+        } else if other.mask_precedes(self) {
             return Some(false);
         }
         compare()
     }
 
-    /// Whether this vertex is known to precede one of higher rank.
+    /// Whether the mask says that this vertex precedes `higher`, which has a higher rank.
     #[inline(always)]
-    fn knows(self, higher: Self) -> bool {
+    fn mask_precedes(self, higher: Self) -> bool {
         self.mask.precedes(higher.rank - self.rank)
     }
 }
 
-/// Whether `a` comes before `b`, if their hints know.
+/// Whether `a` comes before `b`, or `None` if their hints do not decide it.
 #[inline(always)]
-pub(in crate::sort) fn known_order<W: Word>(
+pub(in crate::sort) fn order_from_hints<W: Word>(
     a: Record<'_, W>,
     b: Record<'_, W>,
     windows: bool,
 ) -> Option<bool> {
-    // Ranks are topological, so only the lower can be known to come first.
+    // The ranks are a topological order, so the graph can only say that the vertex of lower rank comes first.
     let a_is_lower = a.rank() < b.rank();
     let (lower, higher) = if a_is_lower { (a, b) } else { (b, a) };
     let known = if windows {
         lower.window().ends_before(higher.window())
     } else {
-        Masked::new(lower).knows(Masked::new(higher))
+        RankAndMask::new(lower).mask_precedes(RankAndMask::new(higher))
     };
     known.then_some(a_is_lower)
 }

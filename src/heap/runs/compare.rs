@@ -7,27 +7,28 @@ use crate::heap::tournament::Leaves;
 use crate::heap::{Kind, Min};
 use crate::storage::Word;
 
-/// Which items leave first: a [`Kind`], as a value.
+/// Whether the smallest or the largest item is popped first. It is a [`Kind`] as a value.
 #[derive(Clone, Copy)]
-pub struct Order {
-    pub least_first: bool,
+pub struct Direction {
+    pub smallest_first: bool,
 }
 
-impl Order {
-    /// `Kind` has no public method, and is not `'static` for a `TypeId`. But it is sealed, and its
-    /// two types differ in name. The optimizer folds this to a constant.
+impl Direction {
+    /// Compares the names of the types, because `Kind` has no public method, and lacks the `'static` bound that
+    /// `TypeId` needs. `Kind` is sealed, and its two types have different names. The optimizer reduces this to a
+    /// constant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of<K: Kind>() -> Self {
         Self {
-            least_first: type_name::<K>() == type_name::<Min>(),
+            smallest_first: type_name::<K>() == type_name::<Min>(),
         }
     }
 
-    /// Whether `newer` leaves before `older`, though it was pushed later.
+    /// Whether `newer` is popped before `older`, which was pushed earlier and so wins a tie.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn overtakes<T: Ord>(self, newer: &T, older: &T) -> bool {
+    pub fn goes_before<T: Ord>(self, newer: &T, older: &T) -> bool {
         let ordering = newer.cmp(older);
-        if self.least_first {
+        if self.smallest_first {
             ordering.is_lt()
         } else {
             ordering.is_gt()
@@ -35,41 +36,41 @@ impl Order {
     }
 }
 
-/// The leaves, as the tournament sees them.
-pub struct Heads<'a, T, W> {
+/// The leaves of a queue, in the form that the tournament reads.
+pub struct QueueLeaves<'a, T, W> {
     items: &'a [T],
     heads: &'a [W],
-    order: Order,
+    direction: Direction,
 }
 
-impl<'a, T, W> Heads<'a, T, W> {
+impl<'a, T, W> QueueLeaves<'a, T, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(items: &'a [T], heads: &'a [W], order: Order) -> Self {
+    pub fn new(items: &'a [T], heads: &'a [W], direction: Direction) -> Self {
         Self {
             items,
             heads,
-            order,
+            direction,
         }
     }
 }
 
-impl<'a, T: Ord, W: Word> Leaves for Heads<'a, T, W> {
+impl<'a, T: Ord, W: Word> Leaves for QueueLeaves<'a, T, W> {
     type Head = &'a T;
 
-    /// None is beyond both arrays, so the bounds checks test for it too.
+    /// `none` is out of bounds for both arrays, so the bounds checks also test for it.
     #[inline(always)]
     fn head(&self, leaf: usize) -> Option<&'a T> {
         self.items.get(self.heads.get(leaf)?.widen())
     }
 
     #[inline(always)]
-    fn lend(&mut self) -> impl Leaves {
+    fn reborrow(&mut self) -> impl Leaves {
         Self { ..*self }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(&mut self, a: &'a T, b: &'a T) -> Ordering {
-        if self.order.least_first {
+        if self.direction.smallest_first {
             a.cmp(b)
         } else {
             b.cmp(a)
