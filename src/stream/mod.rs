@@ -1,12 +1,11 @@
-//! Sorts items as they arrive, one at a time.
+//! Sorts items that arrive one at a time.
 //!
-//! | you have | use |
-//! |---|---|
-//! | Samples, and want the median or another rank of the last `N` | [`Window`] |
-//! | Several sources that are each in order | [`merge()`] |
-//! | One source whose items come at most `N` places late | [`Reorder`] |
+//! - [`Window`] gives the median, or any other rank, of the last `N` samples.
+//! - [`merge()`] turns several sorted sources into one.
+//! - [`Reorder`] puts items back in order if each arrives at most `N` places late.
 //!
-//! Each call states its worst cost, so that it can run in an interrupt. [The manual](crate::manual::streams) has more.
+//! Each call states its worst-case cost, so that you can decide whether it fits in an interrupt handler. [The
+//! manual](crate::manual::streams) has examples, and says when other code is faster.
 
 mod list;
 mod merge;

@@ -6,11 +6,11 @@ use core::{fmt, iter};
 
 use super::list::Queue;
 
-/// Puts items back in order that come at most `N` places late.
+/// Puts items back in order if each arrives at most `N` places late.
 ///
-/// An item is *`d` places late* if `d` greater items came before it. The buffer holds the `N` greatest items so far, and
-/// each further [`push`](Self::push) releases the least. Equal items keep their order. An item that is less than one
-/// already released is handed back as [`Late`].
+/// An item is *`d` places late* if `d` greater items arrived before it. The buffer holds the `N` largest items so far.
+/// Once it is full, each [`push`](Self::push) *releases* the smallest item by returning it. Equal items keep their
+/// order. An item that is less than an already released item is returned as the error [`Late`].
 ///
 /// ```
 /// use unitopsort::stream::{Late, Reorder};
@@ -24,8 +24,11 @@ use super::list::Queue;
 /// assert!(buffer.flush().eq([30, 40]));
 /// ```
 ///
-/// To notice a late item, the buffer keeps a clone of the last one that it released. If the items are large or not
-/// `Clone`, name a key `K` that they lend through [`Borrow`]. Only keys are then compared and cloned.
+/// # Large items
+///
+/// To detect a late item, the buffer keeps a clone of the last item that it released. If the items are large or not
+/// `Clone`, implement [`Borrow<K>`] for them, where `K` is the type of their key. The buffer then compares and clones
+/// only keys.
 ///
 /// ```
 /// # use unitopsort::stream::Reorder;
@@ -40,32 +43,39 @@ use super::list::Queue;
 /// assert!(buffer.push(Packet { sequence: 1, payload: &mut bytes }).is_ok());
 /// ```
 ///
-/// The buffer takes 4 more bytes for each item, and `N` is at most 65,535. On a 64-bit target those figures are 8 bytes
-/// and `u32::MAX`. If the comparator is no total order, each item still comes out exactly once. If it panics, the buffer
-/// is unchanged, and the unwinding drops the item that was being pushed.
+/// # Memory
+///
+/// The buffer stores each item once, plus 4 bytes per item, and `N` is at most 65,535. On a 64-bit target it is 8 bytes
+/// per item, and `N` is at most `u32::MAX`. The items are connected in sorted order by *links*, and following one link
+/// is one load.
+///
+/// # Faulty comparisons
+///
+/// If the comparator is not a total order, each item is still returned exactly once. If it panics, the buffer is
+/// unchanged, and the item that was being pushed is dropped.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Reorder<T, const N: usize, K = T> {
-    /// The key of the item that was released last. An `Option` would not be all zeroes for every `K`.
+    /// The key of the item that was released last, if any. An `Option` would not be all zeros for every `K`.
     released: heapless::Vec<K, 1>,
     held: Queue<T, N>,
 }
 
-/// An item that came too late for a [`Reorder`]: a greater one has already been released.
+/// An item that arrived too late for a [`Reorder`], because a greater item has already been released.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Late<T>(pub T);
 
 impl<T> fmt::Display for Late<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the item came after a greater one had been released")
+        f.write_str("the item arrived after a greater item had been released")
     }
 }
 
 impl<T: fmt::Debug> core::error::Error for Late<T> {}
 
 impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
-    /// An empty buffer. It is all zeroes, so a `static` one lies in `.bss`.
+    /// Creates an empty buffer. It is all zeros, so a `static` one is placed in `.bss`.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -80,14 +90,15 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         }
     }
 
-    /// Adds an item. If the buffer is full, it releases the least item, which may be this one.
+    /// Adds an item. If the buffer was full, it releases and returns the smallest item, which may be the new one.
     ///
     /// # Errors
-    /// [`Late`], with the item, if a greater one has been released. The buffer is unchanged.
+    /// Returns the item as [`Late`] if a greater item has already been released. The buffer is then unchanged.
     ///
     /// # Cost
-    /// An item that comes in order takes one comparison. Any item takes at most `N / 4 + 9`, and a walk along at most
-    /// `N + 4` links. No item moves but this one and the one released, whose key is cloned.
+    /// An item that arrives in order takes one comparison. In the worst case, a push makes `N / 4 + 9` comparisons and
+    /// follows `N + 4` links. It moves only the new item and the released item, and clones the key of the released
+    /// item.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -103,10 +114,10 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.push_with(item, K::lt)
     }
 
-    /// Like [`push`](Self::push), in the order of `compare`. Use the same order for every push.
+    /// Like [`push`](Self::push), but orders the items with `compare`. Use the same order for every push.
     ///
-    /// Sequence numbers that wrap are ordered by the sign of their difference. That is right while the new number, those
-    /// held and the last one released lie within half the range.
+    /// To order sequence numbers that wrap around, use the sign of their difference. This is correct while the new
+    /// number, the numbers in the buffer and the last released number are all within half the range of the type.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -126,7 +137,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.push_with(item, |a, b| compare(a, b).is_lt())
     }
 
-    /// Like [`push`](Self::push), in the order of `key`. Use the same order for every push.
+    /// Like [`push`](Self::push), but orders the items by the result of `key`. Use the same order for every push.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -143,7 +154,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.push_with(item, |a, b| key(a) < key(b))
     }
 
-    /// The usual case has its own copy of the code, in which the length is a constant.
+    /// A full buffer is the usual case. It gets its own copy of the code, in which the length is a constant.
     #[inline(always)]
     fn push_with(
         &mut self,
@@ -175,26 +186,25 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     ) -> Result<Option<T>, Late<T>> {
         let (key, is_full) = (item.borrow(), self.len() == N);
         let place = self.held.find(|other| is_less(key, other.borrow()));
-        // No item that is held is late, so neither is one that follows it.
-        let least = match (place.least(), self.released.first()) {
-            (Some(least), _) => least.borrow(),
+        // No item in the buffer is late. So the new item can be late only if it would be the smallest.
+        let smallest = match (place.smallest(), self.released.first()) {
+            (Some(first), _) => first.borrow(),
             (None, Some(released)) if is_less(key, released) => return Err(Late(item)),
             (None, _) => key,
         };
         if is_full {
-            remember(&mut self.released, least.clone());
+            set_released(&mut self.released, smallest.clone());
         }
         Ok(place.insert(item))
     }
 
-    /// The least item that is held, which is the next to be released. It takes constant time.
+    /// Returns the smallest item in the buffer, which is the next to be released. It takes constant time.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
     /// let mut buffer = Reorder::<u32, 4>::new();
-    /// buffer.push(7)?;
+    /// assert_eq!(buffer.push(7), Ok(None));
     /// assert_eq!(buffer.peek(), Some(&7));
-    /// # Ok::<(), unitopsort::stream::Late<u32>>(())
     /// ```
     #[inline]
     #[must_use]
@@ -202,7 +212,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.held.iter().next()
     }
 
-    /// Releases the least item early, in constant time. Any lesser item that comes afterwards is late.
+    /// Releases the smallest item now, in constant time. Any smaller item that arrives afterwards is late.
     ///
     /// ```
     /// # use unitopsort::stream::{Late, Reorder};
@@ -214,11 +224,14 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         let key = self.peek()?.borrow().clone();
-        remember(&mut self.released, key);
+        set_released(&mut self.released, key);
         self.held.pop()
     }
 
-    /// Releases all items, in order. Each step is a [`pop`](Self::pop), so those that you do not take stay in the buffer.
+    /// Returns an iterator that releases all items in order.
+    ///
+    /// The iterator is lazy. Each step is a [`pop`](Self::pop), so the items that you do not take stay in the buffer.
+    /// To discard the items, call [`clear`](Self::clear).
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -227,11 +240,13 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     /// assert!(buffer.flush().eq([6, 7]));
     /// ```
     #[inline]
+    #[must_use = "no item is released until the iterator is used; `clear` discards the items"]
     pub fn flush(&mut self) -> impl Iterator<Item = T> {
         iter::from_fn(|| self.pop())
     }
 
-    /// Starts a new stream. It drops the items that are held, and forgets what was released, so the next item is not late.
+    /// Starts a new stream. It drops all items and the record of the last released one, so the next item is never late.
+    /// It takes constant time for each item.
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
@@ -245,13 +260,13 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.released.clear();
     }
 
-    /// How many items are held.
+    /// Returns the number of items in the buffer.
     #[must_use]
     pub const fn len(&self) -> usize {
         self.held.len()
     }
 
-    /// Whether no item is held.
+    /// Returns whether the buffer holds no item.
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
@@ -259,7 +274,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
 }
 
 #[inline(always)]
-fn remember<K>(released: &mut heapless::Vec<K, 1>, key: K) {
+fn set_released<K>(released: &mut heapless::Vec<K, 1>, key: K) {
     released.clear();
     _ = released.push(key);
 }
@@ -270,14 +285,14 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Default for Reorder<T, N, K> {
     }
 }
 
-/// A list of the items that are held, least first.
+/// Formats the items in the buffer as a list, smallest first.
 impl<T: fmt::Debug, const N: usize, K> fmt::Debug for Reorder<T, N, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.held.iter()).finish()
     }
 }
 
-/// A list of the items that are held, least first.
+/// Formats the items in the buffer as a list, smallest first.
 #[cfg(feature = "defmt")]
 impl<T: defmt::Format, const N: usize, K> defmt::Format for Reorder<T, N, K> {
     fn format(&self, f: defmt::Formatter<'_>) {

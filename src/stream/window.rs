@@ -4,13 +4,14 @@ use core::fmt;
 
 use super::list::Samples;
 
-/// The last `N` samples, in order: for a running median, any other rank, or a trimmed mean.
+/// Keeps the last `N` samples in sorted order, for a running median, any other rank, or a trimmed mean.
 ///
-/// The *rank* of a sample is its index among the sorted samples. While the window fills, the ranks are those of the
-/// samples so far.
+/// The *rank* of a sample is its index among the sorted samples. Until the window is full, the queries use the samples
+/// that it has so far.
 ///
-/// `f32` and `f64` work as they are. A NaN is a *missing* reading, as is any sample that cannot be compared with itself.
-/// It takes its turn among the last `N` and ages out like a sample, but has no rank.
+/// `f32` and `f64` need no wrapper. A NaN is a *missing* reading, and so is any other value that cannot be compared
+/// with itself. A missing reading counts as one of the last `N` readings and leaves the window as a sample does, but it
+/// has no rank.
 ///
 /// ```
 /// use unitopsort::stream::Window;
@@ -26,14 +27,21 @@ use super::list::Samples;
 /// assert_eq!(despike(99.0), Some(1.5));
 /// ```
 ///
-/// The window holds each sample once, and 5 more bytes for it. `N` is at most 65,535. On a 64-bit target those figures
-/// are 9 bytes and `u32::MAX`. If the samples' order is no total order, the ranks are unspecified, but the window still
-/// holds just the last `N` readings. If a comparison panics, the new reading counts as missing.
+/// # Memory
+///
+/// The window stores each sample once, plus 5 bytes per sample, and `N` is at most 65,535. On a 64-bit target it is 9
+/// bytes per sample, and `N` is at most `u32::MAX`. The samples are connected in sorted order by *links*, and following
+/// one link is one load.
+///
+/// # Faulty comparisons
+///
+/// If the order of the samples is not a total order, the ranks are unspecified, but the window still holds exactly the
+/// last `N` readings. If a comparison of a new sample with an older one panics, the new reading counts as missing.
 #[derive(Clone)]
 pub struct Window<T: Copy, const N: usize>(Samples<T, N>);
 
 impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
-    /// An empty window. It is all zeroes, so a `static` one lies in `.bss`.
+    /// Creates an empty window. It is all zeros, so a `static` one is placed in `.bss`.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -45,11 +53,13 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         Self(Samples::new())
     }
 
-    /// Adds a sample. Returns the one from `N` readings ago, which leaves the window, unless that was missing.
+    /// Adds a sample, and returns the sample from `N` readings ago, which leaves the window.
+    ///
+    /// It returns `None` if that reading was missing, or if there have not yet been `N` readings.
     ///
     /// # Cost
-    /// At most `N / 8 + 8` comparisons, and a walk along at most `N / 2 + 4` links. No other sample moves, unless
-    /// `N <= 5`.
+    /// It makes at most `N / 8 + 8` comparisons, and follows at most `N / 2 + 4` links. It moves no other sample,
+    /// unless `N <= 5`.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -61,7 +71,8 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.push(sample.partial_cmp(&sample).map(|_| sample))
     }
 
-    /// Like [`push`](Self::push), for a reading that is missing. It takes constant time.
+    /// Adds a missing reading, in constant time. Like [`push`](Self::push), it returns the sample that leaves the
+    /// window.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -77,10 +88,13 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.push(None)
     }
 
-    /// The sample of rank `len / 2`, or one that is equal to it. Of two middle samples, that is the greater.
+    /// Returns the median, or `None` if there is no sample.
+    ///
+    /// The median is the sample of rank `len / 2`, or a sample equal to it. With an even number of samples, that is the
+    /// larger of the two middle ones.
     ///
     /// # Cost
-    /// One read. With `N <= 5`, this and the other queries make up to 10 comparisons instead.
+    /// It reads one sample. If `N <= 5`, this and the other queries make up to 10 comparisons instead.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -94,10 +108,10 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.median()
     }
 
-    /// The two middle samples, the lesser first. With an odd number of samples, both are the median.
+    /// Returns the two middle samples, the smaller first. With an odd number of samples, both are the median.
     ///
     /// # Cost
-    /// That of [`median`](Self::median), twice.
+    /// Twice the cost of [`median`](Self::median).
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -112,10 +126,10 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         Some((low, self.median()?))
     }
 
-    /// The sample of that rank, where 0 is the least, or `None` if `rank >= len`.
+    /// Returns the sample of the given rank, or `None` if `rank >= len`. The smallest sample has rank 0.
     ///
     /// # Cost
-    /// One link for each rank between it and the median.
+    /// It follows one link for each rank between `rank` and the median.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -129,10 +143,10 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.sorted().nth(rank)
     }
 
-    /// The samples, least first. Equal ones come oldest first.
+    /// Returns an iterator over the samples, smallest first. Equal samples come oldest first.
     ///
     /// # Cost
-    /// That of [`get`](Self::get) for the first sample that is not skipped, and one link for each further one.
+    /// The first sample that is not skipped costs the same as [`get`](Self::get). Each further sample costs one link.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -146,7 +160,7 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.sorted()
     }
 
-    /// How many samples have a rank. It is `N` once the window is full, if no reading in it is missing.
+    /// Returns the number of samples, without the missing readings. It is at most `N`.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -159,13 +173,13 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.0.len()
     }
 
-    /// Whether no sample has a rank.
+    /// Returns whether there is no sample. Missing readings do not count.
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// Forgets all readings. It writes `N` bytes.
+    /// Removes all readings. It writes `N` bytes.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
@@ -194,14 +208,14 @@ impl<T: Copy + PartialOrd, const N: usize> Extend<T> for Window<T, N> {
     }
 }
 
-/// A list of the samples, least first.
+/// Formats the samples as a list, smallest first.
 impl<T: Copy + PartialOrd + fmt::Debug, const N: usize> fmt::Debug for Window<T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.sorted()).finish()
     }
 }
 
-/// A list of the samples, least first.
+/// Formats the samples as a list, smallest first.
 #[cfg(feature = "defmt")]
 impl<T: Copy + PartialOrd + defmt::Format, const N: usize> defmt::Format for Window<T, N> {
     fn format(&self, f: defmt::Formatter<'_>) {

@@ -7,10 +7,11 @@ use unitopsort::stream::Window;
 
 use crate::rig::Random;
 
-/// Runs each check on scripts with many ties, with every honest step, and with lying comparisons.
+/// Runs each check on four scripts: with many equal keys, with only pushes, with every kind of step, and with
+/// inconsistent comparisons.
 fn run(checks: &[fn(&[u8])]) {
     let mut random = Random::new();
-    for bound in [3, model::KEYS, model::HONEST, u8::MAX] {
+    for bound in [3, model::KEYS, model::INCONSISTENT, u8::MAX] {
         let script: [u8; 200] = core::array::from_fn(|_| random.below(bound.into()) as u8);
         checks.iter().for_each(|check| check(&script));
     }

@@ -10,9 +10,9 @@ mod window;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-/// Scripts for the models, from many ties to few, and from only ordinary steps to every kind.
+/// Random scripts for the models. They range from many equal keys to few, and from only pushes to every kind of step.
 fn scripts(len: usize) -> impl Iterator<Item = Vec<u8>> {
-    let kinds = [1, 3, 40, model::KEYS, model::HONEST, u8::MAX];
+    let kinds = [1, 3, 40, model::KEYS, model::INCONSISTENT, u8::MAX];
     (0..3).flat_map(move |seed| {
         let mut random = fastrand::Rng::with_seed(seed);
         kinds.map(|bound| (0..len).map(|_| random.u8(..bound)).collect())

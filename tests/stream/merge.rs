@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use unitopsort::stream::{self, Sources};
 
-use crate::model::{self, Dealer, MAX_SOURCES};
+use crate::model::{self, MAX_SOURCES, Splitter};
 use crate::{caught, panic_quietly, scripts};
 
 type P = Box<u8>;
@@ -31,19 +31,19 @@ fn any_number_of_sources_agrees_with_the_model() {
     for count in 0..=MAX_SOURCES {
         for script in scripts(60).take(6) {
             model::merge_up_to_capacity::<P>(&script, count);
-            let dealer = Dealer::new(&script, count);
-            let sources = (0..count).map(|number| dealer.source::<P>(number));
-            model::merge(&dealer, Vec::from_iter(sources));
+            let splitter = Splitter::new(&script, count);
+            let sources = (0..count).map(|number| splitter.source::<P>(number));
+            model::merge(&splitter, Vec::from_iter(sources));
         }
     }
 }
 
 #[test]
-fn sources_may_be_endless_and_hold_the_greatest_key() {
+fn sources_may_be_endless_and_hold_the_largest_key() {
     let multiples = stream::merge([2, 3, 5].map(|step| (step..).step_by(step)));
     assert!(multiples.take(7).eq([2, 3, 4, 5, 6, 6, 8]));
-    let greatest = stream::merge([vec![u8::MAX], vec![], vec![0, u8::MAX]]);
-    assert!(greatest.eq([0, u8::MAX, u8::MAX]));
+    let largest = stream::merge([vec![u8::MAX], vec![], vec![0, u8::MAX]]);
+    assert!(largest.eq([0, u8::MAX, u8::MAX]));
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn the_size_hint_is_exact_if_the_sources_are() {
 }
 
 #[test]
-fn dropping_it_drops_what_it_holds() {
+fn dropping_a_merge_drops_the_items_that_it_holds() {
     let alive = Rc::new(());
     let mut merged = stream::merge([2, 0, 3, 1].map(|len| vec![alive.clone(); len]));
     assert!(merged.next().is_some());
@@ -69,7 +69,7 @@ fn dropping_it_drops_what_it_holds() {
 }
 
 #[test]
-fn it_goes_on_in_order_after_a_comparator_or_a_source_panics() {
+fn a_merge_continues_in_order_after_a_comparator_or_a_source_panics() {
     fn check(sources: impl Sources<Item = Box<usize>>, tick: &dyn Fn(), len: usize) {
         let mut merged = stream::merge_by(sources, |a, b| {
             tick();

@@ -1,6 +1,8 @@
-//! Checks each of the three against a plain model, on a script of bytes. The device tests and the fuzzer use this too.
+//! Checks `Window`, `Reorder` and `merge` against simple models. The input is a *script*, in which each byte is one
+//! step. The device tests and the fuzz target also use this file.
 //!
-//! An item carries a payload `P`. With a `Box` there, Valgrind or a sanitizer sees an item that leaks or is dropped twice.
+//! An item carries a payload `P`. If that is a `Box`, Valgrind or a sanitizer detects an item that leaks or is dropped
+//! twice.
 
 use core::borrow::Borrow;
 use core::cell::Cell;
@@ -9,13 +11,14 @@ use core::cmp::Ordering;
 use heapless::Vec;
 use unitopsort::stream::{self, Late, Reorder, Sources, Window};
 
-/// A byte below this is an ordinary key. The next ones stand for other steps.
+/// A byte below this pushes an ordinary key. The bytes from here up to `CLEAR` push a missing reading, or pop an item.
 pub const KEYS: u8 = 200;
+/// This byte clears the window or the buffer.
 const CLEAR: u8 = 239;
-/// A byte from this on is a key whose comparisons are no order at all.
-pub const HONEST: u8 = 240;
+/// A byte from this value on pushes a key whose comparisons are inconsistent.
+pub const INCONSISTENT: u8 = 240;
 
-/// Ordered by `value` alone, so that `id` shows which of two equal keys this is.
+/// Keys are ordered by `value` alone, and `id` tells equal keys apart.
 #[derive(Clone, Copy, Debug)]
 pub struct Key {
     value: u16,
@@ -28,7 +31,7 @@ impl Key {
         Self {
             value: value as u16,
             id: id as u16,
-            lies: byte >= HONEST,
+            lies: byte >= INCONSISTENT,
         }
     }
 
@@ -65,7 +68,7 @@ fn id(key: Option<Key>) -> Option<u16> {
     key.map(|key| key.id)
 }
 
-/// Inserts `key` behind all that are no greater.
+/// Inserts `key` after all keys that are less or equal.
 fn insert<const N: usize>(sorted: &mut Vec<Key, N>, key: Key) {
     let at = sorted.partition_point(|other| other.value <= key.value);
     sorted.insert(at, key).unwrap();
@@ -73,20 +76,20 @@ fn insert<const N: usize>(sorted: &mut Vec<Key, N>, key: Key) {
 
 pub fn window<const N: usize>(script: &[u8]) {
     let mut window = Window::<Key, N>::new();
-    let (mut sorted, mut was_lied_to) = (Vec::<Key, N>::new(), false);
+    let (mut sorted, mut order_is_broken) = (Vec::<Key, N>::new(), false);
     for (step, &byte) in script.iter().enumerate() {
         if byte == CLEAR {
             window.clear();
             sorted.clear();
-            was_lied_to = false;
+            order_is_broken = false;
         }
         let key = Key::new(byte.into(), step, byte);
-        was_lied_to |= key.lies;
+        order_is_broken |= key.lies;
         let oldest = sorted
             .iter()
             .position(|key| usize::from(key.id) + N == step);
         let mut expected = oldest.map(|at| sorted.remove(at));
-        let evicted = if (KEYS..HONEST).contains(&byte) {
+        let evicted = if (KEYS..INCONSISTENT).contains(&byte) {
             window.push_missing()
         } else {
             match N {
@@ -98,7 +101,7 @@ pub fn window<const N: usize>(script: &[u8]) {
         assert_eq!((id(evicted), window.len()), (id(expected), sorted.len()));
 
         let len = sorted.len();
-        if was_lied_to {
+        if order_is_broken {
             let ids: Vec<u16, N> = window.sorted().map(|key| key.id).collect();
             assert!(ids.len() == len && sorted.iter().all(|key| ids.contains(&key.id)));
             assert_eq!(
@@ -123,30 +126,30 @@ pub fn window<const N: usize>(script: &[u8]) {
 
 pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
     let mut buffer = Reorder::<Item<P>, N, Key>::new();
-    let (mut held, mut released, mut was_lied_to) = (Vec::<Key, 65>::new(), 0, false);
+    let (mut held, mut released, mut order_is_broken) = (Vec::<Key, 65>::new(), 0, false);
     for (step, &byte) in script.iter().enumerate() {
         let out = if byte == CLEAR {
             buffer.clear();
             held.clear();
-            (released, was_lied_to) = (0, false);
+            (released, order_is_broken) = (0, false);
             None
-        } else if (KEYS..HONEST).contains(&byte) {
+        } else if (KEYS..INCONSISTENT).contains(&byte) {
             let next = buffer.peek().map(|item| item.0);
             assert_eq!(next.is_none(), held.is_empty());
             let popped = buffer.pop().map(|item| item.0);
             assert_eq!(id(popped), id(next));
             popped
         } else {
-            // The keys rise, with enough jitter for ties and for some to be late.
+            // The keys rise, with enough jitter that some are equal and some are late.
             let key = Key::new((step + usize::from(byte) % (3 * N + 4)) / 2, step, byte);
-            was_lied_to |= key.lies;
+            order_is_broken |= key.lies;
             let mut comparisons = 0;
             let pushed = buffer.push_by(Item(key, P::default()), |a, b| {
                 comparisons += 1;
                 a.compare(b)
             });
             assert!(comparisons <= N / 4 + 9);
-            assert!(was_lied_to || pushed.is_err() == (key.value < released));
+            assert!(order_is_broken || pushed.is_err() == (key.value < released));
             match pushed {
                 Ok(out) => {
                     insert(&mut held, key);
@@ -161,7 +164,7 @@ pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
         };
         if let Some(out) = out {
             let at = held.iter().position(|key| key.id == out.id).unwrap();
-            assert!(at == 0 || was_lied_to);
+            assert!(at == 0 || order_is_broken);
             released = held.remove(at).value;
         }
         assert_eq!(buffer.len(), held.len());
@@ -171,15 +174,15 @@ pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
 const MAX_MERGED: usize = 256;
 pub const MAX_SOURCES: usize = 33;
 
-/// Deals a script out to the sources of a merge. A byte goes to the source of that number, modulo their count.
-pub struct Dealer<'a> {
+/// Splits a script between the sources of a merge. Byte `b` goes to source `b % count`.
+pub struct Splitter<'a> {
     script: &'a [u8],
     count: usize,
     /// For each source, whether an item has been read and not yet yielded.
     is_ahead: [Cell<bool>; MAX_SOURCES],
 }
 
-impl<'a> Dealer<'a> {
+impl<'a> Splitter<'a> {
     pub fn new(script: &'a [u8], count: usize) -> Self {
         Self {
             script: &script[..script.len().min(MAX_MERGED * count.min(1))],
@@ -208,30 +211,30 @@ impl<'a> Dealer<'a> {
 }
 
 pub fn merge_array<const K: usize, P: Default>(script: &[u8]) {
-    let dealer = Dealer::new(script, K);
+    let splitter = Splitter::new(script, K);
     merge(
-        &dealer,
-        core::array::from_fn::<_, K, _>(|number| dealer.source::<P>(number)),
+        &splitter,
+        core::array::from_fn::<_, K, _>(|number| splitter.source::<P>(number)),
     );
 }
 
 pub fn merge_up_to_capacity<P: Default>(script: &[u8], count: usize) {
-    let dealer = Dealer::new(script, count);
-    let sources = (0..count).map(|number| dealer.source::<P>(number));
-    merge(&dealer, sources.collect::<Vec<_, MAX_SOURCES>>());
+    let splitter = Splitter::new(script, count);
+    let sources = (0..count).map(|number| splitter.source::<P>(number));
+    merge(&splitter, sources.collect::<Vec<_, MAX_SOURCES>>());
 }
 
-/// `sources` are all of the dealer's, in order.
-pub fn merge<P>(dealer: &Dealer<'_>, sources: impl Sources<Item = Item<P>>) {
-    let (script, count) = (dealer.script, dealer.count);
-    let is_honest = script.iter().all(|&byte| byte < HONEST);
+/// `sources` must be all the sources of `splitter`, in order.
+pub fn merge<P>(splitter: &Splitter<'_>, sources: impl Sources<Item = Item<P>>) {
+    let (script, count) = (splitter.script, splitter.count);
+    let is_consistent = script.iter().all(|&byte| byte < INCONSISTENT);
     let depth = count.next_power_of_two().ilog2() as usize;
     let comparisons = Cell::new(0);
     let mut merged = stream::merge_by(sources, |a, b| {
         comparisons.set(comparisons.get() + 1);
         a.0.compare(&b.0)
     });
-    assert!(!dealer.is_ahead.iter().any(Cell::get));
+    assert!(!splitter.is_ahead.iter().any(Cell::get));
 
     let (mut is_seen, mut previous) = ([false; MAX_MERGED], None);
     for yielded in 0..script.len() {
@@ -239,11 +242,11 @@ pub fn merge<P>(dealer: &Dealer<'_>, sources: impl Sources<Item = Item<P>>) {
         let Item(key, _) = merged.next().unwrap();
         assert!(comparisons.get() - before <= if yielded == 0 { count - 1 } else { depth });
         let step = usize::from(key.id);
-        let source = dealer.owner(step);
-        assert!(dealer.is_ahead[source].take());
+        let source = splitter.owner(step);
+        assert!(splitter.is_ahead[source].take());
         assert!(!core::mem::replace(&mut is_seen[step], true));
         let place = Some((key.value, source, step));
-        assert!(previous < place || !is_honest);
+        assert!(previous < place || !is_consistent);
         previous = place;
     }
     assert!(merged.next().is_none() && merged.next().is_none());

@@ -7,7 +7,7 @@ use unitopsort::stream::{Late, Reorder};
 use crate::{caught, model, panic_quietly, scripts};
 
 #[test]
-fn it_agrees_with_the_model() {
+fn agrees_with_the_model() {
     use model::reorder;
     type P = Box<u8>;
     let small = [
@@ -23,7 +23,7 @@ fn it_agrees_with_the_model() {
 }
 
 #[test]
-fn n_places_late_is_in_time_and_one_more_is_not() {
+fn an_item_may_be_n_places_late_but_no_more() {
     for (places, expected) in [(4, Ok(Some(0))), (5, Err(Late(0)))] {
         let mut buffer = Reorder::<u32, 4>::new();
         assert!((1..=places).all(|item| buffer.push(item).is_ok()));
@@ -32,7 +32,7 @@ fn n_places_late_is_in_time_and_one_more_is_not() {
 }
 
 #[test]
-fn sequence_numbers_may_wrap_again_and_again() {
+fn sequence_numbers_may_wrap_repeatedly() {
     let wrapping = |a: &u16, b: &u16| a.wrapping_sub(*b).cast_signed().cmp(&0);
     let sent = (0..4000_u32).map(|count| (count * 101) as u16);
     let mut received: Vec<_> = sent.clone().collect();
@@ -49,7 +49,7 @@ fn sequence_numbers_may_wrap_again_and_again() {
 }
 
 #[test]
-fn a_flush_is_remembered_and_may_stop_early() {
+fn a_partial_flush_keeps_the_rest_and_makes_smaller_items_late() {
     let mut buffer = Reorder::<String, 4>::default();
     for word in ["c", "a", "d", "b"] {
         assert_eq!(buffer.push(word.into()), Ok(None));
@@ -65,7 +65,7 @@ fn a_flush_is_remembered_and_may_stop_early() {
 #[test]
 fn a_comparator_that_panics_changes_nothing() {
     let (alive, mut random, mut panics) = (Rc::new(()), fastrand::Rng::with_seed(3), 0);
-    let (mut buffer, mut twin) = (Reorder::<_, 12>::new(), Reorder::<_, 12>::new());
+    let (mut buffer, mut reference) = (Reorder::<_, 12>::new(), Reorder::<_, 12>::new());
     for step in 0..400 {
         let (key, mut calls_left) = (step + random.u32(..30), random.u32(..12));
         let pushed = caught(|| {
@@ -75,7 +75,10 @@ fn a_comparator_that_panics_changes_nothing() {
             })
         });
         match pushed {
-            Some(pushed) => assert_eq!(pushed.ok().map(|out| Some(out?.0)), twin.push(key).ok()),
+            Some(pushed) => assert_eq!(
+                pushed.ok().map(|out| Some(out?.0)),
+                reference.push(key).ok()
+            ),
             None => panics += 1,
         }
     }

@@ -8,7 +8,7 @@ use unitopsort::stream::Window;
 use crate::{caught, model, panic_quietly, scripts};
 
 #[test]
-fn it_agrees_with_the_model() {
+fn agrees_with_the_model() {
     use model::window;
     let small = [
         window::<0>,
@@ -69,7 +69,7 @@ fn a_nan_of_either_sign_ages_out_and_has_no_rank() {
 }
 
 #[test]
-fn the_zero_that_leaves_is_the_oldest() {
+fn the_oldest_of_equal_samples_leaves_first() {
     let mut window = Window::<f32, 6>::new();
     window.extend([0.0, -0.0, 0.0, -0.0, -0.0, 0.0, 1.0, -1.0]);
     assert_eq!(
@@ -80,7 +80,7 @@ fn the_zero_that_leaves_is_the_oldest() {
 
 #[test]
 #[cfg(target_pointer_width = "64")]
-fn it_may_hold_more_than_65_535_samples() {
+fn can_hold_more_than_65_535_samples() {
     const N: usize = 65_540;
     let mut window = Box::new(Window::<i32, N>::default());
     // Each sample is next to the median, so the searches are short.
@@ -113,7 +113,7 @@ impl PartialOrd for Watched<'_> {
 }
 
 #[test]
-fn a_push_stays_within_its_comparisons() {
+fn a_push_makes_at_most_the_documented_comparisons() {
     fn check<const N: usize>() {
         let comparisons = Cell::new(0);
         let on_compare = &|| comparisons.set(comparisons.get() + 1);
@@ -140,19 +140,24 @@ fn after_a_comparison_panics_the_reading_is_missing() {
             panic_quietly();
         }
     };
-    let (mut window, mut twin) = (Window::<_, 9>::new(), Window::<u8, 9>::new());
+    let (mut window, mut reference) = (Window::<_, 9>::new(), Window::<u8, 9>::new());
     let (mut random, mut panics) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..400 {
         // The first comparison is of the sample with itself, before the window is touched.
         calls_left.set(random.usize(1..30));
         let value = random.u8(..);
         if caught(|| window.push(Watched { value, on_compare })).is_some() {
-            twin.push(value);
+            reference.push(value);
         } else {
-            twin.push_missing();
+            reference.push_missing();
             panics += 1;
         }
-        assert!(window.sorted().map(|sample| sample.value).eq(twin.sorted()));
+        assert!(
+            window
+                .sorted()
+                .map(|sample| sample.value)
+                .eq(reference.sorted())
+        );
     }
     assert!(panics > 10);
 }

@@ -1,13 +1,22 @@
-//! Sorted linked lists in an array. Their `unsafe` stays behind the safe types [`Samples`] and
-//! [`Queue`].
+//! Sorted linked lists in an array. Their `unsafe` code is hidden behind the safe types [`Samples`] and [`Queue`].
 //!
-//! An item stays in its slot, and only links change. So a push moves no other item, and removes the oldest without a
-//! search. Each list is circular: the greatest item is followed by the least. A search ends after a number of steps that
-//! its caller fixed beforehand, and changes nothing. So a comparator that lies or panics can put an item in the wrong
-//! place, but cannot break a link or lose an item.
+//! An item stays in its slot, and only the links change. So a push moves no other item, and the oldest item is removed
+//! without a search. Each list is circular: the largest item is followed by the smallest.
 //!
-//! The `unsafe` lets an empty list be all zeroes with no `Option` around each item, and spares each step of a search its
-//! checks of the bound and of that `Option`.
+//! A search changes nothing, and takes at most a number of steps that is fixed before it starts. So a comparator that
+//! is inconsistent or panics can put an item in the wrong place, but it cannot break a link or lose an item.
+//!
+//! # What `unsafe` gains
+//!
+//! It avoids a bounds check on every link. It also lets an empty slot be uninitialized, where safe code needs an
+//! `Option` around each item, which is tested on every read and doubles the size of an `i32` slot. The table gives the
+//! cycles of the safer versions divided by the cycles of this code. They are geometric means over all sizes and inputs
+//! in `cargo xtask bench streams`, for the Cortex-M3 and, in brackets, the Cortex-M0.
+//!
+//! | version | running median | reordering |
+//! |---|--:|--:|
+//! | With bounds checks | 1.33 (1.19) | 1.34 (1.15) |
+//! | With bounds checks and `Option`, and no `unsafe` | 1.88 (1.58) | 1.82 (1.53) |
 
 #![allow(unsafe_code)]
 
@@ -19,22 +28,26 @@ use core::mem::MaybeUninit;
 pub(super) use queue::Queue;
 pub(super) use samples::Samples;
 
-/// The number of a slot, as it is stored.
+/// The index of a slot, as it is stored.
 #[cfg(not(target_pointer_width = "64"))]
 type Link = u16;
 #[cfg(target_pointer_width = "64")]
 type Link = u32;
 
-/// Towards the greater items.
+/// The direction towards larger items.
 const UP: bool = true;
-/// Towards the lesser items.
+/// The direction towards smaller items.
 const DOWN: bool = false;
 
-/// A long search compares only every so many items, and then those of the last stride. Following a link is cheaper than
-/// a comparison, but a longer stride leaves more to do at its end. To fit it again, run `cargo xtask bench streams`.
+/// A long search compares only one item in this many, and then the items of the last stride. Following a link is
+/// cheaper than a comparison, so a higher value is faster over long distances, but it leaves more items to compare in
+/// the last stride. To fit it again, run `cargo xtask bench streams`. The documented numbers of comparisons of
+/// `Window::push` and `Reorder::push` depend on it.
 const STRIDE: usize = 4;
 
-/// The slots. One is *linked* if it is part of the list. It then holds an item, and so do both of its neighbours.
+/// The slots of a list. A slot is *linked* if it is part of the list.
+///
+/// Invariant: a linked slot is less than `N` and holds an item, and both of its neighbours are linked.
 #[repr(C)]
 struct List<T, const N: usize> {
     /// For each direction, the neighbour of each slot.
@@ -55,7 +68,7 @@ impl<T, const N: usize> List<T, N> {
     /// `slot` holds an item.
     #[inline(always)]
     unsafe fn item(&self, slot: usize) -> &T {
-        // SAFETY: a slot that holds an item is in bounds, and initialized.
+        // SAFETY: `slot` holds an item, so it is an index into `items`, and that element is initialized.
         unsafe { self.items.get_unchecked(slot).assume_init_ref() }
     }
 
@@ -63,17 +76,18 @@ impl<T, const N: usize> List<T, N> {
     /// `slot < N`.
     #[inline(always)]
     unsafe fn neighbour(&self, slot: usize, direction: bool) -> usize {
-        // SAFETY: each row of links has `N` entries.
+        // SAFETY: `slot` is less than `N`, which is the length of each row of links.
         unsafe { *self.links[usize::from(direction)].get_unchecked(slot) as usize }
     }
 
-    /// Makes `to` the neighbour of `from` in `direction`, and `from` that of `to` in the other.
+    /// Makes `to` the neighbour of `from` in `direction`, and `from` the neighbour of `to` in the opposite direction.
     ///
     /// # Safety
-    /// Both are less than `N`.
+    /// `from` and `to` are less than `N`.
     #[inline(always)]
     unsafe fn join(&mut self, from: usize, to: usize, direction: bool) {
-        // SAFETY: each row of links has `N` entries. `new` has checked that a `Link` holds every slot's number.
+        // SAFETY: `from` and `to` are less than `N`, which is the length of each row of links. The casts lose nothing,
+        // because `new` checked that `N` fits in a `Link`.
         unsafe {
             *self.links[usize::from(direction)].get_unchecked_mut(from) = to as Link;
             *self.links[usize::from(!direction)].get_unchecked_mut(to) = from as Link;
@@ -83,10 +97,11 @@ impl<T, const N: usize> List<T, N> {
     /// Links `slot` next to `anchor`, on the side of `direction`.
     ///
     /// # Safety
-    /// `anchor` is linked. `slot` is not, and holds an item.
+    /// `anchor` is linked. `slot` holds an item, and is not linked.
     #[inline(always)]
     unsafe fn link(&mut self, slot: usize, anchor: usize, direction: bool) {
-        // SAFETY: all three slots hold items, so they are less than `N`.
+        // SAFETY: `anchor` is linked, so its neighbour is too. These two and `slot` hold items, so all three are less
+        // than `N`.
         unsafe {
             let beyond = self.neighbour(anchor, direction);
             self.join(anchor, slot, direction);
@@ -94,13 +109,13 @@ impl<T, const N: usize> List<T, N> {
         }
     }
 
-    /// Takes `slot` out of the list. It keeps its item.
+    /// Removes `slot` from the list. The slot keeps its item.
     ///
     /// # Safety
     /// `slot` is linked.
     #[inline(always)]
     unsafe fn unlink(&mut self, slot: usize) {
-        // SAFETY: a linked slot and its neighbours are less than `N`.
+        // SAFETY: `slot` is linked, so by the list's invariant it and its neighbours are less than `N`.
         unsafe { self.join(self.neighbour(slot, DOWN), self.neighbour(slot, UP), UP) }
     }
 
@@ -110,12 +125,12 @@ impl<T, const N: usize> List<T, N> {
     /// `slot` is linked.
     #[inline(always)]
     unsafe fn follow(&self, slot: usize, direction: bool, steps: usize) -> usize {
-        // SAFETY: the neighbour of a linked slot is linked.
+        // SAFETY: the first `slot` is linked, and by the list's invariant so is each neighbour that follows.
         (0..steps).fold(slot, |slot, _| unsafe { self.neighbour(slot, direction) })
     }
 
-    /// Goes from `slot` past at most `limit` items, for as long as they are to be passed. Returns the first slot that it
-    /// did not pass, which is linked.
+    /// Walks from `slot` in `direction`, and skips up to `limit` items while `should_skip` returns true. Returns the
+    /// first slot after `slot` that it did not skip, which is linked.
     ///
     /// # Safety
     /// `slot` is linked.
@@ -125,13 +140,14 @@ impl<T, const N: usize> List<T, N> {
         mut slot: usize,
         direction: bool,
         limit: usize,
-        mut should_pass: impl FnMut(&T) -> bool,
+        mut should_skip: impl FnMut(&T) -> bool,
     ) -> usize {
-        // SAFETY: `slot` starts linked, and only follows links.
+        // SAFETY: `slot` is linked at the start and only moves along links, so by the list's invariant it stays linked.
+        // `should_skip` can only end the walk early.
         unsafe {
             for _ in 0..limit {
                 slot = self.neighbour(slot, direction);
-                if !should_pass(self.item(slot)) {
+                if !should_skip(self.item(slot)) {
                     return slot;
                 }
             }
@@ -139,7 +155,7 @@ impl<T, const N: usize> List<T, N> {
         }
     }
 
-    /// Like [`scan`](Self::scan), but covers a long way in strides. It tests at most `limit / 4 + 6` items.
+    /// Like [`scan`](Self::scan), but covers a long distance in strides. It tests at most `limit / 4 + 6` items.
     ///
     /// # Safety
     /// `slot` is linked.
@@ -149,21 +165,22 @@ impl<T, const N: usize> List<T, N> {
         mut slot: usize,
         direction: bool,
         mut limit: usize,
-        mut should_pass: impl FnMut(&T) -> bool,
+        mut should_skip: impl FnMut(&T) -> bool,
     ) -> usize {
-        // SAFETY: `slot` starts linked, and only follows links.
+        // SAFETY: `slot` is linked at the start and only moves along links, so by the list's invariant it stays linked.
+        // `should_skip` can only end the walk early.
         unsafe {
             if limit >= 2 * STRIDE {
                 for _ in 0..limit / STRIDE {
                     let ahead = self.follow(slot, direction, STRIDE);
-                    if !should_pass(self.item(ahead)) {
-                        return self.scan(slot, direction, STRIDE - 1, should_pass);
+                    if !should_skip(self.item(ahead)) {
+                        return self.scan(slot, direction, STRIDE - 1, should_skip);
                     }
                     slot = ahead;
                 }
                 limit %= STRIDE;
             }
-            self.scan(slot, direction, limit, should_pass)
+            self.scan(slot, direction, limit, should_skip)
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The items that a reorder buffer holds back.
+//! The sorted queue in which a reorder buffer holds its items.
 
 use core::{mem, ptr};
 
@@ -6,8 +6,9 @@ use super::{DOWN, Link, List, UP};
 
 /// A sorted queue of up to `N` items.
 ///
-/// `len` slots are linked, and `front` is one of them unless there is none. The other slots below `used` are vacant, and
-/// form a stack from `vacant` along their upward links. The slots from `used` on have never held an item.
+/// Invariant: exactly `len` slots are linked, and `front` is one of them if `len > 0`. The other `used - len` slots
+/// below `used` are vacant. They form a stack that starts at `vacant` and follows their upward links. The slots from
+/// `used` on have never held an item, and `used <= N`.
 #[repr(C)]
 pub(crate) struct Queue<T, const N: usize> {
     len: usize,
@@ -17,13 +18,13 @@ pub(crate) struct Queue<T, const N: usize> {
     list: List<T, N>,
 }
 
-/// Where a new item belongs. The queue cannot change until it is inserted there.
+/// The place where a new item belongs. It borrows the queue, so the position stays valid until the item is inserted.
 pub(crate) struct Place<'a, T, const N: usize> {
     queue: &'a mut Queue<T, N>,
     position: Position,
 }
 
-/// All but `First` say that the queue is not empty. They are told apart since each has its shortest way in.
+/// Each variant has its own fastest way to insert. [`Queue::find`] gives an empty queue only `First`.
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
     First,
@@ -48,10 +49,11 @@ impl<T, const N: usize> Queue<T, N> {
         self.len
     }
 
-    /// The items, least first.
+    /// The items, smallest first.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
         let mut slot = self.front;
-        // SAFETY: there is an item, so `slot` starts linked, and it only follows links.
+        // SAFETY: the closure runs only if `len > 0`. So `slot` starts at the linked slot `front`, and it only follows
+        // links.
         (0..self.len).map(move |_| unsafe {
             let item = self.list.item(slot);
             slot = self.list.neighbour(slot, UP);
@@ -59,11 +61,12 @@ impl<T, const N: usize> Queue<T, N> {
         })
     }
 
-    /// Finds the place behind the last item that is not greater than a new one, by a search from the back.
+    /// Finds the place for a new item: after the last item that is not greater than it. The search starts at the back.
     #[inline(always)]
     pub(crate) fn find(&mut self, mut is_greater: impl FnMut(&T) -> bool) -> Place<'_, T, N> {
         let (list, front) = (&self.list, self.front);
-        // SAFETY: past the first test there is an item. So `front` is linked, and so is all that is reached from it.
+        // SAFETY: the list is read only after the test for `len == 0` has failed. So `front` is linked, and so is every
+        // slot that is reached from it, whatever `is_greater` returns.
         let position = unsafe {
             if self.len == 0 {
                 Position::First
@@ -86,40 +89,43 @@ impl<T, const N: usize> Queue<T, N> {
         }
     }
 
-    /// Removes the least item.
+    /// Removes the smallest item.
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
         let slot = self.front;
-        // SAFETY: there was an item, so `slot` is linked. It is then vacant, so its item is not read again.
+        // SAFETY: `checked_sub` has shown that there was an item, so `slot` is linked. The slot becomes vacant here, so
+        // the item that is moved out is never read again.
         unsafe {
             self.front = self.list.neighbour(slot, UP);
             self.list.unlink(slot);
-            let below = mem::replace(&mut self.vacant, slot);
-            *self.list.links[usize::from(UP)].get_unchecked_mut(slot) = below as Link;
+            let next_vacant = mem::replace(&mut self.vacant, slot);
+            *self.list.links[usize::from(UP)].get_unchecked_mut(slot) = next_vacant as Link;
             Some(ptr::read(self.list.item(slot)))
         }
     }
 }
 
 impl<T, const N: usize> Place<'_, T, N> {
-    /// The least item, unless that will be the new one.
+    /// The smallest item of the queue, or `None` if the new item will be the smallest.
     #[inline(always)]
-    pub(crate) fn least(&self) -> Option<&T> {
+    pub(crate) fn smallest(&self) -> Option<&T> {
         let Queue { list, front, .. } = &*self.queue;
-        // SAFETY: the position says that the queue is not empty, so `front` is linked.
+        // SAFETY: `find` returns a position other than `First` only if the queue has an item, so `front` is linked.
         (self.position != Position::First).then(|| unsafe { list.item(*front) })
     }
 
-    /// Inserts `item`. If the queue is full, the least item comes out, which may be this one.
+    /// Inserts `item`. If the queue is full, it removes and returns the smallest item, which may be `item` itself.
     #[inline(always)]
     pub(crate) fn insert(self, item: T) -> Option<T> {
         let Self { queue, position } = self;
         let (list, front) = (&mut queue.list, queue.front);
         if queue.len == N {
-            // The item takes the front's slot. Round the circle, that slot is also behind the back, so an item that comes
-            // in order changes no link.
-            // SAFETY: past `First`, `front` is linked. `after` is another linked slot, so it stays linked.
+            // The item takes the slot of the front. In a circular list that slot also follows the back, so an item that
+            // arrives in order changes no link.
+            // SAFETY: `First` returns before the list is used. With any other position the queue has an item, so
+            // `front` is linked. `find` has checked that `after` is a different linked slot, so it stays linked when
+            // `front` is unlinked.
             unsafe {
                 match position {
                     Position::First => return Some(item),
@@ -131,18 +137,19 @@ impl<T, const N: usize> Place<'_, T, N> {
                     }
                     Position::Last => queue.front = list.neighbour(front, UP),
                 }
-                let least = list.items.get_unchecked_mut(front).assume_init_mut();
-                return Some(mem::replace(least, item));
+                let smallest = list.items.get_unchecked_mut(front).assume_init_mut();
+                return Some(mem::replace(smallest, item));
             }
         }
-        // SAFETY: `len < N`. So either slot `used` is in bounds, or the stack has a vacant slot. Neither is linked. If there
-        // is an item, `front` and `after` are linked.
+        // SAFETY: the test above has shown that `len < N`. If `len == used`, slot `used` is therefore in bounds.
+        // Otherwise the stack has a vacant slot. Neither slot is linked, and it gets its item before it is linked.
+        // `front` and `after` are used only if the queue has an item, and then they are linked.
         unsafe {
             let slot = if queue.len == queue.used {
                 mem::replace(&mut queue.used, queue.len + 1)
             } else {
-                let below = list.neighbour(queue.vacant, UP);
-                mem::replace(&mut queue.vacant, below)
+                let next_vacant = list.neighbour(queue.vacant, UP);
+                mem::replace(&mut queue.vacant, next_vacant)
             };
             list.items.get_unchecked_mut(slot).write(item);
             match position {

@@ -1,4 +1,4 @@
-//! The samples of a window.
+//! The samples of a window, in a sorted list that keeps track of its median.
 
 use core::mem::{self, MaybeUninit};
 use core::ops::Range;
@@ -6,11 +6,13 @@ use core::ops::Range;
 use super::{DOWN, List, UP};
 use crate::hint::rarely;
 
-/// Up to this size, a window keeps no order, and finds the median anew each time. That takes fewer cycles than changing
-/// the links. [`Samples::median_of_few`] is written for at most 5.
+/// Up to this size, a window keeps no sorted order, and computes the median for each query. That makes a push cheaper
+/// and a query more expensive, and the cost of a query grows quickly with the size. To fit it again, compare the
+/// running medians in `cargo xtask bench streams`. It must be at most 5, which is the limit of
+/// [`Samples::median_of_few`].
 const MAX_UNLINKED: usize = 5;
 
-/// Where a sample ranks.
+/// The half of the sorted order that a slot's sample is in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u8)]
 enum Half {
@@ -31,14 +33,15 @@ impl Half {
 
 /// The last `N` readings, of which `len` are samples and the others are missing.
 ///
-/// Readings take the slots in turn, so `oldest < N` is the next to go. `len` of the `halves` are not `Missing`.
+/// Readings use the slots in turn, and `oldest` is the slot that is replaced next. It is less than `N`, unless `N` is
+/// 0. Exactly `len` entries of `halves` are not `Missing`, and those slots are linked.
 ///
-/// Those slots are linked. With an odd `len`, the lower half has one more, and `median` is its last. With an even `len`,
-/// `median` is the first of the upper half. Only these marks move the median, so it is linked whatever the comparator
-/// says.
+/// If `len` is odd, the lower half has one sample more than the upper half, and `median` is its last slot. If `len` is
+/// even, `median` is the first slot of the upper half. The median is moved according to these marks and only along
+/// links, so it is linked whenever `len > 0`, whatever the comparator returns.
 ///
-/// A window of up to [`MAX_UNLINKED`] has no links. Its first `len` slots hold the samples, oldest first, and `halves`
-/// tells only which readings are missing.
+/// A window of up to [`MAX_UNLINKED`] readings has no links. Its first `len` slots hold the samples, oldest first, and
+/// `halves` only records which readings are missing.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct Samples<T: Copy, const N: usize> {
@@ -60,7 +63,7 @@ impl<T: Copy, const N: usize> Copy for List<T, N> {}
 impl<T: Copy, const N: usize> Samples<T, N> {
     const IS_LINKED: bool = N > MAX_UNLINKED;
 
-    /// Completes a [`remove`](Self::remove).
+    /// Completes a [`remove`](Self::remove) that is not followed by an insertion.
     fn mark_missing(&mut self, slot: usize) {
         if let Some(half) = self.halves.get_mut(slot) {
             *half = Half::Missing;
@@ -92,10 +95,10 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// Replaces the oldest reading, and returns it.
     #[inline(always)]
     pub(crate) fn push(&mut self, reading: Option<T>) -> Option<T> {
-        /// Records the removal from a slot if the comparator panics. Otherwise the insertion makes that needless.
-        struct Removed<'a, T: Copy, const N: usize>(&'a mut Samples<T, N>, usize);
+        /// Marks the slot as missing if the comparator panics between the removal and the insertion.
+        struct RemovalGuard<'a, T: Copy, const N: usize>(&'a mut Samples<T, N>, usize);
 
-        impl<T: Copy, const N: usize> Drop for Removed<'_, T, N> {
+        impl<T: Copy, const N: usize> Drop for RemovalGuard<'_, T, N> {
             fn drop(&mut self) {
                 self.0.mark_missing(self.1);
             }
@@ -103,34 +106,36 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
 
         match reading {
             _ if N == 0 => reading,
-            // The usual case, in which the length is a constant.
-            // SAFETY: all `N` slots have a sample, so `slot` has. Once that is removed, `N - 1` are left.
+            // This is the usual case, and the compiler can treat the length as a constant in it.
+            // SAFETY: `len == N`, so no slot is missing, and `slot < N` because `N > 0`. After the removal, `N - 1`
+            // samples are left and `slot` has none. The insertion restores `len == N`, or else the guard corrects
+            // `len`.
             Some(sample) if self.len == N => unsafe {
-                // Without links, it does not matter which of `N` equal marks is taken for the oldest.
+                // Without links, all `N` marks are equal now, so it does not matter which one counts as the oldest.
                 let slot = if Self::IS_LINKED { self.advance() } else { 0 };
                 let evicted = self.remove(slot, N);
-                let removed = Removed(self, slot);
-                removed.0.insert(slot, N - 1, sample);
-                mem::forget(removed);
+                let guard = RemovalGuard(self, slot);
+                guard.0.insert(slot, N - 1, sample);
+                mem::forget(guard);
                 Some(evicted)
             },
             _ => self.push_with_gaps(reading),
         }
     }
 
-    /// `push`, while the window fills or a reading is missing.
+    /// The rare case of `push`: the window is not full, or the new reading is missing.
     #[cold]
     #[inline(never)]
     fn push_with_gaps(&mut self, reading: Option<T>) -> Option<T> {
         let slot = self.advance();
         let mut evicted = None;
         if *self.halves.get(slot)? != Half::Missing {
-            // SAFETY: the slot is not missing, as just tested.
+            // SAFETY: the test above has shown that `slot` is in bounds and not missing. The next line marks it.
             evicted = Some(unsafe { self.remove(slot, self.len) });
             self.mark_missing(slot);
         }
         if let Some(sample) = reading {
-            // SAFETY: `get` has checked the bound, and the slot is now missing.
+            // SAFETY: `get` has checked that `slot < N`, and the slot is now missing. The next line updates `len`.
             unsafe { self.insert(slot, self.len, sample) };
             self.len += 1;
         }
@@ -144,13 +149,15 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         mem::replace(&mut self.oldest, next)
     }
 
-    /// Removes the oldest sample, whose turn is `slot`.
+    /// Removes and returns the oldest sample, whose mark is `halves[slot]`.
     ///
     /// # Safety
-    /// There are `len` samples, and `slot` is not missing. The caller then fills the slot, or marks it as missing.
+    /// There are `len` samples, and `slot` is less than `N` and not missing. Afterwards, the caller must insert a
+    /// sample in the slot or call [`mark_missing`](Self::mark_missing).
     #[inline(always)]
     unsafe fn remove(&mut self, slot: usize, len: usize) -> T {
-        // SAFETY: with links, `slot` and `median` are linked, since there is a sample. Without, `0 < len <= N`.
+        // SAFETY: `slot` is not missing, so `len > 0`. With links, `slot` and `median` are therefore linked. Without
+        // links, the first `len` slots hold samples, which includes slot 0.
         unsafe {
             if !Self::IS_LINKED {
                 let oldest = *self.list.item(0);
@@ -160,8 +167,9 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
                 return oldest;
             }
             let half = *self.halves.get_unchecked(slot);
-            // If the median's half loses a sample, the median moves across to the other. Otherwise it changes halves
-            // itself. Writing its mark in both cases saves a branch.
+            // If the removed sample is in the median's half, the median's neighbour in the other half becomes the
+            // median. Otherwise the median stays, and joins the half that lost the sample. Writing its mark in both
+            // cases saves a branch.
             let (median, across) = (self.median, if len % 2 == 1 { UP } else { DOWN });
             *self.halves.get_unchecked_mut(median) = half;
             let moves = half == Half::towards(!across);
@@ -175,14 +183,14 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         }
     }
 
-    /// Adds the newest sample, after all that are equal to it. If the comparator panics, nothing has changed.
+    /// Adds the newest sample, after all samples that are equal to it. If the comparator panics, nothing has changed.
     ///
     /// # Safety
-    /// There are `len` samples, and `slot < N` has none. The caller updates `self.len`.
+    /// There are `len` samples, and `slot` is less than `N` and has no sample. The caller must update `self.len`.
     #[inline(always)]
     unsafe fn insert(&mut self, slot: usize, len: usize, sample: T) {
-        // SAFETY: a slot has no sample, so `len < N`. With links and `len > 0`, `median` is linked, and so is what a search
-        // from it finds.
+        // SAFETY: `slot < N`. That slot has no sample, so `len < N` too. The last two branches run only with links and
+        // `len > 0`, and then `median` is linked.
         unsafe {
             if !Self::IS_LINKED {
                 self.list.items.get_unchecked_mut(len).write(sample);
@@ -200,15 +208,18 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         }
     }
 
+    /// Inserts `sample` on the side of the median that `direction` names.
+    ///
     /// # Safety
-    /// As for [`insert`](Self::insert), in a window with links and `len > 0`.
+    /// The same as for [`insert`](Self::insert), in a window with links and `len > 0`.
     #[inline(always)]
     unsafe fn insert_towards(&mut self, direction: bool, slot: usize, len: usize, sample: T) {
         let (median, limit) = (self.median, (len - usize::from(direction)) / 2);
-        let should_pass = |other: &T| (sample < *other) == (direction == DOWN);
-        // SAFETY: `median` is linked, and so is what a search from it finds. `slot` is not, and gets its item first.
+        let should_skip = |other: &T| (sample < *other) == (direction == DOWN);
+        // SAFETY: `len > 0`, so `median` is linked, and so is the slot that the search returns. All comparisons come
+        // before the first write. `slot` is less than `N` and not linked, and gets its item before it is linked.
         unsafe {
-            let stop = self.list.search(median, direction, limit, should_pass);
+            let stop = self.list.search(median, direction, limit, should_skip);
             self.list.items.get_unchecked_mut(slot).write(sample);
             self.list.link(slot, stop, !direction);
             *self.halves.get_unchecked_mut(slot) = Half::towards(direction);
@@ -226,7 +237,7 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         if Self::IS_LINKED {
             self.sorted().nth(self.len / 2)
         } else if N > 1 && self.len == N {
-            // SAFETY: all `N` slots hold a sample.
+            // SAFETY: `len == N`, so all slots hold samples, and `median_of_few` reads only slots below `N`.
             Some(Self::median_of_few(|slot| unsafe { *self.list.item(slot) }))
         } else {
             rarely();
@@ -234,11 +245,11 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
         }
     }
 
-    /// The median of 2 to 5 samples, by minima and maxima. It asks only for slots below `N`.
+    /// The median of 2 to 5 samples, computed with minima and maxima. It calls `sample` only for slots below `N`.
     #[inline(always)]
     fn median_of_few(sample: impl Fn(usize) -> T) -> T {
         let sort = |a: T, b: T| if b < a { (b, a) } else { (a, b) };
-        // The middle two of an even number of samples.
+        // Find the middle two of the first two or four samples.
         let (mut low, mut high) = sort(sample(0), sample(1));
         if N >= 4 {
             let (other_low, other_high) = sort(sample(2), sample(3));
@@ -253,16 +264,17 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
 
     #[inline(always)]
     pub(crate) fn sorted(&self) -> Sorted<'_, T, N> {
-        let mut few = [MaybeUninit::uninit(); MAX_UNLINKED];
-        // An insertion sort, with constant indices so that it can stay in registers. It is stable.
+        let mut copy = [MaybeUninit::uninit(); MAX_UNLINKED];
+        // This is a stable insertion sort. Its indices are constants, so the copy can stay in registers.
         for last in 0..if Self::IS_LINKED { 0 } else { N } {
             if last < self.len {
-                // SAFETY: the first `len` slots hold samples, and `few` has those up to `last` once it is written.
+                // SAFETY: `last < len`, and without links the first `len` slots hold samples. This round and the
+                // earlier ones have written `copy[..=last]`, and nothing beyond that is read.
                 unsafe {
-                    few[last].write(*self.list.item(last));
+                    copy[last].write(*self.list.item(last));
                     for at in (0..last).rev() {
-                        if few[at + 1].assume_init() < few[at].assume_init() {
-                            few.swap(at, at + 1);
+                        if copy[at + 1].assume_init() < copy[at].assume_init() {
+                            copy.swap(at, at + 1);
                         }
                     }
                 }
@@ -272,21 +284,21 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
             samples: self,
             ranks: 0..self.len,
             slot: None,
-            few,
+            copy,
         }
     }
 }
 
-/// The samples, least first.
+/// An iterator over the samples, smallest first.
 #[derive(Clone)]
 pub(crate) struct Sorted<'a, T: Copy, const N: usize> {
     samples: &'a Samples<T, N>,
-    /// Those still to come. They are below `samples.len`.
+    /// The ranks that have not been yielded. They are less than `samples.len`.
     ranks: Range<usize>,
     /// With links: the slot that was yielded last.
     slot: Option<usize>,
     /// Without links: a sorted copy of the samples.
-    few: [MaybeUninit<T>; MAX_UNLINKED],
+    copy: [MaybeUninit<T>; MAX_UNLINKED],
 }
 
 impl<T: Copy, const N: usize> Iterator for Sorted<'_, T, N> {
@@ -297,17 +309,19 @@ impl<T: Copy, const N: usize> Iterator for Sorted<'_, T, N> {
         self.nth(0)
     }
 
-    /// Goes straight from the median to a rank that is not the next.
+    /// To skip samples, it walks from the median instead of from the current slot.
     #[inline(always)]
     fn nth(&mut self, skipped: usize) -> Option<T> {
         let rank = self.ranks.nth(skipped)?;
         let Samples {
             len, median, list, ..
         } = self.samples;
-        // SAFETY: `rank < len`. So `few` has that sample, or else `median` is linked, and so is all that is reached from it.
+        // SAFETY: `rank` comes from `ranks`, so `rank < len`. Without links, `sorted` has initialized the first `len`
+        // entries of `copy`. With links, `len > 0` means that `median` is linked, and `slot` was reached from it along
+        // links.
         unsafe {
             if !Samples::<T, N>::IS_LINKED {
-                return Some(self.few.get_unchecked(rank).assume_init());
+                return Some(self.copy.get_unchecked(rank).assume_init());
             }
             let slot = match (self.slot, rank.checked_sub(len / 2)) {
                 (Some(slot), _) if skipped == 0 => list.neighbour(slot, UP),

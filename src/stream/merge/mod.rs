@@ -1,40 +1,42 @@
 //! Merges sorted iterators.
 
+mod loser_tree;
 mod swap;
-mod tournament;
 
 use core::cmp::Ordering;
 use core::iter::FusedIterator;
 
-use tournament::{Merge, Node};
+use loser_tree::{Merge, Node};
 
-/// A collection of sorted sources to [`merge()`].
+/// A collection of sorted sources for [`merge()`]. All sources have the same type, which implements [`IntoIterator`].
+///
+/// This trait is sealed. These collections implement it:
 ///
 /// | collection | number of sources |
 /// |---|---|
-/// | An array | A constant |
-/// | [`heapless::Vec`] | Known at run time, up to its capacity |
-/// | `Vec`, with the feature `alloc` | Any. The merge allocates once, when it is made |
-///
-/// The sources have one type, which is an iterator or turns into one. No other crate can implement this trait.
-pub trait Sources {
-    /// What the sources yield.
+/// | An array | Fixed at compile time. |
+/// | [`heapless::Vec`] | Chosen at run time, up to the capacity. |
+/// | `Vec` | Unlimited. Requires the `alloc` feature. The merge allocates once, when it is created. |
+pub trait Sources: Sealed<Self::Item> {
+    /// The type of the items that the sources yield.
     type Item;
+}
 
-    #[doc(hidden)]
-    type Source: Iterator<Item = Self::Item>;
-    #[doc(hidden)]
+/// Turns a collection of sources of `T` into the nodes of a loser tree.
+pub trait Sealed<T> {
+    type Source: Iterator<Item = T>;
     type Nodes: AsRef<[Node<Self::Source>]> + AsMut<[Node<Self::Source>]>;
-    /// The number of sources, if it is a constant. Their matches are then unrolled.
-    #[doc(hidden)]
+    /// The number of sources, if it is a constant.
     const LEN: Option<usize> = None;
 
-    #[doc(hidden)]
     fn into_nodes(self) -> Self::Nodes;
 }
 
 impl<I: IntoIterator, const K: usize> Sources for [I; K] {
     type Item = I::Item;
+}
+
+impl<I: IntoIterator, const K: usize> Sealed<I::Item> for [I; K] {
     type Source = I::IntoIter;
     type Nodes = [Node<I::IntoIter>; K];
     const LEN: Option<usize> = Some(K);
@@ -47,6 +49,11 @@ impl<I: IntoIterator, const K: usize> Sources for [I; K] {
 
 impl<I: IntoIterator, const K: usize, L: heapless::LenType> Sources for heapless::Vec<I, K, L> {
     type Item = I::Item;
+}
+
+impl<I: IntoIterator, const K: usize, L: heapless::LenType> Sealed<I::Item>
+    for heapless::Vec<I, K, L>
+{
     type Source = I::IntoIter;
     type Nodes = heapless::Vec<Node<I::IntoIter>, K>;
 
@@ -54,16 +61,21 @@ impl<I: IntoIterator, const K: usize, L: heapless::LenType> Sources for heapless
     fn into_nodes(self) -> Self::Nodes {
         let mut nodes = heapless::Vec::new();
         for source in self {
-            // The capacities are equal. `collect` would link a panic.
+            // The push cannot fail, because the capacities are equal. `collect` would link panic code.
             _ = nodes.push(Node::new(source));
         }
         nodes
     }
 }
 
+/// Requires the `alloc` feature.
 #[cfg(feature = "alloc")]
 impl<I: IntoIterator> Sources for alloc::vec::Vec<I> {
     type Item = I::Item;
+}
+
+#[cfg(feature = "alloc")]
+impl<I: IntoIterator> Sealed<I::Item> for alloc::vec::Vec<I> {
     type Source = I::IntoIter;
     type Nodes = alloc::vec::Vec<Node<I::IntoIter>>;
 
@@ -74,11 +86,12 @@ impl<I: IntoIterator> Sources for alloc::vec::Vec<I> {
 
 /// Merges sorted sources into one sorted iterator.
 ///
-/// The merge is stable: equal items come in the order of their sources. It reads nothing until the first item is asked
-/// for, and never holds more than one item of a source. A source that has returned `None` is not read again. Dropping the
-/// merge drops the items that it holds, as with [`Peekable`](core::iter::Peekable).
+/// The merge is stable: equal items come in the order of their sources. It is also lazy. It reads nothing before the
+/// first call of `next`, and holds at most one item from each source. A source that has returned `None` is not read
+/// again. Dropping the merge drops the items that it holds, as with [`Peekable`](core::iter::Peekable).
 ///
-/// If a source is out of order, or the comparator is no total order or panics, each item still comes exactly once.
+/// Each item is yielded exactly once, even if a source is out of order, or if the comparator panics or is not a total
+/// order.
 ///
 /// # Cost
 /// With `k` sources, the first call of `next` reads each source once and makes at most `k - 1` comparisons. Each later
@@ -112,7 +125,7 @@ pub fn merge_by<S: Sources>(
     Merge::new(sources, compare)
 }
 
-/// Like [`merge()`], for sources that are sorted by `key`. Each comparison takes both keys anew.
+/// Like [`merge()`], for sources that are sorted by `key`. Each comparison calls `key` twice.
 ///
 /// ```
 /// use unitopsort::stream;

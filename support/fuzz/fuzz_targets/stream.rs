@@ -1,4 +1,4 @@
-//! `Window`, `merge` and `Reorder` against the models of their tests, with comparisons that may lie.
+//! `Window`, `merge` and `Reorder` against the models of their tests, with comparisons that may be inconsistent.
 
 #![no_main]
 
@@ -8,7 +8,7 @@ mod model;
 use libfuzzer_sys::fuzz_target;
 use model::{MAX_SOURCES, merge_array, merge_up_to_capacity, reorder, window};
 
-/// The sanitizer sees it leak, or be dropped twice.
+/// With a `Box` in each item, the sanitizer detects a leak or a double drop.
 type Payload = Box<u8>;
 
 const CHECKS: &[fn(&[u8])] = &[

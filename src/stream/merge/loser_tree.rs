@@ -1,11 +1,12 @@
 //! The iterator behind `merge`: a loser tree.
 //!
-//! The `k` sources play a knockout tournament. Positions are numbered as in a binary heap: the final is at 1, the match
-//! at `p` is between the winners of `2 * p` and `2 * p + 1`, and source `s` enters at `k + s`. Each match keeps its
-//! loser. The overall winner is yielded, and the next item of its source then replays just the matches on its way up.
+//! A loser tree is a knockout tournament between the `k` sources. Its positions are numbered as in a binary heap. The
+//! final match is at position 1, the match at `p` is between the winners of `2 * p` and `2 * p + 1`, and source `s` is
+//! the leaf at `k + s`. Each match stores its loser. The overall winner is yielded, and the next item from the same
+//! source then replays only the matches between its leaf and the final.
 //!
-//! A source is read only when its next item is needed. So while user code runs, every item that has been read is either
-//! in the merge or with a [`Climb`], and a panic loses none.
+//! A source is read only when its next item is needed. So whenever user code runs, every item that has been read is
+//! either in the merge or in a [`ReplayGuard`], and a panic loses no item.
 
 use core::cmp::Ordering;
 use core::iter::FusedIterator;
@@ -19,29 +20,34 @@ use crate::hint::{PREDICTS_BRANCHES, keep_side};
 /// An item that has been read, and not yet yielded.
 struct Head<T> {
     item: T,
-    /// The position at which its source enters. It is never zero, so an `Option<Head<T>>` needs no tag.
-    entry: NonZeroUsize,
+    /// The position of its source's leaf. It is never zero, so an `Option<Head<T>>` needs no tag.
+    leaf: NonZeroUsize,
 }
 
-/// Plays a match between `head` and the match's last `loser`, if there are both. The winner ends up in `head`.
+/// Plays a match between `head` and the stored `loser`, if both exist. The winner ends up in `head`.
 #[inline(always)]
 fn play<T>(
     head: &mut Option<Head<T>>,
     loser: &mut Option<Head<T>>,
     compare: &mut impl FnMut(&T, &T) -> Ordering,
 ) {
-    let (Some(ours), Some(rival)) = (&mut *head, loser) else {
+    let (Some(current), Some(stored)) = (&mut *head, loser) else {
         return;
     };
-    // A `match` would make the compiler compute the `Ordering`, where these tests only read the flags.
-    let order = compare(&rival.item, &ours.item);
+    // With a `match`, the compiler would compute the `Ordering` as a value. These tests only read the processor's
+    // flags.
+    let order = compare(&stored.item, &current.item);
+    // Conditional moves avoid a mispredicted branch, but copy both items every time. So a higher limit on the size
+    // costs copies, and a lower one costs mispredictions. To fit it again, run `cargo xtask bench merge-time` with
+    // larger items.
     if PREDICTS_BRANCHES && size_of::<T>() <= 2 * size_of::<usize>() {
-        // `Less` is below both 0 and 1, and `Equal` is below 1, so the earlier source wins a tie.
-        let loses = (order as i8) < i8::from(rival.entry < ours.entry);
-        swap_if(loses, &mut ours.item, &mut rival.item);
-        swap_if(loses, &mut ours.entry, &mut rival.entry);
-    } else if order.is_le() && (order.is_lt() || rival.entry < ours.entry) {
-        *head = head.take().map(|ours| mem::replace(rival, ours));
+        // `Less` is -1 and `Equal` is 0. So the stored item wins if it is less, or if it is equal and from an earlier
+        // source.
+        let loses = (order as i8) < i8::from(stored.leaf < current.leaf);
+        swap_if(loses, &mut current.item, &mut stored.item);
+        swap_if(loses, &mut current.leaf, &mut stored.leaf);
+    } else if order.is_le() && (order.is_lt() || stored.leaf < current.leaf) {
+        *head = head.take().map(|current| mem::replace(stored, current));
     }
 }
 
@@ -62,21 +68,22 @@ impl<I: Iterator> Node<I> {
     }
 
     #[inline(always)]
-    fn read(&mut self, entry: NonZeroUsize) -> Option<Head<I::Item>> {
-        self.source.next().map(|item| Head { item, entry })
+    fn read(&mut self, leaf: NonZeroUsize) -> Option<Head<I::Item>> {
+        self.source.next().map(|item| Head { item, leaf })
     }
 }
 
+/// The value of `Merge::winner` before the first item, and after a panic in the comparator.
 const NO_WINNER: NonZeroUsize = NonZeroUsize::MAX;
 
 pub(super) struct Merge<S: Sources, F> {
     nodes: S::Nodes,
     compare: F,
-    /// The entry of the item that was yielded last, if the next call is to read its source.
+    /// The leaf of the item that was yielded last. The next call reads that source.
     winner: NonZeroUsize,
     /// How many sources have been read for the first time.
     started: usize,
-    /// With no `winner`: the item that is on its way up, and the position that it has reached.
+    /// If there is no `winner`: the item that is moving up the tree, and the position that it has reached.
     pending: Option<Head<S::Item>>,
     position: usize,
 }
@@ -94,33 +101,34 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
         }
     }
 
-    /// The usual case: `head` follows the last winner, and replays its matches.
+    /// The usual case: `head` comes from the source of the last winner, and replays the matches above that leaf.
     #[inline(always)]
     fn replay(&mut self, head: Head<S::Item>) -> Option<Head<S::Item>> {
         let nodes = self.nodes.as_mut();
-        let mut climb = Climb {
-            position: head.entry.get(),
+        let mut guard = ReplayGuard {
+            position: head.leaf.get(),
             head: Some(head),
             saved: (&mut self.winner, &mut self.pending, &mut self.position),
         };
+        // With a constant number of sources, the loop is unrolled. The leaves in the bottom row have one match more.
         if let Some(k @ 2..) = S::LEN {
-            if !k.is_power_of_two() && climb.position >= k.next_power_of_two() {
-                climb.play(climb.position / 2, nodes, &mut self.compare);
+            if !k.is_power_of_two() && guard.position >= k.next_power_of_two() {
+                guard.play(guard.position / 2, nodes, &mut self.compare);
             }
             for _ in 1..k.ilog2() {
-                climb.play(climb.position / 2, nodes, &mut self.compare);
+                guard.play(guard.position / 2, nodes, &mut self.compare);
             }
-            climb.play(1, nodes, &mut self.compare);
+            guard.play(1, nodes, &mut self.compare);
         } else {
-            while climb.position > 1 {
-                climb.play(climb.position / 2, nodes, &mut self.compare);
+            while guard.position > 1 {
+                guard.play(guard.position / 2, nodes, &mut self.compare);
             }
         }
-        climb.head.take()
+        guard.head.take()
     }
 
-    /// The rare cases: the first call, a source that has ended, and the call after a panic. It leaves the winner in
-    /// `pending`, and returns `None` only for an index out of bounds, which cannot occur.
+    /// Handles the rare cases: the first call, a source that has ended, and the call after a panic. It leaves the
+    /// winner in `pending`. It returns `None` only if an index is out of bounds, which cannot happen.
     #[cold]
     #[inline(never)]
     fn find_winner(&mut self) -> Option<()> {
@@ -132,7 +140,7 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
         loop {
             while self.position > 1 {
                 let loser = &mut nodes.get_mut(self.position / 2)?.loser;
-                // The sources start from left to right, so one that comes from the left has to wait for its rival.
+                // The sources start from left to right, so an item from the left is stored until its opponent arrives.
                 if self.started < k && self.position.is_multiple_of(2) {
                     *loser = self.pending.take();
                     break;
@@ -146,19 +154,20 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
             if self.started == k {
                 return Some(());
             }
-            // The leftmost position of the bottom row is a power of two. The row above it holds the rest.
-            let entry = k.next_power_of_two() + self.started;
-            let entry = NonZeroUsize::new(if entry < 2 * k { entry } else { entry - k })?;
+            // The leftmost leaf of the bottom row is at a power of two. The remaining leaves are in the row above.
+            let leaf = k.next_power_of_two() + self.started;
+            let leaf = NonZeroUsize::new(if leaf < 2 * k { leaf } else { leaf - k })?;
             self.position = 0;
-            self.pending = nodes.get_mut(entry.get() - k)?.read(entry);
-            (self.position, self.started) = (entry.get(), self.started + 1);
+            self.pending = nodes.get_mut(leaf.get() - k)?.read(leaf);
+            (self.position, self.started) = (leaf.get(), self.started + 1);
         }
     }
 
-    /// `next` for an array of up to three sources, where a scan of the heads makes no more comparisons than a tree.
+    /// `next` for an array of up to three sources. At that size, a scan of the heads makes no more comparisons than a
+    /// tree.
     ///
-    /// Each node holds the head of its own source, and source `s` enters at `s + 1`. Every index is a constant, so the
-    /// whole merge can stay in registers.
+    /// Here each node holds the head of its own source, and `winner` is `s + 1` for source `s`. Every index is a
+    /// constant, so the whole merge can stay in registers.
     #[inline(always)]
     fn scan(&mut self) -> Option<S::Item> {
         let nodes = self.nodes.as_mut();
@@ -208,6 +217,7 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
         }
     }
 
+    /// Yields the head of one source in [`scan`](Self::scan).
     #[inline(always)]
     fn take<const SOURCE: usize>(&mut self) -> Option<S::Item> {
         let head = self.nodes.as_mut().get_mut(SOURCE)?.loser.take()?;
@@ -217,15 +227,16 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
     }
 }
 
-/// An item on its way up, where it can stay in registers. If the comparator panics, it is left pending in the merge.
-struct Climb<'a, T> {
+/// Holds an item while it moves up the tree, so that it can stay in registers. If the comparator panics, dropping the
+/// guard stores the item in the merge as `pending`.
+struct ReplayGuard<'a, T> {
     head: Option<Head<T>>,
     position: usize,
     /// The merge's `winner`, `pending` and `position`.
     saved: (&'a mut NonZeroUsize, &'a mut Option<Head<T>>, &'a mut usize),
 }
 
-impl<T> Climb<'_, T> {
+impl<T> ReplayGuard<'_, T> {
     #[inline(always)]
     fn play(
         &mut self,
@@ -240,7 +251,7 @@ impl<T> Climb<'_, T> {
     }
 }
 
-impl<T> Drop for Climb<'_, T> {
+impl<T> Drop for ReplayGuard<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         if let Some(head) = self.head.take() {
@@ -258,16 +269,16 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S,
         if let Some(..=3) = S::LEN {
             return self.scan();
         }
-        let (nodes, entry) = (self.nodes.as_mut(), self.winner);
-        let node = nodes.get_mut(entry.get().wrapping_sub(nodes.len()));
-        let Some(head) = node.and_then(|node| node.read(entry)) else {
+        let (nodes, leaf) = (self.nodes.as_mut(), self.winner);
+        let node = nodes.get_mut(leaf.get().wrapping_sub(nodes.len()));
+        let Some(head) = node.and_then(|node| node.read(leaf)) else {
             self.find_winner();
             let head = self.pending.take()?;
-            self.winner = head.entry;
+            self.winner = head.leaf;
             return Some(head.item);
         };
         let head = self.replay(head)?;
-        self.winner = head.entry;
+        self.winner = head.leaf;
         Some(head.item)
     }
 
@@ -275,10 +286,10 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S,
         let pending = usize::from(self.pending.is_some());
         let nodes = self.nodes.as_ref().iter();
         nodes.fold((pending, Some(pending)), |(low, high), node| {
-            let (least, most) = node.source.size_hint();
+            let (min, max) = node.source.size_hint();
             let held = usize::from(node.loser.is_some());
-            let high = high.and_then(|high| high.checked_add(most?)?.checked_add(held));
-            (low.saturating_add(least).saturating_add(held), high)
+            let high = high.and_then(|high| high.checked_add(max?)?.checked_add(held));
+            (low.saturating_add(min).saturating_add(held), high)
         })
     }
 }
