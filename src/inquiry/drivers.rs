@@ -1,4 +1,4 @@
-//! Loops that put an inquiry's questions to a comparator.
+//! The methods that get every answer from a comparator.
 
 use core::cmp::Ordering;
 use core::convert::Infallible;
@@ -7,11 +7,11 @@ use super::interface::InquiryInner;
 use super::storage::Storage;
 
 impl<S: Storage> InquiryInner<S> {
-    /// Sorts with a comparator that gets two indices, not two items, and returns how many questions that took. O(n²) for
-    /// each.
+    /// Gets every answer from a comparator, and returns the number of questions. O(n²) for each question.
     ///
-    /// It asks until [`next_pair`](Self::next_pair) returns `None`. That happens whatever the answers are, since no pair
-    /// is asked twice. If the comparator panics, the earlier answers are kept.
+    /// The comparator receives two indices, not two items. The loop ends when [`next_pair`](Self::next_pair) returns
+    /// `None`. That happens whatever the answers are, because no pair is asked twice. If the comparator panics, the
+    /// earlier answers are kept.
     ///
     /// ```
     /// let weights = [20, 30, 10];
@@ -25,7 +25,7 @@ impl<S: Storage> InquiryInner<S> {
         questions
     }
 
-    /// Like [`sort_by`](Self::sort_by), with a comparator that gets two indices and may fail. O(n²) for each question.
+    /// Like [`sort_by`](Self::sort_by), but the comparator can fail. It receives two indices. O(n²) for each question.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
@@ -36,27 +36,27 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// The comparator's first error. The earlier answers are kept, and another call starts with the pair that failed,
-    /// unless you [`postpone`](Self::postpone) it.
+    /// Returns the comparator's first error. The earlier answers are kept. The next call starts with the pair that
+    /// failed, unless you [`postpone`](Self::postpone) it.
     pub fn try_sort_by<E>(
         &mut self,
         mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
     ) -> Result<usize, E> {
         let mut questions = 0;
         while let Some((a, b)) = self.next_pair() {
-            self.answer_offered(a, b, compare_indices(a, b)?, &mut questions);
+            self.record_answer(a, b, compare_indices(a, b)?, &mut questions);
         }
         Ok(questions)
     }
 
-    /// Like [`try_sort_by`](Self::try_sort_by), with a comparator that gets two indices and is awaited, on any executor.
-    /// O(n²) for each question.
+    /// Like [`try_sort_by`](Self::try_sort_by), but the comparator is `async`. It receives two indices, and any
+    /// executor can run it. O(n²) for each question.
     ///
-    /// An answer is learnt in the poll that delivers it. So dropping the future, as a timeout does, loses none, and
-    /// another call starts with the pair that was waiting.
+    /// Each answer is recorded as soon as the comparator returns it. So no answer is lost if you drop the future, as a
+    /// timeout does. The next call starts with the pair that was in progress.
     ///
-    /// The compiler can show that the future is `Send` only if the comparator owns what it uses (`async move`). Where it
-    /// has to borrow, write the loop over [`next_pair`](Self::next_pair).
+    /// The compiler can prove that the future is `Send` only if the comparator owns what it uses (`async move`). If you
+    /// need `Send` and the comparator has to borrow, write your own loop over [`next_pair`](Self::next_pair).
     ///
     /// ```
     /// # use core::task::{Context, Poll, Waker};
@@ -77,7 +77,7 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// The comparator's first error. The earlier answers are kept.
+    /// Returns the comparator's first error. The earlier answers are kept.
     pub async fn try_sort_by_async<E>(
         &mut self,
         mut compare_indices: impl AsyncFnMut(usize, usize) -> Result<Ordering, E>,
@@ -85,12 +85,13 @@ impl<S: Storage> InquiryInner<S> {
         let mut questions = 0;
         while let Some((a, b)) = self.next_pair() {
             let ordering = compare_indices(a, b).await?;
-            self.answer_offered(a, b, ordering, &mut questions);
+            self.record_answer(a, b, ordering, &mut questions);
         }
         Ok(questions)
     }
 
-    fn answer_offered(&mut self, a: usize, b: usize, ordering: Ordering, questions: &mut usize) {
+    /// Records and counts the answer about a pair that came from `next_pair`.
+    fn record_answer(&mut self, a: usize, b: usize, ordering: Ordering, questions: &mut usize) {
         let outcome = self.answer(a, b, ordering);
         debug_assert!(outcome.is_ok(), "every answer fits an unrelated pair");
         *questions = questions.saturating_add(1);

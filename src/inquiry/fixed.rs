@@ -1,13 +1,31 @@
 //! The inquiry of fixed capacity.
 
+use super::capacity::{Capacity, Row, RowOf, Supported};
 use super::interface::InquiryInner;
-use super::known::{Standing, bits};
-use super::storage::{Arrays, Lend, Storage};
+use super::poset::VertexState;
+use super::storage::{Arrays, Sealed, Storage};
 use crate::Error;
 
-/// Sorts up to `N` items by the fewest questions, asked one at a time. `N` is at most 256.
+/// Sorts up to `N` items with few comparisons, which it requests one at a time. `N` is at most 256.
 ///
-/// It takes `N`² / 4 + 14 `N` bytes and a little for rounding. [`InquiryInner`] has the methods.
+/// It takes about `N`² / 4 + 14 `N` bytes, and never allocates.
+///
+/// # Methods
+///
+/// | to | call |
+/// |---|---|
+/// | Start from what you know | [`from_graph`](InquiryInner::from_graph) or [`from_edges`](InquiryInner::from_edges) |
+/// | Start in place, as in a `static` | [`new`](InquiryInner::new), then [`restart`](InquiryInner::restart) or [`restart_from_edges`](InquiryInner::restart_from_edges) |
+/// | Get a question, and answer it | [`next_pair`](InquiryInner::next_pair), then [`answer`](InquiryInner::answer) |
+/// | Get all answers from a comparator | [`sort_by`](InquiryInner::sort_by), [`try_sort_by`](InquiryInner::try_sort_by) or [`try_sort_by_async`](InquiryInner::try_sort_by_async) |
+/// | Read the order | [`iter`](InquiryInner::iter), [`get`](InquiryInner::get), [`len`](InquiryInner::len) |
+/// | Find only the smallest items, the largest or the median | [`set_aim`](InquiryInner::set_aim) |
+/// | Show progress | [`questions_left`](InquiryInner::questions_left) |
+/// | Skip a pair that has no answer | [`postpone`](InquiryInner::postpone), [`postponed`](InquiryInner::postponed), [`retry_postponed`](InquiryInner::retry_postponed) |
+/// | Save what is known | [`edges`](InquiryInner::edges) and [`ties`](InquiryInner::ties) |
+/// | Explain an error | [`last_contradiction`](InquiryInner::last_contradiction) or [`last_cycle`](InquiryInner::last_cycle) |
+///
+/// # Example
 ///
 /// ```
 /// use unitopsort::{Graph, Inquiry};
@@ -21,70 +39,12 @@ use crate::Error;
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 ///
+/// A larger capacity does not compile:
+///
 /// ```compile_fail,E0277
 /// let too_large: unitopsort::Inquiry<257> = unitopsort::Inquiry::new();
 /// ```
 pub type Inquiry<const N: usize> = InquiryInner<Fixed<N>>;
-
-/// A capacity as a type. Code that is generic over the `N` of an [`Inquiry`] says `where Capacity<N>: Supported`.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Capacity<const N: usize>;
-
-/// The capacities that an [`Inquiry`] can have: 0 to 256. It is sealed.
-#[diagnostic::on_unimplemented(
-    message = "the `N` of an `Inquiry` is at most 256",
-    note = "`growable::Inquiry` holds more; generic code needs `where Capacity<N>: Supported`"
-)]
-pub trait Supported: HasRow {}
-
-/// Stable Rust cannot compute an array's length from `N`, so a table of impls gives each capacity its row of bits.
-#[diagnostic::on_unimplemented(message = "the `N` of an `Inquiry` is at most 256")]
-pub trait HasRow {
-    type Row: Row;
-}
-
-pub trait Row: Copy + Send + Sync + Unpin + 'static {
-    const EMPTY: Self;
-
-    fn words(rows: &[Self]) -> &[u32];
-
-    fn words_mut(rows: &mut [Self]) -> &mut [u32];
-}
-
-impl<const WORDS: usize> Row for [u32; WORDS] {
-    const EMPTY: Self = [0; WORDS];
-
-    fn words(rows: &[Self]) -> &[u32] {
-        rows.as_flattened()
-    }
-
-    fn words_mut(rows: &mut [Self]) -> &mut [u32] {
-        rows.as_flattened_mut()
-    }
-}
-
-/// Supports the first capacity plus each sum of the others.
-macro_rules! support {
-    ($capacity:expr) => {
-        impl HasRow for Capacity<{ $capacity }> {
-            type Row = [u32; bits::row_len($capacity)];
-        }
-
-        #[doc(hidden)]
-        impl Supported for Capacity<{ $capacity }> {}
-    };
-    ($capacity:expr, $step:literal $(, $steps:literal)*) => {
-        support!($capacity $(, $steps)*);
-        support!($capacity + $step $(, $steps)*);
-    };
-}
-
-support!(0);
-support!(1, 128, 64, 32, 16, 8, 4, 2, 1);
-
-type RowOf<const N: usize> = <Capacity<N> as HasRow>::Row;
 
 /// The [`Storage`] of an [`Inquiry`].
 #[derive(Clone)]
@@ -93,23 +53,23 @@ where
     Capacity<N>: Supported,
 {
     related: [RowOf<N>; N],
-    told: [RowOf<N>; N],
+    given: [RowOf<N>; N],
     scratch: [RowOf<N>; 2],
-    standings: [Standing; N],
+    states: [VertexState; N],
     order: [u16; N],
 }
 
 impl<const N: usize> Storage for Fixed<N> where Capacity<N>: Supported {}
 
-impl<const N: usize> Lend for Fixed<N>
+impl<const N: usize> Sealed for Fixed<N>
 where
     Capacity<N>: Supported,
 {
     const EMPTY: Self = Self {
         related: [Row::EMPTY; N],
-        told: [Row::EMPTY; N],
+        given: [Row::EMPTY; N],
         scratch: [Row::EMPTY; 2],
-        standings: [Standing::ZERO; N],
+        states: [VertexState::ZERO; N],
         order: [0; N],
     };
     const MAX_VERTICES: usize = N;
@@ -120,23 +80,23 @@ where
     }
 
     #[inline(always)]
-    fn lend(&self) -> Arrays<&[u32], &[Standing], &[u16]> {
+    fn arrays(&self) -> Arrays<&[u32], &[VertexState], &[u16]> {
         Arrays {
             related: Row::words(&self.related),
-            told: Row::words(&self.told),
+            given: Row::words(&self.given),
             scratch: Row::words(&self.scratch),
-            standings: &self.standings,
+            states: &self.states,
             order: &self.order,
         }
     }
 
     #[inline(always)]
-    fn lend_mut(&mut self) -> Arrays<&mut [u32], &mut [Standing], &mut [u16]> {
+    fn arrays_mut(&mut self) -> Arrays<&mut [u32], &mut [VertexState], &mut [u16]> {
         Arrays {
             related: Row::words_mut(&mut self.related),
-            told: Row::words_mut(&mut self.told),
+            given: Row::words_mut(&mut self.given),
             scratch: Row::words_mut(&mut self.scratch),
-            standings: &mut self.standings,
+            states: &mut self.states,
             order: &mut self.order,
         }
     }

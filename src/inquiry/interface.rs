@@ -1,34 +1,37 @@
-//! Asking, answering and reading an inquiry, in either kind of storage.
+//! The methods that get questions from an inquiry, give it answers and read its results.
 
 use core::cmp::Ordering;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::ask::{self, Aim, Places};
-use super::known::{Chain, Fact, Known, Learner, known};
+use super::poset::{Fact, FactPath, Poset, PosetMut, as_poset};
+use super::question::{self, Aim, RankRange};
 use super::storage::Storage;
 use crate::Error;
 
-/// An inquiry in either kind of storage. Make one as an [`Inquiry`](super::Inquiry) or a `growable::Inquiry`.
+/// The type behind [`Inquiry`](super::Inquiry) and `growable::Inquiry`. Create it through one of those two names.
 ///
-/// In the costs, n counts its vertices. Those in n² are in steps of 32 pairs, except where they say otherwise.
+/// This page has the full description of their methods. In the costs, n is the number of vertices. A method that takes
+/// O(n²) time handles 32 pairs of vertices in each step, unless it says "one pair at a time".
 #[derive(Clone)]
 pub struct InquiryInner<S: Storage> {
     pub(super) storage: S,
     pub(super) vertices: u16,
-    pub(super) wanted: Places,
-    pub(super) contradicted: Chain,
-    /// One more than the first vertex of the last cycle, or 0 for none, so that a new inquiry is all zeros.
+    /// The ranks that the aim covers.
+    pub(super) wanted: RankRange,
+    /// The facts that the most recent answer contradicted.
+    pub(super) contradiction: FactPath,
+    /// The first vertex of the last cycle plus one, or 0 if there is no cycle. This keeps a new inquiry all zeros.
     pub(super) cycle_start: u16,
 }
 
 impl<S: Storage> InquiryInner<S> {
-    fn known(&self) -> Known<'_> {
-        self.storage.lend().known(self.len())
+    fn poset(&self) -> Poset<'_> {
+        self.storage.arrays().poset(self.len())
     }
 
-    fn learner(&mut self) -> Learner<'_> {
-        self.storage.lend_mut().learner(self.vertices.into())
+    fn poset_mut(&mut self) -> PosetMut<'_> {
+        self.storage.arrays_mut().poset_mut(self.vertices.into())
     }
 
     fn check_pair(&self, a: usize, b: usize) -> Result<(), Error> {
@@ -39,7 +42,7 @@ impl<S: Storage> InquiryInner<S> {
         Ok(())
     }
 
-    /// The number of vertices. O(1).
+    /// Returns the number of vertices. O(1).
     ///
     /// ```
     /// assert_eq!(unitopsort::Inquiry::<8>::from_edges(5, &[])?.len(), 5);
@@ -50,7 +53,7 @@ impl<S: Storage> InquiryInner<S> {
         self.vertices.into()
     }
 
-    /// Whether there are no vertices. O(1).
+    /// Returns whether there are no vertices. O(1).
     ///
     /// ```
     /// assert!(unitopsort::Inquiry::<8>::new().is_empty());
@@ -60,7 +63,10 @@ impl<S: Storage> InquiryInner<S> {
         self.vertices == 0
     }
 
-    /// Asks from now on only what `aim` needs. It may be changed at any time, and no answer is lost. O(1).
+    /// Sets which part of the order to find. O(1).
+    ///
+    /// From now on, the inquiry asks only the questions that `aim` needs. You can change the aim at any time, and no
+    /// answer is lost.
     ///
     /// ```
     /// use unitopsort::inquiry::{Aim, Inquiry};
@@ -73,14 +79,15 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn set_aim(&mut self, aim: Aim) {
-        self.wanted = Places::new(aim, self.len());
+        self.wanted = RankRange::new(aim, self.len());
     }
 
-    /// The best pair of vertices to compare next, or `None` once the aim is reached or only
-    /// [postponed](Self::postpone) pairs remain. O(n²).
+    /// Returns the next pair of vertices to compare. O(n²).
     ///
-    /// Their order never follows from what is known. The pair stays the same until something is learnt, or the aim or the
-    /// postponed pairs change: only scratch space is written.
+    /// It returns `None` when the aim is reached, or when only [postponed](Self::postpone) pairs could help.
+    ///
+    /// The order of the pair never follows from what is already known. You get the same pair again until an answer adds
+    /// information, or the aim or the postponed pairs change. The method takes `&mut self` only for its scratch space.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<3>::from_edges(3, &[(0, 1), (0, 2)])?;
@@ -91,13 +98,14 @@ impl<S: Storage> InquiryInner<S> {
     #[must_use]
     pub fn next_pair(&mut self) -> Option<(usize, usize)> {
         let wanted = self.wanted;
-        let learner = self.learner();
-        ask::next_pair(known!(learner), wanted, learner.scratch)
+        let poset = self.poset_mut();
+        question::next_pair(as_poset!(poset), wanted, poset.scratch)
     }
 
-    /// Learns how `a` compares with `b`. Any pair will do, whether it was asked for or not. O(n²).
+    /// Records how `a` compares with `b`. You can answer any pair, even one that was not asked. O(n²).
     ///
-    /// `Less` and `Greater` are strict. `Equal` agrees with an edge, which then still decides which comes first.
+    /// `Less` and `Greater` mean that the keys differ. An edge means "less or equal", so `Equal` does not contradict an
+    /// edge. The edge then still decides which of the two vertices comes first.
     ///
     /// ```
     /// use core::cmp::Ordering::{Equal, Greater, Less};
@@ -113,24 +121,27 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// [`Error::ContradictoryAnswer`] if no keys fit both the answer and what is known, or
-    /// [`Error::VertexOutOfRange`]. Nothing is learnt then. No answer about the pair on offer is refused.
+    /// [`Error::ContradictoryAnswer`] if the answer contradicts the edges and the earlier answers, or
+    /// [`Error::VertexOutOfRange`]. The answer is then not recorded. Every answer about the pair that
+    /// [`next_pair`](Self::next_pair) returns is accepted.
     pub fn answer(&mut self, a: usize, b: usize, ordering: Ordering) -> Result<(), Error> {
-        (self.contradicted, self.cycle_start) = (Chain::EMPTY, 0);
+        (self.contradiction, self.cycle_start) = (FactPath::EMPTY, 0);
         self.check_pair(a, b)?;
-        self.learner().answer(a, b, ordering).map_err(|chain| {
-            self.contradicted = chain;
+        self.poset_mut().answer(a, b, ordering).map_err(|path| {
+            self.contradiction = path;
             Error::ContradictoryAnswer { a, b }
         })
     }
 
-    /// Stops asking about `a` and `b`: for a measurement that fails, or a person who cannot say. O(1).
+    /// Stops asking about `a` and `b`. Use it when a measurement fails, or a person cannot decide. O(1).
     ///
-    /// Nothing is learnt. The inquiry goes on with other pairs, and their answers often settle this one. When no other
-    /// pair can help, [`next_pair`](Self::next_pair) returns `None` though [`questions_left`](Self::questions_left) is
-    /// not 0. [`iter`](Self::iter) then keeps every answer, and guesses the order of the pairs that are left.
+    /// The inquiry continues with other pairs, and the order of this pair often follows from their answers. When no
+    /// other pair can help, [`next_pair`](Self::next_pair) returns `None` although
+    /// [`questions_left`](Self::questions_left) is not 0. The order from [`iter`](Self::iter) then agrees with every
+    /// answer, but is a guess for the pairs that are still postponed.
     ///
-    /// You may still [`answer`](Self::answer) the pair. If its order is known already, this does nothing.
+    /// You can still [`answer`](Self::answer) a postponed pair. Postponing a pair whose order is already known does
+    /// nothing.
     ///
     /// ```
     /// use core::cmp::Ordering::Less;
@@ -145,15 +156,15 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// [`Error::VertexOutOfRange`].
+    /// [`Error::VertexOutOfRange`] if `a` or `b` is not less than [`len`](Self::len).
     pub fn postpone(&mut self, a: usize, b: usize) -> Result<(), Error> {
         self.check_pair(a, b)?;
-        self.learner().postpone(a, b);
+        self.poset_mut().postpone(a, b);
         Ok(())
     }
 
-    /// The [postponed](Self::postpone) pairs whose order is still unknown, each with its lower number first. O(n²) for
-    /// all.
+    /// Returns the [postponed](Self::postpone) pairs whose order is still unknown. In each pair, the smaller index
+    /// comes first. O(n²) for the whole list.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
@@ -162,10 +173,10 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn postponed(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.known().postponed()
+        self.poset().postponed()
     }
 
-    /// Lets every [postponed](Self::postpone) pair be asked again. O(n²).
+    /// Allows every [postponed](Self::postpone) pair to be asked again. O(n²).
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<2>::from_edges(2, &[])?;
@@ -176,13 +187,15 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn retry_postponed(&mut self) {
-        self.learner().retry_postponed();
+        self.poset_mut().retry_postponed();
     }
 
-    /// The facts that the latest answer contradicted, if it did. O(1) for each.
+    /// Returns the facts that the latest answer contradicted, or nothing if that answer was accepted. O(1) for each
+    /// fact.
     ///
-    /// They are edges and answers as they were given, and lead from one of its vertices up to the other. Against `Less`
-    /// or `Greater`, no such chain is shorter. A vertex that is said to differ from itself contradicts no fact.
+    /// The facts are edges and earlier answers, as you gave them. They form a path from one vertex of the refused
+    /// answer up to the other. If that answer was `Less` or `Greater`, the path is a shortest one. The path is empty if
+    /// the answer said that a vertex differs from itself.
     ///
     /// ```
     /// use core::cmp::Ordering::Less;
@@ -195,12 +208,13 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn last_contradiction(&self) -> impl Iterator<Item = Fact> + Clone {
-        self.known().facts(self.contradicted)
+        self.poset().facts(self.contradiction)
     }
 
-    /// The vertices in the best order so far, least first. It keeps every edge and answer. O(1) for each.
+    /// Returns the vertices in the best order so far, smallest first. O(1) for each vertex.
     ///
-    /// The places that the aim names are final once [`questions_left`](Self::questions_left) is 0.
+    /// The order agrees with every edge and every answer. The part that the aim covers is final when
+    /// [`questions_left`](Self::questions_left) is 0.
     ///
     /// ```
     /// let inquiry = unitopsort::Inquiry::<3>::from_edges(3, &[(2, 0)])?;
@@ -210,10 +224,10 @@ impl<S: Storage> InquiryInner<S> {
     pub fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + FusedIterator + Clone {
-        self.known().order.iter().map(|&vertex| vertex.into())
+        self.poset().order.iter().map(|&vertex| vertex.into())
     }
 
-    /// The vertex at `place` in the best order so far, if there is such a place. O(1).
+    /// Returns the vertex at index `rank` of the best order so far, or `None` if `rank >= len`. O(1).
     ///
     /// ```
     /// use unitopsort::inquiry::{Aim, Inquiry};
@@ -226,13 +240,14 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     #[must_use]
-    pub fn get(&self, place: usize) -> Option<usize> {
-        self.known().order.get(place).map(|&vertex| vertex.into())
+    pub fn get(&self, rank: usize) -> Option<usize> {
+        self.poset().order.get(rank).map(|&vertex| vertex.into())
     }
 
-    /// An estimate of the questions until the aim is reached, for a progress bar. O(n²), pair by pair.
+    /// Estimates how many more questions the aim needs, for a progress bar. O(n²), one pair at a time.
     ///
-    /// It is 0 just when the aim is reached, so it counts postponed pairs too. An unlikely answer can make it rise.
+    /// The result is 0 if and only if the aim is reached, so postponed pairs count too. An unlikely answer can make the
+    /// estimate rise.
     ///
     /// ```
     /// let inquiry = unitopsort::Inquiry::<4>::from_edges(4, &[])?;
@@ -241,13 +256,15 @@ impl<S: Storage> InquiryInner<S> {
     /// ```
     #[must_use]
     pub fn questions_left(&self) -> usize {
-        ask::questions_left(self.known(), self.wanted)
+        question::questions_left(self.poset(), self.wanted)
     }
 
-    /// All that is known, the graph included, as the fewest edges. O(n²) pair by pair, and O(n) for each fact given.
+    /// Returns the shortest list of edges from which every known order follows, including that of the graph. O(n²), one
+    /// pair at a time, plus O(n) for each edge and answer that you gave.
     ///
-    /// A new inquiry that starts from them asks about no pair whose order is known now. They have no cycle, and are no
-    /// more than the edges and answers given. An edge cannot say that two keys are equal: [`ties`](Self::ties) does.
+    /// Save these edges to continue later: an inquiry that starts from them asks about no pair whose order is known
+    /// now. They have no cycle, and there are at most as many as the edges and answers that you gave. An edge cannot
+    /// express that two keys are equal, so save [`ties`](Self::ties) too if you need that.
     ///
     /// ```
     /// use core::cmp::Ordering::Less;
@@ -261,13 +278,13 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn edges(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
-        self.known().edges().map(|(a, b)| (a.into(), b.into()))
+        self.poset().edges().map(|(a, b)| (a.into(), b.into()))
     }
 
-    /// The neighbours in the best order so far that are known to be equal. O(n) for all.
+    /// Returns the pairs of neighbours in the best order so far that are known to be equal. O(n) for the whole list.
     ///
-    /// Answer `Equal` for each in an inquiry that started from [`edges`](Self::edges), and it goes on just as this one
-    /// would, given the same aim and postponed pairs.
+    /// To restore an inquiry, start from its [`edges`](Self::edges) and answer `Equal` for each of these pairs. With
+    /// the same aim and the same postponed pairs, the new inquiry then asks the same questions as this one.
     ///
     /// ```
     /// let mut inquiry = unitopsort::Inquiry::<4>::from_edges(4, &[])?;
@@ -277,14 +294,14 @@ impl<S: Storage> InquiryInner<S> {
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     pub fn ties(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
-        self.known().ties().map(|(a, b)| (a.into(), b.into()))
+        self.poset().ties().map(|(a, b)| (a.into(), b.into()))
     }
 }
 
 impl<S: Storage> fmt::Debug for InquiryInner<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Inquiry")
-            .field("order", &self.known().order)
+            .field("order", &self.poset().order)
             .finish_non_exhaustive()
     }
 }
@@ -292,6 +309,6 @@ impl<S: Storage> fmt::Debug for InquiryInner<S> {
 #[cfg(feature = "defmt")]
 impl<S: Storage> defmt::Format for InquiryInner<S> {
     fn format(&self, f: defmt::Formatter<'_>) {
-        defmt::write!(f, "Inquiry {{ order: {}, .. }}", self.known().order);
+        defmt::write!(f, "Inquiry {{ order: {}, .. }}", self.poset().order);
     }
 }

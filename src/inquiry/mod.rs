@@ -1,9 +1,13 @@
-//! Sorting by the fewest questions, asked one at a time: for comparisons that are measurements, bus transfers or a
-//! person's answers.
+//! Sorts with few comparisons, which it requests one at a time. Use it when a comparison is a measurement, a bus
+//! transfer or a person's answer.
 //!
-//! A graph and answers go in. The next question comes out, and at any point the best order so far and what has been
-//! learnt. [`Inquiry`] has a fixed capacity, and `growable::Inquiry` allocates. Both are an [`InquiryInner`], which has
-//! the methods.
+//! An *inquiry* starts from a graph of what you already know. It gives you a pair of items to compare, which is called
+//! a *question*, and you give it the answer. You can read the best order so far at any point. Items are named by their
+//! indices, which are the *vertices* of the graph.
+//!
+//! [`Inquiry`] has a fixed capacity, and its page lists the methods. `growable::Inquiry` has the same methods, and
+//! requires the `alloc` feature. [The manual](crate::manual::inquiry) shows how to handle wrong answers, failed
+//! measurements and power cuts.
 //!
 //! ```
 //! use unitopsort::{Graph, Inquiry};
@@ -17,22 +21,24 @@
 //! # Ok::<(), unitopsort::Error>(())
 //! ```
 
-// Imports point one way: `fixed`, `growable`, `start` and `drivers` to `interface`, that to `ask` and `storage`, and
-// those to `known`.
-mod ask;
+// `poset` stores what is known about the order, and `question` picks the next pair from that. `storage` gives both
+// their memory, which `fixed` or `growable` owns. `start`, `interface` and `drivers` hold the public methods.
+mod capacity;
 mod drivers;
 mod fixed;
 #[cfg(feature = "alloc")]
 pub(crate) mod growable;
 mod interface;
-mod known;
+mod poset;
+mod question;
 mod start;
 mod storage;
 
-pub use ask::Aim;
-pub use fixed::{Capacity, Fixed, Inquiry, Supported};
+pub use capacity::{Capacity, Supported};
+pub use fixed::{Fixed, Inquiry};
 #[cfg(feature = "alloc")]
 pub use growable::Growable;
 pub use interface::InquiryInner;
-pub use known::Fact;
+pub use poset::Fact;
+pub use question::Aim;
 pub use storage::Storage;

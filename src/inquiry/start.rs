@@ -1,18 +1,20 @@
-//! Starting an inquiry from a graph or a list of edges, in either kind of storage.
+//! The methods that start an inquiry from a graph or from a list of edges.
 
-use super::ask::Places;
 use super::interface::InquiryInner;
-use super::known::{Chain, cycle_from};
+use super::poset::{FactPath, cycle_from};
+use super::question::RankRange;
 use super::storage::Storage;
 use crate::graph::check_edges;
 use crate::{Error, Graph};
 
 impl<S: Storage> InquiryInner<S> {
-    /// The most vertices that it takes: `N` for an `Inquiry<N>`, and 8,192 for a `growable::Inquiry`.
+    /// The largest number of vertices: `N` for an `Inquiry<N>`, and 8,192 for a `growable::Inquiry`.
     pub const MAX_VERTICES: usize = S::MAX_VERTICES;
 
-    /// An inquiry about no vertices, to [`restart`](Self::restart) in place. It does not allocate. As a `static`, an
-    /// `Inquiry<N>` lies in `.bss`; otherwise clearing it takes O(N²).
+    /// Creates an inquiry with no vertices. Call [`restart`](Self::restart) to give it a graph in place.
+    ///
+    /// It does not allocate. A new `Inquiry<N>` is all zeros, so a `static` one is placed in `.bss`. Anywhere else,
+    /// writing the zeros takes O(N²) time.
     ///
     /// ```
     /// static INQUIRY: std::sync::Mutex<unitopsort::Inquiry<256>> = std::sync::Mutex::new(unitopsort::Inquiry::new());
@@ -24,14 +26,14 @@ impl<S: Storage> InquiryInner<S> {
             Self {
                 storage: S::EMPTY,
                 vertices: 0,
-                wanted: Places::ALL,
-                contradicted: Chain::EMPTY,
+                wanted: RankRange::ALL,
+                contradiction: FactPath::EMPTY,
                 cycle_start: 0,
             }
         }
     }
 
-    /// A new inquiry that knows `graph`. An `Inquiry<N>` is built on the stack. O(n²) for each edge.
+    /// Creates an inquiry that starts from `graph`. An `Inquiry<N>` is built on the stack. O(n²) for each edge.
     ///
     /// ```
     /// use unitopsort::{Graph, Inquiry};
@@ -42,13 +44,14 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// Those of [`restart`](Self::restart). To list a cycle, call that and then [`last_cycle`](Self::last_cycle).
+    /// The same as for [`restart`](Self::restart). To list the vertices of a cycle, call `restart` and then
+    /// [`last_cycle`](Self::last_cycle).
     pub fn from_graph(graph: &Graph<'_>) -> Result<Self, Error> {
         let mut inquiry = Self::new();
         inquiry.restart(graph).map(|()| inquiry)
     }
 
-    /// Like [`from_graph`](Self::from_graph), from `(before, after)` pairs. O(n²) for each edge.
+    /// Like [`from_graph`](Self::from_graph), but takes the edges as `(before, after)` pairs. O(n²) for each edge.
     ///
     /// ```
     /// assert!(unitopsort::Inquiry::<2>::from_edges(2, &[(1, 0)])?.iter().eq([1, 0]));
@@ -57,8 +60,8 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// Those of [`restart_from_edges`](Self::restart_from_edges). To list a cycle, call that and then
-    /// [`last_cycle`](Self::last_cycle).
+    /// The same as for [`restart_from_edges`](Self::restart_from_edges). To list the vertices of a cycle, call that
+    /// method and then [`last_cycle`](Self::last_cycle).
     pub fn from_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<Self, Error> {
         let mut inquiry = Self::new();
         inquiry
@@ -66,9 +69,11 @@ impl<S: Storage> InquiryInner<S> {
             .map(|()| inquiry)
     }
 
-    /// Forgets every answer, every postponed pair and the aim, and starts from `graph`, in place. O(n²) for each edge.
+    /// Starts again from `graph`, in place. O(n²) for each edge.
     ///
-    /// A `growable::Inquiry` allocates only if `graph` has more vertices than any before it.
+    /// It discards all answers and postponed pairs, and sets the aim back to the whole order.
+    ///
+    /// A `growable::Inquiry` allocates only if `graph` has more vertices than any of its earlier graphs.
     ///
     /// ```
     /// use unitopsort::{Graph, Inquiry};
@@ -81,15 +86,15 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`], before anything is allocated; [`Error::OutOfMemory`]; or [`Error::Cycle`]. The inquiry
-    /// then knows what it knew before.
+    /// [`Error::TooManyVertices`], [`Error::OutOfMemory`] or [`Error::Cycle`]. The number of vertices is checked before
+    /// anything is allocated. After an error, the inquiry still has its old graph and answers.
     pub fn restart(&mut self, graph: &Graph<'_>) -> Result<(), Error> {
         self.cycle_start = 0;
         Error::check_vertices(graph.vertex_count(), S::MAX_VERTICES)?;
         self.load(graph.vertex_count(), graph.edges())
     }
 
-    /// Like [`restart`](Self::restart), from `(before, after)` pairs. O(n²) for each edge.
+    /// Like [`restart`](Self::restart), but takes the edges as `(before, after)` pairs. O(n²) for each edge.
     ///
     /// ```
     /// use unitopsort::{Error, Inquiry};
@@ -103,7 +108,8 @@ impl<S: Storage> InquiryInner<S> {
     ///
     /// # Errors
     ///
-    /// Those of [`restart`](Self::restart), or [`Error::EndpointOutOfRange`] before anything is allocated.
+    /// The same as for [`restart`](Self::restart), and [`Error::EndpointOutOfRange`], which is checked before anything
+    /// is allocated.
     pub fn restart_from_edges(
         &mut self,
         vertices: usize,
@@ -116,11 +122,11 @@ impl<S: Storage> InquiryInner<S> {
         self.load(vertices, edges)
     }
 
-    /// The cycle behind the last restart's [`Error::Cycle`]. It is empty after any other result, and after an
-    /// [`answer`](Self::answer). O(1) for each vertex.
+    /// Returns the vertices of the cycle that made the last restart fail with [`Error::Cycle`]. O(1) for each vertex.
     ///
-    /// It starts at the vertex that the error names, which is its least. Each vertex has an edge to the next, and the
-    /// last to the first.
+    /// The list starts at the vertex in the error, which has the smallest index on the cycle. Each vertex has an edge
+    /// to the next, and the last has an edge to the first. The list is empty if the last restart had any other result,
+    /// or if you have called [`answer`](Self::answer) since.
     ///
     /// ```
     /// use unitopsort::{Error, Inquiry};
@@ -132,29 +138,29 @@ impl<S: Storage> InquiryInner<S> {
     /// ```
     pub fn last_cycle(&self) -> impl Iterator<Item = usize> + Clone {
         let start = usize::from(self.cycle_start).checked_sub(1);
-        cycle_from(self.storage.lend().standings, start)
+        cycle_from(self.storage.arrays().states, start)
     }
 
-    /// The caller has checked that the vertices are not too many, and that the ends of the edges are in range.
+    /// Replaces the graph. The caller has checked the number of vertices, and that the ends of the edges are in range.
     fn load(
         &mut self,
         vertices: usize,
         edges: impl Iterator<Item = (usize, usize)> + Clone,
     ) -> Result<(), Error> {
         self.storage.reserve(vertices)?;
-        let mut learner = self.storage.lend_mut().learner(vertices);
-        // Loading notices a cycle at no extra cost, but only after it has overwritten the answers. So it goes first only
-        // if there are none to lose.
-        if self.vertices > 0 || !learner.load(edges.clone()) {
-            if let Some(vertex) = learner.find_cycle(edges.clone()) {
+        let mut poset = self.storage.arrays_mut().poset_mut(vertices);
+        // Loading detects a cycle at no extra cost, but only after it has overwritten the old answers. So the separate
+        // search for a cycle runs first, unless the inquiry is empty and has nothing to lose.
+        if self.vertices > 0 || !poset.load(edges.clone()) {
+            if let Some(vertex) = poset.find_cycle(edges.clone()) {
                 self.cycle_start = vertex as u16 + 1;
                 return Err(Error::Cycle { vertex });
             }
-            learner.load(edges);
+            poset.load(edges);
         }
         self.vertices = vertices as u16;
-        self.wanted = Places::ALL;
-        self.contradicted = Chain::EMPTY;
+        self.wanted = RankRange::ALL;
+        self.contradiction = FactPath::EMPTY;
         Ok(())
     }
 }

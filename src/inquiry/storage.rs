@@ -1,11 +1,14 @@
-//! The memory of an inquiry, whoever owns it.
+//! The memory of an inquiry, as slices that are the same for fixed and growable storage.
 
-use super::known::bits::{Matrix, row_len};
-use super::known::{Known, Learner, Standing};
+use super::poset::bits::{Matrix, row_len};
+use super::poset::{Poset, PosetMut, VertexState};
 use crate::Error;
 use crate::storage::{prefix, prefix_mut};
 
-/// Where an inquiry keeps what it knows. Name it to write a function that takes either kind. It is sealed.
+/// The memory of an inquiry.
+///
+/// This trait is sealed. [`Fixed`](super::Fixed) implements it, and so does `Growable` with the `alloc` feature. Use it
+/// as a bound in a function that takes either kind of inquiry:
 ///
 /// ```
 /// use unitopsort::inquiry::{Inquiry, InquiryInner, Storage};
@@ -16,54 +19,55 @@ use crate::storage::{prefix, prefix_mut};
 /// assert_eq!(report(&Inquiry::<2>::from_edges(2, &[])?), 1);
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
-pub trait Storage: Lend {}
+pub trait Storage: Sealed {}
 
-/// Lends arrays that are at least long enough for the inquiry's vertices.
-pub trait Lend: Sized {
+/// Gives access to arrays that are at least long enough for the inquiry's vertices.
+pub trait Sealed: Sized {
     const EMPTY: Self;
     const MAX_VERTICES: usize;
 
-    /// Makes room for at most [`Self::MAX_VERTICES`] vertices, and keeps what the arrays hold.
+    /// Makes room for `vertices`, which is at most [`Self::MAX_VERTICES`]. The contents of the arrays are kept.
     fn reserve(&mut self, vertices: usize) -> Result<(), Error>;
 
-    fn lend(&self) -> Arrays<&[u32], &[Standing], &[u16]>;
+    fn arrays(&self) -> Arrays<&[u32], &[VertexState], &[u16]>;
 
-    fn lend_mut(&mut self) -> Arrays<&mut [u32], &mut [Standing], &mut [u16]>;
+    fn arrays_mut(&mut self) -> Arrays<&mut [u32], &mut [VertexState], &mut [u16]>;
 }
 
-pub struct Arrays<Words, Standings, Order> {
+/// The arrays of a [`Poset`], borrowed for reading or for writing.
+pub struct Arrays<Words, States, Order> {
     pub related: Words,
-    pub told: Words,
-    /// Two rows.
+    pub given: Words,
+    /// Two rows of bits.
     pub scratch: Words,
-    pub standings: Standings,
+    pub states: States,
     pub order: Order,
 }
 
-impl<'a> Arrays<&'a [u32], &'a [Standing], &'a [u16]> {
+impl<'a> Arrays<&'a [u32], &'a [VertexState], &'a [u16]> {
     #[inline(always)]
-    pub fn known(self, vertices: usize) -> Known<'a> {
-        Known {
+    pub fn poset(self, vertices: usize) -> Poset<'a> {
+        Poset {
             related: Matrix::new(self.related, vertices),
-            told: Matrix::new(self.told, vertices),
-            standings: prefix(self.standings, vertices),
+            given: Matrix::new(self.given, vertices),
+            states: prefix(self.states, vertices),
             order: prefix(self.order, vertices),
         }
     }
 }
 
-impl<'a> Arrays<&'a mut [u32], &'a mut [Standing], &'a mut [u16]> {
+impl<'a> Arrays<&'a mut [u32], &'a mut [VertexState], &'a mut [u16]> {
     #[inline(always)]
-    pub fn learner(self, vertices: usize) -> Learner<'a> {
+    pub fn poset_mut(self, vertices: usize) -> PosetMut<'a> {
         let row_len = row_len(vertices);
         let (first, rest) = self
             .scratch
             .split_at_mut_checked(row_len)
             .unwrap_or_default();
-        Learner {
+        PosetMut {
             related: Matrix::new(self.related, vertices),
-            told: Matrix::new(self.told, vertices),
-            standings: prefix_mut(self.standings, vertices),
+            given: Matrix::new(self.given, vertices),
+            states: prefix_mut(self.states, vertices),
             order: prefix_mut(self.order, vertices),
             scratch: [first, prefix_mut(rest, row_len)],
         }

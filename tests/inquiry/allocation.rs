@@ -6,7 +6,7 @@ use std::cell::Cell;
 use unitopsort::{Error, growable::Inquiry};
 
 thread_local! {
-    /// The bytes that this thread may still ask for. Freeing gives none back.
+    /// The bytes that this thread may still allocate. Freeing memory does not increase it.
     static BUDGET: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
@@ -15,19 +15,20 @@ static ALLOCATOR: Budgeted = Budgeted;
 
 struct Budgeted;
 
-// SAFETY: `System` makes and frees every block, and a request may be refused.
+// SAFETY: `System` allocates and frees every block. The only change is to return null, which `alloc` is allowed to do.
 unsafe impl GlobalAlloc for Budgeted {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let Some(left) = BUDGET.get().checked_sub(layout.size()) else {
             return std::ptr::null_mut();
         };
         BUDGET.set(left);
-        // SAFETY: `layout` is the caller's.
+        // SAFETY: `GlobalAlloc::alloc` is only called with a layout of non-zero size, and `layout` is passed on
+        // unchanged.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: `System` made it.
+        // SAFETY: `dealloc` is only called with a block from `alloc` above and its layout, so `System` allocated it.
         unsafe { System.dealloc(block, layout) }
     }
 }
@@ -43,7 +44,7 @@ fn sort_within(bytes: usize, vertices: usize) -> Result<usize, Error> {
 }
 
 #[test]
-fn it_needs_just_its_stated_memory_and_says_so_if_that_is_refused() {
+fn needs_exactly_the_documented_memory_and_returns_an_error_with_less() {
     let stated = 64 * 64 / 4 + 14 * 64 + 16;
     assert_eq!(sort_within(stated, 64), Ok(63));
     for bytes in 0..stated {

@@ -1,4 +1,4 @@
-//! The blocking and `async` drivers, when they are interrupted.
+//! `sort_by`, `try_sort_by` and `try_sort_by_async`, when they are interrupted.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::pin;
@@ -8,7 +8,8 @@ use unitopsort::{Inquiry, growable};
 
 const KEYS: [u8; 12] = [7, 3, 11, 0, 9, 4, 1, 10, 6, 2, 8, 5];
 
-/// Calls `attempt` until the inquiry is done. It lists the pairs that it answered, which must be those of one calm run.
+/// Calls `attempt` until the inquiry is done. `attempt` records the pairs that it answers, and they must be the same as
+/// in a run without interruptions.
 fn loses_no_answer(mut attempt: impl FnMut(&mut Inquiry<12>, &mut Vec<(usize, usize)>)) {
     let mut inquiry = Inquiry::from_edges(12, &[(1, 0)]).unwrap();
     let (mut expected, mut answered, mut attempts) = (Vec::new(), Vec::new(), 0);
@@ -43,7 +44,7 @@ fn poll_once<T>(future: impl Future<Output = T>) -> Poll<T> {
 }
 
 #[test]
-fn an_error_comes_back_and_loses_no_answer() {
+fn an_error_is_returned_and_loses_no_answer() {
     loses_no_answer(|inquiry, answered| {
         let outcome = inquiry.try_sort_by(failing(answered));
         assert_eq!(outcome.err(), inquiry.next_pair());

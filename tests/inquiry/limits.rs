@@ -1,4 +1,4 @@
-//! Sizes, memory and refusals.
+//! Capacities, memory and errors.
 
 use std::cmp::Ordering::{Equal, Less};
 
@@ -25,7 +25,7 @@ where
 }
 
 #[test]
-fn a_fixed_inquiry_holds_just_its_capacity_in_a_quarter_of_its_square() {
+fn a_fixed_inquiry_has_the_documented_capacity_and_size() {
     at_capacity::<0>();
     at_capacity::<1>();
     at_capacity::<32>();
@@ -45,11 +45,11 @@ fn a_growable_inquiry_refuses_past_its_limit() {
     }
 }
 
-/// The counts are at their most lopsided here, which is where the arithmetic would overflow.
+/// The counts below and above a vertex are most unequal here, so this is where the arithmetic could overflow.
 #[test]
 fn a_growable_inquiry_works_at_its_limit() {
     let last = growable::Inquiry::MAX_VERTICES - 1;
-    // A path, in an order that joins pieces of equal length, which is the quickest to load.
+    // The edges form a path. In this order they join pieces of equal length, which loads fastest.
     let mut edges = Vec::from_iter((1..last as u32).map(|to| (to - 1, to)));
     edges.sort_by_key(|edge| edge.1.trailing_zeros());
     let mut inquiry = growable::Inquiry::from_edges(last + 1, &edges).unwrap();
@@ -96,7 +96,7 @@ fn a_vertex_out_of_range_is_named() {
 }
 
 #[test]
-fn refusals_read_well() {
+fn errors_have_clear_messages() {
     let mut inquiry = Inquiry::<2>::from_edges(2, &[(0, 1)]).unwrap();
     assert_eq!(
         inquiry.answer(1, 0, Less).unwrap_err().to_string(),
@@ -109,7 +109,7 @@ fn refusals_read_well() {
 }
 
 #[test]
-fn an_aim_beyond_the_end_wants_the_whole_order() {
+fn an_aim_larger_than_the_graph_finds_the_whole_order() {
     for aim in [Aim::Smallest(usize::MAX), Aim::Largest(1 << 16)] {
         let mut inquiry = Inquiry::<9>::from_edges(9, &[]).unwrap();
         inquiry.set_aim(aim);

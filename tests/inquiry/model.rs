@@ -1,4 +1,5 @@
-//! A brute-force closure of the facts, and an inquiry that is checked against it. The fuzz target uses this too.
+//! A brute-force transitive closure of the edges and answers, and an inquiry that is checked against it after every
+//! step. The fuzz target also uses this file.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::BTreeSet;
@@ -6,10 +7,10 @@ use std::collections::BTreeSet;
 use unitopsort::inquiry::{Aim, Fact, InquiryInner, Storage};
 use unitopsort::{Error, growable};
 
-/// What follows about an ordered pair, from the weakest to the strongest.
+/// What is known about an ordered pair, from the weakest relation to the strongest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Follows {
-    Nothing,
+enum Relation {
+    Unknown,
     AtMost,
     Less,
 }
@@ -17,16 +18,16 @@ enum Follows {
 #[derive(Clone)]
 pub struct Closure {
     facts: Vec<Fact>,
-    follows: Vec<Vec<Follows>>,
+    follows: Vec<Vec<Relation>>,
 }
 
 impl Closure {
     pub fn new(vertices: usize, edges: &[(u32, u32)]) -> Self {
         let mut closure = Self {
             facts: Vec::new(),
-            follows: vec![vec![Follows::Nothing; vertices]; vertices],
+            follows: vec![vec![Relation::Unknown; vertices]; vertices],
         };
-        (0..vertices).for_each(|v| closure.follows[v][v] = Follows::AtMost);
+        (0..vertices).for_each(|v| closure.follows[v][v] = Relation::AtMost);
         for &(from, to) in edges {
             closure.add(Fact::Edge(from as usize, to as usize));
         }
@@ -36,22 +37,22 @@ impl Closure {
     fn add(&mut self, fact: Fact) {
         self.facts.push(fact);
         match fact {
-            Fact::Less(a, b) => self.link(a, b, Follows::Less),
+            Fact::Less(a, b) => self.link(a, b, Relation::Less),
             Fact::Equal(a, b) => {
                 self.facts.push(Fact::Equal(b, a));
-                self.link(a, b, Follows::AtMost);
-                self.link(b, a, Follows::AtMost);
+                self.link(a, b, Relation::AtMost);
+                self.link(b, a, Relation::AtMost);
             }
-            edge => self.link(edge.vertices().0, edge.vertices().1, Follows::AtMost),
+            edge => self.link(edge.vertices().0, edge.vertices().1, Relation::AtMost),
         }
     }
 
-    fn link(&mut self, a: usize, b: usize, how: Follows) {
+    fn link(&mut self, a: usize, b: usize, how: Relation) {
         let from_b = self.follows[b].clone();
         for row in &mut self.follows {
             let to_a = row[a];
             for (cell, &onwards) in row.iter_mut().zip(&from_b) {
-                if to_a.min(onwards) != Follows::Nothing {
+                if to_a.min(onwards) != Relation::Unknown {
                     *cell = how.max(to_a).max(onwards).max(*cell);
                 }
             }
@@ -63,7 +64,7 @@ impl Closure {
     }
 
     pub fn at_most(&self, a: usize, b: usize) -> bool {
-        self.follows[a][b] != Follows::Nothing
+        self.follows[a][b] != Relation::Unknown
     }
 
     fn relates(&self, a: usize, b: usize) -> bool {
@@ -71,7 +72,7 @@ impl Closure {
     }
 
     fn is_consistent(&self) -> bool {
-        (0..self.len()).all(|v| self.follows[v][v] != Follows::Less)
+        (0..self.len()).all(|v| self.follows[v][v] != Relation::Less)
     }
 
     /// The fewest facts that lead from `from` to `to`.
@@ -91,7 +92,7 @@ pub struct Checked<S: Storage> {
     pub inquiry: InquiryInner<S>,
     closure: Closure,
     aim: Aim,
-    /// Each with its lower number first. Their order may be known by now.
+    /// The postponed pairs, each with its smaller index first. Their order may have become known since.
     postponed: BTreeSet<(usize, usize)>,
 }
 
@@ -148,12 +149,12 @@ impl<S: Storage> Checked<S> {
             Equal => Fact::Equal(a, b),
             Greater => Fact::Less(b, a),
         });
-        let before = self.visible();
+        let before = self.observable_state();
         let outcome = self.inquiry.answer(a, b, ordering);
         if !extended.is_consistent() {
             assert_eq!(outcome, Err(Error::ContradictoryAnswer { a, b }));
-            self.check_chain(a, b, ordering);
-            assert_eq!(self.visible(), before);
+            self.check_contradiction(a, b, ordering);
+            assert_eq!(self.observable_state(), before);
             return false;
         }
         assert_eq!(outcome, Ok(()));
@@ -166,7 +167,7 @@ impl<S: Storage> Checked<S> {
         true
     }
 
-    fn visible(
+    fn observable_state(
         &mut self,
     ) -> (
         Option<(usize, usize)>,
@@ -181,7 +182,7 @@ impl<S: Storage> Checked<S> {
         (inquiry.next_pair(), rest)
     }
 
-    fn check_chain(&self, a: usize, b: usize, ordering: Ordering) {
+    fn check_contradiction(&self, a: usize, b: usize, ordering: Ordering) {
         let (low, high) = match ordering {
             Less => (b, a),
             Equal if self.closure.at_most(b, a) => (b, a),
@@ -203,7 +204,7 @@ impl<S: Storage> Checked<S> {
     fn check(&mut self) {
         self.check_order();
         self.check_question();
-        self.check_summary();
+        self.check_saved_edges();
     }
 
     fn check_order(&self) {
@@ -238,15 +239,15 @@ impl<S: Storage> Checked<S> {
             Aim::Median => n / 2..n.min(n / 2 + 1),
             _ => 0..n,
         };
-        let mut holders = self.inquiry.iter().take(wanted.end).skip(wanted.start);
-        let is_reached = holders.all(|a| (0..n).all(|b| closure.relates(a, b)));
-        drop(holders);
+        let mut wanted_vertices = self.inquiry.iter().take(wanted.end).skip(wanted.start);
+        let is_reached = wanted_vertices.all(|a| (0..n).all(|b| closure.relates(a, b)));
+        drop(wanted_vertices);
         let pair = self.inquiry.next_pair();
         let is_open = |&(a, b): &(usize, usize)| !closure.relates(a, b);
         let postponed = self.postponed.iter().copied().filter(is_open);
         assert!(self.inquiry.postponed().eq(postponed));
-        // A pair bears on the aim if one of its vertices may yet take a wanted place.
-        let is_contender = |a: usize| {
+        // A pair can help if one of its vertices can still take a wanted rank.
+        let is_relevant = |a: usize| {
             let below = (0..n).filter(|&b| !closure.at_most(a, b) && closure.at_most(b, a));
             let above = (0..n).filter(|&b| closure.at_most(a, b) && !closure.at_most(b, a));
             below.count() < wanted.end && wanted.start < n - above.count()
@@ -254,15 +255,16 @@ impl<S: Storage> Checked<S> {
         let may_ask = |a: usize, b: usize| {
             is_open(&(a, b)) && !self.postponed.contains(&(a.min(b), a.max(b)))
         };
-        let has_question = (0..n).any(|a| is_contender(a) && (0..n).any(|b| may_ask(a, b)));
+        let has_question = (0..n).any(|a| is_relevant(a) && (0..n).any(|b| may_ask(a, b)));
         assert_eq!(pair.is_some(), has_question && !is_reached);
         assert_eq!(self.inquiry.questions_left() == 0, is_reached);
         assert!(pair.is_none_or(|(a, b)| may_ask(a, b)));
         assert_eq!(self.inquiry.next_pair(), pair);
     }
 
-    /// The edges are true, lose no relation and have none to spare; with the ties they restore the inquiry.
-    fn check_summary(&mut self) {
+    /// Checks that the saved edges are true, lose no relation and are all necessary. With the ties, they must restore
+    /// the inquiry.
+    fn check_saved_edges(&mut self) {
         let (closure, n) = (&self.closure, self.closure.len());
         let edges = Vec::from_iter(self.inquiry.edges());
         assert!(edges.len() <= closure.facts.len());

@@ -15,7 +15,7 @@ fn ask_all(aim: Aim, mut fails: impl FnMut(u32, u32) -> bool) -> (Inquiry<N>, Ve
     let (mut inquiry, mut asked) = (Inquiry::from_edges(N, &[]).unwrap(), HashSet::new());
     inquiry.set_aim(aim);
     while let Some((a, b)) = inquiry.next_pair() {
-        assert!(asked.insert((a, b)), "{a} and {b} came back");
+        assert!(asked.insert((a, b)), "{a} and {b} were asked twice");
         if fails(keys[a], keys[b]) {
             inquiry.postpone(a, b).unwrap();
         } else {
@@ -26,7 +26,7 @@ fn ask_all(aim: Aim, mut fails: impl FnMut(u32, u32) -> bool) -> (Inquiry<N>, Ve
 }
 
 #[test]
-fn other_answers_settle_the_postponed_pairs_at_little_cost() {
+fn other_answers_order_the_postponed_pairs_at_little_cost() {
     let (_, _, without_failures) = ask_all(Aim::All, |_, _| false);
     let mut failures = 0;
     let (inquiry, keys, asked) = ask_all(Aim::All, |a, b| {
@@ -43,7 +43,7 @@ fn other_answers_settle_the_postponed_pairs_at_little_cost() {
 }
 
 #[test]
-fn it_stops_when_only_postponed_pairs_remain_and_can_try_them_again() {
+fn stops_when_only_postponed_pairs_remain_and_can_try_them_again() {
     for aim in [Aim::All, Aim::Median, Aim::Smallest(31)] {
         let (mut inquiry, keys, _) = ask_all(aim, |a, b| a.min(b) == 30 && a.max(b) == 31);
         let left = inquiry.postponed().map(|(a, b)| keys[a] + keys[b]);
@@ -64,7 +64,7 @@ fn an_item_that_always_fails_leaves_the_others_sorted() {
 }
 
 #[test]
-fn an_equal_item_stands_in_for_one_that_fails() {
+fn an_equal_item_is_asked_instead_of_one_that_fails() {
     let mut inquiry = Inquiry::<3>::from_edges(3, &[]).unwrap();
     inquiry.answer(0, 1, Equal).unwrap();
     inquiry.postpone(0, 2).unwrap();
@@ -74,7 +74,7 @@ fn an_equal_item_stands_in_for_one_that_fails() {
 }
 
 #[test]
-fn a_restart_forgets_them() {
+fn a_restart_clears_the_postponed_pairs() {
     let mut inquiry = Inquiry::<2>::from_edges(2, &[]).unwrap();
     inquiry.postpone(0, 1).unwrap();
     inquiry.restart_from_edges(2, &[]).unwrap();

@@ -1,4 +1,4 @@
-//! Every step of random inquiries, against the brute-force closure.
+//! Checks every step of random inquiries against the brute-force transitive closure.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
@@ -8,7 +8,7 @@ use unitopsort_suite::{Dag, Rng, keys, shapes};
 
 use crate::model::{Checked, Closure};
 
-/// Most are small. One in thirty has rows of more than one word.
+/// Most graphs are small. One in thirty has 31 to 70 vertices, to test rows of more than one word.
 fn random_dag(seed: u64, rng: &mut Rng) -> Dag {
     let vertices = match seed % 30 {
         0 => rng.usize(31..=70),
@@ -28,7 +28,12 @@ fn random_aim(vertices: usize, rng: &mut Rng) -> Aim {
     ][rng.usize(..4)]
 }
 
-fn lie<S: Storage>(made: Result<InquiryInner<S>, Error>, dag: &Dag, rng: &mut Rng) -> usize {
+/// Takes random steps until no pair is left. Returns how many answers were refused.
+fn answer_at_random<S: Storage>(
+    made: Result<InquiryInner<S>, Error>,
+    dag: &Dag,
+    rng: &mut Rng,
+) -> usize {
     let n = dag.vertex_count();
     let mut checked = Checked::new(made, n, dag.edges()).unwrap();
     let (mut refused, ties) = (0, rng.f64() / 2.0);
@@ -51,18 +56,18 @@ fn lie<S: Storage>(made: Result<InquiryInner<S>, Error>, dag: &Dag, rng: &mut Rn
 }
 
 #[test]
-fn random_answers_are_accepted_just_when_some_keys_fit_them() {
+fn random_answers_are_refused_exactly_when_they_contradict_the_facts() {
     let mut refused = 0;
     for seed in 0..900 {
         let rng = &mut Rng::with_seed(seed);
         let dag = random_dag(seed, rng);
         let (n, edges) = (dag.vertex_count(), dag.edges());
         refused += match rng.bool() {
-            true => lie(Inquiry::<70>::from_edges(n, edges), &dag, rng),
-            false => lie(growable::Inquiry::from_edges(n, edges), &dag, rng),
+            true => answer_at_random(Inquiry::<70>::from_edges(n, edges), &dag, rng),
+            false => answer_at_random(growable::Inquiry::from_edges(n, edges), &dag, rng),
         };
     }
-    assert!(refused > 1000, "only {refused} lies were contradictions");
+    assert!(refused > 1000, "only {refused} answers were contradictions");
 }
 
 #[test]
@@ -94,7 +99,8 @@ fn true_answers_are_never_refused_and_reach_the_aim() {
     }
 }
 
-/// These are large enough to be sorted by merges, and some answers disturb those.
+/// These graphs are large enough to be sorted by merges. A few answers are about other pairs, which disturbs the
+/// merges.
 #[test]
 fn every_step_of_a_merge_is_sound_and_can_be_resumed() {
     for seed in 0..24 {
@@ -167,7 +173,7 @@ fn both_kinds_list_the_same_cycle_and_lose_no_answer() {
 }
 
 #[test]
-fn every_shape_is_read_as_its_edges_either_way_round() {
+fn every_shape_and_its_reverse_give_the_same_inquiry_as_their_edges() {
     let shapes = [
         Graph::grid(4, 9),
         Graph::runs(&[5, 0, 30]),

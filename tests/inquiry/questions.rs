@@ -42,7 +42,8 @@ fn sorting_comes_close_to_the_limit() {
     }
 }
 
-/// The mean of binary insertion: of `gaps` gaps, the deeper ones take one question more than the others.
+/// The mean number of comparisons of binary insertion. Some gaps are deeper in the search tree, and take one comparison
+/// more than the others.
 fn binary_insertion(items: usize) -> f64 {
     let insertion = |gaps: usize| {
         let deeper = 2 * (gaps - (1 << gaps.ilog2()));
@@ -52,7 +53,7 @@ fn binary_insertion(items: usize) -> f64 {
 }
 
 #[test]
-fn with_no_edges_it_is_within_half_a_percent_of_binary_insertion() {
+fn with_no_edges_the_count_is_within_half_a_percent_of_binary_insertion() {
     for items in [12, 26, 27, 45, 90, 150] {
         let ratio =
             questions(&shapes::chain_plus(items, items), Aim::All, 1) / binary_insertion(items);
@@ -61,7 +62,7 @@ fn with_no_edges_it_is_within_half_a_percent_of_binary_insertion() {
 }
 
 #[test]
-fn on_sorted_runs_it_is_within_half_a_percent_of_merge_sorter() {
+fn on_sorted_runs_the_count_is_within_half_a_percent_of_merge_sorter() {
     for runs in [
         &[70, 70][..],
         &[50, 80],
@@ -86,7 +87,7 @@ fn on_sorted_runs_it_is_within_half_a_percent_of_merge_sorter() {
 }
 
 #[test]
-fn the_least_or_greatest_takes_the_fewest_possible() {
+fn the_minimum_or_maximum_takes_the_fewest_possible_questions() {
     for aim in [Aim::Smallest(1), Aim::Largest(1)] {
         assert_eq!(questions(&shapes::chain_plus(50, 50), aim, 1), 49.0);
         assert_eq!(questions(&shapes::chains(&[9; 5]), aim, 1), 4.0);
@@ -96,8 +97,8 @@ fn the_least_or_greatest_takes_the_fewest_possible() {
 
 #[test]
 fn ties_save_questions() {
-    let nothing = shapes::chain_plus(64, 64);
-    assert_eq!(questions(&nothing, Aim::All, 64), 63.0);
-    assert!(questions(&nothing, Aim::All, 16) < 140.0);
-    assert!(questions(&nothing, Aim::All, 32) < 90.0);
+    let no_edges = shapes::chain_plus(64, 64);
+    assert_eq!(questions(&no_edges, Aim::All, 64), 63.0);
+    assert!(questions(&no_edges, Aim::All, 16) < 140.0);
+    assert!(questions(&no_edges, Aim::All, 32) < 90.0);
 }

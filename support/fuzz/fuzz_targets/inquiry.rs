@@ -1,4 +1,5 @@
-//! Any edges, answers, postponed pairs and aims, in both kinds of inquiry, against a brute-force closure.
+//! Gives arbitrary edges, answers, postponed pairs and aims to both kinds of inquiry, and checks them against a
+//! brute-force transitive closure.
 
 #![no_main]
 
@@ -11,7 +12,7 @@ use unitopsort::{Error, Inquiry, growable};
 
 use model::Checked;
 
-/// Rows of two words.
+/// This is large enough for rows of two words in the bit matrices.
 const CAPACITY: usize = 36;
 
 #[derive(arbitrary::Arbitrary, Debug)]

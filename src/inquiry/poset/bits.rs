@@ -1,11 +1,12 @@
-//! Sets of vertices as rows of bits, and square matrices of them. What is out of range reads as empty, and is not
-//! written, so that a firmware links no panic.
+//! Sets of vertices as rows of bits, and square matrices of such rows.
+//!
+//! An index that is out of range reads as empty, and a write to it is ignored, so that firmware links no panic code.
 
 use core::ops::{Deref, DerefMut};
 
 const WORD_BITS: usize = u32::BITS as usize;
 
-/// The words in a row for so many vertices.
+/// The number of words in a row.
 pub const fn row_len(vertices: usize) -> usize {
     vertices.div_ceil(WORD_BITS)
 }
@@ -44,9 +45,12 @@ pub fn extend(row: &mut [u32], more: &[u32]) -> u32 {
     added
 }
 
-/// The words of the intersection.
+/// The words of the intersection of two sets.
 #[inline(always)]
-pub fn both<'a>(first: &'a [u32], second: &'a [u32]) -> impl Iterator<Item = u32> + Clone + 'a {
+pub fn intersection<'a>(
+    first: &'a [u32],
+    second: &'a [u32],
+) -> impl Iterator<Item = u32> + Clone + 'a {
     first.iter().zip(second).map(|(a, b)| a & b)
 }
 
@@ -56,7 +60,7 @@ pub fn count(words: impl Iterator<Item = u32>) -> u32 {
     words.map(u32::count_ones).sum()
 }
 
-/// The members of a set in rising order, given its words.
+/// The members of a set in ascending order, given its words.
 #[inline(always)]
 pub fn members(
     mut words: impl Iterator<Item = u32> + Clone,
@@ -73,7 +77,7 @@ pub fn members(
     })
 }
 
-/// One row for each vertex, in borrowed words.
+/// A square matrix of bits in borrowed words, with one row for each vertex.
 #[derive(Clone, Copy)]
 pub struct Matrix<Words> {
     words: Words,
