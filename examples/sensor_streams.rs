@@ -17,20 +17,20 @@ struct Reading {
 
 type Queue = Deque<Reading, 8>;
 
-/// Logs and removes the readings up to `horizon`, in time order.
+/// Logs and removes the readings up to `cutoff`, in time order.
 ///
-/// Every sensor must have queued all its readings up to that time, so take the present less the longest delay of a
-/// sensor. Later readings stay queued, since a slower sensor may still deliver an earlier one.
-fn log_until(horizon: u32, queues: &mut [Queue; 3]) {
-    let due = queues.each_mut().map(|queue| {
-        iter::from_fn(move || queue.pop_front_if(|reading| reading.micros <= horizon))
-    });
+/// Every sensor must already have queued all its readings up to that time. So pass the current time minus the longest
+/// delay of any sensor. Later readings stay in their queues, because a slower sensor may still deliver an earlier one.
+fn log_until(cutoff: u32, queues: &mut [Queue; 3]) {
+    let due = queues
+        .each_mut()
+        .map(|queue| iter::from_fn(move || queue.pop_front_if(|reading| reading.micros <= cutoff)));
     for reading in stream::merge_by_key(due, |reading| reading.micros) {
         defmt::println!("{} {}", reading.micros, reading.sensor);
     }
 }
 
-/// Stands in for a sensor's interrupt handler.
+/// Simulates a sensor's interrupt handler.
 fn deliver(queue: &mut Queue, sensor: &'static str, times: &[u32]) {
     for &micros in times {
         if queue.push_back(Reading { sensor, micros }).is_err() {

@@ -21,7 +21,8 @@ struct Timer {
     job: &'static str,
 }
 
-/// Only the time counts, so timers that are due together fire in the order in which they were pushed.
+/// Timers are compared only by time. The heap is stable, so timers that are due together fire in the order in which
+/// they were pushed.
 impl Ord for Timer {
     fn cmp(&self, other: &Self) -> Ordering {
         self.due.cmp(&other.due)
@@ -42,7 +43,7 @@ impl PartialEq for Timer {
 
 impl Eq for Timer {}
 
-/// A heap of this size spreads its upkeep out, so no call holds the critical section for long.
+/// A heap of this size does its maintenance in small steps, so no call holds the critical section for long.
 static TIMERS: Mutex<RefCell<UnifiedHeap<Timer, Min, 16>>> =
     Mutex::new(RefCell::new(UnifiedHeap::new()));
 static NOW: Mutex<Cell<u64>> = Mutex::new(Cell::new(0));
@@ -58,7 +59,8 @@ fn SysTick() {
             .map(PeekMut::pop)
         {
             defmt::println!("tick {}: {}", now, timer.job);
-            // Changed in place through `peek_mut`, "filter" would stay first, and next fire before "sample".
+            // Pop the timer and push it again, so that it goes behind the timers with the same time. If it were changed
+            // in place through `peek_mut`, "filter" would stay first, and would fire before "sample" the next time.
             if let Some(period) = timer.period {
                 timer.due += period;
                 defmt::assert!(timers.push(timer).is_ok(), "the pop made room");
@@ -73,7 +75,7 @@ fn set(due: u64, period: Option<u64>, job: &'static str) {
     defmt::assert!(pushed.is_ok(), "too many timers");
 }
 
-/// Does nothing if the timer has fired.
+/// Delays a timer. It does nothing if the timer is no longer in the queue.
 fn postpone(job: &str, ticks: u64) {
     critical_section::with(|cs| {
         if let Some(mut timer) = TIMERS.borrow_ref_mut(cs).find_mut(|timer| timer.job == job) {
@@ -82,7 +84,7 @@ fn postpone(job: &str, ticks: u64) {
     });
 }
 
-/// Returns the timer, unless it has fired.
+/// Removes and returns a timer, if it is still in the queue.
 fn cancel(job: &str) -> Option<Timer> {
     critical_section::with(|cs| {
         TIMERS

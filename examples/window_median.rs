@@ -14,18 +14,20 @@ const HEIGHT: usize = 5;
 
 type Image = [[u8; WIDTH]; HEIGHT];
 
-/// Nothing is known of the order of raw pixels. `Graph::grid` would promise sorted rows and columns.
+/// Nothing is known about the order of raw pixels. `Graph::grid` would be wrong here: it requires sorted rows and
+/// columns.
 type Neighbourhood = Unsorted<9>;
 
-// The filter has a deadline, so hold the median to the same exchanges whatever the pixels.
+// The filter has a deadline. This checks at compile time that the median is a network, which does the same steps for
+// any pixels.
 const _: () = assert!(Neighbourhood::MEDIAN_EXCHANGES.is_some());
 
-/// `at` and its two neighbours. Past a border, the pixel at the border is repeated.
+/// Returns `at` and its two neighbours. At a border, the border pixel replaces the missing neighbour.
 fn around(at: usize, len: usize) -> [usize; 3] {
     [at.saturating_sub(1), at, (at + 1).min(len - 1)]
 }
 
-/// It writes to a second image, since each median needs the raw pixels around it.
+/// Writes the result to a second image, because each median needs the unfiltered pixels around it.
 fn median_filter(raw: &Image, filtered: &mut Image) {
     for (y, row) in filtered.iter_mut().enumerate() {
         for (x, pixel) in row.iter_mut().enumerate() {

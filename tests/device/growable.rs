@@ -1,11 +1,11 @@
-//! The growable types, on an allocator that runs out.
+//! The growable types, with an allocator that is small enough to run out of memory.
 
 use embedded_alloc::LlffHeap;
 use heapless::binary_heap::Min;
 use unitopsort::growable::{HeapSorter, MergeSorter, Plan, QuickPlanner, UnifiedHeap};
 use unitopsort::{Error, Graph};
 
-use crate::rig::{Random, assert_sorts, fill_to_agree};
+use crate::common::{Random, assert_sorts, fill_to_agree};
 
 #[global_allocator]
 static ALLOCATOR: LlffHeap = LlffHeap::empty();
@@ -16,14 +16,15 @@ mod tests {
 
     #[init]
     fn init() {
-        // SAFETY: it runs once, before the one test that this boot is for.
+        // SAFETY: embedded-test boots the device again for each test, and calls this once, before anything is
+        // allocated.
         unsafe {
             embedded_alloc::init!(ALLOCATOR, 3 * 1024);
         }
     }
 
     #[test]
-    fn both_sorters_sort() {
+    fn both_sorters_work_with_both_planners() {
         let (graph, mut keys) = (Graph::grid(4, 5), [0; 20]);
         fill_to_agree(&graph, &mut keys, &mut Random::new());
         let mut plan = Plan::from_graph(&graph).unwrap();
@@ -35,16 +36,16 @@ mod tests {
     }
 
     #[test]
-    fn a_vertex_count_is_refused_for_memory_up_to_the_limit_and_for_size_past_it() {
+    fn a_huge_graph_is_out_of_memory_up_to_the_limit_and_too_large_past_it() {
         const LIMIT: usize = i32::MAX as usize;
-        // Multiplied by a power of two, the middle ones wrap to a size that would fit.
+        // If a size in bytes overflowed, the middle three counts would give sizes that fit.
         for vertices in [1000, 1 << 26, 1 << 28, (1 << 30) + 1, LIMIT] {
             assert_eq!(
                 Plan::from_edges(vertices, &[]).err(),
                 Some(Error::OutOfMemory)
             );
-            let quickly = QuickPlanner::new().plan_edges_into(vertices, &[], &mut Plan::new());
-            assert_eq!(quickly, Err(Error::OutOfMemory));
+            let quick_result = QuickPlanner::new().plan_edges_into(vertices, &[], &mut Plan::new());
+            assert_eq!(quick_result, Err(Error::OutOfMemory));
         }
         for vertices in [LIMIT + 1, usize::MAX] {
             let refusal = Error::TooManyVertices {
@@ -57,7 +58,7 @@ mod tests {
     }
 
     #[test]
-    fn a_heap_out_of_memory_hands_the_item_back_and_keeps_the_rest() {
+    fn a_heap_out_of_memory_returns_the_item_and_keeps_the_rest() {
         let mut heap = UnifiedHeap::<u32, Min>::new();
         let refused = (0..1000).find_map(|item| heap.push(item).err()).unwrap();
         assert!(refused > 0);

@@ -1,4 +1,4 @@
-//! `UnifiedHeap` as firmware has it: a `static`, on a 32-bit core, with little stack.
+//! `UnifiedHeap` as firmware uses it: in a `static`, on a 32-bit core, with little stack.
 
 use core::cell::RefCell;
 
@@ -33,7 +33,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_static_heap_lies_in_bss() {
+    fn a_static_heap_is_in_bss() {
         unsafe extern "C" {
             static __sbss: u8;
             static __ebss: u8;
@@ -50,11 +50,11 @@ mod tests {
         defmt::assert!(stack < 2048, "{} bytes of stack", stack);
     }
 
-    /// Unoptimized, it takes minutes on the Cortex-M0.
+    /// Without optimization, this test would take minutes on the Cortex-M0.
     #[test]
     #[cfg(not(debug_assertions))]
-    fn timers_fire_in_order_for_more_pops_than_16_bits_count() {
-        // Equal delays keep every timer in one leaf, so no sweep ever starts the heap afresh.
+    fn timers_fire_in_order_for_more_than_65_535_pops() {
+        // Equal delays keep every timer in one leaf, so the heap is never rebuilt and its counters are never reset.
         defmt::assert!(run_timers(70_000, 1));
     }
 }

@@ -1,4 +1,4 @@
-//! Inquiries on the boards.
+//! `Inquiry` on the Cortex-M boards.
 
 use core::cmp::Ordering::{Equal, Less};
 use core::pin::pin;
@@ -7,14 +7,14 @@ use core::task::{Context, Waker};
 use unitopsort::inquiry::{Aim, Fact};
 use unitopsort::{Error, Graph, Inquiry};
 
-use crate::rig::{Random, assert_sorts, fill_to_agree};
+use crate::common::{Random, assert_sorts, fill_to_agree};
 
 #[embedded_test::tests]
 mod tests {
     use super::*;
 
     #[test]
-    fn it_finds_the_median_and_then_the_rest_of_every_shape() {
+    fn finds_the_median_and_then_the_whole_order_of_every_shape() {
         let inquiry = &mut const { Inquiry::<48>::new() };
         let (mut keys, mut random) = ([0; 48], Random::new());
         for graph in [
@@ -91,7 +91,7 @@ mod tests {
 
     #[test]
     #[cfg(target_has_atomic = "ptr")]
-    fn the_largest_needs_little_stack() {
+    fn the_largest_capacity_needs_little_stack() {
         let inquiry = &mut const { Inquiry::<256>::new() };
         let (graph, mut keys) = (Graph::grid(2, 128), [0; 256]);
         fill_to_agree(&graph, &mut keys, &mut Random::new());
@@ -102,7 +102,7 @@ mod tests {
         });
         assert_eq!(started, Ok(()));
         assert_sorts(inquiry.iter(), &keys);
-        // The inquiry takes 20,044 bytes, and unoptimized code several times the usual stack.
+        // Both limits are far below the inquiry's own 20,044 bytes. Unoptimized code needs several times more stack.
         let limit = if cfg!(debug_assertions) { 6000 } else { 1200 };
         assert!(stack < limit, "{stack}");
     }

@@ -1,8 +1,8 @@
-//! Each limit, and one past it, where `usize` has 32 bits.
+//! Tests each limit and the first value past it, on targets whose `usize` has 32 bits.
 
 use unitopsort::{Csr, Error, Graph, Plan, Planner};
 
-use crate::rig::{assert_sorts, with_each_sorter};
+use crate::common::{assert_sorts, with_each_sorter};
 
 const N: usize = 8;
 
@@ -19,7 +19,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_plan_and_a_planner_hold_their_capacity() {
+    fn a_plan_and_a_planner_refuse_more_than_their_capacity() {
         assert_eq!(plan(Graph::jitter(N, 2)).unwrap().len(), N);
         let too_large = Graph::jitter(N + 1, 2);
         let small_plan = Planner::<{ N + 1 }>::new().plan_into(&too_large, &mut Plan::<N>::new());
@@ -30,8 +30,8 @@ mod tests {
     }
 
     #[test]
-    fn a_size_that_wraps_at_32_bits_is_refused() {
-        // Wrapped, these would have 0, 4, 2 and 1 vertices.
+    fn a_size_that_overflows_32_bits_is_refused() {
+        // If their sizes overflowed, the first four graphs would have 0, 4, 2 and 1 vertices.
         for graph in [
             Graph::grid(1 << 16, 1 << 16),
             Graph::grid(2, (1 << 31) + 2),
@@ -58,7 +58,7 @@ mod tests {
     }
 
     #[test]
-    fn an_endpoint_is_below_the_vertex_count() {
+    fn an_endpoint_out_of_range_is_refused() {
         assert!(Plan::<N>::from_edges(N, &[(0, N as u32 - 1)]).is_ok());
         for vertex in [N, 1 << 16, usize::MAX] {
             let refusal = Error::EndpointOutOfRange {
@@ -74,7 +74,7 @@ mod tests {
     }
 
     #[test]
-    fn csr_buffers_may_be_just_large_enough() {
+    fn csr_buffers_of_the_exact_size_are_accepted_and_smaller_ones_refused() {
         let edges = [(0, 1), (1, 2)];
         assert!(Csr::from_edges(3, &edges, &mut [0; 4], &mut [0; 2]).is_ok());
         assert_eq!(
@@ -99,7 +99,7 @@ mod tests {
     }
 
     #[test]
-    fn a_sorter_holds_its_capacity() {
+    fn a_sorter_refuses_more_than_its_capacity() {
         let plan = plan(Graph::grid(2, N / 2)).unwrap();
         let keys = [0; N];
         with_each_sorter!(N, |sorter| assert_sorts(
@@ -117,7 +117,7 @@ mod tests {
     }
 
     #[test]
-    fn slices_and_ranks_end_with_the_plan() {
+    fn a_wrong_slice_length_or_rank_is_refused() {
         let plan = plan(Graph::grid(2, N / 2)).unwrap();
         let mut slice = [0; N + 1];
         with_each_sorter!(N, |sorter| for actual in [N - 1, N + 1] {
@@ -137,19 +137,19 @@ mod tests {
     }
 
     #[test]
-    fn a_full_heap_hands_the_item_back() {
+    fn a_full_heap_returns_the_item() {
         let mut heap = unitopsort::UnifiedHeap::<usize, heapless::binary_heap::Min, N>::new();
         assert!((0..N).all(|item| heap.push(item).is_ok()));
         assert_eq!(heap.push(N), Err(N));
     }
 
-    /// Only the Cortex-M3 board has the memory.
+    /// Only the Cortex-M3 board has enough memory.
     #[test]
     #[cfg(target_has_atomic = "ptr")]
     fn the_largest_capacity_is_planned_and_sorted() {
         use unitopsort::{HeapSorter, MergeSorter, QuickPlanner};
 
-        use crate::rig::{Random, fill_to_agree};
+        use crate::common::{Random, fill_to_agree};
 
         const LIMIT: usize = 65_535;
         type Memory = (
@@ -169,7 +169,7 @@ mod tests {
             [0; LIMIT],
         );
         let memory = &raw mut MEMORY;
-        // SAFETY: each test has the device to itself, and this is the only reference.
+        // SAFETY: `MEMORY` is private to this function, which runs once per boot, so this is the only reference to it.
         let (planner, quick, plan, merge, heap, keys) = unsafe { &mut *memory };
 
         for graph in [Graph::grid(255, 257), Graph::sorted_plus(LIMIT - 16, 16)] {

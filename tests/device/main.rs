@@ -2,6 +2,8 @@
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
+#[cfg(target_os = "none")]
+mod common;
 #[cfg(all(target_os = "none", feature = "alloc"))]
 mod growable;
 #[cfg(target_os = "none")]
@@ -9,13 +11,11 @@ mod heap;
 #[cfg(target_os = "none")]
 mod inquiry;
 #[cfg(target_os = "none")]
-mod instruments;
-#[cfg(target_os = "none")]
 mod limits;
 #[cfg(target_os = "none")]
-mod queue;
+mod measurement;
 #[cfg(target_os = "none")]
-mod rig;
+mod queue;
 #[cfg(target_os = "none")]
 mod slice;
 #[cfg(target_os = "none")]

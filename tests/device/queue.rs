@@ -3,19 +3,19 @@
 use heapless::{BinaryHeap, binary_heap::Min};
 use unitopsort::UnifiedHeap;
 
-use crate::rig::Random;
+use crate::common::Random;
 
 #[embedded_test::tests]
 mod tests {
     use super::*;
 
     #[test]
-    fn it_agrees_with_a_binary_heap_beside_an_item_that_never_leaves() {
+    fn agrees_with_a_binary_heap_while_one_item_is_never_popped() {
         let mut heap = UnifiedHeap::<u32, Min, 37>::new();
         let mut model = BinaryHeap::<u32, Min, 37>::new();
         let mut random = Random::new();
         assert_eq!(heap.push(u32::MAX), model.push(u32::MAX));
-        // In release, more pushes than a 16-bit counter holds.
+        // An optimized build makes more pushes than a 16-bit counter can count.
         let steps = if cfg!(debug_assertions) {
             5_000
         } else {

@@ -1,4 +1,5 @@
-//! Slices are sorted on the boards, whose loops differ from the host's, within the promised stack.
+//! The slice sorts on the Cortex-M boards, where their loops differ from the host's. Each must stay within the
+//! documented stack limit.
 
 #![cfg_attr(
     all(debug_assertions, not(target_has_atomic = "ptr")),
@@ -10,14 +11,14 @@ use core::hint::black_box;
 
 use unitopsort::{Graph, StaticSorter, slice, static_sorter};
 
-use crate::rig::{Random, fill_to_agree};
+use crate::common::{Random, fill_to_agree};
 
-/// 2.2 KiB. It is promised only for optimized code.
+/// The documented limit is 2.2 KiB. It applies only to optimized code.
 const STACK_LIMIT: usize = if cfg!(debug_assertions) { 12_000 } else { 2252 };
 
-/// An item that holds a key, and if it has the room, the index at which it started.
+/// An item that holds a key. If it is large enough, it also holds its original index.
 trait Item: Copy + PartialEq {
-    /// It must not fall as the key rises.
+    /// A larger `key` must never give an item with a smaller key.
     fn new(key: u32, index: usize) -> Self;
     fn key(&self) -> u32;
     fn index(&self) -> u32;
@@ -70,7 +71,8 @@ impl Item for Aligned {
     }
 }
 
-/// Orders items by their keys, or lies at random. One type of comparator keeps the tests small.
+/// Orders items by their keys, or returns random results if `lies` is true. Using one comparator type for both keeps
+/// the test program small.
 fn comparator<T: Item>(lies: bool) -> impl FnMut(&T, &T) -> Ordering {
     let mut random = Random::new();
     move |a, b| {
@@ -91,8 +93,8 @@ fn checksum<T: Item>(items: &[T]) -> u32 {
     scrambled.fold(0, u32::wrapping_add)
 }
 
-/// The forms that are tested. Each is told whether its comparator is to lie.
-struct Forms<'a, T> {
+/// The functions under test. The `bool` argument says whether the comparator returns random results.
+struct Functions<'a, T> {
     sort: &'a dyn Fn(&mut [T], bool),
     sort_unstable: &'a dyn Fn(&mut [T], bool),
     sort_checked: &'a dyn Fn(&mut [T], bool) -> bool,
@@ -107,7 +109,12 @@ fn within_stack<R>(work: impl FnOnce() -> R) -> R {
 }
 
 #[inline(never)]
-fn exercise<T: Item>(graph: &Graph<'_>, keys: &mut [u32], items: &mut [T], forms: &Forms<'_, T>) {
+fn check_functions<T: Item>(
+    graph: &Graph<'_>,
+    keys: &mut [u32],
+    items: &mut [T],
+    functions: &Functions<'_, T>,
+) {
     let mut random = Random::new();
     let is_stable = |items: &[T]| items.is_sorted_by_key(|item| (item.key(), item.index()));
     for lies in [false, false, true] {
@@ -117,28 +124,28 @@ fn exercise<T: Item>(graph: &Graph<'_>, keys: &mut [u32], items: &mut [T], forms
             checksum(items)
         };
         let sum = refill(items, keys);
-        let median = within_stack(|| (forms.median)(items, lies));
+        let median = within_stack(|| (functions.median)(items, lies));
         assert!(items.iter().any(|item| item.key() == median));
-        within_stack(|| (forms.sort)(items, lies));
+        within_stack(|| (functions.sort)(items, lies));
         assert!(
             checksum(items) == sum
                 && (lies || is_stable(items) && items[items.len() / 2].key() == median)
         );
 
         refill(items, keys);
-        within_stack(|| (forms.sort_unstable)(items, lies));
+        within_stack(|| (functions.sort_unstable)(items, lies));
         assert!(checksum(items) == sum && (lies || items.is_sorted_by_key(T::key)));
 
-        for is_spoilt in [false, true] {
-            if is_spoilt {
+        for breaks_an_edge in [false, true] {
+            if breaks_an_edge {
                 keys[0] = 1 << 20;
             }
             let sum = refill(items, keys);
-            let holds = graph
+            let keys_agree = graph
                 .check_by(|a, b| items[a].key().cmp(&items[b].key()))
                 .is_ok();
-            let held = within_stack(|| (forms.sort_checked)(items, lies));
-            assert!(checksum(items) == sum && (lies || held == holds && is_stable(items)));
+            let reported = within_stack(|| (functions.sort_checked)(items, lies));
+            assert!(checksum(items) == sum && (lies || reported == keys_agree && is_stable(items)));
         }
     }
 }
@@ -149,16 +156,16 @@ fn fixed<S: StaticSorter<N>, T: Item, const N: usize>() {
         items.try_into().unwrap()
     }
 
-    let forms = Forms::<T> {
+    let functions = Functions::<T> {
         sort: &|items, lies| S::sort_by(whole(items), comparator(lies)),
         sort_unstable: &|items, lies| S::sort_unstable_by(whole(items), comparator(lies)),
         sort_checked: &|items, lies| S::sort_checked_by(whole(items), comparator(lies)),
         median: &|items, lies| S::median_by(items.try_into().unwrap(), comparator(lies)).key(),
     };
-    exercise(&S::GRAPH, &mut [0; N], &mut [T::new(0, 0); N], &forms);
+    check_functions(&S::GRAPH, &mut [0; N], &mut [T::new(0, 0); N], &functions);
 }
 
-/// Each shape of `N` items, with no buffer and with a short one.
+/// Checks each shape with `N` items, without a buffer and with a short one.
 #[inline(never)]
 fn at_run_time<T: Item, const N: usize>() {
     let (runs, items) = (
@@ -173,7 +180,7 @@ fn at_run_time<T: Item, const N: usize>() {
         Graph::jitter(N, 7),
     ] {
         let graph = black_box(&graph);
-        let forms = Forms::<T> {
+        let functions = Functions::<T> {
             sort: &|items, lies| {
                 slice::sort_by(graph, items, &mut *buffer.borrow_mut(), comparator(lies)).unwrap()
             },
@@ -189,7 +196,7 @@ fn at_run_time<T: Item, const N: usize>() {
                     .key()
             },
         };
-        exercise(graph, &mut [0; N], items, &forms);
+        check_functions(graph, &mut [0; N], items, &functions);
     }
 }
 
@@ -200,23 +207,24 @@ macro_rules! fixed {
     }};
 }
 
-/// Unoptimized code is large, so with debug assertions the Cortex-M0 runs only the first of these.
+/// Unoptimized code is large, so with debug assertions the Cortex-M0 runs only the first of these tests.
 #[embedded_test::tests]
 mod tests {
     use super::*;
 
     #[test]
-    fn new_items() {
+    fn sorts_new_items_into_a_sorted_array() {
         fixed!(Graph::sorted_plus(200, 6), [u32; 1]);
     }
 
     #[test]
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
-    fn networks_and_straight_line_code() {
+    fn sorts_small_shapes_with_networks_and_straight_line_code() {
         fixed!(Graph::grid(2, 5), [u32; 1]);
         fixed!(Graph::grid(4, 4), u8, [u32; 1], [u32; 3]);
         fixed!(Graph::jitter(12, 3), [u32; 1]);
-        // On the Cortex-M0 this network is no quicker than insertion, but it has been released.
+        // On the Cortex-M0 this network is no faster than insertion. It must stay a network, because released programs
+        // can rely on `EXCHANGES`.
         static_sorter! { struct Neighbours = Graph::jitter(40, 2); }
         const { assert!(matches!(Neighbours::EXCHANGES, Some(39))) };
         fixed!(Graph::runs(&[9, 6]), [u32; 1]);
@@ -228,7 +236,7 @@ mod tests {
 
     #[test]
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
-    fn loops() {
+    fn sorts_large_shapes_with_loops() {
         fixed!(Graph::sorted_plus(200, 6), u8);
         fixed!(Graph::jitter(100, 9), [u32; 1]);
         fixed!(Graph::grid(20, 20), [u32; 1]);
@@ -236,7 +244,7 @@ mod tests {
 
     #[test]
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
-    fn sizes_at_run_time() {
+    fn sorts_shapes_that_are_sized_at_run_time() {
         at_run_time::<u8, 200>();
         at_run_time::<[u32; 1], 400>();
         at_run_time::<[u32; 3], 104>();
@@ -244,7 +252,7 @@ mod tests {
 
     #[test]
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
-    fn large_items() {
+    fn sorts_large_items() {
         fixed!(Graph::runs(&[15, 9, 8]), Aligned, [u32; 40]);
     }
 }

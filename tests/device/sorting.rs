@@ -1,10 +1,10 @@
-//! Planning and sorting give on the device what they give on the host.
+//! The planners and their sorters on the Cortex-M boards.
 
 use core::cmp::Ordering;
 
 use unitopsort::{Error, Graph, Plan, Planner, QuickPlanner, TrySortError, static_plan};
 
-use crate::rig::{Random, assert_sorts, fill_to_agree, with_each_sorter};
+use crate::common::{Random, assert_sorts, fill_to_agree, with_each_sorter};
 
 const N: usize = 36;
 const GRID: Graph<'_> = Graph::grid(6, 6);
@@ -26,7 +26,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_static_plan_lies_in_flash_and_sorts() {
+    fn a_static_plan_is_in_flash_and_sorts() {
         const RAM_START: usize = 0x2000_0000;
         assert!((&raw const GRID_PLAN).addr() < RAM_START);
         let mut keys = [0; N];
@@ -41,8 +41,8 @@ mod tests {
     }
 
     #[test]
-    fn every_shape_is_planned_at_run_time_and_sorted_again_and_again() {
-        // Unoptimized, a plain `new()` would take its room on the stack twice.
+    fn every_shape_is_planned_at_run_time_and_sorted_repeatedly() {
+        // Without optimization, `new()` outside a `const` block would put two copies on the stack.
         let planner = &mut const { Planner::<N>::new() };
         let plan = &mut const { Plan::<N>::new() };
         let (mut keys, mut random) = ([0; N], Random::new());
@@ -56,7 +56,7 @@ mod tests {
     }
 
     #[test]
-    fn every_shape_is_planned_quickly_and_sorted_either_way_round() {
+    fn quick_planner_handles_every_shape_and_its_reverse() {
         let planner = &mut const { QuickPlanner::<N>::new() };
         let plan = &mut const { Plan::<N>::new() };
         let (mut keys, mut random) = ([0; N], Random::new());
@@ -70,9 +70,9 @@ mod tests {
         });
     }
 
-    /// The graphs range from nearly a chain, which the plan keeps as its path, to hardly one.
+    /// The graphs range from having almost no long path to being almost one chain, which the plan keeps as its path.
     #[test]
-    fn each_new_list_of_edges_is_planned_quickly_and_sorted() {
+    fn quick_planner_handles_a_new_list_of_edges_for_each_sort() {
         const EDGES: usize = 2 * N;
         let planner = &mut const { QuickPlanner::<N>::new() };
         let plan = &mut const { Plan::<N>::new() };
@@ -141,7 +141,7 @@ mod tests {
     }
 
     #[test]
-    fn a_cycle_is_listed_without_what_lies_downstream() {
+    fn a_cycle_is_listed_without_the_vertices_after_it() {
         let (mut offsets, mut targets) = ([0; 6], [0; 5]);
         let edges = [(0, 1), (1, 2), (2, 3), (3, 1), (3, 4)];
         let csr = unitopsort::Csr::from_edges(5, &edges, &mut offsets, &mut targets).unwrap();

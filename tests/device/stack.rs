@@ -1,19 +1,19 @@
-//! Peak stack, found by painting, stays under one ceiling for small inputs and for large.
+//! The peak stack use stays under the same limit for small and for large inputs. It is measured by stack painting.
 
 use core::hint::black_box;
 
 use heapless::binary_heap::Min;
 use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, UnifiedHeap};
 
-use crate::rig::{Random, fill_to_agree};
+use crate::common::{Random, fill_to_agree};
 
-/// Leaves room for what another compiler makes of the code, but not for a byte an item at the large
-/// size.
-const CEILING: usize = if cfg!(debug_assertions) { 5000 } else { 1536 };
+/// The limit leaves room for differences between compilers. It is low enough to fail if the code uses one byte of stack
+/// for each item at the large size.
+const STACK_LIMIT: usize = if cfg!(debug_assertions) { 5000 } else { 1536 };
 
-fn assert_under_ceiling(what: &str, n: usize, peak: usize) {
+fn assert_within_limit(what: &str, n: usize, peak: usize) {
     defmt::println!("{} at n = {}: {} bytes of stack", what, n, peak);
-    assert!(peak <= CEILING);
+    assert!(peak <= STACK_LIMIT);
 }
 
 /// The peak stack of `work`, which must succeed.
@@ -45,23 +45,23 @@ fn plan_and_sort<const N: usize>() {
         merging = merging.max(peak(|| black_box(merge.sort(plan, keys)).map(drop)));
         heap_sorting = heap_sorting.max(peak(|| heap.sort(plan, keys)?.permute(keys)));
     }
-    assert_under_ceiling("planning", N, planning);
-    assert_under_ceiling("quick planning", N, quick_planning);
-    assert_under_ceiling("MergeSorter", N, merging);
-    assert_under_ceiling("HeapSorter", N, heap_sorting);
+    assert_within_limit("planning", N, planning);
+    assert_within_limit("quick planning", N, quick_planning);
+    assert_within_limit("MergeSorter", N, merging);
+    assert_within_limit("HeapSorter", N, heap_sorting);
 }
 
 fn push_and_pop<const N: usize>() {
     let heap = &mut const { UnifiedHeap::<u32, Min, N>::new() };
     let mut random = Random::new();
     let ((), peak) = board::peak_stack(|| {
-        // Several fillings, so that leaves are reclaimed.
+        // Fill the heap several times, so that it has to reuse its leaves.
         for _ in 0..4 {
             while heap.push(random.below(1 << 20)).is_ok() {}
             (0..N - 1).for_each(|_| assert!(heap.pop().is_some()));
         }
     });
-    assert_under_ceiling("UnifiedHeap", N, peak);
+    assert_within_limit("UnifiedHeap", N, peak);
 }
 
 #[embedded_test::tests]
@@ -69,25 +69,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn small_plans_and_sorts() {
+    fn small_plans_and_sorts_stay_within_the_limit() {
         plan_and_sort::<40>();
     }
 
     #[test]
-    fn a_small_heap() {
+    fn a_small_heap_stays_within_the_limit() {
         push_and_pop::<100>();
     }
 
-    /// Only the Cortex-M3 board has the memory for this and the next.
+    /// Only the Cortex-M3 board has enough memory for this test and the next.
     #[test]
     #[cfg(target_has_atomic = "ptr")]
-    fn large_plans_and_sorts() {
+    fn large_plans_and_sorts_stay_within_the_limit() {
         plan_and_sort::<4096>();
     }
 
     #[test]
     #[cfg(target_has_atomic = "ptr")]
-    fn a_large_heap() {
+    fn a_large_heap_stays_within_the_limit() {
         push_and_pop::<4096>();
     }
 }

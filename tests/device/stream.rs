@@ -5,7 +5,7 @@ mod model;
 
 use unitopsort::stream::Window;
 
-use crate::rig::Random;
+use crate::common::Random;
 
 /// Runs each check on four scripts: with many equal keys, with only pushes, with every kind of step, and with
 /// inconsistent comparisons.

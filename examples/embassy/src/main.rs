@@ -1,6 +1,6 @@
-//! Ranks battery cells by voltage, on embassy-executor. An analogue comparator takes two cells at a
-//! time and needs a while to settle, so each question awaits a timer. The work is cut into time
-//! slots, and survives a power cut.
+//! Ranks battery cells by voltage, on embassy-executor. An analogue comparator compares two cells at a time and needs
+//! time to settle, so each comparison awaits a timer. The work is divided into time slots, and continues after a power
+//! cut.
 //!
 //!     cargo run -p embassy-ranking --target thumbv7m-none-eabi
 
@@ -22,7 +22,7 @@ const PACKS: Graph<'static> = Graph::runs(&[4, 4, 4]);
 const SETTLING: Duration = Duration::from_millis(200);
 const SLOT: Duration = Duration::from_millis(1150);
 
-/// Stands in for the hardware.
+/// Simulates the hardware.
 struct Comparator {
     uses: u32,
 }
@@ -42,7 +42,7 @@ impl Comparator {
     }
 }
 
-/// Asks until the slot ends, which drops the future. Returns whether the order is known.
+/// Compares cells until the time slot ends, and then drops the future. Returns whether the whole order is known.
 async fn use_slot(inquiry: &mut Inquiry<CELLS>, comparator: &mut Comparator) -> bool {
     let sort = inquiry.try_sort_by_async(async |a, b| comparator.compare(a, b).await);
     match with_timeout(SLOT, sort).await {
@@ -55,14 +55,14 @@ async fn use_slot(inquiry: &mut Inquiry<CELLS>, comparator: &mut Comparator) -> 
 #[embassy_executor::main]
 async fn main(_spawner: Spawner) {
     clock::start();
-    // A task's variables lie in a `static`.
+    // The executor stores a task's variables in a `static`, so the inquiry does not stay on the stack.
     let (inquiry, mut comparator) = (&mut Inquiry::new(), Comparator { uses: 0 });
     defmt::unwrap!(inquiry.restart(&PACKS).ok());
     defmt::println!("about {} questions to go", inquiry.questions_left());
     let is_done = use_slot(inquiry, &mut comparator).await;
     defmt::println!("done in the first slot: {}", is_done);
 
-    // Real firmware would write these to flash. There are never more than n² / 4.
+    // Real firmware would write these edges to flash. For n cells there are at most n² / 4.
     let saved: heapless::Vec<(u32, u32), { CELLS * CELLS / 4 }> = inquiry.edges().collect();
     defmt::println!("power cut");
     defmt::unwrap!(inquiry.restart_from_edges(CELLS, &saved).ok());

@@ -1,4 +1,4 @@
-//! A boot-time allocator: it hands out a fixed arena from the bottom up, and never takes back.
+//! A bump allocator. It allocates from a fixed arena, from the bottom up, and never frees anything.
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::{Cell, UnsafeCell};
@@ -10,7 +10,8 @@ struct Bump {
     used: Cell<usize>,
 }
 
-// SAFETY: the kernel runs on one hart, with interrupts off.
+// SAFETY: the kernel runs on one hart (RISC-V hardware thread) and never enables interrupts, so no two accesses
+// overlap.
 unsafe impl Sync for Bump {}
 
 #[global_allocator]
@@ -19,7 +20,8 @@ static ALLOCATOR: Bump = Bump {
     used: Cell::new(0),
 };
 
-// SAFETY: each block is aligned, lies in the arena, and starts at or past the end of the last.
+// SAFETY: `alloc` pads each block to its alignment, and checks that it ends inside the arena. `used` only grows, so no
+// two blocks overlap.
 unsafe impl GlobalAlloc for Bump {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         let arena = self.arena.get().cast::<u8>();

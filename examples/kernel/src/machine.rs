@@ -1,4 +1,4 @@
-//! Booting, the console and power-off on QEMU's `virt` machine, with one hart and no interrupts.
+//! Start-up code, console output and power-off for QEMU's `virt` machine, with one core and no interrupts.
 
 use core::fmt::{self, Write};
 
@@ -22,7 +22,7 @@ pub struct Console;
 
 impl Write for Console {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        // SAFETY: this is the UART's data register, which under QEMU is always ready.
+        // SAFETY: on the `virt` machine, this address is the UART's data register. Under QEMU it is always ready.
         text.bytes()
             .for_each(|byte| unsafe { UART.write_volatile(byte) });
         Ok(())
@@ -37,7 +37,7 @@ pub fn power_off(status: u32) -> ! {
         status << 16 | 0x3333
     };
     loop {
-        // SAFETY: this is the register of the machine's test device.
+        // SAFETY: on the `virt` machine, this address is the 32-bit register of the test device, which stops QEMU.
         unsafe { POWER.write_volatile(command) };
     }
 }

@@ -1,6 +1,6 @@
-//! A freestanding RISC-V image. It starts drivers in order of deadline, given which depends on
-//! which, and then runs tasks from a priority queue. With the `alloc` feature the same code uses
-//! the growable types, on the kernel's own allocator.
+//! A freestanding RISC-V kernel. It starts drivers in the order of their deadlines, and uses their dependencies to save
+//! comparisons. It then runs tasks from a priority queue. With the `alloc` feature, the same code uses the growable
+//! types and the kernel's own allocator.
 //!
 //!     cargo run -p kernel --target riscv32imac-unknown-none-elf [--features alloc]
 
@@ -28,7 +28,7 @@ const DRIVERS: [(&str, u32); 6] = [
     ("console", 15),
     ("files", 60),
 ];
-/// The first driver of a pair is needed by the second, so its deadline is no later.
+/// In each pair, the second driver needs the first. So the deadline of the first is no later than that of the second.
 const NEEDED_BY: [(u32, u32); 5] = [(1, 3), (1, 4), (3, 0), (3, 2), (0, 5)];
 
 #[cfg(not(feature = "alloc"))]
@@ -83,7 +83,7 @@ extern "C" fn main() -> ! {
     self_test::run();
     start_drivers().expect("the drivers can be ordered");
     run_tasks();
-    // Running out of memory is an error like any other.
+    // Running out of memory returns an error, and does not panic.
     #[cfg(feature = "alloc")]
     if let Err(error) = storage::Plan::from_edges(1_000_000, &[]) {
         _ = writeln!(Console, "a million drivers: {error}");

@@ -1,4 +1,4 @@
-//! A test at power-on. The slice sorts have code of their own for RISC-V, and this runs each of their methods.
+//! A power-on self-test. The slice sorts compile to different code on RISC-V, so this runs each of their algorithms.
 
 use core::array;
 
@@ -49,7 +49,7 @@ fn check<S: StaticSorter<N>, const N: usize>(seed: u32) {
     );
 }
 
-/// Starts from noise, and swaps the ends of a broken edge until none is left.
+/// Starts with random keys, and swaps the two keys of each violated edge until all keys agree with the graph.
 fn keys_that_agree_with<const N: usize>(graph: &Graph<'_>, mut state: u32) -> [u32; N] {
     let mut keys = array::from_fn(|_| {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);

@@ -1,4 +1,4 @@
-//! ADC1 on the pin PA0, through its registers. A HAL would take the place of this file.
+//! Reads the pin PA0 with ADC1, by direct access to the registers. In a real project, a HAL would replace this file.
 
 pub const FULL_SCALE: u16 = 4095;
 
@@ -23,16 +23,18 @@ pub fn start() {
         (ADC1_CR2, ADON),
         (ADC1_CR2, SWSTART),
     ] {
-        // SAFETY: these are registers of this chip, and no interrupt that uses them is enabled yet.
+        // SAFETY: each address is an aligned 32-bit register of the STM32F405. `main` calls this before it enables the
+        // interrupt that also uses the ADC.
         unsafe { register.write_volatile(register.read_volatile() | bits) };
-        // A clock needs a few cycles to start, and the ADC some microseconds.
+        // A peripheral's clock needs a few cycles to start, and the ADC needs a few microseconds.
         cortex_m::asm::delay(200);
     }
 }
 
-/// Returns the last conversion, and starts the next. A conversion takes a few microseconds.
+/// Returns the result of the last conversion, and starts the next one. A conversion takes a few microseconds.
 pub fn read_and_restart() -> u16 {
-    // SAFETY: these are registers of this chip, and after `start` only this function uses them.
+    // SAFETY: both addresses are aligned 32-bit registers of the STM32F405. After `start`, only this function uses
+    // them, and only the SysTick handler calls it.
     unsafe {
         let reading = ADC1_DR.read_volatile();
         ADC1_CR2.write_volatile(ADON | SWSTART);

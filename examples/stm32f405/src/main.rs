@@ -5,7 +5,8 @@
 //!     rustup target add thumbv7em-none-eabihf
 //!     cargo run --release --features fake-spikes
 //!
-//! That runs it under QEMU. `.cargo/config.toml` has the line for a real chip, on which it has not been tried.
+//! These commands run it under QEMU. `.cargo/config.toml` also has a runner for a real chip, but it has not been tried
+//! on one.
 
 #![no_std]
 #![no_main]
@@ -33,8 +34,8 @@ static NEWEST: Mutex<Cell<Option<Reading>>> = Mutex::new(Cell::new(None));
 
 #[cortex_m_rt::exception]
 fn SysTick() {
-    // The attribute turns these into `&mut` references that only this handler has.
-    // A median of 5 removes spikes of up to 2 readings, and delays the signal by 2.
+    // The `exception` attribute turns these statics into `&mut` references that only this handler can use. A median of
+    // 5 removes spikes of up to 2 readings, and delays the signal by 2 readings.
     static mut WINDOW: Window<u16, 5> = Window::new();
     static mut TICKS: u32 = 0;
 

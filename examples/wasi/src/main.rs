@@ -1,5 +1,5 @@
-//! Merges the sorted lists that it is given, with no std and no allocator. Their lengths are known
-//! only at run time, and so it plans then.
+//! Merges the sorted lists in its arguments, without `std` and without an allocator. The lengths of the lists are known
+//! only at run time, so it makes its plan at run time.
 //!
 //!     cargo run -p wasi-merge --target wasm32-wasip1 -- 3,9,27 1,2,30 10
 

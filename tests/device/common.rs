@@ -1,8 +1,8 @@
-//! What the device tests share.
+//! Helpers that the device tests share.
 
 use unitopsort::Graph;
 
-/// A seeded stream of numbers (xorshift).
+/// A random number generator (xorshift) with a fixed seed.
 pub struct Random(u32);
 
 impl Random {
@@ -18,8 +18,8 @@ impl Random {
     }
 }
 
-/// Fills `keys` at random, with repeats, to agree with a graph whose edges all go to a higher
-/// vertex and are listed by their first.
+/// Fills `keys` with random values that agree with `graph`. Some values repeat. Every edge must go to a higher vertex,
+/// and the edges must be sorted by their first vertex.
 pub fn fill_to_agree(graph: &Graph<'_>, keys: &mut [u32], random: &mut Random) {
     keys.fill_with(|| random.below(1000));
     for (from, to) in graph.edges() {
