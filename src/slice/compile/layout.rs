@@ -3,9 +3,8 @@
 //! The items are first gathered in an order that agrees with every edge, and that follows edges for as long as it can.
 //! Each stretch along edges is a sorted run. A stable sort of that order keeps every edge between equal keys.
 
-use crate::graph::{Csr, Shape};
+use crate::graph::{Csr, Shape, sort_depth_first};
 use crate::message::Message;
-use crate::plan::explain_graph;
 use crate::slice::known::Known;
 use crate::slice::network::{Poset, WIRES};
 use crate::{Error, Graph};
@@ -81,22 +80,20 @@ impl<const N: usize> Layout<N> {
                 runs: 0,
             };
         };
-        let (mut waiting, mut all_point_forward) = ([0_u32; N], true);
-        let mut identity = [0; N];
+        let (mut identity, mut all_point_forward) = ([0; N], true);
         let mut vertex = 0;
         while vertex < N {
             identity[vertex] = vertex as u16;
             let mut targets = csr.row(vertex);
             while let [target, rest @ ..] = targets {
-                waiting[*target as usize] += 1;
                 all_point_forward &= *target as usize > vertex;
                 targets = rest;
             }
             vertex += 1;
         }
-        let Some(order) = follow_edges(&csr, waiting) else {
-            // Planning finds the cycle, and the message lists it.
-            explain_graph::<N>(&Error::Cycle { vertex: 0 }, graph).fail();
+        let order = match sort_depth_first::<N>(&csr, graph.is_reversed()) {
+            Ok(order) => order,
+            Err(cycle) => cycle.fail(),
         };
         let gathered = Self::in_order(&csr, order, true);
         if !all_point_forward {
@@ -185,36 +182,6 @@ impl<const N: usize> Layout<N> {
         }
         Some(poset)
     }
-}
-
-/// A topological order that takes next, where it can, a vertex that the last one released. `waiting` counts each
-/// vertex's incoming edges. `None` if there is a cycle.
-const fn follow_edges<const N: usize>(csr: &Csr<'_>, mut waiting: [u32; N]) -> Option<[u16; N]> {
-    // The vertices that are ready are a stack at the far end, which the order never reaches.
-    let mut order = [0; N];
-    let (mut top, mut vertex) = (N, N);
-    while vertex > 0 {
-        vertex -= 1;
-        if waiting[vertex] == 0 {
-            top -= 1;
-            order[top] = vertex as u16;
-        }
-    }
-    let mut placed = 0;
-    while top < N {
-        order[placed] = order[top];
-        let mut targets = csr.row(order[top] as usize);
-        (placed, top) = (placed + 1, top + 1);
-        while let [rest @ .., target] = targets {
-            waiting[*target as usize] -= 1;
-            if waiting[*target as usize] == 0 {
-                top -= 1;
-                order[top] = *target as u16;
-            }
-            targets = rest;
-        }
-    }
-    if placed == N { Some(order) } else { None }
 }
 
 /// The other compile errors are in `tests/refused.rs`. This one arises only once code is generated.
