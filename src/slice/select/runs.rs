@@ -6,6 +6,7 @@ use heapless::Vec;
 
 use super::quick;
 use crate::hint::keep_branch;
+use crate::search::try_partition_point;
 use crate::slice::candidates::{Candidates, Ranks};
 use crate::slice::handle::Handle;
 use crate::slice::kernel::Buffer;
@@ -131,15 +132,15 @@ fn count_leading<T>(
     stride: usize,
     mut test: impl FnMut(&T) -> bool,
 ) -> Option<usize> {
-    let (mut low, mut high) = (0, run.len);
-    while low < high {
-        let probe = low + (high - low) / 2;
-        if test(items.get(run.start + probe * stride)?) {
-            low = probe + 1;
-            keep_branch();
-        } else {
-            high = probe;
-        }
-    }
-    Some(low)
+    try_partition_point(
+        0..run.len,
+        #[inline(always)]
+        |index| {
+            let is_before = test(items.get(run.start + index * stride)?);
+            if is_before {
+                keep_branch();
+            }
+            Some(is_before)
+        },
+    )
 }
