@@ -18,7 +18,10 @@ type Word = MaybeUninit<usize>;
 
 /// Whether items are moved as words. On a larger processor the compiler's own copies are better.
 const fn moves_words<T>() -> bool {
-    !PREDICTS_BRANCHES && align_of::<T>() >= align_of::<Word>()
+    // On targets such as AVR and m68k, a word's alignment is less than its size, so the size needs its own test.
+    !PREDICTS_BRANCHES
+        && align_of::<T>() >= align_of::<Word>()
+        && size_of::<T>().is_multiple_of(size_of::<Word>())
 }
 
 const fn words<T>() -> usize {
