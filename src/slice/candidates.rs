@@ -1,9 +1,10 @@
-//! The items that a shape leaves in the running for some ranks. An item is out if more than `rank` items are known to
-//! come before it, or more than `n - 1 - rank` after it.
+//! Finds the *candidates* for a range of ranks: the items that can have one of those ranks, given the shape.
+//!
+//! An item cannot have rank `r` if the shape puts more than `r` items before it, or more than `n - 1 - r` after it.
 
-use super::known::Known;
+use super::shape::SliceShape;
 
-/// The ranks from `lowest` to `highest`, among `len` items.
+/// The ranks from `lowest` to `highest` inclusive, among `len` items.
 #[derive(Clone, Copy)]
 pub(crate) struct Ranks {
     pub(super) lowest: usize,
@@ -30,37 +31,40 @@ impl Ranks {
     }
 }
 
-/// The candidates within one run, one line of a grid, or one stretch of unsorted items.
+/// The candidates within one run, one row or column of a grid, or one stretch of unsorted items.
 #[derive(Clone, Copy)]
-pub(super) struct Window {
-    /// The first one's index. The others follow at the [`Candidates::stride`].
+pub(super) struct Span {
+    /// The index of the first candidate. The others follow at intervals of [`Candidates::stride`].
     pub(super) start: usize,
     pub(super) len: usize,
     pub(super) is_sorted: bool,
 }
 
-/// Lists the windows, in an order that agrees with the shape. A `const fn` cannot use `Iterator`.
+/// Lists the spans of candidates, in an order that agrees with the shape. It is not an `Iterator`, because a `const fn`
+/// cannot use one.
 pub(super) struct Candidates<'a> {
-    known: Known<'a>,
+    shape: SliceShape<'a>,
     ranks: Ranks,
+    /// The number of spans that have been returned.
     listed: usize,
-    /// The first item that no window has covered yet.
+    /// The number of items in the runs, rows or columns of those spans.
     next: usize,
-    /// How many items were left out so far for coming before the lowest rank.
+    /// The number of items so far that are no candidates because they come before the lowest rank.
     pub(super) below: usize,
-    /// A grid is read along its longer side, which is down the columns if this is over 1.
+    /// The distance between the items of a span. A grid is read along its longer side, so for a tall grid this is the
+    /// length of a row. Otherwise it is 1.
     pub(super) stride: usize,
 }
 
 impl<'a> Candidates<'a> {
     #[inline(always)]
-    pub(super) const fn new(known: Known<'a>, ranks: Ranks) -> Self {
-        let stride = match known {
-            Known::Grid { columns } if columns.saturating_mul(columns) < ranks.len => columns,
+    pub(super) const fn new(shape: SliceShape<'a>, ranks: Ranks) -> Self {
+        let stride = match shape {
+            SliceShape::Grid { columns } if columns.saturating_mul(columns) < ranks.len => columns,
             _ => 1,
         };
         Self {
-            known,
+            shape,
             ranks,
             listed: 0,
             next: 0,
@@ -69,9 +73,9 @@ impl<'a> Candidates<'a> {
         }
     }
 
-    /// The next window, which may be empty.
+    /// Returns the next span, which may be empty.
     #[inline(always)]
-    pub(super) const fn next(&mut self) -> Option<Window> {
+    pub(super) const fn next(&mut self) -> Option<Span> {
         let Ranks {
             lowest,
             highest,
@@ -81,20 +85,20 @@ impl<'a> Candidates<'a> {
         if start >= n {
             return None;
         }
-        let (len, is_sorted) = match self.known {
-            Known::Prefix { sorted } if line == 0 => (sorted, true),
-            Known::Prefix { .. } | Known::Jitter { .. } => (n - start, false),
-            Known::Runs { lengths } if line < lengths.len() => (lengths[line], true),
-            Known::Runs { .. } => return None,
-            Known::EqualRuns { len } => (min(len, n - start), true),
-            Known::Grid { columns } if self.stride == 1 => (columns, true),
-            Known::Grid { columns } => (divide(n, columns), true),
+        let (len, is_sorted) = match self.shape {
+            SliceShape::Prefix { sorted } if line == 0 => (sorted, true),
+            SliceShape::Prefix { .. } | SliceShape::Jitter { .. } => (n - start, false),
+            SliceShape::Runs { lengths } if line < lengths.len() => (lengths[line], true),
+            SliceShape::Runs { .. } => return None,
+            SliceShape::EqualRuns { len } => (min(len, n - start), true),
+            SliceShape::Grid { columns } if self.stride == 1 => (columns, true),
+            SliceShape::Grid { columns } => (divide(n, columns), true),
         };
         self.listed += 1;
         self.next += len;
-        let (low, high) = match self.known {
-            // The items before one form a rectangle, and so do those after it.
-            Known::Grid { .. } => {
+        let (low, high) = match self.shape {
+            // In a grid, the items that come before an item form a rectangle, and so do those that come after it.
+            SliceShape::Grid { .. } => {
                 if self.stride > 1 {
                     start = line;
                 }
@@ -104,7 +108,7 @@ impl<'a> Candidates<'a> {
                     divide(highest + 1, line + 1),
                 )
             }
-            Known::Jitter { distance } => (
+            SliceShape::Jitter { distance } => (
                 lowest.saturating_sub(distance - 1),
                 highest.saturating_add(distance),
             ),
@@ -112,7 +116,7 @@ impl<'a> Candidates<'a> {
             _ => (0, len),
         };
         self.below += low;
-        Some(Window {
+        Some(Span {
             start: start + low * self.stride,
             len: min(high, len) - low,
             is_sorted,

@@ -1,99 +1,102 @@
-//! Whether the keys keep a shape's promise.
+//! Checks the precondition of a sort: that the keys agree with the graph.
 
-use super::kernel::{Merger, insert_within_reach};
-use super::known::Known;
-use super::method::{INSERTED_JITTER, Method};
+use super::kernel::{Merger, insert_all_checked};
+use super::method::{MAX_INSERTED_JITTER, SortMethod};
+use super::shape::SliceShape;
 
 /// Whether [`Merger::sort_checked`] takes at most one more comparison per item than sorting alone.
-pub(super) const fn is_cheap(known: Known<'_>) -> bool {
-    match known {
-        Known::Grid { .. } => false,
-        Known::Jitter { distance } => distance <= INSERTED_JITTER,
+pub(super) const fn is_cheap(shape: SliceShape<'_>) -> bool {
+    match shape {
+        SliceShape::Grid { .. } => false,
+        SliceShape::Jitter { distance } => distance <= MAX_INSERTED_JITTER,
         _ => true,
     }
 }
 
 impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
-    /// Sorts stably whatever the keys, and says whether they kept the promise.
+    /// Sorts any keys stably, and returns whether they agreed with the shape.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort_checked(&mut self, items: &mut [T], known: Known<'_>) -> bool {
-        let held = match Method::of(known, items.len()) {
-            Method::Insertion { reach } => insert_within_reach(items, reach, &mut self.less),
-            _ if holds(items, known, &mut self.less) => {
-                self.sort_at_run_time(items, known);
+    pub(super) fn sort_checked(&mut self, items: &mut [T], shape: SliceShape<'_>) -> bool {
+        let agreed = match SortMethod::of(shape, items.len()) {
+            SortMethod::Insertion { reach } => insert_all_checked(items, reach, &mut self.is_less),
+            _ if agrees_with_shape(items, shape, &mut self.is_less) => {
+                self.sort_at_run_time(items, shape);
                 true
             }
             _ => false,
         };
-        if !held {
-            self.sort_unknown(items);
+        if !agreed {
+            self.merge_sort(items);
         }
-        held
+        agreed
     }
 }
 
-/// At most two comparisons per item.
+/// Whether the keys agree with the shape. It takes at most two comparisons per item.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn holds<T>(
+pub(super) fn agrees_with_shape<T>(
     items: &[T],
-    known: Known<'_>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    shape: SliceShape<'_>,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    match known {
-        Known::Prefix { sorted } => items.get(..sorted).is_some_and(|run| ascends(run, 1, less)),
-        Known::Runs { lengths } => {
+    match shape {
+        SliceShape::Prefix { sorted } => items
+            .get(..sorted)
+            .is_some_and(|run| ascends(run, 1, is_less)),
+        SliceShape::Runs { lengths } => {
             let mut rest = items;
             lengths.iter().all(|&len| {
                 rest.split_at_checked(len).is_some_and(|(run, after)| {
                     rest = after;
-                    ascends(run, 1, less)
+                    ascends(run, 1, is_less)
                 })
             })
         }
-        Known::EqualRuns { len } => runs_ascend(items, len, less),
-        Known::Grid { columns } => {
-            runs_ascend(items, columns, less) && ascends(items, columns, less)
+        SliceShape::EqualRuns { len } => runs_ascend(items, len, is_less),
+        SliceShape::Grid { columns } => {
+            runs_ascend(items, columns, is_less) && ascends(items, columns, is_less)
         }
-        Known::Jitter { distance } => {
-            let Some(mut greatest) = items.first() else {
+        SliceShape::Jitter { distance } => {
+            let Some(mut largest) = items.first() else {
                 return true;
             };
             pairs(items, distance).all(|(item, later)| {
-                if less(greatest, item) {
-                    greatest = item;
+                if is_less(largest, item) {
+                    largest = item;
                 }
-                !less(later, greatest)
+                !is_less(later, largest)
             })
         }
     }
 }
 
-/// One comparison per edge.
+/// Whether the keys agree with the edges. It takes one comparison per edge.
 #[inline]
-pub(super) fn edges_hold<T>(
+pub(super) fn agrees_with_edges<T>(
     items: &[T],
     edges: &[(u16, u16)],
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
     edges.iter().all(|&(from, to)| {
         match (items.get(usize::from(from)), items.get(usize::from(to))) {
-            (Some(from), Some(to)) => !less(to, from),
+            (Some(from), Some(to)) => !is_less(to, from),
             _ => false,
         }
     })
 }
 
-/// Whether no item is greater than the one `distance` places on.
+/// Whether no item is larger than the one `distance` places after it.
 #[inline]
-fn ascends<T>(items: &[T], distance: usize, less: &mut impl FnMut(&T, &T) -> bool) -> bool {
-    pairs(items, distance).all(|(item, later)| !less(later, item))
+fn ascends<T>(items: &[T], distance: usize, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
+    pairs(items, distance).all(|(item, later)| !is_less(later, item))
 }
 
 #[inline]
-fn runs_ascend<T>(items: &[T], len: usize, less: &mut impl FnMut(&T, &T) -> bool) -> bool {
-    items.chunks(len.max(1)).all(|run| ascends(run, 1, less))
+fn runs_ascend<T>(items: &[T], len: usize, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
+    items.chunks(len.max(1)).all(|run| ascends(run, 1, is_less))
 }
 
+/// Pairs each item with the one `distance` places after it.
 #[inline(always)]
 fn pairs<T>(items: &[T], distance: usize) -> impl Iterator<Item = (&T, &T)> {
     items.iter().zip(items.get(distance..).unwrap_or_default())

@@ -1,4 +1,4 @@
-//! Every method takes its order as "is less than".
+//! Turns the comparators and key functions of the public calls into `is_less`, the form that all the loops take.
 
 use core::cmp::Ordering;
 

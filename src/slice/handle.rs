@@ -1,12 +1,15 @@
-//! How a loop keeps hold of an item: a copy if that fits in registers, and otherwise its address.
+//! Handles, and the tests of an item's size that choose between loops.
+//!
+//! A *handle* stands for an item inside a loop. It is a copy if the item fits in registers, and otherwise a reference.
 
 use core::mem;
 
 use crate::hint::PREDICTS_BRANCHES;
 
-/// Stands for one item.
+/// A copy of an item, or a reference to it.
 pub(crate) trait Handle<'a, T>: Copy {
-    /// Whether this is [`Copied`], which has the layout of `T`. The kernel's safety rests on that.
+    /// Whether this is [`Copied`], which has the layout of `T`. Unsafe code in the kernel relies on that, so no other
+    /// type may set it.
     const IS_COPY: bool = false;
 
     fn of(item: &'a T) -> Self;
@@ -44,18 +47,20 @@ impl<'a, T> Handle<'a, T> for &'a T {
     }
 }
 
-/// Whether a `T` has a size, of at most `words` registers.
+/// Whether a `T` fits in `words` registers and is not zero-sized.
 pub(super) const fn fits_words<T>(words: usize) -> bool {
     size_of::<T>() > 0 && size_of::<T>() <= words * size_of::<usize>()
 }
 
-/// Whether items are best moved by conditional moves, because a branch that goes either way at random costs far more.
+/// Whether items are moved by conditional moves. That is faster for small items on a processor that predicts branches,
+/// because it mispredicts a random comparison half of the time.
 pub(crate) const fn avoids_branches<T>() -> bool {
     PREDICTS_BRANCHES && fits_words::<T>(2)
 }
 
-/// Whether even one copy of a `T` would take too much stack, with the padding that aligns it.
-pub(super) const fn is_bulky<T>() -> bool {
+/// Whether a `T` is never copied to the stack. Such items are moved by swaps, which is slower. Higher limits would let
+/// the copies, with the padding that aligns them, exceed the 2.2 KiB of stack that `tests/large` checks.
+pub(super) const fn is_too_large_for_stack<T>() -> bool {
     size_of::<T>() > 128 || align_of::<T>() > 32
 }
 
@@ -73,13 +78,13 @@ pub(super) fn swap<T: Copy>(items: &mut [T], low: usize, high: usize) {
     }
 }
 
-/// Swaps two items piece by piece, in one copy of the code for all callers.
+/// Swaps two items piece by piece. It is not inlined, so all callers share its code.
 #[inline(never)]
 pub(super) fn swap_large<T>(a: &mut T, b: &mut T) {
     mem::swap(a, b);
 }
 
-/// Reverses the items, with no whole item on the stack.
+/// Reverses the items, without copying a whole item to the stack.
 #[inline]
 pub(super) fn reverse<T>(mut items: &mut [T]) {
     while let [first, between @ .., last] = items {

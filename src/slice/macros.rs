@@ -1,8 +1,13 @@
-//! The macros. They only state constants, and forward to [`StaticSorter`](crate::StaticSorter).
+//! The macros. They only define constants, and forward calls to [`StaticSorter`](crate::StaticSorter).
 
-/// Declares a sorter for arrays that agree with a constant [`Graph`](crate::Graph) of up to 4,096 items. The compiler
-/// picks the method, and links only that. The sorter has the functions and constants of
-/// [`StaticSorter`](crate::StaticSorter), which need not be imported.
+/// Declares a *static sorter*: a type whose functions sort arrays that agree with one constant [`Graph`](crate::Graph),
+/// or find their median.
+///
+/// The graph may have up to 4,096 vertices. The method is chosen at compile time, and only its code is linked. The new
+/// type has all the functions and constants of [`StaticSorter`](crate::StaticSorter), such as
+/// [`sort`](crate::StaticSorter::sort), [`sort_checked`](crate::StaticSorter::sort_checked) and
+/// [`median`](crate::StaticSorter::median). You do not need to import that trait. [The manual](crate::manual::slices)
+/// has more.
 ///
 /// ```
 /// use unitopsort::{Graph, static_sorter};
@@ -18,28 +23,31 @@
 /// assert_eq!(pixels, [1, 2, 3, 4, 5, 6, 7, 8, 9]);
 /// ```
 ///
-/// Attributes go to the struct, and a `#[cfg]` covers the whole sorter, so each board may have its own under one name.
+/// Attributes apply to the struct. A `#[cfg]` applies to the whole sorter, so you can declare a different sorter of the
+/// same name for each board. To give the graph as a list of edges, use [`static_graph!`](crate::static_graph).
 ///
-/// For a list of edges, see [`static_graph!`](crate::static_graph). A cycle is a compile error:
+/// # Compile errors
+///
+/// The graph has a cycle:
 ///
 /// ```compile_fail,E0080
 /// unitopsort::static_sorter! { struct Circle = unitopsort::static_graph!(2, &[(0, 1), (1, 0)]); }
 /// ```
 ///
-/// So are too many items:
+/// The graph has too many vertices:
 ///
 /// ```compile_fail,E0080
 /// unitopsort::static_sorter! { struct Wide = unitopsort::Graph::jitter(4097, 4); }
 /// ```
 ///
-/// So is an array of the wrong length:
+/// The array has the wrong length:
 ///
 /// ```compile_fail,E0308
 /// unitopsort::static_sorter! { struct Window = unitopsort::Graph::grid(3, 3); }
 /// Window::sort(&mut [0; 8]);
 /// ```
 ///
-/// And so is a rank out of range:
+/// The rank is out of range:
 ///
 /// ```compile_fail,E0080
 /// unitopsort::static_sorter! { struct Window = unitopsort::Graph::grid(3, 3); }
@@ -80,7 +88,7 @@ macro_rules! __under_cfg {
     };
 }
 
-/// Makes a struct the sorter for a graph.
+/// Implements `Sealed` for a struct, and gives it the items of `StaticSorter`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement_static_sorter {
@@ -92,7 +100,7 @@ macro_rules! __implement_static_sorter {
             const __LAYOUT: &$crate::slice::__private::Layout<__LEN> =
                 &$crate::slice::__private::Layout::of(&__GRAPH);
 
-            impl $crate::slice::__private::Constants<__LEN> for $name {
+            impl $crate::slice::__private::Sealed<__LEN> for $name {
                 const SOURCE: $crate::Graph<'static> = __GRAPH;
                 const LAYOUT: &'static $crate::slice::__private::Layout<__LEN> = __LAYOUT;
                 const EDGE_TABLE: &'static [(u16, u16)] = &$crate::slice::__private::edge_table::<
@@ -107,7 +115,8 @@ macro_rules! __implement_static_sorter {
     };
 }
 
-/// Repeats items of `StaticSorter` as a sorter's own: all of them, some constants, or a function in its three forms.
+/// Defines inherent items that forward to `StaticSorter`. The first rule defines all of them, the second a list of
+/// constants, and the third one function with its `_by` and `_by_key` forms.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __forward_to_static_sorter {
@@ -178,13 +187,15 @@ macro_rules! __forward_to_static_sorter {
     };
 }
 
-/// A constant [`Graph`](crate::Graph) of that many vertices, from a constant list of `(before, after)` pairs of `u32`.
-/// An endpoint out of range is a compile error.
+/// Makes a constant [`Graph`](crate::Graph) from a number of vertices and a constant list of edges.
+///
+/// Each edge is a pair `(before, after)` of `u32` indices. It says that the item at `before` is not larger than the
+/// item at `after`.
 ///
 /// ```
 /// use unitopsort::{static_graph, static_sorter};
 ///
-/// // Item 3 is the least, and item 0 is no greater than item 2.
+/// // Item 3 is the smallest, and item 0 is not larger than item 2.
 /// const EDGES: [(u32, u32); 3] = [(3, 0), (3, 1), (0, 2)];
 /// static_sorter! { struct Levels = static_graph!(4, &EDGES); }
 ///
@@ -192,6 +203,8 @@ macro_rules! __forward_to_static_sorter {
 /// Levels::sort(&mut levels);
 /// assert_eq!(levels, [10, 20, 30, 50]);
 /// ```
+///
+/// An index that is out of range is a compile error:
 ///
 /// ```compile_fail,E0080
 /// let graph = unitopsort::static_graph!(2, &[(0, 2)]);

@@ -1,91 +1,98 @@
-//! Which loops sort a shape stably. The rule is the same for constant sizes and for others.
+//! Chooses the loops that sort a shape stably. The rule is the same for constant sizes and for sizes at run time.
+//!
+//! To fit a constant here again, run `cargo xtask bench slices` and `slice-flash` with sizes on both sides of it.
+//! [`SortMethod::of`] also decides which networks are guaranteed (`compile/cost/guaranteed.rs`), so check that no
+//! sorter loses its network.
 
 use super::handle::fits_words;
-use super::kernel::{MAX_UNROLLED_RUN, buffered};
-use super::known::Known;
+use super::kernel::{MAX_UNROLLED_RUN, buffered_len};
+use super::shape::SliceShape;
 
-/// Up to this many items are sorted by straight-line insertion, where nothing is known.
-pub(super) const BLOCK: usize = 16;
-/// The same for items of over two words, which take more code and time to move.
-const SHORT_BLOCK: usize = 12;
-/// Runs shorter than this, on average, save less than the merges that they would add.
-const SHORTEST_USEFUL_RUN: usize = 7;
-/// Jitter up to this distance is undone by insertion.
-pub(super) const INSERTED_JITTER: usize = 32;
+/// Merge sort starts from *blocks* of up to this many unsorted items, which it sorts by straight-line insertion. Longer
+/// blocks save merges, but the code and the comparisons of a block grow with the square of its length.
+pub(super) const MAX_BLOCK_LEN: usize = 16;
+/// The longest block for items of over two words, which take more code and more time to move.
+const MAX_WIDE_BLOCK_LEN: usize = 12;
+/// Runs that are shorter than this on average are sorted as if they were unsorted items. A lower value adds merges of
+/// very short runs, which are slower than insertion. A higher value sorts items again that were already in order.
+const MIN_MERGED_RUN: usize = 7;
+/// Jitter of up to this distance is sorted by insertion, whose time grows with the distance. Wider jitter goes to merge
+/// sort, which has a higher fixed cost. The documented cost of `sort_checked` names this number.
+pub(super) const MAX_INSERTED_JITTER: usize = 32;
 
-/// The longest block.
+/// The longest block for items of type `T`.
 pub(super) const fn block_len<T>() -> usize {
     if fits_words::<T>(2) {
-        BLOCK
+        MAX_BLOCK_LEN
     } else {
-        SHORT_BLOCK
+        MAX_WIDE_BLOCK_LEN
     }
 }
 
+/// The loops that sort a shape stably.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Method<'a> {
+pub(super) enum SortMethod<'a> {
     /// Insertion, in which no item moves by more than `reach` places.
     Insertion { reach: usize },
     /// Sorts the items after the first `sorted`, and merges the two parts.
     NewItems { sorted: usize },
-    /// One merge.
+    /// Merges the runs before and after `middle`.
     TwoRuns { middle: usize },
-    /// A tree of merges.
+    /// Merges runs of `len` items in a balanced tree.
     EqualRuns { len: usize },
-    /// A tree of merges that is balanced by length.
+    /// Merges runs of these lengths in a tree that is balanced by length.
     Runs { lengths: &'a [usize] },
 }
 
-impl<'a> Method<'a> {
-    /// O(1).
+impl<'a> SortMethod<'a> {
+    /// The method for `items` items of that shape. It takes O(1) time.
     #[inline(always)]
-    pub(super) const fn of(known: Known<'a>, items: usize) -> Self {
-        if let Some(middle) = known.boundary_of_two_runs(items) {
+    pub(super) const fn of(shape: SliceShape<'a>, items: usize) -> Self {
+        if let Some(middle) = shape.boundary_of_two_runs(items) {
             return Self::TwoRuns { middle };
         }
-        let sorted = match known {
-            Known::Jitter { distance } if distance <= INSERTED_JITTER => {
+        let sorted = match shape {
+            SliceShape::Jitter { distance } if distance <= MAX_INSERTED_JITTER => {
                 return Self::Insertion {
                     reach: distance - 1,
                 };
             }
-            Known::Runs { lengths } if lengths.len() <= items / SHORTEST_USEFUL_RUN => {
+            SliceShape::Runs { lengths } if lengths.len() <= items / MIN_MERGED_RUN => {
                 return Self::Runs { lengths };
             }
-            Known::EqualRuns { len } | Known::Grid { columns: len }
-                if len >= SHORTEST_USEFUL_RUN =>
+            SliceShape::EqualRuns { len } | SliceShape::Grid { columns: len }
+                if len >= MIN_MERGED_RUN =>
             {
                 return Self::EqualRuns { len };
             }
-            Known::Prefix { sorted }
-            | Known::Runs {
+            SliceShape::Prefix { sorted }
+            | SliceShape::Runs {
                 lengths: &[sorted, ..],
             } => sorted,
-            // Merges skip what is in place, so under jitter those of much longer blocks cost little.
+            // Wide jitter comes here. Merges skip the items that are in place, so the upper levels of its merge sort
+            // are cheap.
             _ => 0,
         };
         Self::NewItems {
-            sorted: if sorted < SHORTEST_USEFUL_RUN {
-                0
-            } else {
-                sorted
-            },
+            sorted: if sorted < MIN_MERGED_RUN { 0 } else { sorted },
         }
     }
 
-    /// Where the second run starts, if the only merge is of a few items into a short run, so that it can be unrolled.
+    /// If the method has one merge, and that merge is short enough to unroll, returns the index at which its second run
+    /// starts.
     #[inline(always)]
     pub(super) const fn unrolled_merge(self, items: usize) -> Option<usize> {
         let middle = match self {
             Self::TwoRuns { middle } => middle,
-            Self::NewItems { sorted } if items - sorted <= SHORT_BLOCK => sorted,
+            Self::NewItems { sorted } if items - sorted <= MAX_WIDE_BLOCK_LEN => sorted,
             _ => return None,
         };
-        // One item is quicker by insertion. With runs of like lengths, only short ones repay the flash.
+        // For one new item, insertion is faster. For runs of similar lengths, unrolling is worth its flash only if they
+        // are short.
         let new = items.saturating_sub(middle);
         if middle <= MAX_UNROLLED_RUN
             && new > 1
-            && (new < middle / 2 || new <= middle && middle <= BLOCK)
+            && (new < middle / 2 || new <= middle && middle <= MAX_BLOCK_LEN)
         {
             Some(middle)
         } else {
@@ -93,15 +100,15 @@ impl<'a> Method<'a> {
         }
     }
 
-    /// How long a buffer gives full speed.
-    pub(super) const fn room<T>(self, items: usize) -> usize {
+    /// The length of the buffer that this method needs for full speed.
+    pub(super) const fn buffer_len<T>(self, items: usize) -> usize {
         match self {
             Self::Insertion { .. } => 0,
-            Self::TwoRuns { middle } => buffered(middle, items - middle),
+            Self::TwoRuns { middle } => buffered_len(middle, items - middle),
             Self::NewItems { sorted } if items - sorted <= block_len::<T>() => {
-                buffered(sorted, items - sorted)
+                buffered_len(sorted, items - sorted)
             }
-            Self::NewItems { sorted } if buffered(sorted, items - sorted) < sorted => {
+            Self::NewItems { sorted } if buffered_len(sorted, items - sorted) < sorted => {
                 items - sorted
             }
             _ => items,

@@ -5,7 +5,9 @@ use core::cmp::Ordering;
 use super::comparator::{by, by_key};
 use super::{StaticSorter, fixed};
 
-/// Gives every static sorter the two middle items in one call, for a median that is their mean. Import it to use it.
+/// Finds both middle items in one call, so that you can take their mean as the median of an even number of items.
+///
+/// This trait is sealed. Every [`StaticSorter`] implements it. Import it to call its functions.
 ///
 /// ```
 /// use unitopsort::slice::{MiddlePair, Unsorted};
@@ -14,19 +16,20 @@ use super::{StaticSorter, fixed};
 /// assert_eq!((lower, upper), (10, 14));
 /// assert_eq!(lower.midpoint(upper), 12);
 /// ```
-// These are not items of `StaticSorter` or of the sorters, where they would clash with a user's own of the same names.
+// This is a separate trait so that a program may define its own `middle_pair` for a sorter, with no clash of names.
 pub trait MiddlePair<const N: usize>: StaticSorter<N> {
-    /// The items of ranks `(N - 1) / 2` and `N / 2`. If `N` is odd, both are the [median](StaticSorter::median).
+    /// Returns the items of ranks `(N - 1) / 2` and `N / 2`. If `N` is odd, both are the
+    /// [median](StaticSorter::median).
     ///
-    /// For up to 24 unsorted items this takes at most one exchange more than the median. It never takes much more than
-    /// two selections.
+    /// For up to 24 unsorted items, this takes at most one exchange more than the median alone. In other cases it takes
+    /// at most about as long as two selections.
     #[inline]
     #[must_use]
     fn middle_pair<T: Copy + Ord>(items: &[T; N]) -> (T, T) {
         fixed::middle_pair::<Self, T, N>(items, T::lt)
     }
 
-    /// Like [`middle_pair`](Self::middle_pair), with a comparator that gets two items.
+    /// Like [`middle_pair`](Self::middle_pair), but orders the items with a comparison function.
     #[inline]
     #[must_use]
     fn middle_pair_by<T: Copy>(
@@ -36,7 +39,7 @@ pub trait MiddlePair<const N: usize>: StaticSorter<N> {
         fixed::middle_pair::<Self, T, N>(items, by(compare_items))
     }
 
-    /// Like [`middle_pair`](Self::middle_pair), by a key that is worked out for each comparison.
+    /// Like [`middle_pair`](Self::middle_pair), but orders the items by a key, which is computed for each comparison.
     #[inline]
     #[must_use]
     fn middle_pair_by_key<T: Copy, K: Ord>(items: &[T; N], key: impl FnMut(&T) -> K) -> (T, T) {

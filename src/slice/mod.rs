@@ -1,21 +1,25 @@
-//! Sorts the slice itself, in the fewest cycles: for keys that are cheap to compare.
+//! Sorts a slice in place, or finds its median, in few cycles. Use this module if the keys are cheap to compare.
 //!
-//! If the sizes are constants, use [`static_sorter!`](crate::static_sorter), or [`Unsorted`] if nothing is known of the
-//! order. The functions here take shapes whose sizes are known only at run time, and need no plan.
-//! [The manual](crate::manual::slices) has more.
+//! - If the sizes are constants, declare a sorter with [`static_sorter!`](crate::static_sorter). If you also know
+//!   nothing about the order, use [`Unsorted`].
+//! - If the sizes are known only at run time, call [`sort`], [`sort_checked`] or [`select_nth`].
 //!
-//! Nothing here panics or loses an item, even if the keys break the shape's promise, or the comparator is no total
-//! order or panics. A sort then leaves some permutation, and a selection returns one of the items.
+//! No call needs a plan, and the items must be `Copy`. The manual has pages on [sorting](crate::manual::slices) and on
+//! [medians](crate::manual::medians).
+//!
+//! The keys must agree with the graph, except for `sort_checked`. If they do not, or if the comparator is not a total
+//! order, a sort leaves the items in an unspecified order and a selection returns an unspecified item. Nothing here
+//! panics, and no item is lost even if the comparator panics.
 
-// From the calls down. Each line imports only from those below it.
+// The modules, from the public calls down. Each line imports only from the lines below it.
 //
 //   macros, unsorted, middle_pair      the calls for constant sizes
-//   sorter                             the functions that they share
-//   fixed | runtime                    what a call runs, for constant sizes and for others
-//   compile                            what the compiler works out: the layout of edges, and the cheapest method
-//   network                            making networks, and running them
-//   check, stable, select              the methods for a shape of any size
-//   method, candidates, known          what a shape says, and which loops suit it
+//   sorter                             the trait `StaticSorter`
+//   fixed | runtime                    what a call runs, for constant sizes and for sizes at run time
+//   compile                            the layout of edges and the choice of method, at compile time
+//   network                            building sorting networks, and running them
+//   check, stable, select              checking, sorting and selection by loops, at any size
+//   method, candidates, shape          shapes, and the loops that suit each
 //   kernel                             the loops that move items
 //   comparator, handle, unroll         small tools
 
@@ -26,13 +30,13 @@ mod compile;
 mod fixed;
 mod handle;
 mod kernel;
-mod known;
 mod macros;
 mod method;
 mod middle_pair;
 mod network;
 mod runtime;
 mod select;
+mod shape;
 mod sorter;
 mod stable;
 mod unroll;
@@ -46,8 +50,8 @@ pub use runtime::{
 pub use sorter::StaticSorter;
 pub use unsorted::Unsorted;
 
-/// What the macros expand to. No part of the interface.
+/// The items that the macros' expansions use. They are not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use super::compile::{Constants, Layout, Rows, edge_count, edge_table, vertex_count};
+    pub use super::compile::{Layout, Rows, Sealed, edge_count, edge_table, vertex_count};
 }

@@ -3,17 +3,23 @@
 use core::cmp::Ordering;
 
 use super::comparator::{by, by_key};
-use super::compile::{Choice, Constants, Median, Nth, Selection};
+use super::compile::{Median, Nth, Sealed, SelectStrategy, SortStrategy};
 use super::fixed;
 use super::kernel::Buffer;
 use crate::Graph;
 
-/// A sorter of `N` items, made by [`static_sorter!`](crate::static_sorter). The macro also gives the sorter all of
-/// these items as its own, so the trait is needed only to be generic over sorters.
+/// The functions and constants of a static sorter for arrays of `N` items.
 ///
-/// No function panics, allocates, or takes more than 2.2 KiB of stack on a 32-bit target when optimized. If the keys
-/// break the graph's promise, or the comparator is no total order or panics, a sort leaves some permutation of the
-/// items, and a selection returns one of them.
+/// This trait is sealed. It is implemented by each type that [`static_sorter!`](crate::static_sorter) declares, and by
+/// [`Unsorted`](super::Unsorted). Those types also have every item of the trait as an inherent item, so you need the
+/// trait only to write code that is generic over sorters.
+///
+/// No function panics or allocates. In an optimized build for a 32-bit target, each has a [fixed limit on its
+/// stack](crate::manual::slices#memory).
+///
+/// The keys must agree with the graph, except for [`sort_checked`](Self::sort_checked). If they do not, or if the
+/// comparator is not a total order, a sort leaves the items in an unspecified order and a selection returns an
+/// unspecified item. No item is lost, even if the comparator panics.
 ///
 /// ```
 /// use unitopsort::{Graph, StaticSorter, static_sorter};
@@ -26,31 +32,38 @@ use crate::Graph;
 /// static_sorter! { struct Pairs = Graph::runs(&[2, 2]); }
 /// assert_eq!(spread::<Pairs, 4>([3, 9, 1, 4]), 8);
 /// ```
-pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
+pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// The number of items.
     const LEN: usize = N;
 
-    /// What the sorter knows.
+    /// The graph with which the sorter was declared.
     const GRAPH: Graph<'static> = Self::SOURCE;
 
-    /// `Some(k)` if [`sort_unstable`](Self::sort_unstable) is a network: it makes the same `k` exchanges whatever the
-    /// keys, each a comparison of two fixed places and a swap if they are out of order. `None` if its work depends on
-    /// the keys.
+    /// `Some(k)` if [`sort_unstable`](Self::sort_unstable) is a sorting network of `k` exchanges, and `None` if its
+    /// work depends on the keys.
+    ///
+    /// An *exchange* compares the items at two fixed indices, and swaps them if they are out of order. A network makes
+    /// the same exchanges for any keys, so its time has a tight bound.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
     /// static_sorter! { struct Window = Graph::grid(3, 3); }
     /// const _: () = assert!(matches!(Window::EXCHANGES, Some(..=8)));
     /// ```
-    const EXCHANGES: Option<usize> = Choice::<Self, N>::EXCHANGES;
+    const EXCHANGES: Option<usize> = SortStrategy::<Self, N>::EXCHANGES;
 
-    /// The same for [`median`](Self::median).
-    const MEDIAN_EXCHANGES: Option<usize> = Selection::<Self, Median, N>::EXCHANGES;
+    /// `Some(k)` if [`median`](Self::median) is a network of `k` [exchanges](Self::EXCHANGES), and `None` if its work
+    /// depends on the keys.
+    const MEDIAN_EXCHANGES: Option<usize> = SelectStrategy::<Self, Median, N>::EXCHANGES;
 
-    /// Sorts the items. For a shape, equal items keep their order. For any graph, equal items keep every edge.
+    /// Sorts the items stably.
     ///
-    /// O(n log n) comparisons at worst, and fewer the more is known. Once half of the items outgrow a buffer of
-    /// 1.25 KiB, moves grow to O(n log² n): see [`sort_with_buffer`](Self::sort_with_buffer).
+    /// If the graph is a shape, such as [`Graph::runs`], equal items keep their order, or get the opposite order if the
+    /// graph is [reversed](Graph::reversed). With any graph, equal items end in an order that agrees with every edge.
+    ///
+    /// It takes O(n log n) comparisons at worst, and fewer if the graph says more. If half of the items do not fit in
+    /// its buffer of 1.25 KiB, it takes up to O(n log² n) moves. [`sort_with_buffer`](Self::sort_with_buffer) avoids
+    /// that.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -64,20 +77,20 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort::<Self, T, N>(items, T::lt);
     }
 
-    /// Like [`sort`](Self::sort), with a comparator that gets two items.
+    /// Like [`sort`](Self::sort), but orders the items with a comparison function.
     #[inline]
     fn sort_by<T: Copy>(items: &mut [T; N], compare_items: impl FnMut(&T, &T) -> Ordering) {
         fixed::sort::<Self, T, N>(items, by(compare_items));
     }
 
-    /// Like [`sort`](Self::sort), by a key that is worked out for each comparison.
+    /// Like [`sort`](Self::sort), but orders the items by a key, which is computed for each comparison.
     #[inline]
     fn sort_by_key<T: Copy, K: Ord>(items: &mut [T; N], key: impl FnMut(&T) -> K) {
         fixed::sort::<Self, T, N>(items, by_key(key));
     }
 
-    /// Sorts the items, and may reorder equal ones. This is a network if [`EXCHANGES`](Self::EXCHANGES) says so, and
-    /// otherwise the same as [`sort`](Self::sort).
+    /// Sorts the items, and may reorder equal ones. It runs a network if [`EXCHANGES`](Self::EXCHANGES) is `Some`, and
+    /// is otherwise the same as [`sort`](Self::sort).
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -91,7 +104,7 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_unstable::<Self, T, N>(items, T::lt);
     }
 
-    /// Like [`sort_unstable`](Self::sort_unstable), with a comparator that gets two items.
+    /// Like [`sort_unstable`](Self::sort_unstable), but orders the items with a comparison function.
     #[inline]
     fn sort_unstable_by<T: Copy>(
         items: &mut [T; N],
@@ -100,17 +113,19 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_unstable::<Self, T, N>(items, by(compare_items));
     }
 
-    /// Like [`sort_unstable`](Self::sort_unstable), by a key that is worked out for each comparison.
+    /// Like [`sort_unstable`](Self::sort_unstable), but orders the items by a key, which is computed for each
+    /// comparison.
     #[inline]
     fn sort_unstable_by_key<T: Copy, K: Ord>(items: &mut [T; N], key: impl FnMut(&T) -> K) {
         fixed::sort_unstable::<Self, T, N>(items, by_key(key));
     }
 
-    /// Sorts the items stably even if they break the graph's promise, and returns whether they kept it, just as
-    /// [`Graph::check`] would have found.
+    /// Sorts the items stably even if the keys do not agree with the graph. Returns whether they agreed, as
+    /// [`Graph::check`] would have reported before the sort.
     ///
-    /// If they did, this takes at most n more comparisons than [`sort`](Self::sort), and if not, O(n log n). Beyond
-    /// 400 items, a grid or jitter of over 32 takes up to 2n more, and a list of more edges than items one per edge.
+    /// If they agreed, it takes at most n more comparisons than [`sort`](Self::sort) in most cases, which [the
+    /// manual](crate::manual::slices#keys-that-may-not-agree-with-the-graph) lists. If they did not, it takes
+    /// O(n log n) comparisons.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -124,7 +139,7 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_checked::<Self, T, N>(items, T::lt)
     }
 
-    /// Like [`sort_checked`](Self::sort_checked), with a comparator that gets two items.
+    /// Like [`sort_checked`](Self::sort_checked), but orders the items with a comparison function.
     #[inline]
     fn sort_checked_by<T: Copy>(
         items: &mut [T; N],
@@ -133,14 +148,16 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::sort_checked::<Self, T, N>(items, by(compare_items))
     }
 
-    /// Like [`sort_checked`](Self::sort_checked), by a key that is worked out for each comparison.
+    /// Like [`sort_checked`](Self::sort_checked), but orders the items by a key, which is computed for each comparison.
     #[inline]
     fn sort_checked_by_key<T: Copy, K: Ord>(items: &mut [T; N], key: impl FnMut(&T) -> K) -> bool {
         fixed::sort_checked::<Self, T, N>(items, by_key(key))
     }
 
-    /// Like [`sort`](Self::sort), with the caller's buffer instead of one on the stack. Any length will do, even none.
-    /// Half of `N` gives nearly full speed. What the buffer holds, before and after, means nothing.
+    /// Like [`sort`](Self::sort), but uses your buffer instead of one on the stack.
+    ///
+    /// The buffer may have any length, and may be empty. A length of `N / 2` gives nearly full speed. Its contents are
+    /// ignored, and are unspecified afterwards.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -151,30 +168,32 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
     /// ```
     #[inline]
     fn sort_with_buffer<T: Copy + Ord>(items: &mut [T; N], buffer: &mut [T]) {
-        fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), T::lt);
+        fixed::sort_with::<Self, T, N>(items, Buffer::borrowed(buffer), T::lt);
     }
 
-    /// Like [`sort_with_buffer`](Self::sort_with_buffer), with a comparator that gets two items.
+    /// Like [`sort_with_buffer`](Self::sort_with_buffer), but orders the items with a comparison function.
     #[inline]
     fn sort_with_buffer_by<T: Copy>(
         items: &mut [T; N],
         buffer: &mut [T],
         compare_items: impl FnMut(&T, &T) -> Ordering,
     ) {
-        fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), by(compare_items));
+        fixed::sort_with::<Self, T, N>(items, Buffer::borrowed(buffer), by(compare_items));
     }
 
-    /// Like [`sort_with_buffer`](Self::sort_with_buffer), by a key that is worked out for each comparison.
+    /// Like [`sort_with_buffer`](Self::sort_with_buffer), but orders the items by a key, which is computed for each
+    /// comparison.
     #[inline]
     fn sort_with_buffer_by_key<T: Copy, K: Ord>(
         items: &mut [T; N],
         buffer: &mut [T],
         key: impl FnMut(&T) -> K,
     ) {
-        fixed::sort_with::<Self, T, N>(items, Buffer::lent(buffer), by_key(key));
+        fixed::sort_with::<Self, T, N>(items, Buffer::borrowed(buffer), by_key(key));
     }
 
-    /// The item of rank `N / 2`: see [`select_nth`](Self::select_nth).
+    /// Returns the median, which is the item of rank `N / 2`. If `N` is even, that is the larger of the two middle
+    /// items. The cost is that of [`select_nth`](Self::select_nth).
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -187,25 +206,28 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::select::<Self, Median, T, N>(items, T::lt)
     }
 
-    /// Like [`median`](Self::median), with a comparator that gets two items.
+    /// Like [`median`](Self::median), but orders the items with a comparison function.
     #[inline]
     #[must_use]
     fn median_by<T: Copy>(items: &[T; N], compare_items: impl FnMut(&T, &T) -> Ordering) -> T {
         fixed::select::<Self, Median, T, N>(items, by(compare_items))
     }
 
-    /// Like [`median`](Self::median), by a key that is worked out for each comparison.
+    /// Like [`median`](Self::median), but orders the items by a key, which is computed for each comparison.
     #[inline]
     #[must_use]
     fn median_by_key<T: Copy, K: Ord>(items: &[T; N], key: impl FnMut(&T) -> K) -> T {
         fixed::select::<Self, Median, T, N>(items, by_key(key))
     }
 
-    /// The item that sorting would put at index `RANK`, or one equal to it. A rank out of range is a compile error. For
-    /// one that is no constant, see [`slice::select_nth`](super::select_nth).
+    /// Returns the item that sorting would put at index `RANK`, or an equal one. The array is only read.
     ///
-    /// Only the items that the graph allows that rank are compared: by a network if they are few, and otherwise
-    /// about 2 to 4 times each. [The manual](crate::manual::medians) has the costs, and the worst case.
+    /// A rank that is out of range is a compile error. If the rank is not a constant, use
+    /// [`slice::select_nth`](super::select_nth).
+    ///
+    /// Items that the graph excludes from that rank are skipped. If few items remain, a network compares them.
+    /// Otherwise each takes about 2 to 4 comparisons. [The manual](crate::manual::medians) has the costs and the worst
+    /// case.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -218,7 +240,7 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::select::<Self, Nth<RANK>, T, N>(items, T::lt)
     }
 
-    /// Like [`select_nth`](Self::select_nth), with a comparator that gets two items.
+    /// Like [`select_nth`](Self::select_nth), but orders the items with a comparison function.
     #[inline]
     #[must_use]
     fn select_nth_by<const RANK: usize, T: Copy>(
@@ -228,7 +250,7 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
         fixed::select::<Self, Nth<RANK>, T, N>(items, by(compare_items))
     }
 
-    /// Like [`select_nth`](Self::select_nth), by a key that is worked out for each comparison.
+    /// Like [`select_nth`](Self::select_nth), but orders the items by a key, which is computed for each comparison.
     #[inline]
     #[must_use]
     fn select_nth_by_key<const RANK: usize, T: Copy, K: Ord>(
@@ -239,4 +261,4 @@ pub trait StaticSorter<const N: usize>: Constants<N> + Sized {
     }
 }
 
-impl<S: Constants<N>, const N: usize> StaticSorter<N> for S {}
+impl<S: Sealed<N>, const N: usize> StaticSorter<N> for S {}

@@ -1,76 +1,83 @@
-//! The stable sort of each shape, at any size: insertion where items move little, and otherwise a tree of merges.
+//! The stable sort of each shape, at any size. It uses insertion if the items move only a few places, and otherwise
+//! merges.
 
 use super::handle::fits_words;
 use super::kernel::{Merger, insert_all, insert_by_strides, insert_unrolled};
-use super::known::Known;
-use super::method::{BLOCK, Method, block_len};
+use super::method::{MAX_BLOCK_LEN, SortMethod, block_len};
+use super::shape::SliceShape;
 use super::unroll::{Exactly, unroll};
 
-/// With sizes at run time, setting up a merge takes about 200 cycles, so up to this many items are sorted by insertion.
-/// Fit this and the next two by `slice::sort` on the sizes just below and above each.
-const MAX_UNMERGED: usize = 12;
-/// For the same reason, up to this many new items are inserted one by one.
-const MAX_INSERTED: usize = 4;
-/// That is, into at most this many items, halved for each new item.
-const MAX_INSERTED_INTO: usize = 512;
+/// With sizes at run time, up to this many items are sorted by insertion alone. Setting up a merge takes about 200
+/// cycles, but insertion is quadratic. Fit this and the next two constants with `cargo xtask bench slices`, by the
+/// cycles of `slice::sort` at the sizes just below and above each.
+const MAX_LEN_WITHOUT_MERGE: usize = 12;
+/// With sizes at run time, up to this many new items are inserted one by one. That saves setting up a merge, but a
+/// sorted item may be moved once for each new item.
+const MAX_INSERTED_NEW_ITEMS: usize = 4;
+/// New items are inserted one by one only if the slice has at most this many items, halved once for each new item. In a
+/// longer slice, the repeated moves take more cycles than setting up a merge.
+const MAX_LEN_FOR_INSERTED_ITEMS: usize = 512;
 
 impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
-    /// Sorts a shape whose sizes are not constants. The small cases come first, as they cannot afford a long choice.
+    /// Sorts a shape whose sizes are not constants. The small cases are tested first, because choosing a method would
+    /// be a large part of their time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort_at_run_time(&mut self, items: &mut [T], known: Known<'_>) {
+    pub(super) fn sort_at_run_time(&mut self, items: &mut [T], shape: SliceShape<'_>) {
         let len = items.len();
-        if let Known::Prefix { sorted }
-        | Known::Runs {
+        if let SliceShape::Prefix { sorted }
+        | SliceShape::Runs {
             lengths: &[sorted, ..],
-        } = known
-            && let new @ ..=MAX_INSERTED = len.wrapping_sub(sorted)
-            && len <= MAX_INSERTED_INTO >> new
+        } = shape
+            && let new @ ..=MAX_INSERTED_NEW_ITEMS = len.wrapping_sub(sorted)
+            && len <= MAX_LEN_FOR_INSERTED_ITEMS >> new
             && const { fits_words::<T>(4) }
         {
-            insert_by_strides(items, sorted, &mut self.less);
-        } else if len <= MAX_UNMERGED
-            || len <= block_len::<T>() && !matches!(known, Known::Runs { .. })
+            insert_by_strides(items, sorted, &mut self.is_less);
+        } else if len <= MAX_LEN_WITHOUT_MERGE
+            || len <= block_len::<T>() && !matches!(shape, SliceShape::Runs { .. })
         {
             self.sort_block(items);
         } else {
-            self.sort::<false>(items, Method::of(known, len));
+            self.sort::<false>(items, SortMethod::of(shape, len));
         }
     }
 
-    /// Inlined so that a constant method links only itself. If the sizes are `CONSTANT` too, a sorter's only block
-    /// and only merge are inlined as well, which leaves just the code that those sizes need.
+    /// Sorts by `method`. This is inlined, so a constant method links only its own loops. If the sizes are `CONSTANT`
+    /// too, a single block and a single merge are also inlined, which leaves only the code that those sizes need.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort<const CONSTANT: bool>(&mut self, items: &mut [T], method: Method<'_>) {
+    pub(super) fn sort<const CONSTANT: bool>(&mut self, items: &mut [T], method: SortMethod<'_>) {
         match method {
-            Method::Insertion { reach } => insert_all(items, 1, reach, &mut self.less),
-            Method::NewItems { sorted } if CONSTANT => self.sort_after::<true>(items, sorted),
-            Method::NewItems { sorted } => self.call_sort_after(items, sorted),
-            Method::TwoRuns { middle } if CONSTANT => self.merge_inline(items, middle),
-            Method::TwoRuns { middle } => self.merge(items, middle),
-            Method::EqualRuns { len } => self.merge_equal_runs(items, len),
-            Method::Runs { lengths } => self.merge_runs(items, lengths),
+            SortMethod::Insertion { reach } => insert_all(items, 1, reach, &mut self.is_less),
+            SortMethod::NewItems { sorted } if CONSTANT => {
+                self.sort_tail_and_merge::<true>(items, sorted)
+            }
+            SortMethod::NewItems { sorted } => self.sort_tail_and_merge_outlined(items, sorted),
+            SortMethod::TwoRuns { middle } if CONSTANT => self.merge_inline(items, middle),
+            SortMethod::TwoRuns { middle } => self.merge(items, middle),
+            SortMethod::EqualRuns { len } => self.merge_equal_runs(items, len),
+            SortMethod::Runs { lengths } => self.merge_runs(items, lengths),
         }
     }
 
-    /// For a constant method that [has an unrolled merge](Method::unrolled_merge).
+    /// Sorts by a constant method that [has an unrolled merge](SortMethod::unrolled_merge).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort_unrolled(&mut self, items: &mut [T], method: Method<'_>) {
+    pub(super) fn sort_unrolled(&mut self, items: &mut [T], method: SortMethod<'_>) {
         let middle = method.unrolled_merge(items.len()).unwrap_or(0);
-        if let Method::NewItems { .. } = method {
+        if let SortMethod::NewItems { .. } = method {
             self.sort_block_inline(items.get_mut(middle..).unwrap_or_default());
         }
         self.merge_unrolled(items, middle);
     }
 
-    /// Out of line, this leaves the registers to the small cases.
+    /// This is not inlined, so that it takes no registers from the small cases of `sort_at_run_time`.
     #[inline(never)]
-    fn call_sort_after(&mut self, items: &mut [T], sorted: usize) {
-        self.sort_after::<false>(items, sorted);
+    fn sort_tail_and_merge_outlined(&mut self, items: &mut [T], sorted: usize) {
+        self.sort_tail_and_merge::<false>(items, sorted);
     }
 
     /// Sorts items of which the first `sorted` are in order.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sort_after<const CONSTANT: bool>(&mut self, items: &mut [T], mut sorted: usize) {
+    fn sort_tail_and_merge<const CONSTANT: bool>(&mut self, items: &mut [T], mut sorted: usize) {
         let new = items.get_mut(sorted..).unwrap_or_default();
         if CONSTANT && new.len() <= block_len::<T>() {
             self.sort_block_inline(new);
@@ -82,7 +89,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
             self.sort_block(first);
             self.sort_block(second);
         } else {
-            self.sort_unknown(new);
+            self.merge_sort(new);
             if CONSTANT {
                 return self.merge(items, sorted);
             }
@@ -90,19 +97,20 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         if CONSTANT {
             self.merge_inline(items, sorted);
         } else {
-            self.merge_new(items, sorted);
+            self.merge_short_tail(items, sorted);
         }
     }
 
-    /// O(n log n) comparisons, whatever the keys. The blocks are as long as lets a power of two of them hold the items.
+    /// Sorts any keys in O(n log n) comparisons. It halves the length until it fits in a block, sorts blocks of that
+    /// length, and merges them.
     #[inline]
-    pub(super) fn sort_unknown(&mut self, items: &mut [T]) {
+    pub(super) fn merge_sort(&mut self, items: &mut [T]) {
         let mut len = items.len();
         while len > block_len::<T>() {
             len -= len / 2;
         }
-        // Knowing the length, the compiler would unroll the loops below. That saves 6% of the cycles, but takes
-        // 200 bytes, and this is the largest sorter.
+        // If the compiler knew the length, it would unroll the loops below. That would save 6% of the cycles, but add
+        // 200 bytes to what is already the largest sorter.
         let len = core::hint::black_box(len);
         let mut rest = &mut *items;
         while !rest.is_empty() {
@@ -118,23 +126,24 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         self.sort_block_inline(block);
     }
 
+    /// Sorts at most [`block_len`] items by insertion.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sort_block_inline(&mut self, block: &mut [T]) {
         if const { !fits_words::<T>(4) } {
-            return insert_all(block, 1, BLOCK, &mut self.less);
+            return insert_all(block, 1, MAX_BLOCK_LEN, &mut self.is_less);
         }
         unroll!(INDEX in [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
             if const { INDEX < block_len::<T>() } {
                 if block.len() <= INDEX {
                     return;
                 }
-                insert_unrolled::<T, Exactly<INDEX>, true>(block, INDEX, &mut self.less);
+                insert_unrolled::<T, Exactly<INDEX>, true>(block, INDEX, &mut self.is_less);
             }
         });
     }
 
-    /// Merges runs of `len` items, level by level. At each level the runs are shared out as evenly as can be among a
-    /// power of two of groups, so the tree is balanced for any number of runs.
+    /// Merges runs of `len` items, level by level. At each level, the runs are divided as evenly as possible into
+    /// `2^level` groups, and the groups are merged in pairs. So the tree is balanced for any number of runs.
     #[inline]
     fn merge_equal_runs(&mut self, items: &mut [T], len: usize) {
         let Some(runs) = items
@@ -150,14 +159,16 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         }
         let mut level = usize::BITS - (runs - 1).leading_zeros();
         while level > 0 {
+            // Each group has `whole` items, and `extra` of the groups have one more run. `carry` spreads those evenly,
+            // as in Bresenham's line algorithm.
             let fraction = (1 << level) - 1;
             let (whole, extra) = ((runs >> level) * len, runs & fraction);
-            let (mut rest, mut owed) = (&mut *items, 0);
+            let (mut rest, mut carry) = (&mut *items, 0);
             while !rest.is_empty() {
-                owed = (owed & fraction) + extra;
-                let middle = if owed > fraction { whole + len } else { whole };
-                owed = (owed & fraction) + extra;
-                let right = if owed > fraction { whole + len } else { whole };
+                carry = (carry & fraction) + extra;
+                let middle = if carry > fraction { whole + len } else { whole };
+                carry = (carry & fraction) + extra;
+                let right = if carry > fraction { whole + len } else { whole };
                 let pair;
                 (pair, rest) = rest.split_at_mut(rest.len().min(middle.saturating_add(right)));
                 self.merge(pair, middle);
@@ -166,14 +177,15 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         }
     }
 
-    /// Out of line, the item that this holds is not in every frame of a recursion.
+    /// This is not inlined, so that the item that it holds is not in every stack frame of `merge_runs`.
     #[inline(never)]
     fn insert_after(&mut self, items: &mut [T], sorted: usize) {
-        insert_all(items, sorted, usize::MAX, &mut self.less);
+        insert_all(items, sorted, usize::MAX, &mut self.is_less);
     }
 
-    /// Splits the runs at the boundary that is nearest to the middle item, so that long runs are merged seldom. Two
-    /// levels at least halve the items, so the depth is O(log n).
+    /// Merges runs of any lengths by recursion. It splits them at the boundary that is nearest to the middle item, so a
+    /// long run takes part in few merges. Every two levels at least halve the number of items, so the depth is
+    /// O(log n).
     fn merge_runs(&mut self, items: &mut [T], mut lengths: &[usize]) {
         while let [0, rest @ ..] | [rest @ .., 0] = lengths {
             lengths = rest;
@@ -181,7 +193,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
         let &[first, ref between @ .., _] = lengths else {
             return;
         };
-        if !between.is_empty() && items.len() <= MAX_UNMERGED {
+        if !between.is_empty() && items.len() <= MAX_LEN_WITHOUT_MERGE {
             return self.insert_after(items, first);
         }
         let (mut middle, mut count) = (first, 1);

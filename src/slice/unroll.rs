@@ -1,14 +1,16 @@
-//! Straight-line code at every level of optimization.
+//! Tools for writing straight-line code, which has no loop at any level of optimization.
 
-/// A constant number. It is a type because a constant argument cannot be worked out from others.
-pub(crate) trait Count {
-    const COUNT: usize;
+/// A constant number, passed as a type. Stable Rust cannot compute a const generic argument from other generic
+/// parameters, but it can compute an associated constant.
+pub(crate) trait ConstUsize {
+    const VALUE: usize;
 }
 
-pub(crate) struct Exactly<const COUNT: usize>;
+/// The [`ConstUsize`] with the given value.
+pub(crate) struct Exactly<const VALUE: usize>;
 
-impl<const COUNT: usize> Count for Exactly<COUNT> {
-    const COUNT: usize = COUNT;
+impl<const VALUE: usize> ConstUsize for Exactly<VALUE> {
+    const VALUE: usize = VALUE;
 }
 
 /// Repeats `$body`, with the constant `$index` taking each of the values in turn.

@@ -1,13 +1,15 @@
 //! The static sorter for any number of unsorted items.
 
-use super::compile::{Constants, Layout, vertex_count};
+use super::compile::{Layout, Sealed, vertex_count};
 use crate::{__forward_to_static_sorter, Graph};
 
-/// The static sorter for `N` items of which nothing is known, for `N` up to 4,096. It is what
-/// [`static_sorter!`](crate::static_sorter) makes of [`Graph::unsorted`], but `N` may be a const generic.
+/// The static sorter for `N` items in any order, for `N` up to 4,096.
 ///
-/// It has the functions and constants of [`StaticSorter`](crate::StaticSorter), which need not be imported. The
-/// median of up to 25 items takes the shortest known network.
+/// It is the same as a [`static_sorter!`](crate::static_sorter) for [`Graph::unsorted`], but `N` may be a const generic
+/// parameter.
+///
+/// It has all the functions and constants of [`StaticSorter`](crate::StaticSorter), and you do not need to import that
+/// trait. For the median of up to 25 items, it uses the shortest known network.
 ///
 /// ```
 /// use unitopsort::slice::Unsorted;
@@ -29,7 +31,7 @@ use crate::{__forward_to_static_sorter, Graph};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Unsorted<const N: usize>;
 
-impl<const N: usize> Constants<N> for Unsorted<N> {
+impl<const N: usize> Sealed<N> for Unsorted<N> {
     const SOURCE: Graph<'static> = Graph::unsorted(vertex_count(&Graph::unsorted(N)));
     const LAYOUT: &'static Layout<N> = &Layout::of(&Self::SOURCE);
     const EDGE_TABLE: &'static [(u16, u16)] = &[];

@@ -24,7 +24,7 @@ fn jittered_keys() -> [u32; LEN] {
     keys
 }
 
-/// Runs `work`, which says whether its result was right. Every test has a boot of its own, so the counts start at 0.
+/// Runs `work`, which returns whether its result was correct. Each test boots afresh, so the counts start at 0.
 fn assert_runs_through_the_index(work: impl FnOnce() -> bool) {
     let (is_right, stack) = board::peak_stack(work);
     let counts = EVENTS.map(occurrences);
@@ -34,7 +34,7 @@ fn assert_runs_through_the_index(work: impl FnOnce() -> bool) {
     defmt::assert!(counts.iter().all(|&count| count >= 10));
 }
 
-/// Whether the queue gives `keys` back in order.
+/// Whether the queue returns `keys` in order.
 fn queue_sorts(heap: &mut UnifiedHeap<u32, Min, LEN>, keys: &[u32]) -> bool {
     heap.try_extend(keys.iter().copied()).is_ok() && heap.drain_sorted().eq(0..LEN as u32)
 }
@@ -49,7 +49,7 @@ mod tests {
         assert_runs_through_the_index(|| queue_sorts(&mut heap, &keys));
     }
 
-    /// Pushes and removals meet the index too, and sweeps drop it.
+    /// Pushes and removals also update the index, and sweeps discard it.
     #[test]
     fn a_steady_queue_of_timers_splits_and_joins_its_index_trees() {
         let (mut heap, keys) = (UnifiedHeap::<u32, Min, LEN>::new(), jittered_keys());
@@ -80,7 +80,7 @@ mod tests {
         });
     }
 
-    /// The control: the counts come from the index, and the benchmark's switch stops it.
+    /// This test is the control. With the index switched off, no event is counted, so the counts come from the index.
     #[test]
     fn a_queue_that_must_stay_flat_counts_nothing() {
         allow_index(false);

@@ -1,5 +1,5 @@
-//! The device tests that need more than the micro:bit's 16 KiB of RAM. The Cortex-M0's build of them runs on the
-//! Cortex-M3's board, which has all of its instructions.
+//! The device tests that need more than the micro:bit's 16 KiB of RAM. Their build for the Cortex-M0 runs on the
+//! Cortex-M3's board, because a Cortex-M3 has all the instructions of a Cortex-M0.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 

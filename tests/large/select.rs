@@ -1,11 +1,11 @@
-//! Selection among many items, or large ones, keeps to the promised stack and does not resonate.
+//! Selection among many items, or large ones, stays within its limit on the stack, and is not slow on periodic signals.
 
 use core::hint::black_box;
 
 use unitopsort::slice::{MiddlePair, Unsorted};
 use unitopsort::{Graph, StaticSorter, slice, static_graph, static_sorter};
 
-/// 2.2 KiB, besides the items that are returned.
+/// 2.2 KiB, not counting the items that are returned.
 const STACK_LIMIT: usize = 2252;
 
 /// Runs `select`, which must return the key of that rank, and checks its stack.
@@ -23,7 +23,7 @@ fn check<const WORDS: usize>(
     defmt::assert!(peak <= STACK_LIMIT + returned * 4 * WORDS, "{} bytes", peak);
 }
 
-/// Keys that agree with a graph, if each of its edges is listed after those that lead to it.
+/// Fills `items` with keys that agree with the graph. Each edge must be listed after the edges that lead to it.
 fn fill<const WORDS: usize>(graph: &Graph<'_>, items: &mut [[u32; WORDS]]) {
     for (item, index) in items.iter_mut().zip(0_u32..) {
         item[0] = (index * index).wrapping_mul(0x9E37_79B9) >> 20;
@@ -78,7 +78,7 @@ mod tests {
     }
 
     #[test]
-    fn static_selection_keeps_to_the_stack() {
+    fn static_selection_stays_within_the_stack_limit() {
         fixed::<Unsorted<24>, 24, 32>();
         fixed::<Unsorted<320>, 320, 1>();
         fixed::<Unsorted<4096>, 4096, 1>();
@@ -89,7 +89,7 @@ mod tests {
     }
 
     #[test]
-    fn selection_at_run_time_keeps_to_the_stack() {
+    fn selection_at_run_time_stays_within_the_stack_limit() {
         at_run_time::<1>();
         at_run_time::<32>();
     }

@@ -1,4 +1,4 @@
-//! A static sorter keeps within 2.2 KiB of stack, with the most items and the types that take the most.
+//! A static sorter stays within 2.2 KiB of stack, with 4,096 items and with the item types that need the most stack.
 
 use unitopsort::{Graph, StaticSorter, static_sorter};
 
@@ -13,7 +13,8 @@ struct Item<A, const WORDS: usize>([u32; WORDS], [A; 0]);
 #[repr(align(32))]
 struct Aligned;
 
-/// Random keys, each raised as far as the graph's edges demand. The edges of a shape come by rising first vertex.
+/// Random keys, each raised until it agrees with the graph. A shape lists its edges in the order of their first
+/// vertices.
 #[inline(never)]
 fn keys<const N: usize>(graph: &Graph<'_>) -> [u32; N] {
     let mut state = 1_u32;
@@ -43,12 +44,12 @@ fn check<S: StaticSorter<N>, A: Copy, const WORDS: usize, const N: usize>() {
     measure(&keys, &|items| S::sort_by_key(items, key));
     let checked = |items: &mut _| _ = S::sort_checked_by_key(items, key);
     measure(&keys, &checked);
-    // Keys in the opposite order break the promise, and all of them cross at each merge.
+    // Reversed keys contradict the graph, and in each merge all of them cross to the other run's places.
     keys.reverse();
     measure(&keys, &checked);
 }
 
-/// Items that fit in registers, the largest that go to the stack, and some that never do.
+/// Checks items that fit in registers, the largest items that are copied to the stack, and items that are never copied.
 macro_rules! check_each_type {
     ($graph:expr) => {{
         static_sorter! { struct Sorter = $graph; }

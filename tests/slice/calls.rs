@@ -40,15 +40,15 @@ fn descending_results_and_descending_data() {
     const SHAPE: Graph<'static> = Graph::runs(&[2, 2]).reversed();
     unitopsort::static_sorter! { struct Pairs = SHAPE; }
 
-    let (mut fixed, mut unstable, mut lent) = ([1, 3, 2, 4], [1, 3, 2, 4], [1, 3, 2, 4]);
+    let (mut fixed, mut unstable, mut run_time) = ([1, 3, 2, 4], [1, 3, 2, 4], [1, 3, 2, 4]);
     assert_eq!(
         Pairs::select_nth_by_key::<0, _, _>(&fixed, |&key| Reverse(key)),
         4
     );
     Pairs::sort_by_key(&mut fixed, |&key| Reverse(key));
     Pairs::sort_unstable_by_key(&mut unstable, |&key| Reverse(key));
-    slice::sort_by_key(&SHAPE, &mut lent, &mut [], |&key| Reverse(key)).unwrap();
-    assert_eq!([fixed, unstable, lent], [[4, 3, 2, 1]; 3]);
+    slice::sort_by_key(&SHAPE, &mut run_time, &mut [], |&key| Reverse(key)).unwrap();
+    assert_eq!([fixed, unstable, run_time], [[4, 3, 2, 1]; 3]);
 
     let mut descending = [3, 1, 4, 2];
     assert!(Pairs::sort_checked(&mut descending));
@@ -88,7 +88,7 @@ fn unsorted_items_in_const_generic_code() {
 #[test]
 fn one_sorter_for_each_of_two_boards() {
     unitopsort::static_sorter! {
-        /// Neither the graph nor the functions of this one may be compiled.
+        /// This sorter is configured out, so its graph must not be compiled.
         #[cfg(not(test))]
         struct Sensors = Graph::unsorted(ONLY_ON_THE_OTHER_BOARD);
         #[cfg_attr(test, cfg(target_os = "none"))]
@@ -121,7 +121,7 @@ fn a_long_doc_comment_and_forwarded_attributes() {
 }
 
 #[test]
-fn edges_as_u32_are_never_cut_short() {
+fn edges_as_u32_are_never_truncated() {
     let graph = Graph::grid(3, 4).reversed();
     let widened = graph
         .edges_u32()

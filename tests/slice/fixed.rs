@@ -2,9 +2,9 @@
 
 use unitopsort::{Graph, StaticSorter, static_graph, static_sorter};
 
-use crate::rig::{Compare, Item, Subject};
+use crate::checker::{Checker, Compare, Item};
 
-/// What must become of equal items.
+/// The order that equal items must have after a stable sort.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ties {
     Stay,
@@ -18,24 +18,24 @@ pub fn exercise<S: StaticSorter<N>, T: Item, const N: usize>(ties: Ties, extra: 
         items.try_into().unwrap()
     }
 
-    let mut subject = Subject::new(S::GRAPH);
+    let mut checker = Checker::new(S::GRAPH);
     if ties != Ties::KeepEdges {
-        subject = subject.stable(ties == Ties::Reverse);
+        checker = checker.stable(ties == Ties::Reverse);
     }
     let sort = |items: &mut [T], compare: Compare<'_, T>| S::sort_by(whole(items), compare);
-    subject.sorts_stably(&sort);
-    subject.sorts::<T>(
+    checker.sorts_stably(&sort);
+    checker.sorts::<T>(
         &|items, compare| S::sort_unstable_by(whole(items), compare),
         S::EXCHANGES,
     );
-    subject.checks(
+    checker.checks(
         &|items, compare| S::sort_checked_by(whole(items), compare),
         &sort,
         extra * N,
     );
     let median =
         |items: &[T], compare: Compare<'_, T>| S::median_by(items.try_into().unwrap(), compare);
-    subject.selects(&median, N / 2, S::MEDIAN_EXCHANGES);
+    checker.selects(&median, N / 2, S::MEDIAN_EXCHANGES);
 }
 
 macro_rules! sorters {
@@ -61,7 +61,7 @@ const fn tree<const M: usize>(step: usize) -> [(u32, u32); M] {
     edges
 }
 
-/// An edge from each vertex to the one `distance` on, for each of the distances in turn.
+/// For each of the distances in turn, an edge from each vertex to the vertex that far after it.
 const fn strides<const M: usize>(vertices: u32, distances: &[u32]) -> [(u32, u32); M] {
     let (mut edges, mut edge, mut from, mut which) = ([(0, 0); M], 0, 0, 0);
     while edge < M {
@@ -94,8 +94,8 @@ sorters! {
     short_jitter: Graph::jitter(32, 3), Stay, 1;
     long_jitter: Graph::jitter(600, 16), Stay, 1;
     wide_jitter: Graph::jitter(600, 70), Stay, 2;
-    few_unknown: Graph::sorted_plus(0, 8), Stay, 1;
-    some_unknown: Graph::sorted_plus(0, 25), Stay, 1;
+    few_unsorted: Graph::sorted_plus(0, 8), Stay, 1;
+    some_unsorted: Graph::sorted_plus(0, 25), Stay, 1;
     the_most_items: Graph::sorted_plus(0, 4096), Stay, 1;
     reversed_network: Graph::grid(3, 4).reversed(), Reverse, 1;
     reversed_runs: Graph::runs(&[30, 50, 20]).reversed(), Reverse, 1;
@@ -139,10 +139,10 @@ fn short_unsorted_windows_are_networks_except_on_a_cortex_m0() {
 }
 
 #[test]
-fn a_lent_buffer_of_any_length() {
+fn a_buffer_of_any_length() {
     static_sorter! { struct Streams = Graph::runs(&[70, 90, 5, 40]); }
     for len in [0, 1, 7, 69, 103, 205, 300] {
-        Subject::new(Streams::GRAPH)
+        Checker::new(Streams::GRAPH)
             .stable(false)
             .sorts_stably::<[u16; 2]>(&|items, compare| {
                 Streams::sort_with_buffer_by(
@@ -159,7 +159,7 @@ fn every_kind_of_rank() {
     macro_rules! ranks {
         ($graph:expr, $($rank:literal)*) => {{
             static_sorter! { struct Sorter = $graph; }
-            $(Subject::new(Sorter::GRAPH).selects::<[u16; 2]>(
+            $(Checker::new(Sorter::GRAPH).selects::<[u16; 2]>(
                 &|items, compare| Sorter::select_nth_by::<$rank, _>(items.try_into().unwrap(), compare),
                 $rank,
                 None,

@@ -3,21 +3,22 @@
 use unitopsort::{Graph, slice, static_sorter};
 use unitopsort_suite::Rng;
 
+use crate::checker::Item;
 use crate::fixed::{self, Ties};
-use crate::rig::Item;
 use crate::runtime;
 
 static_sorter! {
     struct Small = Graph::grid(3, 4);
-    struct Shaky = Graph::jitter(20, 2);
+    struct Jittered = Graph::jitter(20, 2);
     struct ShortMerge = Graph::sorted_plus(20, 4);
     struct Large = Graph::sorted_plus(40, 110);
 }
 
 fn exercise<T: Item>() {
-    // A grid's check sorts indices, which take more comparisons here than large items do.
+    // A grid's checked sort uses the method for word-sized items, which takes more comparisons here than that for large
+    // items.
     fixed::exercise::<Small, T, 12>(Ties::Stay, 2);
-    fixed::exercise::<Shaky, T, 20>(Ties::Stay, 1);
+    fixed::exercise::<Jittered, T, 20>(Ties::Stay, 1);
     fixed::exercise::<ShortMerge, T, 24>(Ties::Stay, 1);
     fixed::exercise::<Large, T, 150>(Ties::Stay, 1);
     let mut rng = Rng::with_seed(1);
@@ -71,11 +72,11 @@ fn strictly_aligned() {
 }
 
 #[test]
-fn no_size() {
+fn zero_sized() {
     // The shape's length saturates, so it matches the slice, though its runs do not.
-    let endless = Graph::runs(&[usize::MAX, 4]);
+    let saturated = Graph::runs(&[usize::MAX, 4]);
     assert_eq!(
-        slice::sort_checked(&endless, &mut [(); usize::MAX], &mut []),
+        slice::sort_checked(&saturated, &mut [(); usize::MAX], &mut []),
         Ok(true)
     );
     assert!(Small::sort_checked(&mut [(); 12]) && Large::sort_checked(&mut [(); 150]));

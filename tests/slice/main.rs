@@ -4,8 +4,8 @@
 #![cfg(not(target_os = "none"))]
 
 mod calls;
+mod checker;
 mod fixed;
 mod items;
-mod rig;
 mod runtime;
 mod select;

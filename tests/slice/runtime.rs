@@ -3,26 +3,26 @@
 use unitopsort::{Csr, Error, Graph, slice};
 use unitopsort_suite::Rng;
 
-use crate::rig::{Compare, Item, Subject};
+use crate::checker::{Checker, Compare, Item};
 
 /// `extra` is how many comparisons the check may add for each item.
 pub fn exercise<T: Item>(shape: Graph<'_>, extra: usize, rng: &mut Rng) {
     let (n, is_reversed) = (shape.vertex_count(), rng.u8(..4) == 0);
     let graph = if is_reversed { shape.reversed() } else { shape };
-    let mut subject = Subject::new(graph).stable(is_reversed);
-    let room = [0, rng.usize(..=n / 4), n / 2, n][rng.usize(..4)];
-    let buffer = || vec![T::new(0, 0); room];
+    let mut checker = Checker::new(graph).stable(is_reversed);
+    let buffer_len = [0, rng.usize(..=n / 4), n / 2, n][rng.usize(..4)];
+    let buffer = || vec![T::new(0, 0); buffer_len];
     let sort = |items: &mut [T], compare: Compare<'_, T>| {
         slice::sort_by(&graph, items, &mut buffer(), compare).unwrap()
     };
-    subject.sorts_stably(&sort);
-    subject.checks(
+    checker.sorts_stably(&sort);
+    checker.checks(
         &|items, compare| slice::sort_checked_by(&graph, items, &mut buffer(), compare).unwrap(),
         &sort,
         extra * n,
     );
     for rank in (0..n.min(2)).map(|_| rng.usize(..n)) {
-        subject.selects::<T>(
+        checker.selects::<T>(
             &|items, compare| slice::select_nth_by(&graph, items, rank, compare).unwrap(),
             rank,
             None,
@@ -93,7 +93,7 @@ fn many_runs_some_of_them_empty() {
 }
 
 #[test]
-fn bad_input_is_named_and_changes_nothing() {
+fn bad_input_returns_an_error_and_changes_nothing() {
     let mut items = [3, 1, 2];
     let wrong_length = Error::WrongLength {
         expected: 4,

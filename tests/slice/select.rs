@@ -1,4 +1,5 @@
-//! What a selection costs in comparisons, on noise, on periodic signals and on the worst keys, and the middle pair.
+//! Tests the comparisons that a selection takes on noise, on periodic signals and on the worst keys, and tests
+//! `MiddlePair`.
 
 use std::cmp::Ordering;
 use std::f64::consts::TAU;
@@ -7,11 +8,11 @@ use unitopsort::slice::{MiddlePair, Unsorted};
 use unitopsort::{Graph, StaticSorter, slice, static_graph, static_sorter};
 use unitopsort_suite::Rng;
 
-use crate::rig::Subject;
+use crate::checker::Checker;
 
 type Compare<'a, T> = &'a mut dyn FnMut(&T, &T) -> Ordering;
 
-/// The comparisons per item that `select` takes to find the key of that rank, which it must get right.
+/// Checks that `select` finds the key of that rank, and returns its comparisons per item.
 fn cost<T: Copy + Ord>(keys: &[T], rank: usize, select: impl Fn(&[T], Compare<'_, T>) -> T) -> f64 {
     let mut comparisons = 0;
     let found = select(keys, &mut |a, b| {
@@ -42,9 +43,9 @@ fn cost_of_noise(len: usize, cost: impl Fn(&[u32]) -> f64) -> f64 {
     (0..trials).map(trial).sum::<f64>() / trials as f64
 }
 
-/// No sawtooth, triangle or sine of those periods costs over 2.5 times what noise does.
+/// Checks that no sawtooth, triangle or sine of those periods takes over 2.5 times the comparisons of noise.
 #[track_caller]
-fn assert_no_resonance(
+fn assert_no_period_is_slow(
     len: usize,
     periods: impl IntoIterator<Item = u32>,
     cost: impl Fn(&[u32]) -> f64,
@@ -69,20 +70,20 @@ fn assert_no_resonance(
 }
 
 #[test]
-fn no_period_resonates_among_few_items() {
+fn no_period_is_slow_among_few_items() {
     for len in (8..70).chain([100, 128, 160, 161, 255, 256, 320, 321, 512, 700]) {
-        assert_no_resonance(len, 1..=len as u32 + 1, |keys| {
+        assert_no_period_is_slow(len, 1..=len as u32 + 1, |keys| {
             cost_at_run_time::<u32>(keys, len / 2)
         });
     }
 }
 
 #[test]
-fn no_period_resonates_with_a_static_median() {
+fn no_period_is_slow_for_a_static_median() {
     let periods = (1..300)
         .chain((300..8200).step_by(53))
         .chain([512, 1024, 2048, 4096]);
-    assert_no_resonance(4095, periods, |keys| {
+    assert_no_period_is_slow(4095, periods, |keys| {
         cost(keys, 2047, |keys, compare| {
             Unsorted::<4095>::median_by(keys.try_into().unwrap(), compare)
         })
@@ -90,14 +91,14 @@ fn no_period_resonates_with_a_static_median() {
 }
 
 #[test]
-fn no_period_resonates_among_many_items() {
+fn no_period_is_slow_among_many_items() {
     let periods = [
         1, 2, 3, 7, 64, 313, 626, 627, 1254, 4096, 4097, 8192, 33_333, 100_001,
     ];
-    assert_no_resonance(100_001, periods, |keys| {
+    assert_no_period_is_slow(100_001, periods, |keys| {
         cost_at_run_time::<u32>(keys, 50_000)
     });
-    assert_no_resonance(100_001, periods, |keys| {
+    assert_no_period_is_slow(100_001, periods, |keys| {
         cost_at_run_time::<u64>(keys, 50_000)
     });
 }
@@ -187,7 +188,7 @@ fn the_worst_keys_for_many_items_still_give_the_right_one() {
 }
 
 #[test]
-fn sizes_that_add_up_to_more_than_a_word_holds() {
+fn sizes_whose_sum_overflows() {
     const MAX: usize = usize::MAX;
     let items = [(); MAX];
     for graph in [
@@ -210,9 +211,9 @@ fn gives_the_middle_pair<S: StaticSorter<N>, const N: usize>() {
     let pair = |items: &[[u16; 2]], compare: Compare<'_, [u16; 2]>| {
         S::middle_pair_by(items.try_into().unwrap(), compare)
     };
-    let mut subject = Subject::new(S::GRAPH);
-    subject.selects(&|items, compare| pair(items, compare).0, (N - 1) / 2, None);
-    subject.selects(&|items, compare| pair(items, compare).1, N / 2, None);
+    let mut checker = Checker::new(S::GRAPH);
+    checker.selects(&|items, compare| pair(items, compare).0, (N - 1) / 2, None);
+    checker.selects(&|items, compare| pair(items, compare).1, N / 2, None);
 }
 
 #[test]

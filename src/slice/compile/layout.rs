@@ -1,30 +1,31 @@
-//! Lays a graph's edges out as runs, so that it can be sorted like a shape.
+//! Turns a graph that is given by its edges into runs, so that it can be sorted like a shape.
 //!
-//! The items are first gathered in an order that agrees with every edge, and that follows edges for as long as it can.
-//! Each stretch along edges is a sorted run. A stable sort of that order keeps every edge between equal keys.
+//! The items are first permuted into a topological order that follows each path for as long as it can. Each such path
+//! is a sorted run. A stable sort of that order also keeps every edge between equal keys.
 
 use crate::graph::{Csr, Shape, sort_depth_first};
 use crate::message::Message;
-use crate::slice::known::Known;
-use crate::slice::network::{Poset, WIRES};
+use crate::slice::network::{MAX_WIRES, Poset};
+use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
-/// The most items of a static sorter.
-const MOST_ITEMS: usize = 4096;
-/// More runs than this, of unequal lengths, are not worth their table's flash: they are short, and merges skip what is
-/// in order anyway.
-pub(super) const MOST_RUNS: usize = 128;
+/// The largest number of items in a static sorter. This limit is documented, and so is the stack that it needs.
+const MAX_ITEMS: usize = 4096;
+/// The largest number of run lengths in a sorter's table. Each takes a word of flash. With more runs, only the first is
+/// used, which loses little: such runs are short, and merges skip items that are in order anyway. Fit it with
+/// `cargo xtask bench slices` and `slice-flash`, on many unequal runs.
+pub(super) const MAX_LISTED_RUNS: usize = 128;
 
-/// The number of items, or a compile error if they are too many.
+/// Returns the number of items. Too many are a compile error.
 pub const fn vertex_count(graph: &Graph<'_>) -> usize {
-    if graph.vertex_count() > MOST_ITEMS {
+    if graph.vertex_count() > MAX_ITEMS {
         let text = "the graph has # vertices, and a static sorter takes at most #; `slice::sort` has no limit";
-        Message::new(text, &[graph.vertex_count(), MOST_ITEMS]).fail();
+        Message::new(text, &[graph.vertex_count(), MAX_ITEMS]).fail();
     }
     graph.vertex_count()
 }
 
-/// A compile error unless one of `len` items has that rank.
+/// Raises a compile error unless `rank < len`.
 pub(crate) const fn check_rank(rank: usize, len: usize) {
     if rank >= len {
         Message::of_error(&Error::RankOutOfRange { rank, len }).fail();
@@ -39,7 +40,7 @@ pub const fn edge_count(graph: &Graph<'_>) -> usize {
     }
 }
 
-/// The edges that a checked sort has to look at, unless the graph is a shape.
+/// The edges that a checked sort has to test. The table is empty for a shape.
 pub const fn edge_table<const M: usize>(graph: &Graph<'_>) -> [(u16, u16); M] {
     let mut table = [(0, 0); M];
     if let Shape::Csr(csr) = graph.shape() {
@@ -56,27 +57,28 @@ pub const fn edge_table<const M: usize>(graph: &Graph<'_>) -> [(u16, u16); M] {
     table
 }
 
-/// How the items of a graph with edges are gathered. For a shape it says nothing.
+/// The order into which the items are permuted before a sort, and the runs that they then form. It is unused for a
+/// shape.
 #[derive(Debug)]
 pub struct Layout<const N: usize> {
     /// Whether any item moves.
-    pub(super) gathers: bool,
-    /// The index of the item for each place.
+    pub(super) permutes: bool,
+    /// For each place, the index of the item that goes there.
     pub(super) order: [u16; N],
-    pub(super) run_lengths: [usize; MOST_RUNS],
-    /// There may be more than have their lengths listed.
+    pub(super) run_lengths: [usize; MAX_LISTED_RUNS],
+    /// The number of runs, which may be more than `run_lengths` holds.
     pub(super) runs: usize,
 }
 
 impl<const N: usize> Layout<N> {
-    /// O(n + m). A cycle is a compile error.
+    /// Lays out a graph of n vertices and m edges in O(n + m) time. A cycle is a compile error.
     #[must_use]
     pub const fn of(graph: &Graph<'_>) -> Self {
         let Shape::Csr(csr) = graph.shape() else {
             return Self {
-                gathers: false,
+                permutes: false,
                 order: [0; N],
-                run_lengths: [0; MOST_RUNS],
+                run_lengths: [0; MAX_LISTED_RUNS],
                 runs: 0,
             };
         };
@@ -95,24 +97,27 @@ impl<const N: usize> Layout<N> {
             Ok(order) => order,
             Err(cycle) => cycle.fail(),
         };
-        let gathered = Self::in_order(&csr, order, true);
+        let permuted = Self::in_order(&csr, order, true);
         if !all_point_forward {
-            return gathered;
+            return permuted;
         }
-        // Gathering costs about two levels of merges, and a network gains nothing from it.
+        // If every edge points forward, the items can stay where they are. Permuting them costs about two levels of
+        // merges, so it has to leave under a quarter of the runs. A small sorter is straight-line code, which gains
+        // nothing from it. Fit both numbers with `cargo xtask bench slices`, on a job with such edges.
         let in_place = Self::in_order(&csr, identity, false);
-        if N <= 16 || in_place.runs <= 4 * gathered.runs {
+        if N <= 16 || in_place.runs <= 4 * permuted.runs {
             in_place
         } else {
-            gathered
+            permuted
         }
     }
 
-    const fn in_order(csr: &Csr<'_>, order: [u16; N], gathers: bool) -> Self {
+    /// The layout with that order. A run ends wherever no edge leads from an item to the next.
+    const fn in_order(csr: &Csr<'_>, order: [u16; N], permutes: bool) -> Self {
         let mut layout = Self {
-            gathers,
+            permutes,
             order,
-            run_lengths: [0; MOST_RUNS],
+            run_lengths: [0; MAX_LISTED_RUNS],
             runs: 0,
         };
         let (mut place, mut start) = (0, 0);
@@ -125,7 +130,7 @@ impl<const N: usize> Layout<N> {
                 targets = rest;
             }
             if targets.is_empty() {
-                if layout.runs < MOST_RUNS {
+                if layout.runs < MAX_LISTED_RUNS {
                     layout.run_lengths[layout.runs] = place - start;
                 }
                 (layout.runs, start) = (layout.runs + 1, place);
@@ -134,17 +139,18 @@ impl<const N: usize> Layout<N> {
         layout
     }
 
-    /// What is known once the items are gathered. `run_lengths` is a copy of the field that lives on by itself.
-    pub(super) const fn known<'a>(&self, run_lengths: &'a [usize]) -> Known<'a> {
+    /// The shape of the permuted items. `run_lengths` is a copy of the field in a constant of its own, so that the rest
+    /// of the layout takes no flash.
+    pub(super) const fn shape<'a>(&self, run_lengths: &'a [usize]) -> SliceShape<'a> {
         match run_lengths.split_at_checked(self.runs) {
-            Some((lengths, _)) => Known::Runs { lengths },
-            None => Known::Prefix {
+            Some((lengths, _)) => SliceShape::Runs { lengths },
+            None => SliceShape::Prefix {
                 sorted: run_lengths[0],
             },
         }
     }
 
-    /// For each place in turn, the place to swap it with so as to gather the items.
+    /// The permutation as swaps: for each place in turn, the place to swap it with.
     pub(super) const fn swaps(&self) -> [u16; N] {
         let (mut place_of, mut item_at) = ([0; N], [0; N]);
         let mut place = 0;
@@ -163,13 +169,13 @@ impl<const N: usize> Layout<N> {
         swaps
     }
 
-    /// The order of the gathered items, if they are few enough.
+    /// The partial order of the permuted items, or `None` if a network has too few wires for them.
     pub(crate) const fn poset(&self, csr: &Csr<'_>) -> Option<Poset> {
-        if N > WIRES {
+        if N > MAX_WIRES {
             return None;
         }
         let mut poset = Poset::EMPTY;
-        let mut before_vertex = [0; WIRES];
+        let mut before_vertex = [0; MAX_WIRES];
         while poset.len < N {
             let (wire, vertex) = (poset.len, self.order[poset.len] as usize);
             (poset.before[wire], poset.index[wire]) = (before_vertex[vertex], wire as u16);
@@ -184,7 +190,7 @@ impl<const N: usize> Layout<N> {
     }
 }
 
-/// The other compile errors are in `tests/refused.rs`. This one arises only once code is generated.
+/// The other compile errors are tested in `tests/refused.rs`. This one is raised only when code is generated.
 #[cfg(all(test, not(target_os = "none")))]
 #[test]
 #[should_panic(expected = "the rank is out of range: 9, among 9 items")]

@@ -11,7 +11,7 @@ pub struct Rows<const OFFSETS: usize, const EDGES: usize> {
 }
 
 impl<const OFFSETS: usize, const EDGES: usize> Rows<OFFSETS, EDGES> {
-    /// O(n + m). A bad edge is a compile error.
+    /// Builds the arrays in O(n + m) time. An invalid edge is a compile error.
     #[must_use]
     pub const fn of(edges: &[(u32, u32)]) -> Self {
         let (mut offsets, mut targets) = ([0; OFFSETS], [0; EDGES]);
@@ -28,7 +28,7 @@ impl<const OFFSETS: usize, const EDGES: usize> Rows<OFFSETS, EDGES> {
         Self { offsets, targets }
     }
 
-    /// O(n + m).
+    /// The graph of these arrays. It validates them in O(n + m) time.
     #[must_use]
     pub const fn graph(&self) -> Graph<'_> {
         match Csr::new(&self.offsets, &self.targets) {

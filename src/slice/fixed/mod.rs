@@ -1,5 +1,5 @@
-//! Runs the methods that the compiler chose for a static sorter. Every test of a constant is settled before code is
-//! made, so only the chosen method is linked.
+//! Runs the methods that were chosen for a static sorter at compile time. Each `if const` is resolved before code is
+//! generated, so only the chosen method is linked.
 
 mod select;
 mod sort;

@@ -3,23 +3,24 @@
 use core::marker::PhantomData;
 
 use crate::slice::check;
-use crate::slice::compile::{BufferLen, Choice, Constants};
+use crate::slice::compile::{BufferLen, Sealed, SortStrategy};
 use crate::slice::handle::{reverse, swap};
-use crate::slice::kernel::{Buffer, Merger, insert_unrolled, insert_within_reach, is_overtaken};
-use crate::slice::known::Known;
-use crate::slice::method::Method;
+use crate::slice::kernel::{Buffer, Merger, insert_all_checked, insert_unrolled, violates_jitter};
+use crate::slice::method::SortMethod;
 use crate::slice::network;
-use crate::slice::unroll::{Count, Exactly, unroll};
+use crate::slice::unroll::{ConstUsize, Exactly, unroll};
 
-/// The most items for which a checked sort has the stack for two arrays of indices.
+/// The largest number of items for which a checked sort may sort indices. That saves comparisons, but takes 4 bytes of
+/// stack per item, and the total must stay within the 2.2 KiB that `tests/large` checks.
 const MAX_INDEXED: usize = 400;
 
-/// Evaluates `$sort` with `$less` as the order of the graph before it was reversed, and then restores the direction.
-macro_rules! directed {
-    ($items:ident, $less:ident => $sort:expr) => {
-        if const { Choice::<S, N>::IS_REVERSED } {
+/// Evaluates `$sort`. For a reversed graph, it swaps the arguments of `$is_less` first, and reverses the items
+/// afterwards.
+macro_rules! with_direction {
+    ($items:ident, $is_less:ident => $sort:expr) => {
+        if const { SortStrategy::<S, N>::IS_REVERSED } {
             #[allow(unused_mut)]
-            let mut $less = |a: &T, b: &T| $less(b, a);
+            let mut $is_less = |a: &T, b: &T| $is_less(b, a);
             let result = $sort;
             reverse($items);
             result
@@ -30,94 +31,96 @@ macro_rules! directed {
 }
 
 #[inline]
-pub(crate) fn sort<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
-    less: impl FnMut(&T, &T) -> bool,
+    is_less: impl FnMut(&T, &T) -> bool,
 ) {
     Buffer::on_stack::<BufferLen<S, T, N>, _>(
         #[inline(always)]
-        |buffer| sort_with::<S, T, N>(items, buffer, less),
+        |buffer| sort_with::<S, T, N>(items, buffer, is_less),
     );
 }
 
 #[inline(always)]
-pub(crate) fn sort_with<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_with<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
     buffer: Buffer<'_, T>,
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) {
-    directed!(items, less => stable::<S, T, T, N>(&mut Merger::new(buffer, less), items));
+    with_direction!(items, is_less => sort_stable::<S, T, T, N>(&mut Merger::new(buffer, is_less), items));
 }
 
 #[inline]
-pub(crate) fn sort_unstable<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_unstable<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) {
-    if const { Choice::<S, N>::EXCHANGES.is_some() } {
-        gather::<S, T, N>(items);
-        directed!(items, less => if const { matches!(Choice::<S, N>::KNOWN, Known::Prefix { sorted: ..=1 }) } {
-            network::sort::<Choice<S, N>, T, N, true>(items, &mut less)
+    if const { SortStrategy::<S, N>::EXCHANGES.is_some() } {
+        permute_to_layout::<S, T, N>(items);
+        with_direction!(items, is_less => if const { SortStrategy::<S, N>::IS_UNSORTED } {
+            network::sort::<SortStrategy<S, N>, T, N, true>(items, &mut is_less)
         } else {
-            network::sort::<Choice<S, N>, T, N, false>(items, &mut less)
+            network::sort::<SortStrategy<S, N>, T, N, false>(items, &mut is_less)
         });
     } else {
-        sort::<S, T, N>(items, less);
+        sort::<S, T, N>(items, is_less);
     }
 }
 
 #[inline]
-pub(crate) fn sort_checked<S: Constants<N>, T: Copy, const N: usize>(
+pub(crate) fn sort_checked<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    directed!(items, less => if const { N <= MAX_INDEXED && !has_cheap_check::<S, N>() } {
-        sort_then_check::<S, T, N>(items, less)
+    with_direction!(items, is_less => if const { N <= MAX_INDEXED && !has_cheap_check::<S, N>() } {
+        sort_then_check::<S, T, N>(items, is_less)
     } else {
-        Buffer::on_stack::<Exactly<N>, _>(|buffer| check_then_sort::<S, T, N>(&mut Merger::new(buffer, less), items))
+        Buffer::on_stack::<Exactly<N>, _>(|buffer| check_then_sort::<S, T, N>(&mut Merger::new(buffer, is_less), items))
     })
 }
 
-/// Sorts by the method that is chosen for items of type `Like`.
+/// Sorts stably, by the method that is chosen for items of type `TunedFor`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn stable<S: Constants<N>, T: Copy, Like, const N: usize>(
+fn sort_stable<S: Sealed<N>, T: Copy, TunedFor, const N: usize>(
     merger: &mut Merger<'_, T, impl FnMut(&T, &T) -> bool>,
     items: &mut [T],
 ) {
-    gather::<S, T, N>(items);
-    if const { Choice::<S, N>::unrolls_insertion::<Like>() } {
-        insert_each::<S, T, N>(items, None, &mut merger.less);
-    } else if const { Choice::<S, N>::unrolls_merge::<Like>() } {
-        merger.sort_unrolled(items, Choice::<S, N>::METHOD);
+    permute_to_layout::<S, T, N>(items);
+    if const { SortStrategy::<S, N>::unrolls_insertion::<TunedFor>() } {
+        insert_all_unrolled::<S, T, N>(items, None, &mut merger.is_less);
+    } else if const { SortStrategy::<S, N>::unrolls_merge::<TunedFor>() } {
+        merger.sort_unrolled(items, SortStrategy::<S, N>::METHOD);
     } else {
-        merger.sort::<true>(items, Choice::<S, N>::METHOD);
+        merger.sort::<true>(items, SortStrategy::<S, N>::METHOD);
     }
 }
 
-/// How far straight-line insertion has to move the item at `INDEX`. As a type, it spares compiling the other steps.
+/// The reach of the item at `INDEX`. Passing it as a type keeps the compiler from generating code for any further
+/// steps.
 struct Reach<S, const N: usize, const INDEX: usize>(PhantomData<S>);
 
-impl<S: Constants<N>, const N: usize, const INDEX: usize> Count for Reach<S, N, INDEX> {
-    const COUNT: usize = Choice::<S, N>::reach(INDEX);
+impl<S: Sealed<N>, const N: usize, const INDEX: usize> ConstUsize for Reach<S, N, INDEX> {
+    const VALUE: usize = SortStrategy::<S, N>::reach(INDEX);
 }
 
-/// Straight-line insertion. Given the reach of a jitter, it returns `false` as soon as an item breaks that.
+/// Sorts by straight-line insertion. If `checked_reach` is given, it also checks that jitter, and returns `false` as
+/// soon as an item violates it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn insert_each<S: Constants<N>, T: Copy, const N: usize>(
+fn insert_all_unrolled<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T],
     checked_reach: Option<usize>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
     unroll!(GROUP in ..4 {
         unroll!(WIRE in ..16 {
             const INDEX: usize = 16 * GROUP + WIRE;
             if const { INDEX < N } {
-                if const { Choice::<S, N>::stores_eagerly(INDEX) } {
-                    insert_unrolled::<T, Reach<S, N, INDEX>, true>(items, INDEX, less);
+                if const { SortStrategy::<S, N>::stores_eagerly(INDEX) } {
+                    insert_unrolled::<T, Reach<S, N, INDEX>, true>(items, INDEX, is_less);
                 } else {
-                    insert_unrolled::<T, Reach<S, N, INDEX>, false>(items, INDEX, less);
+                    insert_unrolled::<T, Reach<S, N, INDEX>, false>(items, INDEX, is_less);
                 }
-                if let Some(reach) = checked_reach && is_overtaken(items, INDEX, reach, less) {
+                if let Some(reach) = checked_reach && violates_jitter(items, INDEX, reach, is_less) {
                     return false;
                 }
             }
@@ -126,66 +129,71 @@ fn insert_each<S: Constants<N>, T: Copy, const N: usize>(
     true
 }
 
+/// Permutes the items into the layout's order.
 #[inline(always)]
-fn gather<S: Constants<N>, T: Copy, const N: usize>(items: &mut [T]) {
-    if const { Choice::<S, N>::GATHERS } {
-        for (place, &other) in Choice::<S, N>::SWAPS.iter().enumerate() {
+fn permute_to_layout<S: Sealed<N>, T: Copy, const N: usize>(items: &mut [T]) {
+    if const { SortStrategy::<S, N>::PERMUTES } {
+        for (place, &other) in SortStrategy::<S, N>::SWAPS.iter().enumerate() {
             swap(items, place, other.into());
         }
     }
 }
 
-const fn has_cheap_check<S: Constants<N>, const N: usize>() -> bool {
-    match Choice::<S, N>::SHAPE {
-        Some(known) => check::is_cheap(known),
+/// Whether checking the keys before the sort takes at most one comparison per item.
+const fn has_cheap_check<S: Sealed<N>, const N: usize>() -> bool {
+    match SortStrategy::<S, N>::SHAPE {
+        Some(shape) => check::is_cheap(shape),
         None => S::EDGE_TABLE.len() <= N,
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn holds<S: Constants<N>, T, const N: usize>(
+fn agrees_with_graph<S: Sealed<N>, T, const N: usize>(
     items: &[T],
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    match Choice::<S, N>::SHAPE {
-        Some(known) => check::holds(items, known, less),
-        None => check::edges_hold(items, S::EDGE_TABLE, less),
+    match SortStrategy::<S, N>::SHAPE {
+        Some(shape) => check::agrees_with_shape(items, shape, is_less),
+        None => check::agrees_with_edges(items, S::EDGE_TABLE, is_less),
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn check_then_sort<S: Constants<N>, T: Copy, const N: usize>(
+fn check_then_sort<S: Sealed<N>, T: Copy, const N: usize>(
     merger: &mut Merger<'_, T, impl FnMut(&T, &T) -> bool>,
     items: &mut [T; N],
 ) -> bool {
-    let held = match const {
+    let agreed = match const {
         (
-            Choice::<S, N>::unrolls_insertion::<T>(),
-            Choice::<S, N>::METHOD,
+            SortStrategy::<S, N>::unrolls_insertion::<T>(),
+            SortStrategy::<S, N>::METHOD,
         )
     } {
-        (true, Method::Insertion { reach }) => {
-            insert_each::<S, T, N>(items, Some(reach), &mut merger.less)
+        (true, SortMethod::Insertion { reach }) => {
+            insert_all_unrolled::<S, T, N>(items, Some(reach), &mut merger.is_less)
         }
-        (false, Method::Insertion { reach }) => insert_within_reach(items, reach, &mut merger.less),
-        _ if holds::<S, T, N>(items, &mut merger.less) => {
-            stable::<S, T, T, N>(merger, items);
+        (false, SortMethod::Insertion { reach }) => {
+            insert_all_checked(items, reach, &mut merger.is_less)
+        }
+        _ if agrees_with_graph::<S, T, N>(items, &mut merger.is_less) => {
+            sort_stable::<S, T, T, N>(merger, items);
             true
         }
         _ => false,
     };
-    if !held {
-        merger.sort_unknown(items);
+    if !agreed {
+        merger.merge_sort(items);
     }
-    held
+    agreed
 }
 
-/// For graphs with more edges than items. It sorts the items' indices, and checks that the result ascends. The keys
-/// then keep every edge exactly if their ranks do, which takes no comparison of keys.
+/// The checked sort for graphs with more edges than items. It sorts the items' indices, and checks that their keys then
+/// ascend, in n - 1 comparisons. If they do, the keys agree with an edge exactly if the ranks do, so checking the edges
+/// takes no further comparison of keys.
 #[inline]
-fn sort_then_check<S: Constants<N>, T: Copy, const N: usize>(
+fn sort_then_check<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
     let number = |indices: &mut [u16; N]| {
         indices
@@ -197,21 +205,22 @@ fn sort_then_check<S: Constants<N>, T: Copy, const N: usize>(
     number(&mut order);
     let mut by_key =
         |a: &u16, b: &u16| match (items.get(usize::from(*a)), items.get(usize::from(*b))) {
-            (Some(a), Some(b)) => less(a, b),
+            (Some(a), Some(b)) => is_less(a, b),
             _ => false,
         };
-    stable::<S, u16, usize, N>(
-        &mut Merger::new(Buffer::lent(&mut ranks), &mut by_key),
+    sort_stable::<S, u16, usize, N>(
+        &mut Merger::new(Buffer::borrowed(&mut ranks), &mut by_key),
         &mut order,
     );
     invert(&order, &mut ranks);
-    let held = holds::<S, u16, N>(&ranks, &mut u16::lt) && order.is_sorted_by(|a, b| !by_key(b, a));
-    if !held {
+    let agreed = agrees_with_graph::<S, u16, N>(&ranks, &mut u16::lt)
+        && order.is_sorted_by(|a, b| !by_key(b, a));
+    if !agreed {
         number(&mut order);
-        Merger::new(Buffer::lent(&mut ranks), &mut by_key).sort_unknown(&mut order);
+        Merger::new(Buffer::borrowed(&mut ranks), &mut by_key).merge_sort(&mut order);
         invert(&order, &mut ranks);
     }
-    // Each swap takes an item to its rank. All places before `place` are settled, so that lies further on.
+    // Each swap moves an item to its rank. All places before `place` are final, so that rank is after `place`.
     for place in 0..N {
         while let rank = usize::from(ranks[place])
             && place < rank
@@ -221,7 +230,7 @@ fn sort_then_check<S: Constants<N>, T: Copy, const N: usize>(
             ranks.swap(place, rank);
         }
     }
-    held
+    agreed
 }
 
 #[inline]

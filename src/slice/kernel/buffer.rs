@@ -1,19 +1,24 @@
-//! Room for the items that a merge copies out of the slice, or that a selection gathers.
+//! Scratch space for the items that a merge copies out of the slice, and for the candidates of a selection.
 
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use crate::slice::handle::{fits_words, is_bulky};
-use crate::slice::unroll::Count;
+use crate::slice::handle::{fits_words, is_too_large_for_stack};
+use crate::slice::unroll::ConstUsize;
 
-/// The most stack that a buffer takes. The rest of the promised 2.2 KiB is left for the frames.
-pub(crate) const STACK_BYTES: usize = 1280;
+/// The size of the largest buffer on the stack. A larger one speeds up long merges and selections, but the buffer and
+/// the stack frames together must stay within the documented 2.2 KiB. After a change, run `tests/large`, which checks
+/// that.
+pub(crate) const MAX_BUFFER_BYTES: usize = 1280;
 
 /// Bytes that are aligned for `T`.
 #[repr(C)]
-struct Room<T, const BYTES: usize>([T; 0], [u8; BYTES]);
+struct AlignedBytes<T, const BYTES: usize>([T; 0], [u8; BYTES]);
 
-/// Room for `capacity` items. Only whole, valid items are ever written to it.
+/// Space for `capacity` items, which may be uninitialized. `start` is aligned, and the space is borrowed mutably for
+/// `'a`.
+///
+/// The space may be a caller's slice, so only whole, valid items may be written to it.
 pub(crate) struct Buffer<'a, T> {
     pub(super) start: *mut T,
     pub(super) capacity: usize,
@@ -21,8 +26,9 @@ pub(crate) struct Buffer<'a, T> {
 }
 
 impl<'a, T: Copy> Buffer<'a, T> {
+    /// Uses the caller's slice as the buffer.
     #[inline(always)]
-    pub(crate) fn lent(items: &'a mut [T]) -> Self {
+    pub(crate) fn borrowed(items: &'a mut [T]) -> Self {
         Self {
             start: items.as_mut_ptr(),
             capacity: items.len(),
@@ -30,34 +36,39 @@ impl<'a, T: Copy> Buffer<'a, T> {
         }
     }
 
-    /// Runs `work` with room on the stack for at least that many items, or as many as fit in [`STACK_BYTES`]. Large
-    /// items get less, since the frames hold copies of them too.
+    /// Runs `work` with a buffer on the stack for at least `C::VALUE` items, or for as many as fit in
+    /// [`MAX_BUFFER_BYTES`].
+    ///
+    /// The size in bytes is rounded up to one of a few constants, because the length of an array cannot depend on a
+    /// generic type. Items of over four words get at most 1,024 bytes, because the stack frames hold copies of them
+    /// too.
     #[inline(always)]
-    pub(crate) fn on_stack<C: Count, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
-        const fn fits<T, C: Count>(bytes: usize) -> bool {
-            size_of::<T>().saturating_mul(C::COUNT) <= bytes
+    pub(crate) fn on_stack<C: ConstUsize, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
+        const fn fits<T, C: ConstUsize>(bytes: usize) -> bool {
+            size_of::<T>().saturating_mul(C::VALUE) <= bytes
         }
 
-        if const { is_bulky::<T>() || fits::<T, C>(0) } {
-            work(Buffer::lent(&mut []))
+        if const { is_too_large_for_stack::<T>() || fits::<T, C>(0) } {
+            work(Buffer::borrowed(&mut []))
         } else if const { fits::<T, C>(64) } {
-            Self::within::<64, R>(work)
+            Self::on_stack_bytes::<64, R>(work)
         } else if const { fits::<T, C>(256) } {
-            Self::within::<256, R>(work)
+            Self::on_stack_bytes::<256, R>(work)
         } else if const { fits::<T, C>(512) } {
-            Self::within::<512, R>(work)
+            Self::on_stack_bytes::<512, R>(work)
         } else if const { fits::<T, C>(1024) || !fits_words::<T>(4) } {
-            Self::within::<1024, R>(work)
+            Self::on_stack_bytes::<1024, R>(work)
         } else {
-            Self::within::<STACK_BYTES, R>(work)
+            Self::on_stack_bytes::<MAX_BUFFER_BYTES, R>(work)
         }
     }
 
+    /// `T` must not be zero-sized.
     #[inline(always)]
-    fn within<const BYTES: usize, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
-        let mut room = MaybeUninit::<Room<T, BYTES>>::uninit();
+    fn on_stack_bytes<const BYTES: usize, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
+        let mut bytes = MaybeUninit::<AlignedBytes<T, BYTES>>::uninit();
         work(Buffer {
-            start: room.as_mut_ptr().cast(),
+            start: bytes.as_mut_ptr().cast(),
             capacity: BYTES / size_of::<T>(),
             borrow: PhantomData,
         })

@@ -1,64 +1,83 @@
-//! Insertion: each item moves down past the greater items before it.
+//! Insertion sort: each item moves down past the larger items before it. The *reach* of an item is the largest number
+//! of places by which it may have to move.
 //!
-//! A plain step loads, compares, branches, stores, and then tests for the start of the slice. Unrolling spares that
-//! test. Where a store takes one cycle and items move little, the moving item is stored *eagerly*, at every step, which
-//! spares a jump on the way out. Where a wrongly predicted branch costs many steps, an item takes a fixed number of
-//! them, as conditional moves.
+//! ```text
+//! for index in 1..len:
+//!     item = items[index]
+//!     while index > 0 and is_less(item, items[index - 1]):
+//!         items[index] = items[index - 1]
+//!         index -= 1
+//!     items[index] = item
+//! ```
+//!
+//! The loops here differ from that in three ways:
+//!
+//! - Unrolling removes most tests for the start of the slice.
+//! - Where a store takes one cycle and items move only a few places, the item is stored *eagerly*, after every step.
+//!   That saves a jump at the end.
+//! - Where a mispredicted branch costs as much as many steps, each item takes a fixed number of steps, which use
+//!   conditional moves.
 
 use core::hint::select_unpredictable;
 use core::mem;
 
 use super::copy::{InRegisters, copy_block, copy_item};
 use crate::hint::{HAS_CONDITIONAL_EXECUTION, keep_side, keep_unpaired, opaque, reload};
-use crate::slice::handle::{Handle, avoids_branches, fits_words, is_bulky};
-use crate::slice::unroll::{Count, unroll};
+use crate::slice::handle::{Handle, avoids_branches, fits_words, is_too_large_for_stack};
+use crate::slice::unroll::{ConstUsize, unroll};
 
-/// An item on its way down, and the place in the slice that is kept for it.
+/// An item that is being inserted, and the hole in the slice into which it is written on drop.
+///
+/// `place` always points into the slice. A step copies one item into the hole and makes that item's old place the hole,
+/// so filling the hole always leaves a permutation.
 struct Hole<T: Copy, const EAGER: bool> {
     held: InRegisters<T>,
     place: *mut T,
 }
 
 impl<T: Copy, const EAGER: bool> Hole<T, EAGER> {
+    /// Whether the item is stored after every step, so that a drop has nothing to do.
     const IS_FILLED: bool = EAGER && HAS_CONDITIONAL_EXECUTION && fits_words::<T>(1);
 
-    /// Moves the item at `place` down by one if it belongs there.
+    /// If the item at `place` is less than the one before it, moves it down by one place and returns its hole.
     ///
     /// # Safety
-    /// `place` and the place before it are in the slice, which outlives the hole.
+    /// `place` and the place before it are in a slice that is borrowed mutably for as long as the hole exists.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn open(place: *mut T, less: &mut impl FnMut(&T, &T) -> bool) -> Option<Self> {
-        // SAFETY: only those two places are used.
+    unsafe fn open(place: *mut T, is_less: &mut impl FnMut(&T, &T) -> bool) -> Option<Self> {
+        // SAFETY: this reads and writes only `place` and the place before it, which this function's contract covers.
         unsafe {
-            if !less(&*place, &*place.sub(1)) {
+            if !is_less(&*place, &*place.sub(1)) {
                 return None;
             }
             let mut hole = Self {
                 held: InRegisters::of(&*place),
                 place,
             };
-            hole.descend();
+            hole.shift_down();
             Some(hole)
         }
     }
 
-    /// Moves down by one more if the item belongs there, and says whether it did.
+    /// If the item is less than the one before the hole, moves the hole down by one place. Returns whether it did.
     ///
     /// # Safety
-    /// The place before the hole is in the slice.
+    /// The hole is not at the start of the slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn step(&mut self, less: &mut impl FnMut(&T, &T) -> bool) -> bool {
-        // SAFETY: only the hole's place and the one before it are used.
+    unsafe fn step(&mut self, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
+        // SAFETY: the place before the hole is in the slice, by this function's contract, and `shift_down` needs no
+        // more. If the comparator panics, the hole has not moved, and its drop fills it.
         unsafe {
-            let passes = less(self.held.item(), &*self.place.sub(1));
-            if passes {
-                self.descend();
+            let moves_down = is_less(self.held.item(), &*self.place.sub(1));
+            if moves_down {
+                self.shift_down();
             }
-            passes
+            moves_down
         }
     }
 
-    /// Drops the hole after a constant number of steps. Its place is then a constant too, and takes no register.
+    /// Drops the hole after a constant number of steps. Each such exit gets its own store, whose address is a constant
+    /// offset and needs no register.
     #[inline(always)]
     fn close<const STEPS: usize>(self) {
         drop(self);
@@ -67,11 +86,14 @@ impl<T: Copy, const EAGER: bool> Hole<T, EAGER> {
         }
     }
 
+    /// Moves the hole down by one place.
+    ///
     /// # Safety
-    /// As for [`step`](Self::step).
+    /// The hole is not at the start of the slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn descend(&mut self) {
-        // SAFETY: only the hole's place and the one before it are used.
+    unsafe fn shift_down(&mut self) {
+        // SAFETY: the hole is in the slice by the type's invariant, and the place before it is by this function's
+        // contract. Those two places and `held` do not overlap.
         unsafe {
             copy_item(self.place.sub(1), self.place);
             self.place = self.place.sub(1);
@@ -87,39 +109,40 @@ impl<T: Copy, const EAGER: bool> Drop for Hole<T, EAGER> {
     #[inline(always)]
     fn drop(&mut self) {
         if !Self::IS_FILLED {
-            // SAFETY: the hole never leaves the slice.
+            // SAFETY: `place` is in the slice by the type's invariant, and `held` is a separate copy.
             unsafe { copy_item(self.held.item(), self.place) };
         }
     }
 }
 
-/// The most places that [`insert_unrolled`] moves an item.
+/// The largest reach that [`insert_unrolled`] supports. A sorter that uses it has at most 64 items.
 pub(crate) const MAX_REACH: usize = 63;
 
 /// Moves the item at `index` down by at most `Reach` places, in straight-line code.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn insert_unrolled<T: Copy, Reach: Count, const EAGER: bool>(
+pub(crate) fn insert_unrolled<T: Copy, Reach: ConstUsize, const EAGER: bool>(
     items: &mut [T],
     index: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    let reach = Reach::COUNT;
+    let reach = Reach::VALUE;
     if reach == 0 || reach > index || index >= items.len() {
         return;
     }
     if const { avoids_branches::<T>() } {
-        insert_branchless(items, index, reach, less);
+        insert_branchless(items, index, reach, is_less);
         return;
     }
-    // SAFETY: the hole makes at most `reach` steps from `index`, which is no smaller.
+    // SAFETY: the test above has checked `1 <= reach <= index < items.len()`. `open` makes one step and the unrolled
+    // code at most `reach - 1` more, so the hole stays in the slice.
     unsafe {
         reload(items);
-        if let Some(mut hole) = Hole::<T, EAGER>::open(items.as_mut_ptr().add(index), less) {
+        if let Some(mut hole) = Hole::<T, EAGER>::open(items.as_mut_ptr().add(index), is_less) {
             'item: {
                 unroll!(GROUP in ..4 {
                     unroll!(STEP in ..16 {
                         const STEPS: usize = 16 * GROUP + STEP + 1;
-                        if const { STEPS < Reach::COUNT } && !hole.step(less) {
+                        if const { STEPS < Reach::VALUE } && !hole.step(is_less) {
                             hole.close::<STEPS>();
                             break 'item;
                         }
@@ -130,30 +153,33 @@ pub(crate) fn insert_unrolled<T: Copy, Reach: Count, const EAGER: bool>(
     }
 }
 
-/// Inserts every item after the first `sorted`. None needs to move by more than `reach` places, and none moves by
-/// much more, so the time is O(n × `reach`) whatever the keys.
+/// Inserts every item after the first `sorted`, given that none has to move by more than `reach` places. No item is
+/// moved much further than that, so the time is O(n × `reach`) for any keys.
 #[inline(always)]
 pub(crate) fn insert_all<T: Copy>(
     items: &mut [T],
     sorted: usize,
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    insert_each::<T, false>(items, sorted, reach, less);
+    insert_each::<T, false>(items, sorted, reach, is_less);
 }
 
-/// Inserts every item after the first `sorted`, for a few that move far. One comparison moves four items.
+/// Inserts every item after the first `sorted`. This suits a few items that move far, because one comparison moves the
+/// hole by four places.
 #[inline(always)]
 pub(crate) fn insert_by_strides<T: Copy>(
     items: &mut [T],
     sorted: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     let (start, len) = (items.as_mut_ptr(), items.len());
     if sorted >= len || size_of::<T>() == 0 {
         return;
     }
-    // SAFETY: `next` runs from `sorted` to the end. Each move follows a test that as many places lie before the hole.
+    // SAFETY: the test above has checked that `sorted < len` and that `T` is not zero-sized, so `next` visits only
+    // items of the slice. The hole moves by four places only after a test that four lie before it, and by one place
+    // only after a test that it is not at `start`.
     unsafe {
         let (mut next, end) = (start.add(sorted), start.add(len));
         while next != end {
@@ -162,19 +188,19 @@ pub(crate) fn insert_by_strides<T: Copy>(
                 place: next,
             };
             while hole.place.addr() - start.addr() >= 4 * size_of::<T>()
-                && less(hole.held.item(), &*hole.place.sub(4))
+                && is_less(hole.held.item(), &*hole.place.sub(4))
             {
                 if const { fits_words::<T>(1) } {
                     copy_block(hole.place.sub(4), hole.place.sub(3), 4);
                     hole.place = hole.place.sub(4);
                 } else {
-                    unroll!(STEP in ..4 { hole.descend(); });
+                    unroll!(STEP in ..4 { hole.shift_down(); });
                 }
                 hole.place = opaque(hole.place);
             }
             'item: {
                 unroll!(STEP in [1 2 3] {
-                    if hole.place == start || !hole.step(less) {
+                    if hole.place == start || !hole.step(is_less) {
                         break 'item;
                     }
                 });
@@ -184,72 +210,78 @@ pub(crate) fn insert_by_strides<T: Copy>(
     }
 }
 
-/// Inserts items for as long as none would have to move by more than `reach` places, or be overtaken from further than
-/// that, and says whether that was all. Insertion leaves the greatest item so far at the end of the sorted part, so
-/// one more comparison per item checks it against the first item that is out of reach.
+/// Sorts by insertion, and checks on the way that any two items that start more than `reach` places apart are in order.
+/// Returns `false`, with the sort unfinished, as soon as two are not.
+///
+/// Insertion leaves the largest item so far at the end of the sorted part. So the check takes one comparison per item:
+/// that of the largest item with the item `reach + 1` places after it.
 #[inline(always)]
-pub(crate) fn insert_within_reach<T: Copy>(
+pub(crate) fn insert_all_checked<T: Copy>(
     items: &mut [T],
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    !is_overtaken(items, 0, reach, less) && insert_each::<T, true>(items, 1, reach, less)
+    !violates_jitter(items, 0, reach, is_less) && insert_each::<T, true>(items, 1, reach, is_less)
 }
 
-/// Whether the first item that lies more than `reach` places after the one at `index` is less than it.
+/// Whether there is an item `reach + 1` places after the one at `index`, and it is the smaller of the two.
 #[inline(always)]
-pub(crate) fn is_overtaken<T>(
+pub(crate) fn violates_jitter<T>(
     items: &[T],
     index: usize,
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
     match items.get(index..) {
-        Some([greatest, rest @ ..]) => rest.get(reach).is_some_and(|ahead| less(ahead, greatest)),
+        Some([largest, rest @ ..]) => rest.get(reach).is_some_and(|ahead| is_less(ahead, largest)),
         _ => false,
     }
 }
 
+/// Chooses the insertion loop for items of type `T`. Returns `false` if `CHECKED` is true and the check fails.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn insert_each<T: Copy, const CHECKED: bool>(
     items: &mut [T],
     sorted: usize,
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    if const { !is_bulky::<T>() && size_of::<T>() > 0 && !avoids_branches::<T>() } {
-        return insert_by_holes::<T, CHECKED>(items, sorted, reach, less);
+    if const { !is_too_large_for_stack::<T>() && size_of::<T>() > 0 && !avoids_branches::<T>() } {
+        return insert_by_holes::<T, CHECKED>(items, sorted, reach, is_less);
     }
-    // Jitter seldom takes an item half as far as it may.
-    let likely = if reach <= 4 { reach } else { reach / 2 + 1 };
+    // Under jitter, few items move by more than half of the reach, so only those steps are branchless. More of them
+    // waste comparisons, and fewer cause more mispredictions. Fit this with `cargo xtask bench slice-time`.
+    let likely_reach = if reach <= 4 { reach } else { reach / 2 + 1 };
     (sorted..items.len()).all(|index| {
-        if const { !avoids_branches::<T>() } || index < likely {
-            insert_by_swaps(items, index, reach, less);
+        if const { !avoids_branches::<T>() } || index < likely_reach {
+            insert_by_swaps(items, index, reach, is_less);
         } else if select_unpredictable(
-            likely < reach,
-            insert_branchless(items, index, likely, less),
+            likely_reach < reach,
+            insert_branchless(items, index, likely_reach, is_less),
             false,
         ) {
-            insert_by_swaps(items, index - likely, reach - likely, less);
+            insert_by_swaps(items, index - likely_reach, reach - likely_reach, is_less);
         }
-        !(CHECKED && is_overtaken(items, index, reach, less))
+        !(CHECKED && violates_jitter(items, index, reach, is_less))
     })
 }
 
-/// Compares the item at `index` with each of the `steps` before it, and says whether it passed the last.
+/// Moves the item at `index` down by at most `steps` places, with exactly `steps` comparisons and no branch on their
+/// results. Returns whether the item is less than the last one compared, so that it may have to move further.
 #[inline(always)]
 fn insert_branchless<T: Copy>(
     items: &mut [T],
     index: usize,
     steps: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
     if steps > index || index >= items.len() {
         return false;
     }
-    let (item, mut passes) = (items[index], false);
-    // SAFETY: the hole makes `steps` steps from `index`, which is no smaller. It always holds the one item that is not
-    // in the slice: the lesser of the last two.
+    let (item, mut moves_down) = (items[index], false);
+    // SAFETY: the test above has checked `steps <= index < items.len()`, and the hole makes `steps` steps down from
+    // `index`. Each step writes one of two items to the hole and holds the other, so no item is lost, whatever the
+    // comparator returns.
     unsafe {
         let mut hole = Hole::<T, false> {
             held: InRegisters::of(&item),
@@ -257,13 +289,13 @@ fn insert_branchless<T: Copy>(
         };
         for _ in 0..steps {
             let before = *hole.place.sub(1);
-            passes = less(&item, &before);
-            *hole.place = select_unpredictable(passes, before, *hole.held.item());
-            hole.held = select_unpredictable(passes, hole.held, InRegisters::of(&before));
+            moves_down = is_less(&item, &before);
+            *hole.place = select_unpredictable(moves_down, before, *hole.held.item());
+            hole.held = select_unpredictable(moves_down, hole.held, InRegisters::of(&before));
             hole.place = hole.place.sub(1);
         }
     }
-    passes
+    moves_down
 }
 
 /// Moves the item at `index` down by at most `reach` places, with no copy of it on the stack.
@@ -272,27 +304,29 @@ fn insert_by_swaps<T>(
     items: &mut [T],
     index: usize,
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     let Some(mut window) = items.get_mut(index.saturating_sub(reach)..=index) else {
         return;
     };
     while let [rest @ .., item] = window
         && let [.., before] = rest
-        && less(item, before)
+        && is_less(item, before)
     {
         mem::swap(item, before);
         window = rest;
     }
 }
 
+/// The insertion loop for microcontrollers, and for items that are too large for conditional moves.
 #[inline(always)]
 fn insert_by_holes<T: Copy, const CHECKED: bool>(
     items: &mut [T],
     sorted: usize,
     reach: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
+    // The number of steps that are made with no test for the start of the slice. The `unroll!` calls below match it.
     const UNROLLED: usize = 4;
     let len = items.len();
     let sorted = sorted.max(1);
@@ -300,42 +334,49 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
         return true;
     }
     let start = items.as_mut_ptr();
-    // SAFETY: `next` runs from `start + 1` to the end. Each step follows a test that the hole is above `start`, by as
-    // many places as there are steps before the next test. Below `unchecked`, an item lies `reach + 1` places on.
+    // SAFETY: the tests above have checked that `1 <= sorted < len` and that `T` is not zero-sized.
+    // - The first loop ends at `groups_start`, and tests for `start` before each step after the first.
+    // - From `groups_start` on, each item has at least `UNROLLED` items before it, and `insert!` makes that many steps.
+    //   The number of items from there to `end` is a multiple of `group`.
+    // - Four further steps follow only a test that the hole is at or above `lowest`, which is at least `UNROLLED`
+    //   places after `start`. A single further step follows a test for `start`.
+    // - `check!` reads `reach + 1` places after an item only if the item is before `check_end`, so that place is in the
+    //   slice.
     unsafe {
         let (mut next, end) = (start.add(sorted), start.add(len));
-        let roomy = start.add(len.min(UNROLLED));
-        // Where items hardly move, the loop's own test is much of the time, so it takes several items at once.
+        let unrolled_start = start.add(len.min(UNROLLED));
+        // If the items move only a few places, the loop's own test takes much of the time. So four items share one
+        // test.
         let group = if fits_words::<T>(1) && reach <= UNROLLED {
             4
         } else {
             1
         };
-        let grouped = end.sub((len - sorted.max(UNROLLED).min(len)) / group * group);
-        let unchecked = start.add((len - 1).saturating_sub(reach));
+        let groups_start = end.sub((len - sorted.max(UNROLLED).min(len)) / group * group);
+        let check_end = start.add((len - 1).saturating_sub(reach));
         macro_rules! check {
             ($item:expr) => {
-                if CHECKED && $item < unchecked && less(&*$item.add(reach + 1), &*$item) {
+                if CHECKED && $item < check_end && is_less(&*$item.add(reach + 1), &*$item) {
                     return false;
                 }
             };
         }
-        while next < grouped {
-            if let Some(mut hole) = Hole::<T, false>::open(next, less) {
-                while opaque(hole.place) != start && hole.step(less) {}
+        while next < groups_start {
+            if let Some(mut hole) = Hole::<T, false>::open(next, is_less) {
+                while opaque(hole.place) != start && hole.step(is_less) {}
             }
             check!(next);
             next = opaque(next.add(1));
         }
-        // Makes the first steps of an item that has `UNROLLED` before it, and then `$rest` if it has passed them all.
+        // Makes up to `UNROLLED` steps for one item, and runs `$rest` if the item has moved in all of them.
         macro_rules! insert {
             ($item:expr, |$hole:ident| $rest:block) => {
                 'item: {
-                    let Some(mut $hole) = Hole::<T, true>::open($item, less) else {
+                    let Some(mut $hole) = Hole::<T, true>::open($item, is_less) else {
                         break 'item;
                     };
                     unroll!(STEP in [1 2 3] {
-                        if !$hole.step(less) {
+                        if !$hole.step(is_less) {
                             $hole.close::<STEP>();
                             break 'item;
                         }
@@ -351,21 +392,24 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
         }
         while group == 1 && next != end {
             insert!(next, |hole| {
-                let floor = if reach < len && next.offset_from_unsigned(roomy) > reach {
+                let lowest = if reach < len && next.offset_from_unsigned(unrolled_start) > reach {
                     next.sub(reach)
                 } else {
-                    roomy
+                    unrolled_start
                 };
                 'steps: {
-                    while hole.place >= floor {
+                    while hole.place >= lowest {
                         unroll!(STEP in ..4 {
-                            if !hole.step(less) {
+                            if !hole.step(is_less) {
                                 break 'steps;
                             }
                         });
                         hole.place = opaque(hole.place);
                     }
-                    while hole.place < roomy && opaque(hole.place) != start && hole.step(less) {}
+                    while hole.place < unrolled_start
+                        && opaque(hole.place) != start
+                        && hole.step(is_less)
+                    {}
                 }
             });
             next = opaque(next.add(1));

@@ -1,5 +1,5 @@
-//! The list in which a selection gathers its candidates. It holds only handles, so if the comparator panics, nothing
-//! has to be put back.
+//! The list in which a selection gathers its candidates. It holds only handles and the slice is only read, so nothing
+//! has to be restored if the comparator panics.
 
 use core::marker::PhantomData;
 use core::slice;
@@ -9,9 +9,9 @@ use super::copy::copy;
 use crate::hint::opaque;
 use crate::slice::handle::Handle;
 
-/// Handles at the start of a buffer. What does not fit is dropped.
-pub(crate) struct List<'a, H> {
-    /// The first of `capacity` places, of which the first `len` have been written.
+/// A list of handles at the start of a buffer. Handles that do not fit are discarded.
+pub(crate) struct HandleList<'a, H> {
+    /// Points to `capacity` places. The first `len` of them have been written, and `len <= capacity`.
     start: *mut H,
     capacity: usize,
     len: usize,
@@ -21,8 +21,8 @@ pub(crate) struct List<'a, H> {
 impl<H: Copy> Buffer<'_, H> {
     /// An empty list in this buffer.
     #[inline(always)]
-    pub(crate) fn list(&mut self) -> List<'_, H> {
-        List {
+    pub(crate) fn list(&mut self) -> HandleList<'_, H> {
+        HandleList {
             start: self.start,
             capacity: self.capacity,
             len: 0,
@@ -31,7 +31,7 @@ impl<H: Copy> Buffer<'_, H> {
     }
 }
 
-impl<H: Copy> List<'_, H> {
+impl<H: Copy> HandleList<'_, H> {
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.len
@@ -45,7 +45,7 @@ impl<H: Copy> List<'_, H> {
     #[inline(always)]
     pub(crate) fn push(&mut self, handle: H) {
         if self.len < self.capacity {
-            // SAFETY: the place is in the buffer, by the test above.
+            // SAFETY: the test above has checked `len < capacity`, so the place is in the buffer.
             unsafe { self.start.add(self.len).write(handle) };
             self.len += 1;
         }
@@ -58,8 +58,9 @@ impl<H: Copy> List<'_, H> {
         H: Handle<'a, T>,
     {
         let items = &items[..items.len().min(self.capacity - self.len)];
-        // SAFETY: the line above leaves no more items than there are free places, and the buffer is borrowed mutably. A
-        // handle that is a copy has the layout of its item.
+        // SAFETY: the line above has cut `items` to the number of free places. The buffer is borrowed mutably, so it
+        // does not overlap `items`. `IS_COPY` is true only for `Copied<T>`, which is `repr(transparent)`, so the cast
+        // is valid.
         unsafe {
             let mut place = self.start.add(self.len);
             if H::IS_COPY {
@@ -82,7 +83,8 @@ impl<H: Copy> List<'_, H> {
 
     #[inline(always)]
     pub(crate) fn as_mut_slice(&mut self) -> &mut [H] {
-        // SAFETY: the first `len` places have been written, and the list is borrowed mutably.
+        // SAFETY: `push` and `extend_with_handles` write each place before they count it in `len`. The result borrows
+        // the list mutably, so it is the only access to those places.
         unsafe { slice::from_raw_parts_mut(self.start, self.len) }
     }
 }

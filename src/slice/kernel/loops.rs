@@ -1,5 +1,14 @@
-//! The loops that fill a merge's gap. Each needs an item in both runs. Steps and strides stop short of the runs'
-//! ends, which spares them most tests for those, and a last loop does the rest.
+//! The loops that fill the gap of a merge.
+//!
+//! ```text
+//! while both runs have an item:
+//!     place the one of their two next items that goes first
+//! place the rest of the buffer run
+//! ```
+//!
+//! That loop is `merge_to_end`, which tests for the end of a run at every step. Most items are placed before it starts,
+//! by one of two faster loops that stop a few items before the end. `merge_by_steps` tests for the ends once in several
+//! steps, and `merge_by_strides` moves several items after one comparison.
 
 use core::hint::select_unpredictable;
 use core::mem;
@@ -12,15 +21,18 @@ use crate::hint::{
 use crate::slice::handle::{Handle, avoids_branches, fits_words};
 use crate::slice::unroll::unroll;
 
-/// How many items one comparison can skip or move.
+/// The number of items that are skipped or moved after one comparison. A longer stride is faster for very unequal runs,
+/// but takes more flash and more comparisons within the last stride. The unrolled code in `merge_by_strides` and
+/// `place_from_slice` is written for 8. Measure a change on the `sorted_plus` jobs of `cargo xtask bench slices`.
 pub(super) const STRIDE: usize = 8;
 
-/// How many items [`Gap::by_steps`] places between tests for the runs' ends. More steps save 5 cycles per round, but
-/// take flash and leave more items to the slower last loop. Fit it by the cycles of 4 runs of 16 and of 128.
-const fn steps_per_round<T, const BACK: bool>() -> usize {
+/// The number of items that [`Gap::merge_by_steps`] places between two tests for the ends of the runs, at most 6. The
+/// tests take 5 cycles, so more steps save time. But they take flash, and leave more items to the slower last loop. Fit
+/// it with `cargo xtask bench slices`, on 4 runs of 16 items and of 128.
+const fn steps_per_round<T, const BACKWARD: bool>() -> usize {
     if avoids_branches::<T>() {
         1
-    } else if fits_words::<T>(1) && !BACK {
+    } else if fits_words::<T>(1) && !BACKWARD {
         6
     } else if fits_words::<T>(1) {
         3
@@ -29,252 +41,296 @@ const fn steps_per_round<T, const BACK: bool>() -> usize {
     }
 }
 
-impl<'a, T: Copy + 'a, const BACK: bool> Gap<T, BACK> {
-    /// Merges the two runs. `is_lopsided` says that the moving one is by far the shorter.
+impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
+    /// Merges the two runs. `is_much_shorter` says that the buffer run is much shorter than the slice run.
     ///
     /// # Safety
-    /// The moving run is not empty.
+    /// The buffer run is not empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) unsafe fn fill(self, is_lopsided: bool, less: &mut impl FnMut(&T, &T) -> bool) {
-        // The loops hold the next item of each run.
+    pub(super) unsafe fn fill(
+        self,
+        is_much_shorter: bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
+    ) {
+        // The loops hold the next item of each run. Items of up to this many words are copied to registers, which saves
+        // loads. Larger ones would be spilled to the stack. Fit it with `cargo xtask bench slices`, on the records.
         const HELD_WORDS: usize = if HAS_FEW_REGISTERS || PREDICTS_BRANCHES {
             2
         } else {
             3
         };
 
-        // SAFETY: the condition is the same.
+        // SAFETY: `fill_with` requires only that the buffer run is not empty, which is this function's contract.
         unsafe {
             if const { fits_words::<T>(HELD_WORDS) } {
-                self.fill_holding::<InRegisters<T>>(is_lopsided, less);
+                self.fill_with::<InRegisters<T>>(is_much_shorter, is_less);
             } else {
-                self.fill_holding::<&T>(is_lopsided, less);
+                self.fill_with::<&T>(is_much_shorter, is_less);
             }
         }
     }
 
+    /// Merges the two runs, and holds the next item of each as an `H`.
+    ///
     /// # Safety
-    /// The moving run is not empty.
+    /// The buffer run is not empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn fill_holding<H: Handle<'a, T>>(
+    unsafe fn fill_with<H: Handle<'a, T>>(
         mut self,
-        is_lopsided: bool,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_much_shorter: bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) {
-        // SAFETY: each loop starts with an item in both runs: `by_steps` empties neither, and `by_strides` says whether
-        // it did.
+        // SAFETY: each loop requires an item in both runs. The buffer run has one by this function's contract, and the
+        // slice run is tested here. `merge_by_steps` empties neither run, and `merge_by_strides` returns `false` if it
+        // has emptied one.
         unsafe {
-            let both_have_items = !self.staying.is_empty()
-                && if is_lopsided {
-                    self.by_strides::<H>(less)
+            let both_have_items = !self.in_slice.is_empty()
+                && if is_much_shorter {
+                    self.merge_by_strides::<H>(is_less)
                 } else {
-                    self.by_steps::<H>(less);
+                    self.merge_by_steps::<H>(is_less);
                     true
                 };
             if both_have_items {
-                self.finish::<H>(less);
+                self.merge_to_end::<H>(is_less);
             }
         }
         self.close();
     }
 
-    /// Whether a staying item is placed before a moving one. Of two equal items the moving one goes first, from
-    /// either end.
+    /// Whether an item of the slice run is placed before an item of the buffer run. If they are equal, the buffer run's
+    /// item is placed first. That is stable in both directions, because the buffer run came from the side where the
+    /// merge starts.
     #[inline(always)]
-    fn passes(staying: &T, moving: &T, less: &mut impl FnMut(&T, &T) -> bool) -> bool {
-        if BACK {
-            less(moving, staying)
+    fn slice_goes_first(
+        in_slice: &T,
+        in_buffer: &T,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
+    ) -> bool {
+        if BACKWARD {
+            is_less(in_buffer, in_slice)
         } else {
-            less(staying, moving)
+            is_less(in_slice, in_buffer)
         }
     }
 
-    /// For runs of like lengths. A step is a store, a load, a comparison and a branch. Each side of the branch makes
-    /// the next comparison itself, so the sides need no jump to join again.
+    /// The loop for runs of similar lengths. A step is a store, a load, a comparison and a branch. Each side of the
+    /// branch has its own copy of the next comparison, so the sides need no jump to join again.
     ///
     /// # Safety
-    /// Neither run is empty. That is still so afterwards.
+    /// Neither run is empty. Neither is empty afterwards.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn by_steps<H: Handle<'a, T>>(&mut self, less: &mut impl FnMut(&T, &T) -> bool) {
-        let steps = const { steps_per_round::<T, BACK>() };
-        // A single round would not pay for setting up.
-        if !self.moving.has(steps + 5) || !self.staying.has(steps + 5) {
+    unsafe fn merge_by_steps<H: Handle<'a, T>>(
+        &mut self,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
+    ) {
+        let steps = const { steps_per_round::<T, BACKWARD>() };
+        // For shorter runs, setting up the loop takes more cycles than the loop saves. The margin of 5 is fitted like
+        // `steps_per_round`, and must be at least 1.
+        if !self.in_buffer.has_at_least(steps + 5) || !self.in_slice.has_at_least(steps + 5) {
             return;
         }
-        // SAFETY: a step takes one item from one run and looks at the next of either. A round starts only when both
-        // runs have more items than it has steps.
+        // SAFETY: a round starts only if both runs have more than `steps` items. The test above checks that for the
+        // first round, and the two limits check it for the others. A step takes one item from one run, so each run
+        // keeps an item to load, whatever the comparator returns.
         unsafe {
-            let mut moving = self.moving.head::<H>(steps + 1);
-            let mut staying = self.staying.head::<H>(steps + 1);
+            let mut in_buffer = self.in_buffer.head::<H>(steps + 1);
+            let mut in_slice = self.in_slice.head::<H>(steps + 1);
             loop {
-                let mut stays = Self::passes(staying.held.item(), moving.held.item(), less);
+                let mut from_slice =
+                    Self::slice_goes_first(in_slice.held.item(), in_buffer.held.item(), is_less);
                 if const { avoids_branches::<T>() } {
                     // Loading both successors now keeps the loads off the path from one comparison to the next.
-                    let successors = (H::of(self.moving.peek(1)), H::of(self.staying.peek(1)));
+                    let successors = (H::of(self.in_buffer.peek(1)), H::of(self.in_slice.peek(1)));
                     self.place(
-                        select_unpredictable(stays, staying.held, moving.held).item(),
-                        stays,
+                        select_unpredictable(from_slice, in_slice.held, in_buffer.held).item(),
+                        from_slice,
                     );
-                    moving.held = select_unpredictable(stays, moving.held, successors.0);
-                    staying.held = select_unpredictable(stays, successors.1, staying.held);
-                    advance::<T, BACK>(&mut moving.cursor, usize::from(!stays));
-                    advance::<T, BACK>(&mut staying.cursor, usize::from(stays));
+                    in_buffer.held = select_unpredictable(from_slice, in_buffer.held, successors.0);
+                    in_slice.held = select_unpredictable(from_slice, successors.1, in_slice.held);
+                    advance::<T, BACKWARD>(&mut in_buffer.cursor, usize::from(!from_slice));
+                    advance::<T, BACKWARD>(&mut in_slice.cursor, usize::from(from_slice));
                 } else {
                     macro_rules! step {
-                        ($run:ident, $stays:literal, $is_last:expr) => {{
-                            self.place($run.held.item(), $stays);
-                            self.$run.follow(&mut $run);
+                        ($run:ident, $from_slice:literal, $is_last:expr) => {{
+                            self.place($run.held.item(), $from_slice);
+                            self.$run.advance_head(&mut $run);
                             if !$is_last {
-                                stays = Self::passes(staying.held.item(), moving.held.item(), less);
+                                from_slice = Self::slice_goes_first(
+                                    in_slice.held.item(),
+                                    in_buffer.held.item(),
+                                    is_less,
+                                );
                             }
-                            keep_side::<{ $stays as usize }>();
+                            keep_side::<{ $from_slice as usize }>();
                         }};
                     }
                     unroll!(STEP in [1 2 3 4 5 6] {
-                        if const { STEP <= steps_per_round::<T, BACK>() } {
-                            if stays {
-                                step!(staying, true, STEP == steps)
+                        if const { STEP <= steps_per_round::<T, BACKWARD>() } {
+                            if from_slice {
+                                step!(in_slice, true, STEP == steps)
                             } else {
-                                step!(moving, false, STEP == steps)
+                                step!(in_buffer, false, STEP == steps)
                             }
                         }
                     });
-                    _ = stays;
+                    _ = from_slice;
                     self.out = opaque(self.out);
                 }
-                if moving.is_past_limit() {
+                if in_buffer.is_past_limit() {
                     break;
                 }
                 keep_branch();
-                if staying.is_past_limit() {
+                if in_slice.is_past_limit() {
                     break;
                 }
             }
-            self.moving.restate(&moving);
-            self.staying.restate(&staying);
+            self.in_buffer.sync_with(&in_buffer);
+            self.in_slice.sync_with(&in_slice);
         }
     }
 
-    /// For a few moving items among many staying ones. One comparison moves a whole stride of those, and three more
-    /// find the place within the last. Says whether both runs still have an item.
+    /// The loop for a short buffer run and a long slice run. One comparison moves a whole stride of the slice run, and
+    /// three more find an item's place within the last stride. Returns whether both runs still have an item.
     ///
     /// # Safety
     /// Neither run is empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn by_strides<H: Handle<'a, T>>(
+    unsafe fn merge_by_strides<H: Handle<'a, T>>(
         &mut self,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) -> bool {
-        if !self.staying.has(STRIDE) {
+        if !self.in_slice.has_at_least(STRIDE) {
             return true;
         }
-        // SAFETY: each round starts with a moving item and a stride of staying ones. So does each stride, and the
-        // parts of one add up to less.
+        // SAFETY: the slice run has at least `STRIDE` items whenever a stride is compared. The test above checks that
+        // at first, and `is_past` checks it after each move. The parts of 4, 2 and 1 add up to less than a stride. The
+        // buffer run has an item by this function's contract, and is tested after each one is placed.
         unsafe {
-            let limit = self.staying.limit(STRIDE);
+            let limit = self.in_slice.limit(STRIDE);
             loop {
-                let moving = H::of(self.moving.peek(0));
-                while Self::passes(self.staying.peek(STRIDE - 1), moving.item(), less) {
-                    self.place_staying::<STRIDE>();
-                    if self.staying.is_past(limit) {
-                        return !self.staying.is_empty();
+                let in_buffer = H::of(self.in_buffer.peek(0));
+                while Self::slice_goes_first(
+                    self.in_slice.peek(STRIDE - 1),
+                    in_buffer.item(),
+                    is_less,
+                ) {
+                    self.place_from_slice::<STRIDE>();
+                    if self.in_slice.is_past(limit) {
+                        return !self.in_slice.is_empty();
                     }
                 }
                 unroll!(PART in [4 2 1] {
-                    if Self::passes(self.staying.peek(PART - 1), moving.item(), less) {
-                        self.place_staying::<PART>();
+                    if Self::slice_goes_first(self.in_slice.peek(PART - 1), in_buffer.item(), is_less) {
+                        self.place_from_slice::<PART>();
                     }
                 });
-                self.place(moving.item(), false);
-                self.moving.next = opaque(self.moving.next);
-                if self.moving.is_empty() {
+                self.place(in_buffer.item(), false);
+                self.in_buffer.next = opaque(self.in_buffer.next);
+                if self.in_buffer.is_empty() {
                     return false;
-                } else if self.staying.is_past(limit) {
+                } else if self.in_slice.is_past(limit) {
                     return true;
                 }
             }
         }
     }
 
-    /// Places items until one run is empty, with a test for that at each step.
+    /// Places items until one run is empty, and tests for that at each step.
     ///
     /// # Safety
     /// Neither run is empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    unsafe fn finish<H: Handle<'a, T>>(&mut self, less: &mut impl FnMut(&T, &T) -> bool) {
-        // SAFETY: the loop ends with the last item of either run.
+    unsafe fn merge_to_end<H: Handle<'a, T>>(&mut self, is_less: &mut impl FnMut(&T, &T) -> bool) {
+        // SAFETY: both runs start with an item, by this function's contract. After each item is placed, `is_at_limit`
+        // tests whether it was the last of its run. If so, the function returns before it loads another.
         unsafe {
-            let (mut moving, mut staying) = (self.moving.head::<H>(1), self.staying.head::<H>(1));
-            // Places items of one run for as long as they come first. With the comparison at the foot of each such
-            // loop, a step has no jump back.
+            let (mut in_buffer, mut in_slice) =
+                (self.in_buffer.head::<H>(1), self.in_slice.head::<H>(1));
+            // Places items of one run for as long as they go first. The comparison is at the end of the loop, so its
+            // branch is also the jump back.
             macro_rules! drain {
-                ($run:ident, $stays:literal, $end:expr) => {
+                ($run:ident, $from_slice:literal, $end:expr) => {
                     loop {
-                        self.place_on_side::<{ $stays as usize }>($run.held.item(), $stays);
+                        self.place_on_side::<{ $from_slice as usize }>(
+                            $run.held.item(),
+                            $from_slice,
+                        );
                         if $run.is_at_limit() {
                             rarely();
                             return $end;
                         }
-                        self.$run.follow(&mut $run);
-                        if Self::passes(staying.held.item(), moving.held.item(), less) != $stays {
+                        self.$run.advance_head(&mut $run);
+                        if Self::slice_goes_first(
+                            in_slice.held.item(),
+                            in_buffer.held.item(),
+                            is_less,
+                        ) != $from_slice
+                        {
                             break;
                         }
                     }
                 };
             }
-            if !Self::passes(staying.held.item(), moving.held.item(), less) {
-                drain!(moving, false, self.moving.next = self.moving.end);
+            if !Self::slice_goes_first(in_slice.held.item(), in_buffer.held.item(), is_less) {
+                drain!(in_buffer, false, self.in_buffer.next = self.in_buffer.end);
             }
             loop {
-                drain!(staying, true, self.moving.restate(&moving));
-                drain!(moving, false, self.moving.next = self.moving.end);
+                drain!(in_slice, true, self.in_buffer.sync_with(&in_buffer));
+                drain!(in_buffer, false, self.in_buffer.next = self.in_buffer.end);
             }
         }
     }
 
+    /// Like [`place`](Self::place), but keeps the optimizer from joining the code for the two runs.
+    ///
     /// # Safety
-    /// As for [`place`](Self::place).
+    /// As for `place`.
     #[inline(always)]
-    unsafe fn place_on_side<const SIDE: usize>(&mut self, item: &T, stays: bool) {
+    unsafe fn place_on_side<const SIDE: usize>(&mut self, item: &T, from_slice: bool) {
         self.out = pinned::<T, SIDE>(self.out);
-        // SAFETY: the conditions are the same.
-        unsafe { self.place(item, stays) };
+        // SAFETY: the runs have the items that `place` requires, by this function's contract. `pinned` returns its
+        // argument, so the gap has not changed.
+        unsafe { self.place(item, from_slice) };
         self.out = pinned::<T, SIDE>(self.out);
     }
 }
 
-/// The most staying items for [`Gap::fill_unrolled`]. Each takes about 40 bytes of flash, and from about here on strides
-/// are nearly as quick. Fit it by the cycles and the flash of 2 and of 12 new items after that many sorted ones.
+/// The longest slice run for [`Gap::fill_unrolled`]. Each item takes about 40 bytes of flash, and from about this
+/// length on, strides are nearly as fast. Fit it with `cargo xtask bench slices` and `slice-flash`, on 2 and on 12 new
+/// items after this many sorted ones. The `unroll!` calls below must cover it.
 pub(crate) const MAX_UNROLLED_RUN: usize = 56;
 
 impl<T: Copy> Gap<T, true> {
-    /// Merges a few moving items into a constant number of staying ones, with code for each of those. No step then has
-    /// to test for their end.
+    /// Merges a short buffer run into a slice run of constant length, at most [`MAX_UNROLLED_RUN`]. Each item of the
+    /// slice run has its own code, so no step has to test for the end of that run.
     ///
     /// # Safety
-    /// The moving run is not empty, and the staying run has `staying` items.
+    /// The buffer run is not empty, and the slice run has `in_slice` items.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn fill_unrolled(
         mut self,
-        staying: usize,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        in_slice: usize,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) {
-        // SAFETY: at most `staying` steps each place one staying item, and the last moving item ends the merge.
+        // SAFETY: each of at most `in_slice` steps places one item of the slice run, which has that many by this
+        // function's contract. The buffer run starts with an item, and is tested after each one is placed. When it is
+        // empty the gap is empty too, so forgetting the gap loses nothing.
         unsafe {
-            let mut moving = InRegisters::of(self.moving.peek(0));
+            let mut in_buffer = InRegisters::of(self.in_buffer.peek(0));
             unroll!(GROUP in [0 1 2 3 4 5 6] {
                 unroll!(STEP in ..8 {
-                    if 8 * GROUP + STEP < staying {
-                        let item = InRegisters::of(self.staying.peek(0));
-                        while !Self::passes(item.item(), moving.item(), less) {
+                    if 8 * GROUP + STEP < in_slice {
+                        let item = InRegisters::of(self.in_slice.peek(0));
+                        while !Self::slice_goes_first(item.item(), in_buffer.item(), is_less) {
                             rarely();
-                            self.place(moving.item(), false);
+                            self.place(in_buffer.item(), false);
                             keep_side::<{ 8 * GROUP + STEP }>();
-                            if self.moving.is_empty() {
+                            if self.in_buffer.is_empty() {
                                 return mem::forget(self);
                             }
-                            (self.out, self.moving.next) = (opaque(self.out), opaque(self.moving.next));
-                            moving = InRegisters::of(self.moving.peek(0));
+                            (self.out, self.in_buffer.next) = (opaque(self.out), opaque(self.in_buffer.next));
+                            in_buffer = InRegisters::of(self.in_buffer.peek(0));
                         }
                         self.place(item.item(), true);
                     }

@@ -1,14 +1,21 @@
-//! The stable merge of two neighbouring runs, with a buffer of any size.
+//! The stable merge of two adjacent runs, with a buffer of any size.
 //!
-//! The plain merge copies the first run to the buffer, and then again and again places the lesser of the two runs'
-//! next items. Here, in addition:
+//! The plain algorithm copies the first run to the buffer, and then repeatedly moves the smaller of the two runs' next
+//! items to the output. This module adds four things:
 //!
-//! - Items at the front that are in place already are skipped, a stride at a time.
-//! - Most items are placed by one of the quicker [`loops`](super::loops).
-//! - A long merge first finds by bisection how many items *cross* the boundary between the runs, in each direction.
-//!   Only those of the first run go to the buffer. That frees the places for a merge from the boundary to the front,
-//!   which in turn frees those for a merge from the boundary to the back.
-//! - If the buffer is too small even for that, the crossing items are swapped, which leaves two smaller merges.
+//! - It skips items at the front that are already in place, a stride at a time.
+//! - It places most items with one of the faster [`loops`](super::loops).
+//! - A long merge first finds by binary search how many items *cross* the boundary between the runs. The number is the
+//!   same in both directions. Only the crossing items of the first run go to the buffer. That frees the places for a
+//!   merge from the boundary to the front, which then frees the places for a merge from the boundary to the back.
+//! - If the buffer is too small even for the crossing items, they are swapped. That leaves two smaller merges.
+//!
+//! ```text
+//!                 first run             second run
+//! before   [ 1  4  7  8  9      |     2  3  10  11  12 ]
+//!                     '--'            '--'  these two pairs cross
+//! after    [ 1  2  3  4  7      |     8  9  10  11  12 ]
+//! ```
 
 use super::buffer::Buffer;
 use super::copy::{copy, swap_blocks};
@@ -16,36 +23,40 @@ use super::gap::Gap;
 use super::loops::{MAX_UNROLLED_RUN, STRIDE};
 use crate::hint::keep_branch;
 
-/// A first run of more bytes than this is not copied whole. It trades a bisection and a second loop, about 200 cycles,
-/// against copying half of the run. Fit it by the cycles of 2, 4 and 8 runs of `u32` and of records.
+/// A first run of up to this many bytes is copied whole. For a longer one, the merge searches for the crossing items.
+/// The search and the second loop take about 200 cycles, and save copying about half of the run. Fit it with
+/// `cargo xtask bench slices`, on 2, 4 and 8 runs of `u32` and of records.
 const MAX_COPIED_BYTES: usize = 512;
 
-/// Whether a run of `short` items is merged by strides into one of `long`.
+/// Whether a run of `short` items is merged into one of `long` items by strides. Strides take more comparisons for each
+/// item of the short run, and fewer for the long one. Fit the ratio with `cargo xtask bench slices`, on two unequal
+/// runs.
 #[inline(always)]
-pub(crate) const fn is_lopsided(short: usize, long: usize) -> bool {
+pub(crate) const fn is_much_shorter(short: usize, long: usize) -> bool {
     short <= long / 4
 }
 
-/// How many items [`Merger::merge_inline`] would best copy to the buffer: all of one run.
+/// The length of the run that [`Merger::merge_inline`] copies to the buffer. That is the first run, whose merge is the
+/// faster one, unless the second is less than half as long.
 #[inline(always)]
-pub(crate) const fn buffered(left: usize, right: usize) -> usize {
+pub(crate) const fn buffered_len(left: usize, right: usize) -> usize {
     if right < left / 2 { right } else { left }
 }
 
-/// A buffer and a comparator: all that merging needs besides the items.
+/// The buffer and the comparator that all the merges of one sort share.
 pub(crate) struct Merger<'a, T, F> {
     buffer: Buffer<'a, T>,
-    pub(crate) less: F,
+    pub(crate) is_less: F,
 }
 
 impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
     #[inline(always)]
-    pub(crate) fn new(buffer: Buffer<'a, T>, less: F) -> Self {
-        Self { buffer, less }
+    pub(crate) fn new(buffer: Buffer<'a, T>, is_less: F) -> Self {
+        Self { buffer, is_less }
     }
 
-    /// Merges the runs before and after `middle`, in O(n) comparisons. The moves are O(n) if the buffer holds the
-    /// shorter run, and at worst O(n log n).
+    /// Merges the runs before and after `middle`, in O(n) comparisons. It takes O(n) moves if the buffer holds the
+    /// shorter run, and otherwise O(n log n) at worst.
     #[inline(always)]
     pub(crate) fn merge(&mut self, items: &mut [T], middle: usize) {
         if size_of::<T>() == 0 || middle == 0 || middle >= items.len() {
@@ -53,43 +64,49 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         }
         if middle > MAX_COPIED_BYTES / size_of::<T>()
             || middle > self.buffer.capacity
-            || is_lopsided(items.len() - middle, middle)
+            || is_much_shorter(items.len() - middle, middle)
         {
-            self.split(items, middle);
+            self.merge_by_crossing(items, middle);
         } else {
-            // SAFETY: `T` has a size, neither run is empty, and the first fits in the buffer.
-            unsafe { self.call_merge_forward(items, middle, 0) };
+            // SAFETY: the first test above has checked that `T` is not zero-sized and that neither run is empty. The
+            // second has checked that the first run fits in the buffer.
+            unsafe { self.merge_forward_outlined(items, middle, 0) };
         }
     }
 
-    /// Like [`merge`](Self::merge), where the second run is likely to be the shorter by far.
+    /// Like [`merge`](Self::merge), for a second run that is probably much shorter than the first.
     #[inline(always)]
-    pub(crate) fn merge_new(&mut self, items: &mut [T], middle: usize) {
+    pub(crate) fn merge_short_tail(&mut self, items: &mut [T], middle: usize) {
         let right = items.len().saturating_sub(middle);
         if size_of::<T>() > 0 && right > 0 && right <= self.buffer.capacity.min(middle / 2) {
-            // SAFETY: `T` has a size, neither run is empty, and the second fits in the buffer. `copy` puts it there.
+            // SAFETY: the test above has checked that `T` is not zero-sized, and that the second run is not empty and
+            // fits in the buffer. The buffer and `items` are separate mutable borrows. After the copy, the second run's
+            // places are the gap.
             unsafe {
                 let (start, buffer) = (items.as_mut_ptr(), self.buffer.start);
                 copy(start.add(middle), buffer, right);
-                fill_backward(start, middle, buffer, right, &mut self.less);
+                fill_backward(start, middle, buffer, right, &mut self.is_less);
             }
         } else {
             self.merge(items, middle);
         }
     }
 
-    /// Like [`merge`](Self::merge), for a sorter's only merge: constant lengths then leave only the loops it needs.
+    /// Like [`merge`](Self::merge), but inlined. If this is a sorter's only merge and the lengths are constants, the
+    /// optimizer keeps only the loop that they need.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn merge_inline(&mut self, items: &mut [T], middle: usize) {
         if size_of::<T>() == 0 || middle == 0 || middle >= items.len() {
             return;
         }
         let right = items.len() - middle;
-        let count = buffered(middle, right);
+        let count = buffered_len(middle, right);
         if count > self.buffer.capacity {
-            return self.split(items, middle);
+            return self.merge_by_crossing(items, middle);
         }
-        // SAFETY: `T` has a size, neither run is empty, and the one that is copied fits in the buffer.
+        // SAFETY: the tests above have checked that `T` is not zero-sized, that neither run is empty, and that `count`
+        // items fit in the buffer. `count` is `middle` or `right`, and the run of that length is the one that is
+        // copied. The buffer and `items` are separate mutable borrows.
         unsafe {
             if count == middle {
                 return self.merge_forward(items, middle, 0);
@@ -97,7 +114,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             let (start, buffer) = (items.as_mut_ptr(), self.buffer.start);
             copy(start.add(middle), buffer, right);
             Gap::<T, true>::new(start, middle, buffer, right)
-                .fill(is_lopsided(right, middle), &mut self.less);
+                .fill(is_much_shorter(right, middle), &mut self.is_less);
         }
     }
 
@@ -112,72 +129,91 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         {
             return self.merge(items, middle);
         }
-        // SAFETY: `T` has a size, and the second run is not empty and fits in the buffer. `copy` puts it there.
+        // SAFETY: the test above has checked that `T` is not zero-sized, and that the second run is not empty and fits
+        // in the buffer. The buffer and `items` are separate mutable borrows. After the copy, the second run's places
+        // are the gap, and `middle` items lie before it.
         unsafe {
             let (start, buffer) = (items.as_mut_ptr(), self.buffer.start);
             copy(start.add(middle), buffer, right);
-            Gap::<T, true>::new(start, middle, buffer, right).fill_unrolled(middle, &mut self.less);
+            Gap::<T, true>::new(start, middle, buffer, right)
+                .fill_unrolled(middle, &mut self.is_less);
         }
     }
 
-    /// If `crossing` is 0, copies the first run to the buffer. Otherwise copies only its last `crossing` items, and
-    /// merges the rest of it with as many from the start of the second run. Then merges the buffer with what is left.
+    /// Copies items of the first run to the buffer, and merges them forward with the second run.
+    ///
+    /// If `crossing` is 0, it copies the whole first run, except for a start that is already in place. Otherwise it
+    /// copies only the last `crossing` items, and first merges the rest of that run backward with the first `crossing`
+    /// items of the second run.
     ///
     /// # Safety
-    /// `T` has a size, neither run is empty or shorter than `crossing`, and the buffer holds what is copied.
+    /// `T` is not zero-sized. Neither run is empty or shorter than `crossing`. The buffer has space for `crossing`
+    /// items, or for `middle` items if `crossing` is 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn merge_forward(&mut self, items: &mut [T], middle: usize, crossing: usize) {
-        let (less, buffer) = (&mut self.less, self.buffer.start);
-        let (start, staying) = (items.as_mut_ptr(), items.len() - middle - crossing);
-        // SAFETY: skipping leaves an item of the first run, so `count` is from 1 to `middle`. The gap has `count` places
-        // and ends where the staying items start. If items cross, it lies over those of the second run, but is not
-        // written until the inner gap has placed them: on a panic too, the inner gap is dropped first.
+        let (is_less, buffer) = (&mut self.is_less, self.buffer.start);
+        let (start, in_slice) = (items.as_mut_ptr(), items.len() - middle - crossing);
+        // SAFETY: this function's contract gives the lengths of the runs and of the buffer.
+        // - The skipping loop reads the first item of the second run, and an item of the first run because
+        //   `count > STRIDE`. It leaves `count` between 1 and `middle`.
+        // - The gap has `count` places, and ends where the last `in_slice` items start.
+        // - If `crossing > 0`, the gap lies over the crossing items of the second run, which are the buffer run of
+        //   `fill_backward`. Nothing is written to the gap until that call has placed them all. That holds on a panic
+        //   too, because the inner gap is dropped before this one.
         unsafe {
             let boundary = start.add(middle);
             let mut count = crossing;
             if crossing == 0 {
                 count = middle;
-                while count > STRIDE && !less(&*boundary, &*boundary.sub(count).add(STRIDE - 1)) {
+                while count > STRIDE && !is_less(&*boundary, &*boundary.sub(count).add(STRIDE - 1))
+                {
                     count -= STRIDE;
                     keep_branch();
                 }
             }
             copy(boundary.sub(count), buffer, count);
             let out = boundary.add(crossing).sub(count);
-            let gap = Gap::<T, false>::new(out, staying, buffer, count);
+            let gap = Gap::<T, false>::new(out, in_slice, buffer, count);
             if crossing > 0 {
-                fill_backward(start, middle - crossing, boundary, crossing, less);
+                fill_backward(start, middle - crossing, boundary, crossing, is_less);
             }
-            let weighed = if crossing > 0 { count } else { middle };
-            gap.fill(is_lopsided(weighed, staying), less);
+            let first_len = if crossing > 0 { count } else { middle };
+            gap.fill(is_much_shorter(first_len, in_slice), is_less);
         }
     }
 
+    /// One copy of [`merge_forward`](Self::merge_forward) that all of a sort's merges share.
+    ///
     /// # Safety
-    /// As for [`merge_forward`](Self::merge_forward).
+    /// As for `merge_forward`.
     #[inline(never)]
-    unsafe fn call_merge_forward(&mut self, items: &mut [T], middle: usize, crossing: usize) {
-        // SAFETY: the conditions are the same.
+    unsafe fn merge_forward_outlined(&mut self, items: &mut [T], middle: usize, crossing: usize) {
+        // SAFETY: the arguments are passed on unchanged. `merge` and `merge_by_crossing`, the two callers, each test
+        // that `T` is not zero-sized, and test the lengths of the runs and of the buffer.
         unsafe { self.merge_forward(items, middle, crossing) }
     }
 
-    /// Merges by the items that cross. While the buffer cannot hold them, it swaps them, so that nothing before
-    /// `middle` is greater than anything after it. Each side is then two runs. Recursion takes the smaller side.
+    /// Finds how many items cross, and merges if they fit in the buffer. Otherwise it swaps them, so that no item
+    /// before `middle` is larger than any item after it. Each side is then two runs to merge. The smaller side is
+    /// merged by recursion, so the depth is O(log n).
     #[inline(never)]
-    fn split(&mut self, mut items: &mut [T], mut middle: usize) {
+    fn merge_by_crossing(&mut self, mut items: &mut [T], mut middle: usize) {
         while let Some(after) = items.len().checked_sub(middle) {
+            // This is a binary search. With `search::partition_point`, it measured 10 more bytes on a Cortex-M3, and 8
+            // more cycles for two runs of 500 `u32`, because that has to guard its midpoint against overflow.
             let (mut crossing, mut limit) = (0, middle.min(after));
             while crossing < limit {
                 // Neither is over half of `items.len()`, so the sum cannot overflow.
                 let probe = (crossing + limit) / 2;
-                // SAFETY: `probe < limit`, which is at most the length of either run.
+                // SAFETY: `probe < limit`, by the loop's condition. `limit` starts at the length of the shorter run and
+                // only falls, whatever the comparator returns. So both indices lie in their runs.
                 let (later, earlier) = unsafe {
                     (
                         items.get_unchecked(middle + probe),
                         items.get_unchecked(middle - 1 - probe),
                     )
                 };
-                if (self.less)(later, earlier) {
+                if (self.is_less)(later, earlier) {
                     crossing = probe + 1;
                 } else {
                     limit = probe;
@@ -186,8 +222,9 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             if crossing == 0 || size_of::<T>() == 0 {
                 return;
             } else if crossing <= self.buffer.capacity {
-                // SAFETY: `T` has a size, and `crossing` is from 1 to the length of either run and of the buffer.
-                return unsafe { self.call_merge_forward(items, middle, crossing) };
+                // SAFETY: the two tests above have checked that `T` is not zero-sized, and that `crossing` is at least
+                // 1 and fits in the buffer. The search returns at most the length of the shorter run.
+                return unsafe { self.merge_forward_outlined(items, middle, crossing) };
             }
             let (kept, (left, right)) = (middle - crossing, items.split_at_mut(middle));
             swap_blocks(left.get_mut(kept..).unwrap_or_default(), right);
@@ -195,26 +232,28 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             if smaller.0.len() > larger.0.len() {
                 (smaller, larger) = (larger, smaller);
             }
-            self.split(smaller.0, smaller.1);
+            self.merge_by_crossing(smaller.0, smaller.1);
             (items, middle) = larger;
         }
     }
 }
 
-/// Merges `count` items at `moving` into the `staying` items at `start`, from the back.
+/// Merges the `count` items at `in_buffer` into the `in_slice` items at `start`, from the back.
 ///
 /// # Safety
-/// As for [`Gap::new`], and `count` is not 0.
+/// The arguments meet the contract of [`Gap::new`] for a backward merge, and `count` is not 0.
 #[inline(never)]
 unsafe fn fill_backward<T: Copy>(
     start: *mut T,
-    staying: usize,
-    moving: *mut T,
+    in_slice: usize,
+    in_buffer: *mut T,
     count: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    // SAFETY: the conditions are those of `new` and of `fill`.
+    // SAFETY: by this function's contract, a gap of `count` places follows the slice run, and the buffer run lies
+    // outside both, as `new` requires. `count` is not 0, so the buffer run is not empty, as `fill` requires.
     unsafe {
-        Gap::<T, true>::new(start, staying, moving, count).fill(is_lopsided(count, staying), less)
+        Gap::<T, true>::new(start, in_slice, in_buffer, count)
+            .fill(is_much_shorter(count, in_slice), is_less)
     }
 }

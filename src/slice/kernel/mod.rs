@@ -1,14 +1,18 @@
-//! The loops that move items: a slice and a comparator go in, and the slice comes out rearranged. All of the
-//! crate's `unsafe` for slices is here, behind safe functions.
+//! The loops that move items. All the `unsafe` code of the `slice` module is here, behind safe functions.
 //!
-//! Its words: a *run* is a sorted stretch of items, a *stride* is several items that one comparison moves, and a *gap*
-//! or *hole* is the places whose items are held elsewhere.
+//! A *run* is a sorted stretch of items. A *stride* is a group of items that is moved or skipped after one comparison.
+//! A *hole* is a place in the slice whose item is held elsewhere, and a *gap* is several such places in a row.
 //!
-//! No bound on a pointer rests on what the comparator answers. While an item is out of the slice, a guard knows the
-//! place that it left, and puts it back even if the comparator panics. Items are `Copy`, so a comparator cannot change
-//! them, and a stale copy is harmless.
+//! Three rules keep this code sound with any comparator:
 //!
-//! The larger helpers are inlined by force only without debug assertions, or unoptimized firmware would outgrow its flash.
+//! - No bound on a pointer depends on the comparator being a total order. Every loop tests its own bounds.
+//! - While an item is out of the slice, a guard holds the address of its hole. Dropping the guard fills the hole, so no
+//!   item is lost if the comparator panics.
+//! - Items are `Copy`, so they have no interior mutability and no destructor. A comparator cannot change an item, and a
+//!   stale copy is harmless.
+//!
+//! The larger functions are `inline(always)` only when debug assertions are off. Otherwise unoptimized firmware would
+//! not fit in its flash.
 
 #![allow(unsafe_code)]
 
@@ -21,12 +25,12 @@ mod loops;
 mod merge;
 mod partition;
 
-pub(super) use buffer::{Buffer, STACK_BYTES};
+pub(super) use buffer::{Buffer, MAX_BUFFER_BYTES};
 pub(super) use copy::swap_items;
 pub(super) use insert::{
-    MAX_REACH, insert_all, insert_by_strides, insert_unrolled, insert_within_reach, is_overtaken,
+    MAX_REACH, insert_all, insert_all_checked, insert_by_strides, insert_unrolled, violates_jitter,
 };
-pub(super) use list::List;
+pub(super) use list::HandleList;
 pub(super) use loops::MAX_UNROLLED_RUN;
-pub(super) use merge::{Merger, buffered, is_lopsided};
-pub(super) use partition::{insert_least, move_pivot_to_front, partition};
+pub(super) use merge::{Merger, buffered_len, is_much_shorter};
+pub(super) use partition::{move_pivot_to_front, partition, select_by_insertion_in_place};

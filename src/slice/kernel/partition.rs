@@ -1,48 +1,50 @@
-//! The loops that split handles at a rank: a round of quickselect, and insertion for a few handles.
+//! The loops that split handles at a rank: one round of quickselect, and insertion for a few handles.
 //!
-//! If the comparator panics, one handle may be lost, so these are only for copies and references.
+//! If the comparator panics, one handle may be lost. So these loops are only for handles, and never for a caller's
+//! items.
 
 use super::buffer::Buffer;
 use crate::hint::{keep_side, opaque};
 use crate::slice::handle::Handle;
 
-/// Swaps a pivot for finding `rank` to the front.
+/// Chooses a pivot for finding `rank`, and swaps it to the front.
 ///
-/// It is one of three items: the one at `rank`, one that is `fraction` / 65,536 of the way through the first half, and
-/// one as far from the end. It is the least of them for a rank in the lowest quarter, the greatest for one in the
-/// highest, and otherwise their median.
+/// The pivot is one of three items: the one at `rank`, the one that is `fraction` / 65,536 of the way through the first
+/// half, and the one that is equally far from the end. It is their minimum for a rank in the lowest quarter, their
+/// maximum for a rank in the highest quarter, and otherwise their median.
 #[inline(always)]
 pub(crate) fn move_pivot_to_front<T: Copy>(
     items: &mut [T],
     rank: usize,
     fraction: u16,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     let (len, range) = (items.len(), items.as_mut_ptr_range());
     if rank >= len {
         return;
     }
     let offset = ((u32::from(fraction) * u32::from((len / 2) as u16)) >> 16) as usize;
-    // SAFETY: `offset` is less than `len`, and so is `rank` by the test above, so all three places are in the slice.
+    // SAFETY: the test above has checked `rank < len`, so the slice is not empty. `offset` is a fraction of `len / 2`,
+    // so it is less than `len` too. All three pointers therefore point to items, and the pivot is one of them.
     unsafe {
-        let (mut lesser, mut greater) = (range.start.add(offset), range.end.sub(offset + 1));
+        let (mut smaller, mut larger) = (range.start.add(offset), range.end.sub(offset + 1));
         let third = range.start.add(rank);
-        if less(&*greater, &*lesser) {
-            (lesser, greater) = (greater, lesser);
+        if is_less(&*larger, &*smaller) {
+            (smaller, larger) = (larger, smaller);
         }
         let is_low = rank < len / 4;
         let pivot = if rank + len / 4 >= len {
-            if less(&*greater, &*third) {
+            if is_less(&*larger, &*third) {
                 third
             } else {
-                greater
+                larger
             }
-        } else if less(&*third, &*lesser) {
-            if is_low { third } else { lesser }
+        } else if is_less(&*third, &*smaller) {
+            if is_low { third } else { smaller }
         } else if is_low {
-            lesser
-        } else if less(&*greater, &*third) {
-            greater
+            smaller
+        } else if is_less(&*larger, &*third) {
+            larger
         } else {
             third
         };
@@ -50,24 +52,30 @@ pub(crate) fn move_pivot_to_front<T: Copy>(
     }
 }
 
-/// Moves the first item to a place with no greater item before it and no lesser one after it, and returns that place.
-/// The pivot leaves a hole, which is filled from either end in turn.
+/// Partitions the items around the first one, and returns its new index. No larger item is then before it, and no
+/// smaller item after it. This is Hoare's scheme, but the pivot leaves a hole, which is filled from each end in turn.
 #[inline(always)]
-pub(crate) fn partition<T: Copy>(items: &mut [T], less: &mut impl FnMut(&T, &T) -> bool) -> usize {
+pub(crate) fn partition<T: Copy>(
+    items: &mut [T],
+    is_less: &mut impl FnMut(&T, &T) -> bool,
+) -> usize {
     let ([pivot, _, ..], 1..) = (&*items, size_of::<T>()) else {
         return 0;
     };
     let (pivot, range) = (*pivot, items.as_mut_ptr_range());
     let (mut low, mut high) = (range.start, range.end);
-    // SAFETY: `low < high` before each step, and the loop ends once they meet. The hole holds a stale but valid item.
+    // SAFETY: the pattern above has checked that there are at least two items and that `T` is not zero-sized, so
+    // `low < high` at first. Each step moves one pointer towards the other by one place, and they are compared before
+    // the next step, whatever the comparator returns. When they meet, the item that is read is the hole's, which is
+    // stale but valid.
     unsafe {
         'scans: loop {
-            // Looking at an item before testing for the end lets one instruction load it and step.
+            // Reading the item before the test for the end lets one instruction load it and move the pointer.
             loop {
                 high = high.sub(1);
                 let item = *high;
                 high = opaque(high);
-                if !less(&pivot, &item) {
+                if !is_less(&pivot, &item) {
                     *low = item;
                     break;
                 } else if high == low {
@@ -81,7 +89,7 @@ pub(crate) fn partition<T: Copy>(items: &mut [T], less: &mut impl FnMut(&T, &T) 
                 low = low.add(1);
                 let item = *low;
                 low = opaque(low);
-                if !less(&item, &pivot) {
+                if !is_less(&item, &pivot) {
                     *high = item;
                     break;
                 } else if high == low {
@@ -98,44 +106,46 @@ pub(crate) fn partition<T: Copy>(items: &mut [T], less: &mut impl FnMut(&T, &T) 
     }
 }
 
-/// Returns the handle of that rank, and leaves the lesser ones sorted before it. It takes O(n × `rank`) steps.
+/// Returns the handle of that rank, and leaves the smaller ones sorted before it. It takes O(n × `rank`) steps.
 #[inline(always)]
-pub(crate) fn insert_least<'a, T, H: Handle<'a, T>>(
+pub(crate) fn select_by_insertion_in_place<'a, T, H: Handle<'a, T>>(
     handles: &mut [H],
     rank: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
     if rank >= handles.len() || size_of::<H>() == 0 {
         return None;
     }
     let range = handles.as_mut_ptr_range();
-    // SAFETY: `last` is in the slice, by the test above. `next` runs from the start to `last`, and then on to the end.
+    // SAFETY: the test above has checked that `last` is in the slice and that `H` is not zero-sized. `next` moves one
+    // place at a time, and is compared with `last` and then with the end before it is read. `insert` gets a range of
+    // the slice, all of which is initialized.
     unsafe {
         let (last, mut next) = (range.start.add(rank), range.start);
         while next != last {
             next = opaque(next.add(1));
-            insert(range.start, next, *next, less);
+            insert(range.start, next, *next, is_less);
         }
         loop {
             next = opaque(next.add(1));
             if next == range.end {
                 return Some(*last);
-            } else if less((*next).item(), (*last).item()) {
-                insert(range.start, last, next.replace(*last), less);
+            } else if is_less((*next).item(), (*last).item()) {
+                insert(range.start, last, next.replace(*last), is_less);
             }
         }
     }
 }
 
 impl<H: Copy> Buffer<'_, H> {
-    /// The item of rank `head.len() - 1` among `head` and `tail`. Like [`insert_least`], but it keeps the least items
-    /// in the buffer. `None` if `head` is empty or does not fit.
+    /// Returns the item of rank `head.len() - 1` among `head` and `tail`, or `None` if `head` is empty or does not fit.
+    /// It works like [`select_by_insertion_in_place`], but keeps the smallest items in the buffer.
     #[inline(always)]
     pub(crate) fn select_by_insertion<'a, T>(
         &mut self,
         head: &'a [T],
         tail: &'a [T],
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) -> Option<H>
     where
         H: Handle<'a, T>,
@@ -145,55 +155,59 @@ impl<H: Copy> Buffer<'_, H> {
         }
         let (head, tail) = (head.as_ptr_range(), tail.as_ptr_range());
         let (first, mut last, mut next) = (self.start, self.start, head.start);
-        // SAFETY: `next` runs through `head` and then `tail`. `last` advances once for each further item of `head`,
-        // which fits by the test above. All places up to `last` have been written.
+        // SAFETY: the test above has checked that `head` is not empty and fits in the buffer, and that `T` is not
+        // zero-sized. `next` is compared with the end of `head` or `tail` before each further read. `last` advances
+        // once for each item of `head` after the first, and is written at once. So `first..=last` is always an
+        // initialized part of the buffer.
         unsafe {
-            let mut greatest = H::of(&*next);
-            first.write(greatest);
+            let mut largest = H::of(&*next);
+            first.write(largest);
             next = next.add(1);
             while next != head.end {
                 let new = H::of(&*next);
                 next = opaque(next.add(1).cast_mut());
-                if less(new.item(), greatest.item()) {
-                    insert(first, last, new, less);
+                if is_less(new.item(), largest.item()) {
+                    insert(first, last, new, is_less);
                 } else {
-                    greatest = new;
+                    largest = new;
                 }
                 last = opaque(last.add(1));
-                last.write(greatest);
+                last.write(largest);
             }
             next = tail.start;
             while next != tail.end {
                 let new = H::of(&*next);
                 next = opaque(next.add(1).cast_mut());
-                if less(new.item(), greatest.item()) {
-                    insert(first, last, new, less);
-                    greatest = *last;
+                if is_less(new.item(), largest.item()) {
+                    insert(first, last, new, is_less);
+                    largest = *last;
                 }
             }
-            Some(greatest)
+            Some(largest)
         }
     }
 }
 
-/// Writes `new` to `hole` or below, after moving each greater handle up by one place.
+/// Moves each handle before `hole` that is larger than `new` up by one place, and writes `new` to the place that is
+/// freed.
 ///
 /// # Safety
-/// `first..=hole` are places of one buffer, and those before `hole` have been written.
+/// `first..=hole` are writable places of one buffer, and those before `hole` are initialized.
 #[inline(always)]
 unsafe fn insert<'a, T, H: Handle<'a, T>>(
     first: *mut H,
     mut hole: *mut H,
     new: H,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    // SAFETY: the hole moves down only after the test that it is above `first`.
+    // SAFETY: the hole moves down only after the test that it is not at `first`. So every access is within the range of
+    // this function's contract, and every read is before the original `hole`.
     unsafe {
         while hole != first {
             hole = hole.sub(1);
             let before = *hole;
             hole = opaque(hole);
-            if !less(new.item(), before.item()) {
+            if !is_less(new.item(), before.item()) {
                 hole.add(1).write(new);
                 return keep_side::<1>();
             }

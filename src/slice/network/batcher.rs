@@ -1,27 +1,30 @@
-//! Batcher's odd-even merges of the order's runs, less the exchanges that are known not to act.
+//! Builds a network from Batcher's odd-even merges of the runs in the partial order. It leaves out each exchange that
+//! can never swap.
 
 use super::exchanges::Network;
-use super::poset::{Poset, WIRES, bits};
+use super::poset::{MAX_WIRES, Poset, bits};
 
 struct Builder {
     network: Network,
     len: usize,
-    /// For each wire, the wires that are known to be no greater after the exchanges so far, itself included.
-    at_most: [u64; WIRES],
-    has_room: bool,
+    /// For each wire, a bit for each wire whose item cannot be larger after the exchanges so far, including itself.
+    at_most: [u64; MAX_WIRES],
+    /// Whether all the exchanges so far have fitted in `network`.
+    all_fit: bool,
 }
 
+/// A network that sorts all the wires, or `None` if it is too long.
 pub(super) const fn build(poset: &Poset) -> Option<Network> {
-    sort_rows(poset, WIRES)
+    sort_rows(poset, MAX_WIRES)
 }
 
-/// Sorts each stretch of `columns` wires.
+/// A network that sorts each row of `columns` consecutive wires, or `None` if it is too long.
 pub(super) const fn sort_rows(poset: &Poset, columns: usize) -> Option<Network> {
     let mut builder = Builder {
         network: Network::EMPTY,
         len: poset.len,
         at_most: poset.before,
-        has_room: true,
+        all_fit: true,
     };
     let mut wire = 0;
     while wire < poset.len {
@@ -40,7 +43,7 @@ pub(super) const fn sort_rows(poset: &Poset, columns: usize) -> Option<Network> 
         );
         wire += columns;
     }
-    if builder.has_room {
+    if builder.all_fit {
         Some(builder.network)
     } else {
         None
@@ -48,7 +51,8 @@ pub(super) const fn sort_rows(poset: &Poset, columns: usize) -> Option<Network> 
 }
 
 impl Builder {
-    /// Splits the wires where a run ends nearest to their middle.
+    /// Sorts the wires `start..end` by merge sort. It splits them at the boundary between runs that is nearest to the
+    /// middle.
     const fn sort(&mut self, start: usize, end: usize) {
         let (mut middle, mut wire) = (start, start + 1);
         while wire < end {
@@ -65,8 +69,9 @@ impl Builder {
         }
     }
 
-    /// The merge of two runs whose length is a power of two, as if the first were padded in front with least items and
-    /// the second behind with greatest ones. No exchange moves those, so theirs are left out.
+    /// Merges two runs. Batcher's merge needs two runs of the same power-of-two length. So the first is treated as
+    /// padded in front with minimal items, and the second as padded behind with maximal ones. No exchange would move
+    /// the padding, so the exchanges that involve it are left out.
     const fn merge(&mut self, start: usize, middle: usize, end: usize) {
         let before = self.at_most;
         let longer = if middle - start > end - middle {
@@ -87,17 +92,19 @@ impl Builder {
             }
             distance /= 2;
         }
-        self.note_sorted(start, end, &before);
+        self.mark_sorted(start, end, &before);
     }
 
+    /// Adds an exchange, unless its items are already in order.
     const fn exchange(&mut self, low: usize, high: usize) {
         if self.at_most[high] >> low & 1 == 1 {
             return;
         }
-        self.has_room &= self.network.push(low, high);
+        self.all_fit &= self.network.push(low, high);
         let (low_bit, high_bit) = (1 << low, 1 << high);
         let both = low_bit | high_bit;
-        // The lesser is no greater than what either was, and the greater than what both were.
+        // The low wire gets the minimum, which is at most any item that was an upper bound of either wire. The high
+        // wire gets the maximum, which is at most an item only if that was an upper bound of both.
         let mut wire = 0;
         while wire < self.len {
             if self.at_most[wire] & both == high_bit {
@@ -110,9 +117,9 @@ impl Builder {
         self.at_most[high] = a | b | both;
     }
 
-    /// Adds what single exchanges do not show: the wires are now in order, so if `k` of them were known to be no
-    /// greater than some other wire, the lowest `k` are.
-    const fn note_sorted(&mut self, start: usize, end: usize, before: &[u64; WIRES]) {
+    /// Records that the wires `start..end` are sorted, which `exchange` alone cannot deduce. If `k` of them were at
+    /// most some other wire before the merge, then the lowest `k` are now.
+    const fn mark_sorted(&mut self, start: usize, end: usize, before: &[u64; MAX_WIRES]) {
         let merged = bits(start, end);
         let mut wire = start;
         while wire < self.len {

@@ -1,5 +1,7 @@
-//! Selection by way of a grid. Sorting the wires in rows, and then in columns, leaves the rows sorted too, and a grid
-//! rules most of its places out for any one rank.
+//! Builds a selection network that first sorts the wires into a grid.
+//!
+//! Sorting the rows and then the columns leaves the rows sorted too. In such a grid, most places cannot hold a given
+//! rank, so a short network for the remaining places finishes the selection.
 
 use super::exchanges::Network;
 use super::poset::Poset;
@@ -31,12 +33,12 @@ pub(super) const fn build(poset: &Poset, ranks: Ranks, columns: usize) -> Option
         (grid.index[wire], grid.len) = (wire as u16, wire + 1);
         wire += 1;
     }
-    let candidates = grid.around(ranks);
+    let candidates = grid.candidates_for(ranks);
     if network.append(
         shortest(&candidates, candidates.ranks_on_wires(ranks)),
         &candidates,
     ) {
-        Some(network.feeding(ranks))
+        Some(network.pruned_for(ranks))
     } else {
         None
     }

@@ -1,9 +1,10 @@
-//! A list of exchanges.
+//! The type for a network: a list of exchanges.
 
 use super::poset::{Poset, bits};
 use crate::slice::candidates::Ranks;
 
-/// Enough for Batcher's sort of 64 wires, of which a selection may keep few.
+/// Batcher's sort of 64 wires has 543 exchanges. It must fit, because pruning it for a selection may leave few enough
+/// to use.
 const CAPACITY: usize = 544;
 
 /// Two wires, with `low < high`.
@@ -44,7 +45,7 @@ impl Network {
         }
     }
 
-    /// Says whether there was room.
+    /// Appends an exchange. Returns `false` if the network is full.
     pub(super) const fn push(&mut self, low: usize, high: usize) -> bool {
         if self.len == CAPACITY {
             return false;
@@ -57,8 +58,8 @@ impl Network {
         true
     }
 
-    /// Adds a network that was made for `part`, whose indices are wires of this one. Says whether there was such a
-    /// network, and room for it.
+    /// Appends a network that was built for `part`. The field `part.index` maps its wires to the wires of `self`.
+    /// Returns `false` if `network` is `None` or does not fit.
     pub(super) const fn append(&mut self, network: Option<Self>, part: &Poset) -> bool {
         let Some(network) = &network else {
             return false;
@@ -75,8 +76,8 @@ impl Network {
         index == network.len
     }
 
-    /// Only the exchanges on which the last values of the wires of those ranks depend.
-    pub(super) const fn feeding(mut self, ranks: Ranks) -> Self {
+    /// Keeps only the exchanges that can affect the final items on the wires of those ranks.
+    pub(super) const fn pruned_for(mut self, ranks: Ranks) -> Self {
         let mut needed = bits(ranks.lowest, ranks.highest + 1);
         let (mut index, mut first_kept) = (self.len, self.len);
         while index > 0 {

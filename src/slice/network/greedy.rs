@@ -1,30 +1,35 @@
-//! A search over the inputs of zeroes and ones that agree with the order, each kept as the set of wires with a one.
+//! Builds a network by a greedy search over the inputs of zeroes and ones that agree with the partial order. Each input
+//! is stored as the set of wires that hold a one.
 //!
-//! An exchange makes two inputs the same if they differ on just its wires. The search adds the exchange that does so
-//! for the most pairs, until one input is left for each number of ones. That one is sorted, since a sorted input was
-//! there from the start and no exchange changes it.
+//! An exchange makes two inputs equal if they differ on exactly its two wires. Each round adds the exchange that does
+//! so for the most pairs of inputs. The search ends when one input is left for each number of ones. That input is
+//! sorted, because a sorted one was there from the start and no exchange changes it.
 
 use super::exchanges::Network;
-use super::poset::{Poset, WIRES};
+use super::poset::{MAX_WIRES, Poset};
 use crate::slice::candidates::Ranks;
 
-const MOST_INPUTS: usize = 1024;
-/// The search looks at every pair of inputs with equally many ones, in every round. This holds it to a second or so
-/// of the compiler's time, and well below the point at which the compiler warns.
-const MOST_PAIRS: u32 = 250_000;
+/// The search gives up if there are more inputs than this. The trade is the same as for [`MAX_PAIRS`].
+const MAX_INPUTS: usize = 1024;
+/// The search gives up if it would examine more pairs of inputs than this. Each round examines every pair with equally
+/// many ones. This value keeps it to about a second of compile time, well below the point at which the compiler warns.
+/// A higher one finds short networks for more graphs; time the build of `tests/slice` to see its cost. A lower one
+/// would lengthen networks that programs assert.
+const MAX_PAIRS: u32 = 250_000;
 
 /// The inputs, grouped by their number of ones.
 struct Inputs {
-    sets: [u64; MOST_INPUTS],
+    sets: [u64; MAX_INPUTS],
     /// The group with `k` ones is `sets[starts[k]..ends[k]]`.
-    starts: [usize; WIRES + 1],
-    ends: [usize; WIRES + 1],
+    starts: [usize; MAX_WIRES + 1],
+    ends: [usize; MAX_WIRES + 1],
 }
 
-/// `None` if the search would take too long.
+/// A network for those ranks, or `None` if the search would take too long.
 pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
-    // A network's outputs only rise with its inputs, so one rank is settled by the inputs at which it turns to one.
-    let (fewest, most) = (
+    // A network is monotone. So for each rank, it is enough to test the inputs with just enough ones to make that rank
+    // a one, and those with one fewer.
+    let (min_ones, max_ones) = (
         poset.len.saturating_sub(ranks.highest + 1),
         poset.len - ranks.lowest,
     );
@@ -34,21 +39,21 @@ pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
     let mut network = Network::EMPTY;
     let mut pairs = 0;
     loop {
-        let round = inputs.pairs(fewest, most);
+        let round = inputs.pairs(min_ones, max_ones);
         if round == 0 {
             return Some(network);
         }
         pairs += round;
-        // The rounds to come take several times as long as this one.
-        if pairs + 3 * round > MOST_PAIRS {
+        // The remaining rounds take several times as long as this one, so give up early.
+        if pairs + 3 * round > MAX_PAIRS {
             return None;
         }
-        let (low, high) = inputs.best_exchange(fewest, most);
+        let (low, high) = inputs.best_exchange(min_ones, max_ones);
         if !network.push(low, high) {
             return None;
         }
-        let mut ones = fewest;
-        while ones <= most {
+        let mut ones = min_ones;
+        while ones <= max_ones {
             inputs.exchange(ones, low, high);
             ones += 1;
         }
@@ -56,9 +61,10 @@ pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
 }
 
 impl Inputs {
+    /// Lists all the inputs, or returns `None` if there are too many.
     const fn of(poset: &Poset) -> Option<Self> {
-        // From the highest wire down, a wire may hold a one if all those after it do.
-        let mut sets = [0_u64; MOST_INPUTS];
+        // Go from the highest wire down. A wire may hold a one if all the wires that come after it do.
+        let mut sets = [0_u64; MAX_INPUTS];
         let (mut count, mut wire) = (1, poset.len);
         while wire > 0 {
             wire -= 1;
@@ -66,7 +72,7 @@ impl Inputs {
             let (mut set, without) = (0, count);
             while set < without {
                 if sets[set] & after == after {
-                    if count == MOST_INPUTS {
+                    if count == MAX_INPUTS {
                         return None;
                     }
                     sets[count] = sets[set] | 1 << wire;
@@ -77,8 +83,8 @@ impl Inputs {
         }
         let mut inputs = Self {
             sets,
-            starts: [0; WIRES + 1],
-            ends: [0; WIRES + 1],
+            starts: [0; MAX_WIRES + 1],
+            ends: [0; MAX_WIRES + 1],
         };
         let mut set = 0;
         while set < count {
@@ -102,9 +108,10 @@ impl Inputs {
         Some(inputs)
     }
 
-    const fn pairs(&self, mut ones: usize, most: usize) -> u32 {
+    /// The number of pairs of inputs within the groups from `ones` to `max_ones`.
+    const fn pairs(&self, mut ones: usize, max_ones: usize) -> u32 {
         let mut pairs = 0;
-        while ones <= most {
+        while ones <= max_ones {
             let len = (self.ends[ones] - self.starts[ones]) as u32;
             pairs += len * (len - 1) / 2;
             ones += 1;
@@ -112,11 +119,12 @@ impl Inputs {
         pairs
     }
 
-    /// There must be a group of two or more. Ties go to the longest exchange.
-    const fn best_exchange(&self, mut ones: usize, most: usize) -> (usize, usize) {
-        let mut joined = [[0_u16; WIRES]; WIRES];
+    /// The exchange that makes the most pairs of inputs equal. On a tie, it takes the one whose wires are furthest
+    /// apart. Some group must have two or more inputs.
+    const fn best_exchange(&self, mut ones: usize, max_ones: usize) -> (usize, usize) {
+        let mut joined = [[0_u16; MAX_WIRES]; MAX_WIRES];
         let (mut best, mut best_score) = ((0, 0), 0);
-        while ones <= most {
+        while ones <= max_ones {
             let (mut a, end) = (self.starts[ones], self.ends[ones]);
             while a < end {
                 let (set, mut b) = (self.sets[a], a + 1);
@@ -129,12 +137,13 @@ impl Inputs {
                             upper.trailing_zeros() as usize,
                         );
                         joined[low][high] += 1;
-                        let score = joined[low][high] as usize * WIRES + (high - low);
+                        let score = joined[low][high] as usize * MAX_WIRES + (high - low);
                         if score > best_score {
                             (best, best_score) = ((low, high), score);
                         }
                     } else if best_score == 0 {
-                        // If no exchange joins any, one that moves a one up still makes progress.
+                        // If no exchange makes a pair equal, one that moves a one to a higher wire still makes
+                        // progress.
                         let low = difference.trailing_zeros() as usize;
                         let other = if set >> low & 1 == 1 {
                             self.sets[b]
@@ -152,7 +161,7 @@ impl Inputs {
         best
     }
 
-    /// Applies the exchange to one group, and drops the inputs that it makes the same as others.
+    /// Applies the exchange to one group, and removes the duplicates that result.
     const fn exchange(&mut self, ones: usize, low: usize, high: usize) {
         let both = 1 << low | 1 << high;
         let start = self.starts[ones];

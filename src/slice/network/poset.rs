@@ -1,59 +1,60 @@
-//! What is known of the order of a few items, as rows of bits.
+//! A partial order of up to 64 items, as a matrix of bits.
 
 use crate::slice::candidates::{Candidates, Ranks};
-use crate::slice::known::Known;
+use crate::slice::shape::SliceShape;
 
-/// The most wires in a network.
-pub(crate) const WIRES: usize = u64::BITS as usize;
+/// The largest number of wires in a network. A set of wires is one `u64`.
+pub(crate) const MAX_WIRES: usize = u64::BITS as usize;
 
-/// The bits of the wires `start..end`, of which there is at least one.
+/// The set of the wires `start..end`, which must not be empty.
 pub(super) const fn bits(start: usize, end: usize) -> u64 {
-    u64::MAX >> (WIRES - (end - start)) << start
+    u64::MAX >> (MAX_WIRES - (end - start)) << start
 }
 
-/// A partial order on wires, in which only lower wires come before a wire.
+/// A partial order on wires. The wires are numbered in a topological order.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Poset {
     pub(crate) len: usize,
-    /// For each wire, a bit for each other wire that is known to be no greater, by any path.
-    pub(crate) before: [u64; WIRES],
+    /// For each wire, a bit for each other wire that comes before it, directly or by a path.
+    pub(crate) before: [u64; MAX_WIRES],
     /// For each wire, the index in the slice of the item on it.
-    pub(crate) index: [u16; WIRES],
-    /// How many items have no wire because they come before all the ranks that are wanted.
+    pub(crate) index: [u16; MAX_WIRES],
+    /// The number of items that have no wire because they come before all the wanted ranks.
     pub(crate) below: usize,
 }
 
 impl Poset {
     pub(crate) const EMPTY: Self = Self {
         len: 0,
-        before: [0; WIRES],
-        index: [0; WIRES],
+        before: [0; MAX_WIRES],
+        index: [0; MAX_WIRES],
         below: 0,
     };
 
-    /// The candidates for those ranks, unless they are too many. For all ranks, wire `i` has item `i`.
-    pub(crate) const fn of_shape(known: Known<'_>, ranks: Ranks) -> Option<Self> {
+    /// The partial order of the candidates for those ranks, or `None` if there are too many. If `ranks` is all ranks,
+    /// wire `i` has item `i`.
+    pub(crate) const fn of_shape(shape: SliceShape<'_>, ranks: Ranks) -> Option<Self> {
         let mut poset = Self::EMPTY;
-        let mut candidates = Candidates::new(known, ranks);
+        let mut candidates = Candidates::new(shape, ranks);
         if ranks.lowest < ranks.highest {
             candidates.stride = 1;
         }
-        while let Some(window) = candidates.next() {
-            if poset.len + window.len > WIRES {
+        while let Some(span) = candidates.next() {
+            if poset.len + span.len > MAX_WIRES {
                 return None;
             }
             let first = poset.len;
-            while poset.len < first + window.len {
-                let index = window.start + (poset.len - first) * candidates.stride;
+            while poset.len < first + span.len {
+                let index = span.start + (poset.len - first) * candidates.stride;
                 let mut wire = 0;
                 while wire < poset.len {
                     let earlier = poset.index[wire] as usize;
-                    let comes_before = match known {
-                        Known::Grid { columns } => {
+                    let comes_before = match shape {
+                        SliceShape::Grid { columns } => {
                             earlier < index && earlier % columns <= index % columns
                         }
-                        Known::Jitter { distance } => index - earlier >= distance,
-                        _ => window.is_sorted && wire >= first,
+                        SliceShape::Jitter { distance } => index - earlier >= distance,
+                        _ => span.is_sorted && wire >= first,
                     };
                     poset.before[poset.len] |= (comes_before as u64) << wire;
                     wire += 1;
@@ -66,10 +67,10 @@ impl Poset {
         Some(poset)
     }
 
-    /// Only the candidates for those ranks.
-    pub(crate) const fn around(&self, ranks: Ranks) -> Self {
+    /// Keeps only the wires that are candidates for those ranks.
+    pub(crate) const fn candidates_for(&self, ranks: Ranks) -> Self {
         let mut kept = Self::EMPTY;
-        let mut old_wire = [0; WIRES];
+        let mut old_wire = [0; MAX_WIRES];
         let mut wire = 0;
         while wire < self.len {
             if self.after(wire).count_ones() as usize >= self.len - ranks.lowest {
@@ -89,7 +90,7 @@ impl Poset {
         kept
     }
 
-    /// The ranks on the wires of items that have those ranks in the whole slice.
+    /// Converts ranks in the whole slice to ranks among the wires.
     pub(crate) const fn ranks_on_wires(&self, ranks: Ranks) -> Ranks {
         Ranks {
             lowest: ranks.lowest - self.below,
@@ -98,7 +99,7 @@ impl Poset {
         }
     }
 
-    /// Whether nothing is known.
+    /// Whether no wire comes before another.
     pub(super) const fn is_unsorted(&self) -> bool {
         self.has_same_order(&Self {
             len: self.len,
@@ -106,7 +107,7 @@ impl Poset {
         })
     }
 
-    /// Whether the same is known of the wires, whichever items are on them.
+    /// Whether the two have the same partial order on their wires, whichever items are on them.
     pub(super) const fn has_same_order(&self, other: &Self) -> bool {
         let mut wire = 0;
         while wire < self.len && self.before[wire] == other.before[wire] {

@@ -2,22 +2,22 @@
 
 use core::hint::select_unpredictable;
 
-use super::MOST_EXCHANGES;
+use super::MAX_EXCHANGES;
 use super::exchanges::Network;
-use super::poset::{Poset, WIRES};
+use super::poset::{MAX_WIRES, Poset};
 use crate::hint::{HAS_CONDITIONAL_EXECUTION, PREDICTS_BRANCHES, keep_branch};
 use crate::slice::candidates::Ranks;
 use crate::slice::handle::Handle;
 use crate::slice::unroll::unroll;
 
-/// Carries a program to the code that runs it.
-pub(crate) trait Selects {
+/// A constant [`Program`], passed as a type.
+pub(crate) trait ConstProgram {
     const PROGRAM: &'static Program;
 }
 
-/// A selection network, in the form in which it is run.
+/// A selection network, with its exchanges in the order in which they run and with the loads of its items.
 pub(crate) struct Program {
-    steps: [Option<Step>; MOST_EXCHANGES],
+    steps: [Option<Step>; MAX_EXCHANGES],
     /// The wires of the lowest and the highest rank.
     outputs: [Input; 2],
 }
@@ -39,7 +39,7 @@ struct Input {
 
 impl Program {
     pub(crate) const EMPTY: Self = Self {
-        steps: [None; MOST_EXCHANGES],
+        steps: [None; MAX_EXCHANGES],
         outputs: [Input {
             wire: 0,
             load: None,
@@ -47,11 +47,11 @@ impl Program {
     };
 
     /// Orders the exchanges depth first, and loads each item when it is first needed. Far fewer items are then live at
-    /// once than layer by layer, and so fewer are spilled from registers to the stack.
+    /// once than if the network ran layer by layer, so fewer are spilled from registers to the stack.
     pub(crate) const fn new(network: &Network, poset: &Poset, ranks: Ranks) -> Self {
         const NONE: usize = usize::MAX;
         // For each exchange, the latest ones before it on its two wires.
-        let (mut earlier, mut latest) = ([[NONE; 2]; MOST_EXCHANGES], [NONE; WIRES]);
+        let (mut earlier, mut latest) = ([[NONE; 2]; MAX_EXCHANGES], [NONE; MAX_WIRES]);
         let mut index = 0;
         while let Some(exchange) = network.get(index) {
             let (low, high) = exchange.wires();
@@ -61,8 +61,8 @@ impl Program {
         }
 
         let (mut program, mut len, mut loaded) = (Self::EMPTY, 0, 0);
-        let mut is_placed = [false; MOST_EXCHANGES];
-        let (mut stack, mut depth) = ([0; MOST_EXCHANGES + 2], 2);
+        let mut is_placed = [false; MAX_EXCHANGES];
+        let (mut stack, mut depth) = ([0; MAX_EXCHANGES + 2], 2);
         (stack[0], stack[1]) = (latest[ranks.lowest], latest[ranks.highest]);
         while depth > 0 {
             let index = stack[depth - 1];
@@ -108,8 +108,8 @@ impl Input {
     }
 
     #[inline(always)]
-    fn read<'a, T, H: Handle<'a, T>>(self, items: &'a [T], wires: &mut [H; WIRES]) -> H {
-        let wire = &mut wires[self.wire as usize % WIRES];
+    fn read<'a, T, H: Handle<'a, T>>(self, items: &'a [T], wires: &mut [H; MAX_WIRES]) -> H {
+        let wire = &mut wires[self.wire as usize % MAX_WIRES];
         if let Some(index) = self.load
             && let Some(item) = items.get(index as usize)
         {
@@ -119,17 +119,18 @@ impl Input {
     }
 }
 
-/// Runs the program on handles, which the optimizer keeps in registers, and returns those of its two outputs.
+/// Runs the program, and returns the handles on its two outputs. The optimizer keeps the wires in registers where it
+/// can.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn select<'a, S: Selects, T, H: Handle<'a, T>>(
+pub(crate) fn select<'a, S: ConstProgram, T, H: Handle<'a, T>>(
     items: &'a [T],
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<[H; 2]> {
-    let mut wires = [H::of(items.first()?); WIRES];
+    let mut wires = [H::of(items.first()?); MAX_WIRES];
     unroll!(GROUP in [0 1 2 3 4 5 6 7 8 9] {
         unroll!(INDEX in ..16 {
             if const { S::PROGRAM.steps[16 * GROUP + INDEX].is_some() } {
-                exchange(items, &mut wires, const { S::PROGRAM.steps[16 * GROUP + INDEX] }, less);
+                exchange(items, &mut wires, const { S::PROGRAM.steps[16 * GROUP + INDEX] }, is_less);
             }
         });
     });
@@ -139,20 +140,20 @@ pub(crate) fn select<'a, S: Selects, T, H: Handle<'a, T>>(
         highest.read(items, &mut wires),
     ])
 }
-const _: () = assert!(MOST_EXCHANGES == 10 * 16);
+const _: () = assert!(MAX_EXCHANGES == 10 * 16);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn exchange<'a, T, H: Handle<'a, T>>(
     items: &'a [T],
-    wires: &mut [H; WIRES],
+    wires: &mut [H; MAX_WIRES],
     step: Option<Step>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     let Some(Step { low, high }) = step else {
         return;
     };
     let (mut a, mut b) = (low.read(items, wires), high.read(items, wires));
-    let is_reversed = less(b.item(), a.item());
+    let is_reversed = is_less(b.item(), a.item());
     if PREDICTS_BRANCHES || HAS_CONDITIONAL_EXECUTION {
         (a, b) = (
             select_unpredictable(is_reversed, b, a),
@@ -162,6 +163,6 @@ fn exchange<'a, T, H: Handle<'a, T>>(
         (a, b) = (b, a);
         keep_branch();
     }
-    wires[low.wire as usize % WIRES] = a;
-    wires[high.wire as usize % WIRES] = b;
+    wires[low.wire as usize % MAX_WIRES] = a;
+    wires[high.wire as usize % MAX_WIRES] = b;
 }

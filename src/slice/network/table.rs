@@ -1,7 +1,7 @@
 //! Networks that were found ahead of time, by longer searches than the compiler has time for.
 //!
 //! Each is written as pairs of letters, one pair for each exchange. The letters `a` to `z` are wires 0 to 25, and `A`
-//! onward are wires 26 and up. The tests prove every network on all inputs of zeroes and ones.
+//! onward are wires 26 and up. The tests check every network on all inputs of zeroes and ones.
 //!
 //! The networks for unsorted items are the shortest known. They are from the lists in Bert Dobbelaere's SorterHunter
 //! (MIT licence, commit 392762f), which credits their first finders.
@@ -9,9 +9,9 @@
 use super::exchanges::Network;
 use super::poset::Poset;
 use crate::slice::candidates::Ranks;
-use crate::slice::known::Known;
+use crate::slice::shape::SliceShape;
 
-/// A network that sorts the wires, if nothing is known of them and they are few enough.
+/// A network that sorts the wires, if they are unsorted and the table has their number.
 pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
     match poset.len {
         2..=20 if poset.is_unsorted() => Some(decode(SORTS[poset.len - 2])),
@@ -19,7 +19,7 @@ pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
     }
 }
 
-/// A network for those ranks, if they are the median or the middle pair of an order that the tables hold.
+/// A network for those ranks, if they are the median or the middle pair of a partial order that the tables cover.
 pub(super) const fn median(poset: &Poset, ranks: Ranks) -> Option<Network> {
     let (len, middle) = (poset.len, poset.len / 2);
     if ranks.highest != middle || ranks.lowest < len.saturating_sub(1) / 2 {
@@ -42,7 +42,7 @@ pub(super) const fn median(poset: &Poset, ranks: Ranks) -> Option<Network> {
 /// Whether the wires are ordered like the candidates for the median of a square grid.
 const fn is_middle_of_grid(poset: &Poset, side: usize) -> bool {
     let median = Ranks::one(side * side / 2, side * side);
-    match &Poset::of_shape(Known::Grid { columns: side }, median) {
+    match &Poset::of_shape(SliceShape::Grid { columns: side }, median) {
         Some(grid) => poset.has_same_order(grid),
         None => false,
     }
@@ -65,7 +65,7 @@ const fn decode(text: &str) -> Network {
     network
 }
 
-/// For 2 to 20 items.
+/// Sorting networks for 2 to 20 items.
 const SORTS: [&str; 19] = [
     "ab",
     "ac ab bc",
@@ -100,7 +100,8 @@ const SORTS: [&str; 19] = [
      fi hj km lo np qr ef gi hk jm ln op de fg hi jk lm no pq",
 ];
 
-/// For 3 to 25 items. Of an even number, the two middle items end on the two middle wires, in either order.
+/// Median networks for 3 to 25 items. For an even number, the two middle items end on the two middle wires, in either
+/// order.
 const MEDIANS: [&str; 23] = [
     "ab bc ab",
     "ab cd ac bd",
@@ -143,20 +144,22 @@ const MEDIANS: [&str; 23] = [
      fq gm ho lr hq ly mr hl qy gl mq lm mq",
 ];
 
-// The wires of these two are the candidates for the median, row by row. They were found by a randomized local search,
-// which takes a few seconds for each:
+// The wires of these two networks are the candidates for the median, row by row. Each was found in a few seconds by
+// this randomized local search:
 //
-// 1. The test inputs are the sorted grids of zeroes and ones in which the zeroes just do, or just do not, reach the
-//    median: 40 for 5 x 5, and 338 for 7 x 7. Each wire holds one bit for each input, so an exchange is an AND and an
-//    OR.
+// 1. The test inputs are the sorted grids of zeroes and ones that have just enough zeroes to make the median a zero, or
+//    one fewer. There are 40 for 5 x 5, and 338 for 7 x 7. Each wire holds one bit for each input, so an exchange is an
+//    AND and an OR.
 // 2. Start from the network of `greedy`, with its choices perturbed at random.
 // 3. Make one or two random changes: remove, insert or move an exchange, change one of its wires, cross the wires of
 //    two nearby exchanges, or swap two wires in all later ones.
-// 4. Drop the exchanges that act on no input. While some input gives a wrong median, append a random exchange that
-//    takes one of its ones, from the middle wire or below, to one of its zeroes, on the middle wire or above.
-// 5. Keep the result if it is no longer, or once in a few thousand tries if it is longer by one. Go back to step 3.
+// 4. Remove the exchanges that swap on no input. While some input gives a wrong median, append a random exchange
+//    between a wire that holds a one, at or below the middle, and a wire that holds a zero, at or above the middle.
+// 5. Keep the result if it is not longer. Once in a few thousand tries, also keep it if it is longer by one. Go back to
+//    step 3.
 //
-// Six runs for 5 x 5 all ended at 15 exchanges, and six of seven for 7 x 7 at 40. Neither is proved to be the least.
+// Six searches for 5 x 5 all ended at 15 exchanges, and six of seven for 7 x 7 ended at 40. Neither number is proved to
+// be the minimum.
 const GRID_5_BY_5: &str = "bg hj fi dk bi dl eh gm gl ce di gi ae ei eg";
 const GRID_7_BY_7: &str = "ai ez ew ow is fA kB ct gu py tw lC br dr pw ps sA jx kt fp nr kp ps ck mo ko or lr gs jo gt gq lp px gp ov \
      go lo ho op";

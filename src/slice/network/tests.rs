@@ -1,14 +1,14 @@
-//! Proves networks by the zero-one principle, from the graph's own edges.
+//! Proves networks correct by the zero-one principle. The inputs come from the graph's own edges, and not from `Poset`.
 
 use std::vec::Vec;
 use std::{format, vec};
 
 use fastrand::Rng;
 
-use super::{Network, Poset, WIRES, selecting, sorting};
+use super::{MAX_WIRES, Network, Poset, selecting, sorting};
 use crate::slice::candidates::Ranks;
 use crate::slice::compile::Layout;
-use crate::slice::known::Known;
+use crate::slice::shape::SliceShape;
 use crate::{Csr, Graph};
 
 /// For each vertex, whether each other one comes before it by some path.
@@ -22,15 +22,16 @@ fn closure(graph: &Graph<'_>) -> Vec<Vec<bool>> {
         before[to]
             .iter_mut()
             .zip(inherited)
-            .for_each(|(known, more)| *known |= more);
+            .for_each(|(is_before, more)| *is_before |= more);
     }
     before
 }
 
-/// What some wires hold: a bit for each wire with a one, and from bit 64 up, a count of ones that have been set aside.
+/// The values on some wires. There is a bit for each wire that holds a one. The bits from 64 up count the ones on wires
+/// that are no longer tracked.
 type Values = u128;
 
-/// All that some wires can hold together.
+/// All the combinations of values that some wires can hold.
 struct Group {
     wires: Values,
     values: Vec<Values>,
@@ -58,22 +59,24 @@ fn join(groups: &mut Vec<Group>, wires: Values) -> &mut Vec<Values> {
     &mut groups.last_mut().unwrap().values
 }
 
-/// All that the network makes of the inputs of zeroes and ones that agree with `before`. To keep them few, wires that
-/// nothing has yet linked are followed apart, and a wire that is not `wanted` is set aside after its last exchange.
+/// All the outputs of the network for the inputs of zeroes and ones that agree with `before`.
+///
+/// Two things keep their number small. Wires are tracked in separate groups until an edge or an exchange links them. A
+/// wire that is not `wanted` is no longer tracked after its last exchange.
 fn outputs(network: &Network, wires: &Poset, before: &[Vec<bool>], wanted: Values) -> Vec<Values> {
     let mut groups = Vec::new();
     for wire in 0..wires.len {
-        let known = &before[usize::from(wires.index[wire])];
-        let lesser: Values = (0..wire)
-            .filter(|&other| known[usize::from(wires.index[other])])
+        let earlier = &before[usize::from(wires.index[wire])];
+        let smaller: Values = (0..wire)
+            .filter(|&other| earlier[usize::from(wires.index[other])])
             .map(|other| 1 << other)
             .sum();
         groups.push(Group {
             wires: 1 << wire,
             values: vec![0, 1 << wire],
         });
-        join(&mut groups, lesser | 1 << wire)
-            .retain(|ones| ones & lesser == 0 || ones >> wire & 1 == 1);
+        join(&mut groups, smaller | 1 << wire)
+            .retain(|ones| ones & smaller == 0 || ones >> wire & 1 == 1);
     }
     let exchanges = Vec::from_iter((0..).map_while(|index| Some(network.get(index)?.wires())));
     for (index, &(low, high)) in exchanges.iter().enumerate() {
@@ -87,7 +90,7 @@ fn outputs(network: &Network, wires: &Poset, before: &[Vec<bool>], wanted: Value
                 *ones ^= both;
             }
             let aside = *ones & both & !needed;
-            *ones = *ones - aside + (Values::from(aside.count_ones()) << WIRES);
+            *ones = *ones - aside + (Values::from(aside.count_ones()) << MAX_WIRES);
         }
         values.sort_unstable();
         values.dedup();
@@ -102,13 +105,13 @@ fn sorts(network: &Network, wires: &Poset, before: &[Vec<bool>]) -> bool {
         .all(is_sorted)
 }
 
-/// The item of a rank is a one exactly if the zeroes are too few to reach it.
+/// Whether the network selects that rank. The item of a rank is a one exactly if there are at most `rank` zeroes.
 fn selects(network: &Network, wires: &Poset, before: &[Vec<bool>], rank: usize) -> bool {
     let output = 1 << rank;
     outputs(network, wires, before, output)
         .into_iter()
         .all(|ones| {
-            let count = (ones >> WIRES) as usize + (ones as u64).count_ones() as usize;
+            let count = (ones >> MAX_WIRES) as usize + (ones as u64).count_ones() as usize;
             (ones & output != 0) == (wires.len - count <= rank)
         })
 }
@@ -118,7 +121,7 @@ fn prove(
     graph: &Graph<'_>,
     all: Option<Poset>,
     ranks: &[usize],
-    around: impl Fn(usize) -> Option<Poset>,
+    candidates_for: impl Fn(usize) -> Option<Poset>,
 ) -> usize {
     let (n, before, name) = (graph.vertex_count(), closure(graph), format!("{graph:?}"));
     let mut proved = 0;
@@ -136,7 +139,7 @@ fn prove(
         proved += 1;
     }
     for &rank in ranks {
-        let Some(wires) = around(rank) else {
+        let Some(wires) = candidates_for(rank) else {
             continue;
         };
         // An item without a wire has too many others on one side of it.
@@ -167,9 +170,9 @@ fn prove(
 
 /// Proves the sort, and the selection of every rank of a small shape or of three ranks of a larger one.
 fn prove_shape(graph: Graph<'_>) -> usize {
-    let (n, known) = (
+    let (n, shape) = (
         graph.vertex_count(),
-        Known::of(&graph).unwrap().simplified(),
+        SliceShape::of(&graph).unwrap().simplified(),
     );
     let ranks = if n <= 12 {
         Vec::from_iter(0..n)
@@ -178,29 +181,29 @@ fn prove_shape(graph: Graph<'_>) -> usize {
     };
     prove(
         &graph,
-        Poset::of_shape(known, Ranks::all(n)),
+        Poset::of_shape(shape, Ranks::all(n)),
         &ranks,
-        |rank| Poset::of_shape(known, Ranks::one(rank, n)),
+        |rank| Poset::of_shape(shape, Ranks::one(rank, n)),
     )
 }
 
 /// All pairs of positive sizes that pass the test.
 fn sizes(test: impl Fn(usize, usize) -> bool) -> impl Iterator<Item = (usize, usize)> {
-    (1..=WIRES)
-        .flat_map(|a| (1..=WIRES).map(move |b| (a, b)))
+    (1..=MAX_WIRES)
+        .flat_map(|a| (1..=MAX_WIRES).map(move |b| (a, b)))
         .filter(move |&(a, b)| test(a, b))
 }
 
 #[test]
 fn every_grid() {
-    let grids = sizes(|rows, columns| rows * columns <= WIRES)
+    let grids = sizes(|rows, columns| rows * columns <= MAX_WIRES)
         .map(|(rows, columns)| Graph::grid(rows, columns));
     assert!(grids.map(prove_shape).sum::<usize>() > 1000);
 }
 
 #[test]
 fn every_pair_of_runs() {
-    let pairs = sizes(|first, second| first + second <= WIRES);
+    let pairs = sizes(|first, second| first + second <= MAX_WIRES);
     assert!(
         pairs
             .map(|(first, second)| prove_shape(Graph::runs(&[first, second])))
@@ -210,8 +213,8 @@ fn every_pair_of_runs() {
 }
 
 #[test]
-fn every_set_of_equal_runs_or_of_unknown_items() {
-    let sets = sizes(|count, len| count * len <= WIRES);
+fn every_set_of_equal_runs_or_of_unsorted_items() {
+    let sets = sizes(|count, len| count * len <= MAX_WIRES);
     assert!(
         sets.map(|(count, len)| prove_shape(Graph::runs(&vec![len; count])))
             .sum::<usize>()
@@ -221,7 +224,7 @@ fn every_set_of_equal_runs_or_of_unknown_items() {
 
 #[test]
 fn new_items() {
-    let shapes = sizes(|sorted, new| sorted + new <= 24 || sorted + new <= WIRES && new <= 4);
+    let shapes = sizes(|sorted, new| sorted + new <= 24 || sorted + new <= MAX_WIRES && new <= 4);
     assert!(
         shapes
             .map(|(sorted, new)| prove_shape(Graph::sorted_plus(sorted, new)))
@@ -269,7 +272,7 @@ fn random_runs_and_edges() {
         let all = Layout::<N>::of(&graph).poset(&csr);
         assert_eq!(
             prove(&graph, all, &[rng.usize(..N)], |rank| Some(
-                all?.around(Ranks::one(rank, N))
+                all?.candidates_for(Ranks::one(rank, N))
             )),
             2
         );
@@ -279,7 +282,7 @@ fn random_runs_and_edges() {
 #[test]
 fn the_proof_fails_without_the_last_exchange() {
     let graph = Graph::grid(4, 4);
-    let (before, known) = (closure(&graph), Known::of(&graph).unwrap());
+    let (before, shape) = (closure(&graph), SliceShape::of(&graph).unwrap());
     let shortened = |network: Network| {
         let mut shorter = Network::EMPTY;
         for (low, high) in (0..network.len() - 1).map(|index| network.get(index).unwrap().wires()) {
@@ -287,9 +290,9 @@ fn the_proof_fails_without_the_last_exchange() {
         }
         shorter
     };
-    let all = Poset::of_shape(known, Ranks::all(16)).unwrap();
+    let all = Poset::of_shape(shape, Ranks::all(16)).unwrap();
     assert!(!sorts(&shortened(sorting(&all).unwrap()), &all, &before));
-    let middle = Poset::of_shape(known, Ranks::one(8, 16)).unwrap();
+    let middle = Poset::of_shape(shape, Ranks::one(8, 16)).unwrap();
     let rank = 8 - middle.below;
     assert!(!selects(
         &shortened(selecting(&middle, Ranks::one(rank, middle.len)).unwrap()),
@@ -302,11 +305,11 @@ fn the_proof_fails_without_the_last_exchange() {
 #[test]
 fn the_shortest_known_networks_are_taken() {
     let lengths = |graph: Graph<'_>| {
-        let (n, known) = (graph.vertex_count(), Known::of(&graph).unwrap());
+        let (n, shape) = (graph.vertex_count(), SliceShape::of(&graph).unwrap());
         assert!(prove_shape(graph) >= 3);
-        let middle = Poset::of_shape(known, Ranks::one(n / 2, n)).unwrap();
+        let middle = Poset::of_shape(shape, Ranks::one(n / 2, n)).unwrap();
         let median = selecting(&middle, middle.ranks_on_wires(Ranks::one(n / 2, n)));
-        let sort = sorting(&Poset::of_shape(known, Ranks::all(n)).unwrap());
+        let sort = sorting(&Poset::of_shape(shape, Ranks::all(n)).unwrap());
         (sort.map_or(0, |sort| sort.len()), median.unwrap().len())
     };
     let (sorts, medians): (Vec<_>, Vec<_>) = (3..=25).map(Graph::unsorted).map(lengths).unzip();
@@ -336,7 +339,7 @@ fn middle_pairs() {
             highest: len / 2,
             len,
         };
-        let wires = Poset::of_shape(Known::of(&graph).unwrap(), ranks).unwrap();
+        let wires = Poset::of_shape(SliceShape::of(&graph).unwrap(), ranks).unwrap();
         let ranks = wires.ranks_on_wires(ranks);
         let network = selecting(&wires, ranks).unwrap();
         for rank in [ranks.lowest, ranks.highest] {

@@ -1,6 +1,7 @@
-//! The shapes with sizes that are known only at run time.
+//! The public functions for shapes whose sizes are known only at run time.
 //!
-//! Each function is inlined as far as the choice of shape, so that a caller who names the shape links no other.
+//! Each function is inlined up to the point where it branches on the kind of shape. So if the caller builds the graph
+//! next to the call, the code for the other kinds is not linked.
 
 mod select;
 mod sort;

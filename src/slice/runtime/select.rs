@@ -5,16 +5,18 @@ use core::cmp::Ordering;
 use crate::hint::rarely;
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::{Copied, Handle, fits_words};
-use crate::slice::known::Known;
-use crate::slice::select::{MaxGathered, Search, select};
+use crate::slice::select::{MaxGathered, SelectMethod, select};
+use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
-/// The item that sorting would put at index `rank`, or one equal to it. The slice is only read. It takes any graph, but
-/// makes no use of a list of edges.
+/// Returns the item that sorting would put at index `rank`, or an equal one. The slice is only read.
 ///
-/// Unsorted items take 2 to 4 comparisons each up to a million items, and slowly more beyond. Long runs take far fewer.
-/// [The manual](crate::manual::medians) has the worst case. If you have thousands of unsorted items and they may be
-/// moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable): it is quicker there, and O(n) at worst.
+/// The graph may be of any kind, but a list of edges is treated like unsorted items.
+///
+/// Unsorted items take 2 to 4 comparisons each for up to a million items, and that number grows slowly beyond. Long
+/// runs take far fewer. [The manual](crate::manual::medians) has the worst case. For thousands of unsorted items that
+/// may be moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable), which is faster at that size and
+/// takes O(n) time at worst.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -27,13 +29,14 @@ use crate::{Error, Graph};
 ///
 /// # Errors
 ///
-/// [`Error::WrongLength`] or [`Error::RankOutOfRange`].
+/// - [`Error::WrongLength`] if the number of items is not the graph's number of vertices.
+/// - [`Error::RankOutOfRange`] if `rank` is not less than the number of items.
 #[inline(always)]
 pub fn select_nth<T: Copy + Ord>(graph: &Graph<'_>, items: &[T], rank: usize) -> Result<T, Error> {
     select_rank(graph, items, rank, T::lt)
 }
 
-/// Like [`select_nth`], with a comparator that gets two items.
+/// Like [`select_nth`], but orders the items with a comparison function.
 ///
 /// # Errors
 ///
@@ -48,7 +51,7 @@ pub fn select_nth_by<T: Copy>(
     select_rank(graph, items, rank, by(compare_items))
 }
 
-/// Like [`select_nth`], by a key that is worked out for each comparison.
+/// Like [`select_nth`], but orders the items by a key, which is computed for each comparison.
 ///
 /// # Errors
 ///
@@ -68,45 +71,46 @@ fn select_rank<T: Copy>(
     graph: &Graph<'_>,
     items: &[T],
     rank: usize,
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> Result<T, Error> {
     let len = items.len();
     Error::check_length(graph.vertex_count(), len)?;
-    let Some(unsorted) = items.get(rank) else {
+    let Some(fallback) = items.get(rank) else {
         return Err(Error::RankOutOfRange { rank, len });
     };
-    // Items of no size are all the same. Only a slice of them can be as long as a shape whose size has saturated, so
-    // from here on, no sum of lengths overflows.
+    // Zero-sized items are all the same. Only a slice of them can be as long as a shape whose size has saturated at
+    // `usize::MAX`, so after this test no sum of lengths overflows.
     if size_of::<T>() == 0 {
-        return Ok(*unsorted);
+        return Ok(*fallback);
     }
-    let known = Known::of(graph).unwrap_or(Known::Prefix { sorted: 0 });
+    let shape = SliceShape::of(graph).unwrap_or(SliceShape::Prefix { sorted: 0 });
     if graph.is_reversed() {
-        Ok(select_or(unsorted, items, known, len - 1 - rank, |a, b| {
-            less(b, a)
+        Ok(select_or(fallback, items, shape, len - 1 - rank, |a, b| {
+            is_less(b, a)
         }))
     } else {
-        Ok(select_or(unsorted, items, known, rank, less))
+        Ok(select_or(fallback, items, shape, rank, is_less))
     }
 }
 
+/// Returns the item of that rank. It may return `default` if the comparator is not a total order.
 #[inline(always)]
 fn select_or<T: Copy>(
     default: &T,
     items: &[T],
-    known: Known<'_>,
+    shape: SliceShape<'_>,
     rank: usize,
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> T {
-    let search = Search::of(known, rank, items.len());
+    let method = SelectMethod::of(shape, rank, items.len());
     if const { fits_words::<T>(1) } {
-        *select::<T, _, MaxGathered, false>(items, search, &mut less)
+        *select::<T, _, MaxGathered, false>(items, method, &mut is_less)
             .unwrap_or_else(|| {
                 rarely();
                 Copied::of(default)
             })
             .item()
     } else {
-        *select::<T, _, MaxGathered, false>(items, search, &mut less).unwrap_or(default)
+        *select::<T, _, MaxGathered, false>(items, method, &mut is_less).unwrap_or(default)
     }
 }

@@ -5,13 +5,18 @@ use core::cmp::Ordering;
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::reverse;
 use crate::slice::kernel::{Buffer, Merger};
-use crate::slice::known::Known;
+use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
-/// Sorts items that agree with a shape, stably and with no plan.
+/// Sorts the items stably, given that their keys agree with a shape. It needs no plan.
 ///
-/// The buffer may have any length, even none, and what it holds means nothing. Half of `items.len()` gives nearly full
-/// speed: O(n log n) at worst, and less the more is known. With less, moves grow to O(n log² n).
+/// The graph must be a shape: [`Graph::runs`], [`grid`](Graph::grid), [`sorted_plus`](Graph::sorted_plus),
+/// [`jitter`](Graph::jitter) or [`unsorted`](Graph::unsorted). If it is [reversed](Graph::reversed), equal items end in
+/// the opposite of their original order.
+///
+/// The buffer is scratch space. It may have any length, and may be empty. Its contents are ignored, and are unspecified
+/// afterwards. A length of `items.len() / 2` gives nearly full speed: O(n log n) time at worst, and less if the graph
+/// says more. With a shorter buffer, the sort takes up to O(n log² n) moves.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -26,7 +31,10 @@ use crate::{Error, Graph};
 ///
 /// # Errors
 ///
-/// [`Error::WrongLength`], or [`Error::NotAShape`] for a graph that is given by its edges.
+/// - [`Error::WrongLength`] if the number of items is not the graph's number of vertices.
+/// - [`Error::NotAShape`] if the graph is given by its edges.
+///
+/// After an error, the items are unchanged.
 #[inline(always)]
 pub fn sort<T: Copy + Ord>(
     graph: &Graph<'_>,
@@ -36,7 +44,7 @@ pub fn sort<T: Copy + Ord>(
     sort_shape::<T, false>(graph, items, buffer, T::lt).map(drop)
 }
 
-/// Like [`sort`], with a comparator that is handed two items.
+/// Like [`sort`], but orders the items with a comparison function.
 ///
 /// # Errors
 ///
@@ -51,7 +59,7 @@ pub fn sort_by<T: Copy>(
     sort_shape::<T, false>(graph, items, buffer, by(compare_items)).map(drop)
 }
 
-/// Like [`sort`], by a key that is worked out for each comparison.
+/// Like [`sort`], but orders the items by a key, which is computed for each comparison.
 ///
 /// # Errors
 ///
@@ -66,10 +74,10 @@ pub fn sort_by_key<T: Copy, K: Ord>(
     sort_shape::<T, false>(graph, items, buffer, by_key(key)).map(drop)
 }
 
-/// Like [`sort`], but sorts even items that break the shape's promise, and returns whether they kept it.
+/// Like [`sort`], but also sorts keys that do not agree with the shape. Returns whether they agreed.
 ///
-/// If they did, this takes at most n more comparisons, or 2n for a grid or jitter of over 32. If not, it takes
-/// O(n log n).
+/// If they agreed, it takes at most n more comparisons than `sort`, or 2n more for a grid or for a jitter distance over
+/// 32. If they did not, it takes O(n log n) comparisons.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -92,7 +100,7 @@ pub fn sort_checked<T: Copy + Ord>(
     sort_shape::<T, true>(graph, items, buffer, T::lt)
 }
 
-/// Like [`sort_checked`], with a comparator that is handed two items.
+/// Like [`sort_checked`], but orders the items with a comparison function.
 ///
 /// # Errors
 ///
@@ -107,7 +115,7 @@ pub fn sort_checked_by<T: Copy>(
     sort_shape::<T, true>(graph, items, buffer, by(compare_items))
 }
 
-/// Like [`sort_checked`], by a key that is worked out for each comparison.
+/// Like [`sort_checked`], but orders the items by a key, which is computed for each comparison.
 ///
 /// # Errors
 ///
@@ -122,37 +130,37 @@ pub fn sort_checked_by_key<T: Copy, K: Ord>(
     sort_shape::<T, true>(graph, items, buffer, by_key(key))
 }
 
-/// Returns whether the promise held, or was taken on trust.
+/// Returns whether the keys agreed with the graph. If `CHECKED` is false, it assumes that they did.
 #[inline(always)]
 fn sort_shape<T: Copy, const CHECKED: bool>(
     graph: &Graph<'_>,
     items: &mut [T],
     buffer: &mut [T],
-    mut less: impl FnMut(&T, &T) -> bool,
+    mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> Result<bool, Error> {
     Error::check_length(graph.vertex_count(), items.len())?;
-    let known = Known::of(graph).ok_or(Error::NotAShape)?;
+    let shape = SliceShape::of(graph).ok_or(Error::NotAShape)?;
     if size_of::<T>() == 0 {
         return Ok(true);
     } else if !graph.is_reversed() {
-        return Ok(sort_known::<T, CHECKED>(known, items, buffer, less));
+        return Ok(sort_unreversed::<T, CHECKED>(shape, items, buffer, is_less));
     }
-    let held = sort_known::<T, CHECKED>(known, items, buffer, |a, b| less(b, a));
+    let agreed = sort_unreversed::<T, CHECKED>(shape, items, buffer, |a, b| is_less(b, a));
     reverse(items);
-    Ok(held)
+    Ok(agreed)
 }
 
 #[inline(always)]
-fn sort_known<T: Copy, const CHECKED: bool>(
-    known: Known<'_>,
+fn sort_unreversed<T: Copy, const CHECKED: bool>(
+    shape: SliceShape<'_>,
     items: &mut [T],
     buffer: &mut [T],
-    less: impl FnMut(&T, &T) -> bool,
+    is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    let mut merger = Merger::new(Buffer::lent(buffer), less);
+    let mut merger = Merger::new(Buffer::borrowed(buffer), is_less);
     if CHECKED {
-        return merger.sort_checked(items, known);
+        return merger.sort_checked(items, shape);
     }
-    merger.sort_at_run_time(items, known);
+    merger.sort_at_run_time(items, shape);
     true
 }

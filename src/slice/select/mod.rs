@@ -1,83 +1,91 @@
-//! Selection without a network: a slice, its shape and a rank go in, and the item of that rank comes out. The slice is
-//! only read. The shape rules most items out, binary searches in its runs rule out more, and those that are left are
-//! gathered on the stack for insertion or quickselect. If they do not fit there, a few passes narrow them down.
+//! Selection without a network: finds the item of one rank in a slice with a given shape. The slice is only read.
+//!
+//! The shape excludes some items, and binary searches in long runs exclude more. The remaining candidates are
+//! *gathered*: their handles are copied to a buffer on the stack, where insertion or quickselect finds the rank. If
+//! they do not fit in the buffer, a few passes over the slice narrow them down.
 
 mod passes;
 mod quick;
 mod random;
 mod runs;
 
-use self::runs::MAX_RUNS;
+use self::runs::MAX_SEARCHED_RUNS;
 use super::handle::Handle;
-use super::kernel::{Buffer, STACK_BYTES};
-use super::known::Known;
-use super::unroll::{Count, Exactly};
+use super::kernel::{Buffer, MAX_BUFFER_BYTES};
+use super::shape::SliceShape;
+use super::unroll::{ConstUsize, Exactly};
 use crate::hint::keep_branch;
 
-/// The most handles that the stack has room for: 320 on a 32-bit target.
-const MAX_GATHERED: usize = STACK_BYTES / size_of::<usize>();
+/// The number of handles that fit in the largest buffer on the stack: 320 on a 32-bit target.
+const MAX_GATHERED: usize = MAX_BUFFER_BYTES / size_of::<usize>();
 pub(super) type MaxGathered = Exactly<MAX_GATHERED>;
 
-/// The most handles that insertion keeps, which is one more than the highest rank that it finds.
+/// The number of handles in the buffer for insertion, which is used only if the rank among the candidates is below
+/// this. A higher value allows insertion more often, but adds to its comparisons per item, and the buffer would need
+/// more than the smallest size on the stack, 64 bytes. Fit it together with the limits below.
 const MAX_KEPT: usize = 16;
 
-// Each of these is where the cycles of two methods cross on a Cortex-M3, for the median of `u32`. To fit one again, set
-// it to 0 and to a large value, and compare `slice::select_nth` in the `slices` benchmark at sizes around it.
+// Each limit below is the size at which two methods take equally many cycles on a Cortex-M3, for the median of `u32`.
+// Insertion starts quickly, but its time is quadratic. To fit a limit again, set it to the smallest possible value and
+// then to a large one, and compare `slice::select_nth` in `cargo xtask bench slices` at sizes around it.
 
-/// Insertion takes up to this many items after a sorted start, and quickselect any more.
-const MAX_INSERTED: usize = 18;
-/// The same for the items of a grid or under jitter, which move less far.
+/// Insertion is used for up to this many items after a sorted prefix, and quickselect for more.
+const MAX_INSERTED_TAIL: usize = 18;
+/// The same limit for a grid or jitter, whose items move fewer places.
 const MAX_INSERTED_NEARLY_SORTED: usize = 30;
-/// The same for the second of two runs, where the other method is a binary search.
+/// The same limit for the second of two runs, where the other method is a binary search.
 const MAX_INSERTED_OF_TWO_RUNS: usize = 1;
-/// Binary searches in runs beat quickselect if the runs are at least this long on average.
+/// Binary searches in runs are faster than quickselect if the runs are at least this long on average.
 const MIN_SEARCHED_RUN: usize = 16;
 
 /// The candidates, in two stretches of the slice.
 type Parts<'a, T> = [&'a [T]; 2];
 
-/// How to find one rank.
+/// The loops that find one rank.
 #[derive(Clone, Copy)]
-pub(super) enum Search<'a> {
-    /// The items before `middle` are sorted, and those before `start` have lower ranks.
+pub(super) enum SelectMethod<'a> {
+    /// Insertion. The items before `middle` are sorted, and those before `start` have lower ranks.
     Insertion {
         start: usize,
         middle: usize,
         rank: usize,
     },
+    /// One binary search in the runs before and after `middle`.
+    /// Rounds of binary searches in a few long runs.
     TwoRuns {
         middle: usize,
         rank: usize,
     },
     Runs {
-        known: Known<'a>,
+        shape: SliceShape<'a>,
         rank: usize,
     },
-    /// Among two stretches, each with its start and its length, whose order is not used. The rank counts only them.
+    /// A selection that assumes no order, among two stretches of the slice. Each is given as its start and its length,
+    /// and `rank` counts only their items.
     Unsorted {
         parts: [(usize, usize); 2],
         rank: usize,
     },
 }
 
-impl<'a> Search<'a> {
-    /// O(1). The rank is less than `len`.
+impl<'a> SelectMethod<'a> {
+    /// Chooses the method in O(1) time. `rank` must be less than `len`.
     #[inline(always)]
-    pub(super) const fn of(known: Known<'a>, rank: usize, len: usize) -> Self {
-        let (middle, max_inserted) = match known {
-            Known::Grid { columns } => (columns, MAX_INSERTED_NEARLY_SORTED),
-            Known::Jitter { .. } => (1, MAX_INSERTED_NEARLY_SORTED),
-            Known::Prefix { sorted }
-            | Known::EqualRuns { len: sorted }
-            | Known::Runs {
+    pub(super) const fn of(shape: SliceShape<'a>, rank: usize, len: usize) -> Self {
+        let (middle, max_inserted) = match shape {
+            SliceShape::Grid { columns } => (columns, MAX_INSERTED_NEARLY_SORTED),
+            SliceShape::Jitter { .. } => (1, MAX_INSERTED_NEARLY_SORTED),
+            SliceShape::Prefix { sorted }
+            | SliceShape::EqualRuns { len: sorted }
+            | SliceShape::Runs {
                 lengths: &[sorted, ..],
-            } => (sorted, MAX_INSERTED),
-            Known::Runs { .. } => (0, MAX_INSERTED),
+            } => (sorted, MAX_INSERTED_TAIL),
+            SliceShape::Runs { .. } => (0, MAX_INSERTED_TAIL),
         };
-        // Only the items after the sorted start can move one of it to a higher rank.
+        // An item of the sorted prefix can rise in rank by at most the number of items after the prefix.
         let others = len - middle;
         let start = rank.saturating_sub(others);
-        let boundary = known.boundary_of_two_runs(len);
+        let boundary = shape.boundary_of_two_runs(len);
         if others <= max_inserted
             && rank - start < MAX_KEPT
             && (others <= MAX_INSERTED_OF_TWO_RUNS || boundary.is_none())
@@ -91,11 +99,11 @@ impl<'a> Search<'a> {
         if let Some(middle) = boundary {
             return Self::TwoRuns { middle, rank };
         }
-        if has_long_runs(known, len) {
-            return Self::Runs { known, rank };
+        if has_long_runs(shape, len) {
+            return Self::Runs { shape, rank };
         }
-        let (start, end, others) = match known {
-            Known::Jitter { distance } => (
+        let (start, end, others) = match shape {
+            SliceShape::Jitter { distance } => (
                 rank.saturating_sub(distance - 1),
                 if distance < len - rank {
                     rank + distance
@@ -112,7 +120,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// How many handles quickselect gathers. Other searches find their own room.
+    /// The number of handles that quickselect gathers. The other methods have buffers of a fixed size.
     pub(super) const fn gathered(self) -> usize {
         match self {
             Self::Unsorted { parts, .. } => parts[0].1 + parts[1].1,
@@ -123,29 +131,35 @@ impl<'a> Search<'a> {
 
 /// Whether the shape is a few long runs. A grid's runs lie along its longer side.
 #[inline(always)]
-const fn has_long_runs(known: Known<'_>, len: usize) -> bool {
-    // Dividing `len` by a constant cannot overflow, and links no routine.
-    let (most_runs, shortest_run) = (len / MIN_SEARCHED_RUN, len.div_ceil(MAX_RUNS));
-    match known {
-        Known::Runs { lengths } => lengths.len() <= MAX_RUNS && lengths.len() <= most_runs,
-        Known::Grid { columns } if columns <= MAX_RUNS && columns <= most_runs => true,
-        Known::Grid { columns: run } | Known::EqualRuns { len: run } => {
-            run >= MIN_SEARCHED_RUN && run >= shortest_run
+const fn has_long_runs(shape: SliceShape<'_>, len: usize) -> bool {
+    // Dividing `len` by a constant cannot overflow, as multiplying a length could, and links no division routine.
+    let (max_runs, min_run_len) = (len / MIN_SEARCHED_RUN, len.div_ceil(MAX_SEARCHED_RUNS));
+    match shape {
+        SliceShape::Runs { lengths } => {
+            lengths.len() <= MAX_SEARCHED_RUNS && lengths.len() <= max_runs
         }
-        Known::Prefix { .. } | Known::Jitter { .. } => false,
+        SliceShape::Grid { columns } if columns <= MAX_SEARCHED_RUNS && columns <= max_runs => true,
+        SliceShape::Grid { columns: run } | SliceShape::EqualRuns { len: run } => {
+            run >= MIN_SEARCHED_RUN && run >= min_run_len
+        }
+        SliceShape::Prefix { .. } | SliceShape::Jitter { .. } => false,
     }
 }
 
-/// `Gathered` is at least [`Search::gathered`], or [`MaxGathered`]. `None` only if the comparator is no total order.
-/// Unless the search is `CONSTANT`, each kind with a large buffer has a frame of its own, so that they do not add up.
+/// Finds an item by `method`. Returns `None` only if the comparator is not a total order or the keys contradict the
+/// shape.
+///
+/// `Gathered` is the length of quickselect's buffer: at least [`SelectMethod::gathered`], or else [`MaxGathered`]. If
+/// the method is not `CONSTANT`, each branch with a large buffer gets its own stack frame, so that the buffers do not
+/// add up.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn select<'a, T: Copy, H: Handle<'a, T>, Gathered: Count, const CONSTANT: bool>(
+pub(super) fn select<'a, T: Copy, H: Handle<'a, T>, Gathered: ConstUsize, const CONSTANT: bool>(
     items: &'a [T],
-    search: Search<'_>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    method: SelectMethod<'_>,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
-    match search {
-        Search::Insertion {
+    match method {
+        SelectMethod::Insertion {
             start,
             middle,
             rank,
@@ -156,40 +170,40 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>, Gathered: Count, const CONST
             );
             Buffer::on_stack::<Exactly<MAX_KEPT>, _>(
                 #[inline(always)]
-                |mut buffer| buffer.select_by_insertion(head, tail, less),
+                |mut buffer| buffer.select_by_insertion(head, tail, is_less),
             )
         }
-        Search::TwoRuns { middle, rank } => {
+        SelectMethod::TwoRuns { middle, rank } => {
             let (first, second) = items.split_at_checked(middle)?;
-            runs::select_in_two(first, second, rank, less).map(H::of)
+            runs::select_in_two(first, second, rank, is_less).map(H::of)
         }
-        Search::Runs { known, rank } => framed::<CONSTANT, _>(
+        SelectMethod::Runs { shape, rank } => in_own_frame_unless::<CONSTANT, _>(
             #[inline(always)]
-            move || runs::select(items, known, rank, less),
+            move || runs::select(items, shape, rank, is_less),
         ),
-        Search::Unsorted { parts, rank } => {
+        SelectMethod::Unsorted { parts, rank } => {
             let part = |(start, len): (usize, usize)| items.get(start..)?.get(..len);
             let (first, second) = (part(parts[0])?, part(parts[1])?);
             let len = first.len() + second.len();
             if rank == 0 || rank == len - 1 {
-                least_or_greatest([first, second], rank == 0, less)
+                min_or_max([first, second], rank == 0, is_less)
             } else if len <= MAX_GATHERED {
-                framed::<CONSTANT, _>(
+                in_own_frame_unless::<CONSTANT, _>(
                     #[inline(always)]
-                    move || quick::select_among::<T, H, Gathered>([first, second], rank, less),
+                    move || quick::select_among::<T, H, Gathered>([first, second], rank, is_less),
                 )
             } else {
-                passes::select([first, second], rank, less)
+                passes::select([first, second], rank, is_less)
             }
         }
     }
 }
 
 #[inline(never)]
-fn least_or_greatest<'a, T, H: Handle<'a, T>>(
+fn min_or_max<'a, T, H: Handle<'a, T>>(
     parts: Parts<'a, T>,
-    is_least: bool,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_min: bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
     let ([[first, rest @ ..], others] | [others, [first, rest @ ..]]) = parts else {
         return None;
@@ -197,10 +211,10 @@ fn least_or_greatest<'a, T, H: Handle<'a, T>>(
     let mut best = H::of(first);
     for part in [rest, others] {
         for item in part {
-            let is_better = if is_least {
-                less(item, best.item())
+            let is_better = if is_min {
+                is_less(item, best.item())
             } else {
-                less(best.item(), item)
+                is_less(best.item(), item)
             };
             if is_better {
                 best = H::of(item);
@@ -211,13 +225,13 @@ fn least_or_greatest<'a, T, H: Handle<'a, T>>(
     Some(best)
 }
 
-/// Runs `work` in a stack frame of its own, unless it is to be `INLINE`.
+/// Runs `work` in its own stack frame, unless `INLINE` is true.
 #[inline(always)]
-pub(super) fn framed<const INLINE: bool, R>(work: impl FnOnce() -> R) -> R {
+pub(super) fn in_own_frame_unless<const INLINE: bool, R>(work: impl FnOnce() -> R) -> R {
     #[inline(never)]
-    fn apart<R>(work: impl FnOnce() -> R) -> R {
+    fn outlined<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
 
-    if INLINE { work() } else { apart(work) }
+    if INLINE { work() } else { outlined(work) }
 }

@@ -1,12 +1,13 @@
-//! Selection among unsorted items that are too many to copy to the stack, in a few passes over them.
+//! Selection among unsorted items that do not fit on the stack, in a few passes over them.
 //!
 //! This is Munro and Paterson's method for items in random order. A pass reads the items in a shuffled order. It keeps
-//! those that lie in an interval of keys, and only counts those below and above it. Whenever the kept items fill the
-//! buffer, it narrows the interval around the place at which the wanted rank is expected among the items so far.
+//! those that lie in an interval of keys, and only counts those below and above the interval. Whenever the kept items
+//! fill the buffer, it narrows the interval around the place where the wanted rank is expected among the items read so
+//! far.
 //!
-//! With room for s items, one pass most likely finds the median of up to about s² / 4. If a pass misses, the counts say
-//! by just how many ranks. The next pass skips all items on the wrong side, and so looks for a rank that is near to an
-//! end, whose place is far easier to predict.
+//! With a buffer for s items, one pass very probably finds the median of up to about s² / 4 items. If a pass misses the
+//! rank, its counts show by how much. The next pass skips all the items on the wrong side of the interval. The wanted
+//! rank is then near one end of the remaining items, where its place is much easier to predict.
 
 use core::mem;
 
@@ -14,18 +15,19 @@ use super::random::{Group, MAX_GROUP, groups};
 use super::{MaxGathered, Parts, quick};
 use crate::hint::keep_branch;
 use crate::slice::handle::Handle;
-use crate::slice::kernel::{Buffer, List};
+use crate::slice::kernel::{Buffer, HandleList};
 
-// These two were fitted by the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3.
+// The next two constants are fitted to the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3. Measure a
+// change with `cargo xtask bench large-median`.
 
-/// The square of the number of standard deviations that the interval reaches to each side. A wider one misses less
-/// often, and keeps more items.
+/// The interval extends some standard deviations to each side of the expected place, and this is the square of their
+/// number. A wider interval misses the rank less often, but keeps more items.
 const MARGIN_SQUARED: usize = 5;
-/// The interval is first narrowed after one item in this many, or when the buffer is full. Sooner would leave it wider,
-/// and later would select among more items.
-const FIRST_SHARE: usize = 9;
+/// The interval is first narrowed after the number of items divided by this, or when the buffer is full. Narrowing
+/// earlier leaves a wider interval, and narrowing later takes a selection among more items.
+const FIRST_NARROWING_DIVISOR: usize = 9;
 
-/// Two keys. Where one is missing, the interval has no end on that side.
+/// An interval of keys. `None` means that it is unbounded on that side.
 #[derive(Clone, Copy)]
 struct Interval<H> {
     low: Option<H>,
@@ -39,41 +41,44 @@ impl<H> Interval<H> {
     };
 }
 
-/// What earlier passes have left to do: to find that rank among the `len` items that lie strictly within `bounds`.
+/// The work that remains after the earlier passes: to find `rank` among the `len` items that lie strictly within
+/// `bounds`.
 struct Task<H> {
     bounds: Interval<H>,
     rank: usize,
     len: usize,
 }
 
-/// The items of a task that one pass has read so far, in groups of ascending keys.
+/// The state of one pass. Each item of the task that has been read is in one of five classes, listed by ascending keys.
 struct Pass<'b, H> {
     interval: Interval<H>,
-    /// How many are less than the interval's low end.
+    /// The number of items that are less than the interval's low end.
     below: usize,
-    /// How many equal its low end and are not kept.
+    /// The number of items that equal the low end and are not kept.
     at_low: usize,
-    kept: List<'b, H>,
+    kept: HandleList<'b, H>,
+    /// The number of items that equal the high end and are not kept.
     at_high: usize,
+    /// The number of items that are greater than the high end.
     above: usize,
 }
 
-/// The loop that reads a group. The first two are quicker forms of the third, for a first pass.
+/// The loop that reads a group. The first two are faster special cases of the third, for the first pass.
 #[derive(Clone, Copy)]
 enum Reader<H> {
-    /// The interval has no ends yet.
+    /// The interval is still unbounded.
     KeepAll,
-    /// It has both, and few items tie with them.
+    /// The interval has both ends, and few items are equal to them.
     Between([H; 2]),
     General,
 }
 
-/// The item of that rank in both parts together.
+/// Returns the item of that rank in both parts together.
 #[inline(never)]
 pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
     parts: Parts<'a, T>,
     rank: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
     let mut may_read_in_order = true;
     let mut task = Task {
@@ -91,7 +96,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
                 at_high: 0,
                 above: 0,
             };
-            if !pass.run(parts, &task, mem::take(&mut may_read_in_order), less)? {
+            if !pass.read_all(parts, &task, mem::take(&mut may_read_in_order), is_less)? {
                 continue;
             }
 
@@ -103,7 +108,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
             } else if task.rank < first_kept {
                 return pass.interval.low;
             } else if task.rank < past_kept {
-                return quick::select(pass.kept.as_mut_slice(), task.rank - first_kept, less);
+                return quick::select(pass.kept.as_mut_slice(), task.rank - first_kept, is_less);
             } else if task.rank < past_kept + pass.at_high {
                 return pass.interval.high;
             } else {
@@ -119,14 +124,15 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
 }
 
 impl<H: Copy> Pass<'_, H> {
-    /// Reads all items. Returns `false` if it read them in slice order, and those to be kept did not fit.
+    /// Reads all the items. Returns `false` if the pass must be repeated, because it switched to slice order and the
+    /// kept items then did not fit.
     #[inline(always)]
-    fn run<'a, T>(
+    fn read_all<'a, T>(
         &mut self,
         parts: Parts<'a, T>,
         task: &Task<H>,
         mut may_read_in_order: bool,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) -> Option<bool>
     where
         H: Handle<'a, T>,
@@ -135,7 +141,7 @@ impl<H: Copy> Pass<'_, H> {
             parts[0].len() + parts[1].len(),
             self.kept.capacity().checked_sub(MAX_GROUP)?,
         );
-        let mut limit = full.min(task.len / FIRST_SHARE).max(MAX_GROUP);
+        let mut limit = full.min(task.len / FIRST_NARROWING_DIVISOR).max(MAX_GROUP);
         let mut reader = if task.len == len {
             Reader::KeepAll
         } else {
@@ -143,17 +149,18 @@ impl<H: Copy> Pass<'_, H> {
         };
         for group in groups(len, task.len) {
             if self.kept.len() >= limit {
-                let read = self.narrow(task, less)?;
+                let read = self.narrow(task, is_less)?;
                 let (kept, ties) = (self.kept.len(), self.at_low + self.at_high);
                 (limit, reader) = (full, Reader::General);
                 if let (Some(low), Some(high)) = (self.interval.low, self.interval.high)
                     && task.len == len
                 {
-                    // If no more narrowing is likely, the order no longer matters, and slice order is the quickest.
+                    // If the rest will probably fit without more narrowing, shuffling is no longer needed, and reading
+                    // in slice order is faster.
                     if mem::take(&mut may_read_in_order)
                         && kept + 2 * ties <= scale(read, full.min(len), len)
                     {
-                        return Some(self.read_again_in_order(parts, [low, high], less));
+                        return Some(self.read_again_in_order(parts, [low, high], is_less));
                     } else if ties < kept / 2 && task.rank >= len / 4 {
                         reader = Reader::Between([low, high]);
                     }
@@ -167,8 +174,8 @@ impl<H: Copy> Pass<'_, H> {
                         #[inline(always)]
                         |item| self.kept.push(H::of(item)),
                     ),
-                    Reader::Between(ends) => self.read_between(part, group, ends, less),
-                    Reader::General => self.read(part, group, task, less),
+                    Reader::Between(ends) => self.read_between(part, group, ends, is_less),
+                    Reader::General => self.read(part, group, task, is_less),
                 }
                 keep_branch();
             }
@@ -183,7 +190,7 @@ impl<H: Copy> Pass<'_, H> {
         items: &'a [T],
         group: Group,
         task: &Task<H>,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) where
         H: Handle<'a, T>,
     {
@@ -193,22 +200,22 @@ impl<H: Copy> Pass<'_, H> {
             items,
             #[inline(always)]
             |item| {
-                if bounds.low.is_some_and(|low| !less(low.item(), item))
-                    || bounds.high.is_some_and(|high| !less(item, high.item()))
+                if bounds.low.is_some_and(|low| !is_less(low.item(), item))
+                    || bounds.high.is_some_and(|high| !is_less(item, high.item()))
                 {
                     return;
                 }
                 // The likelier side is tested first.
-                if is_mostly_above && high.is_some_and(|high| less(high.item(), item)) {
+                if is_mostly_above && high.is_some_and(|high| is_less(high.item(), item)) {
                     self.above += 1;
-                } else if low.is_some_and(|low| less(item, low.item())) {
+                } else if low.is_some_and(|low| is_less(item, low.item())) {
                     self.below += 1;
-                } else if !is_mostly_above && high.is_some_and(|high| less(high.item(), item)) {
+                } else if !is_mostly_above && high.is_some_and(|high| is_less(high.item(), item)) {
                     self.above += 1;
-                // Ties with an end are looked for only once `narrow` has met one.
-                } else if self.at_low > 0 && low.is_some_and(|low| !less(low.item(), item)) {
+                // Test for items that equal an end only after `narrow` has found such an item.
+                } else if self.at_low > 0 && low.is_some_and(|low| !is_less(low.item(), item)) {
                     self.at_low += 1;
-                } else if self.at_high > 0 && high.is_some_and(|high| !less(item, high.item())) {
+                } else if self.at_high > 0 && high.is_some_and(|high| !is_less(item, high.item())) {
                     self.at_high += 1;
                 } else {
                     self.kept.push(H::of(item));
@@ -217,14 +224,14 @@ impl<H: Copy> Pass<'_, H> {
         );
     }
 
-    /// See [`Reader::Between`].
+    /// Counts or keeps each item of the group, for [`Reader::Between`].
     #[inline(never)]
     fn read_between<'a, T>(
         &mut self,
         items: &'a [T],
         group: Group,
         ends: [H; 2],
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) where
         H: Handle<'a, T>,
     {
@@ -232,18 +239,18 @@ impl<H: Copy> Pass<'_, H> {
         group.for_each(
             items,
             #[inline(always)]
-            |item| count_or_keep(item, ends, &mut outside, &mut self.kept, less),
+            |item| count_or_keep(item, ends, &mut outside, &mut self.kept, is_less),
         );
         (self.below, self.above) = outside;
     }
 
-    /// Starts over with the same interval, and says whether the items in it fitted.
+    /// Reads all the items again, in slice order and with the same interval. Returns whether the kept items fitted.
     #[inline(never)]
     fn read_again_in_order<'a, T>(
         &mut self,
         parts: Parts<'a, T>,
         ends: [H; 2],
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) -> bool
     where
         H: Handle<'a, T>,
@@ -252,7 +259,7 @@ impl<H: Copy> Pass<'_, H> {
         self.kept.truncate(0);
         for part in parts {
             for item in part {
-                count_or_keep(item, ends, &mut outside, &mut self.kept, less);
+                count_or_keep(item, ends, &mut outside, &mut self.kept, is_less);
                 keep_branch();
             }
         }
@@ -260,13 +267,13 @@ impl<H: Copy> Pass<'_, H> {
         self.kept.len() < self.kept.capacity()
     }
 
-    /// Drops at least a quarter of the kept items, less one: those that are furthest from the wanted rank. Returns how
-    /// many items have been read.
+    /// Narrows the interval, and discards the kept items that are furthest from the wanted rank. It keeps at most three
+    /// quarters of them, plus one. Returns the number of items that have been read.
     #[inline(never)]
     fn narrow<'a, T>(
         &mut self,
         task: &Task<H>,
-        less: &mut impl FnMut(&T, &T) -> bool,
+        is_less: &mut impl FnMut(&T, &T) -> bool,
     ) -> Option<usize>
     where
         H: Handle<'a, T>,
@@ -274,7 +281,7 @@ impl<H: Copy> Pass<'_, H> {
         let (first_kept, len) = (self.below + self.at_low, self.kept.len());
         let read = first_kept + len + self.at_high + self.above;
         let unread = task.len.checked_sub(read)?;
-        // How many of the items so far are less than the wanted one has a hypergeometric distribution.
+        // The number of items read so far that are less than the wanted one has a hypergeometric distribution.
         let mean = scale(read, task.rank, task.len);
         let variance = scale(
             scale(mean + 1, task.len - task.rank, task.len),
@@ -296,26 +303,26 @@ impl<H: Copy> Pass<'_, H> {
 
         let kept = self.kept.as_mut_slice();
         if end < len {
-            let new = quick::select(kept, end - 1, less)?;
+            let new = quick::select(kept, end - 1, is_less)?;
             let outside = (&mut self.at_high, &mut self.above);
             move_end(
                 &mut self.interval.high,
                 new,
                 kept.get(end..)?,
                 outside,
-                &mut |a, b| less(a.item(), b.item()),
+                &mut |a, b| is_less(a.item(), b.item()),
             );
         }
         let kept = kept.get_mut(..end)?;
         if start > 0 {
-            let new = quick::select(kept, start, less)?;
+            let new = quick::select(kept, start, is_less)?;
             let outside = (&mut self.at_low, &mut self.below);
             move_end(
                 &mut self.interval.low,
                 new,
                 kept.get(..start)?,
                 outside,
-                &mut |a, b| less(b.item(), a.item()),
+                &mut |a, b| is_less(b.item(), a.item()),
             );
         }
         // The order of the kept items does not matter, so the last ones take the places of the dropped ones.
@@ -334,12 +341,12 @@ fn count_or_keep<'a, T, H: Handle<'a, T>>(
     item: &'a T,
     [low, high]: [H; 2],
     (below, above): &mut (usize, usize),
-    kept: &mut List<'_, H>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    kept: &mut HandleList<'_, H>,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    if less(item, low.item()) {
+    if is_less(item, low.item()) {
         *below += 1;
-    } else if less(high.item(), item) {
+    } else if is_less(high.item(), item) {
         *above += 1;
     } else {
         kept.push(H::of(item));
@@ -368,8 +375,8 @@ fn move_end<H: Copy>(
     *beyond += dropped.len() - ties;
 }
 
-/// About `value × numerator / denominator`, where `numerator <= denominator`. It drops low bits of the fraction as
-/// needed, since a wider division would link a routine that is half as large as the whole selection.
+/// Approximates `value × numerator / denominator`, where `numerator <= denominator`. It drops low bits of the fraction
+/// to avoid overflow, because a wider division would link a routine half as large as the whole selection.
 #[inline(never)]
 fn scale(value: usize, mut numerator: usize, mut denominator: usize) -> usize {
     while value.leading_zeros() + numerator.leading_zeros() < usize::BITS {

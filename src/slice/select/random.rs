@@ -1,33 +1,36 @@
-//! Pseudo-random places in a slice. They are the same in every call, so a selection is repeatable. They have no period
-//! that a signal could share, but they are no defence against keys that were chosen with knowledge of them.
+//! Pseudo-random places in a slice.
+//!
+//! They are the same in every call, so a selection is repeatable. They are designed not to line up with a periodic
+//! signal, but someone who knows them can still choose keys that cause the worst case.
 
 use crate::hint::keep_branch;
 
-/// 2³² over the golden ratio. It is odd, so multiplying by it permutes the numbers below any power of two.
+/// 2³² divided by the golden ratio. It is odd, so multiplying by it permutes the numbers modulo any power of two.
 const MULTIPLIER: u32 = 0x9E37_79B9;
 
-/// Any odd number will do that one instruction can add.
+/// The amount by which a [`Group`]'s step grows from row to row. It can be any odd number that fits in an `add`
+/// instruction.
 const STEP_CHANGE: usize = 0x9D;
 
-/// The most items of a [`Group`] in two parts together. Longer groups start fewer loops, and leave less of the buffer
-/// for the items that are kept.
+/// The largest number of items in a [`Group`], in two parts together. Longer groups start fewer loops, but leave less
+/// of the buffer for the kept items. Fit it with `cargo xtask bench large-median`.
 pub(super) const MAX_GROUP: usize = 32 + 1;
 
-/// A number that looks unrelated to the seed.
+/// Hashes the seed to a number that is used as a fraction of 65,536.
 #[inline(always)]
 pub(super) fn fraction(seed: usize) -> u16 {
     let mixed = (seed as u32).wrapping_mul(MULTIPLIER);
     ((mixed ^ mixed >> 16).wrapping_mul(MULTIPLIER) >> 16) as u16
 }
 
-/// One item from each row of a slice that is cut into rows of a power of two. There are as many groups as a row has
-/// columns, and each item is in just one of them.
+/// One item from each row, where the slice is cut into rows whose length is a power of two. There are as many groups as
+/// columns, and each item is in exactly one group.
 ///
-/// The column advances from row to row by a step, which itself changes by a constant. That is cheap, and follows no
-/// period.
+/// From one row to the next, the column advances by a step, and the step grows by a constant. That takes few
+/// instructions, and the columns do not form a regular pattern.
 #[derive(Clone, Copy)]
 pub(super) struct Group {
-    /// The length of a row, less one.
+    /// The length of a row, minus one.
     mask: usize,
     first_column: usize,
     step: usize,
@@ -38,8 +41,8 @@ pub(super) struct Group {
 pub(super) fn groups(len: usize, seed: usize) -> impl Iterator<Item = Group> {
     let mask = usize::MAX >> ((len / (MAX_GROUP - 1)) | 1).leading_zeros();
     (0..mask + 1).map(move |number| {
-        // A product with an odd number and a shift with XOR are permutations, and the second breaks up the first's
-        // order.
+        // Multiplying by an odd number and XOR with a shifted copy are both permutations. The second breaks up the
+        // regular pattern of the first.
         let mixed = number.wrapping_add(seed).wrapping_mul(MULTIPLIER as usize) & mask;
         let first_column = (mixed ^ mixed >> 3).wrapping_mul(MULTIPLIER as usize);
         // Row r is read at column `first_column * (2r + 1)` plus a constant, which is a permutation too.

@@ -10,72 +10,78 @@ use crate::search::try_partition_point;
 use crate::slice::candidates::{Candidates, Ranks};
 use crate::slice::handle::Handle;
 use crate::slice::kernel::Buffer;
-use crate::slice::known::Known;
+use crate::slice::shape::SliceShape;
 use crate::slice::unroll::Exactly;
 
-/// The most runs that the stack has room for: 64 on a 32-bit target.
-pub(super) const MAX_RUNS: usize = 768 / size_of::<Remainder>();
-/// A round of searches pays until the runs are this short on average.
+/// The largest number of runs that are searched: 64 on a 32-bit target. More runs go to the slower methods for unsorted
+/// items. Their table takes 768 bytes, out of the 2.2 KiB of stack that `tests/large` checks.
+pub(super) const MAX_SEARCHED_RUNS: usize = 768 / size_of::<RunCandidates>();
+/// The searches stop, and quickselect takes over, when the runs have this many candidates each on average. A lower
+/// value takes more rounds, and a higher one leaves more to quickselect. Fit it with `cargo xtask bench slices`, on
+/// medians of long runs and large grids.
 const GATHERED_PER_RUN: usize = 6;
-/// More would spare a round for many runs, but exceed the promised stack on a Cortex-M0.
-const MAX_GATHERED: usize = 2 * MAX_RUNS;
+/// The length of the buffer for the remaining candidates. A longer one would save a round if there are many runs, but
+/// would exceed the limit on the stack on a Cortex-M0.
+const MAX_GATHERED_FROM_RUNS: usize = 2 * MAX_SEARCHED_RUNS;
 
 /// The candidates that are left in one run.
-struct Remainder {
+struct RunCandidates {
     start: usize,
     len: usize,
-    /// How many of them come before the latest pivot.
+    /// The number of them that come before the latest pivot.
     before: usize,
 }
 
-/// O(log n) comparisons.
+/// Returns the item of that rank in two runs together, in O(log n) comparisons.
 #[inline]
 pub(super) fn select_in_two<'a, T>(
     first: &'a [T],
     second: &'a [T],
     rank: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<&'a T> {
-    // Finds how many of the `rank` least items are in the first run.
+    // A binary search finds how many of the `rank` smallest items are in the first run. With `try_partition_point`, the
+    // median of two runs of 500 `u32` measured 237 cycles on a Cortex-M3, instead of 231.
     let (mut low, mut high) = (rank.saturating_sub(second.len()), rank.min(first.len()));
     while low < high {
         let probe = low + (high - low) / 2;
-        if less(second.get(rank - probe - 1)?, first.get(probe)?) {
+        if is_less(second.get(rank - probe - 1)?, first.get(probe)?) {
             high = probe;
         } else {
             low = probe + 1;
         }
     }
     match (first.get(low), second.get(rank - low)) {
-        (Some(a), Some(b)) => Some(if less(b, a) { b } else { a }),
+        (Some(a), Some(b)) => Some(if is_less(b, a) { b } else { a }),
         (a, b) => a.or(b),
     }
 }
 
-/// Each round takes the middle of the longest run as a pivot, finds its place in every other run, and keeps the side
-/// that holds the rank. That halves the longest run at least, and as a rule all of them. There must be at most
-/// [`MAX_RUNS`] runs.
+/// Returns the item of that rank in a shape of at most [`MAX_SEARCHED_RUNS`] runs.
+///
+/// Each round takes the middle of the longest run as a pivot, finds the pivot's place in every other run, and keeps the
+/// side that holds the rank. That halves the longest run, and usually about halves the others too.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
     items: &'a [T],
-    known: Known<'_>,
+    shape: SliceShape<'_>,
     rank: usize,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<H> {
-    let mut runs = Vec::<Remainder, MAX_RUNS>::new();
-    let mut candidates = Candidates::new(known, Ranks::one(rank, items.len()));
+    let mut runs = Vec::<RunCandidates, MAX_SEARCHED_RUNS>::new();
+    let mut candidates = Candidates::new(shape, Ranks::one(rank, items.len()));
     let mut total = 0;
-    while let Some(window) = candidates.next() {
-        total += window.len;
-        runs.push(Remainder {
-            start: window.start,
-            len: window.len,
+    while let Some(span) = candidates.next() {
+        total += span.len;
+        runs.push(RunCandidates {
+            start: span.start,
+            len: span.len,
             before: 0,
         })
         .ok()?;
     }
     let (stride, mut rank) = (candidates.stride, rank - candidates.below);
-    while total > MAX_GATHERED.min(GATHERED_PER_RUN * runs.len()) {
+    while total > MAX_GATHERED_FROM_RUNS.min(GATHERED_PER_RUN * runs.len()) {
         let (pivot_run, longest) = runs.iter().enumerate().max_by_key(|(_, run)| {
             keep_branch();
             run.len
@@ -83,14 +89,14 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
         let pivot = H::of(items.get(longest.start + longest.len / 2 * stride)?);
         let mut before = 0;
         for (index, run) in runs.iter_mut().enumerate() {
-            // Equal items are ordered by their runs, so that a mass of them is halved like any others.
+            // Equal items are ordered by their runs, so a round also halves a large set of equal items.
             run.before = match index.cmp(&pivot_run) {
                 Ordering::Less => {
-                    count_leading(items, run, stride, |item| !less(pivot.item(), item))?
+                    count_leading(items, run, stride, |item| !is_less(pivot.item(), item))?
                 }
                 Ordering::Equal => run.len / 2,
                 Ordering::Greater => {
-                    count_leading(items, run, stride, |item| less(item, pivot.item()))?
+                    count_leading(items, run, stride, |item| is_less(item, pivot.item()))?
                 }
             };
             before += run.before;
@@ -112,7 +118,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
             (total, rank) = (total - before, rank - before);
         }
     }
-    Buffer::on_stack::<Exactly<MAX_GATHERED>, _>(|mut buffer| {
+    Buffer::on_stack::<Exactly<MAX_GATHERED_FROM_RUNS>, _>(|mut buffer| {
         let mut gathered = buffer.list();
         for run in &runs {
             for place in 0..run.len {
@@ -120,15 +126,15 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
                 keep_branch();
             }
         }
-        quick::select(gathered.as_mut_slice(), rank, less)
+        quick::select(gathered.as_mut_slice(), rank, is_less)
     })
 }
 
-/// How many of the run's first items pass the test.
+/// The number of items at the start of the run that pass the test.
 #[inline(always)]
 fn count_leading<T>(
     items: &[T],
-    run: &Remainder,
+    run: &RunCandidates,
     stride: usize,
     mut test: impl FnMut(&T) -> bool,
 ) -> Option<usize> {

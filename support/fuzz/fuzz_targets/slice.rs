@@ -1,4 +1,5 @@
-//! Any shape, keys, buffer and comparator: slices are sorted and ranks found, or at least no item is lost.
+//! For any shape, keys and buffer, sorts and selections give the correct result. If the keys contradict the shape or
+//! the comparator is inconsistent, they lose no item.
 
 #![no_main]
 
@@ -22,15 +23,15 @@ enum Shape {
 #[derive(Arbitrary, Debug)]
 struct Input {
     is_reversed: bool,
-    /// Wide items take the loops that a microcontroller takes.
+    /// Wide items make the host use the same loops as a microcontroller.
     is_wide: bool,
-    keeps_promise: bool,
+    makes_keys_agree: bool,
     buffer: u8,
     rank: u16,
     shape: Shape,
-    /// If there are any, the comparator gives these in turn.
+    /// If this is not empty, the comparator ignores the items and returns these answers in turn.
     answers: Vec<i8>,
-    /// Repeats as needed.
+    /// The keys, which are repeated as often as needed.
     keys: Vec<u8>,
 }
 
@@ -38,12 +39,12 @@ struct Input {
 type Item<const WORDS: usize> = [u32; WORDS];
 type Compare<'a, const WORDS: usize> = &'a mut dyn FnMut(&Item<WORDS>, &Item<WORDS>) -> Ordering;
 
-/// A graph's items, and what must become of them.
+/// The items for a graph, and the expected results.
 struct Trial<'a, const WORDS: usize> {
     input: &'a Input,
     items: Vec<Item<WORDS>>,
     sorted: Vec<Item<WORDS>>,
-    holds: bool,
+    keys_agree: bool,
 }
 
 impl<'a, const WORDS: usize> Trial<'a, WORDS> {
@@ -52,7 +53,7 @@ impl<'a, const WORDS: usize> Trial<'a, WORDS> {
         let mut keys: Vec<u32> = (0..graph.vertex_count())
             .map(|_| keys.next().unwrap_or(0))
             .collect();
-        if input.keeps_promise {
+        if input.makes_keys_agree {
             for (from, to) in graph.edges() {
                 let (low, high) = (from.min(to), from.max(to));
                 keys[high] = keys[high].max(keys[low] + keys[high] % 3);
@@ -69,11 +70,11 @@ impl<'a, const WORDS: usize> Trial<'a, WORDS> {
             input,
             items,
             sorted,
-            holds: graph.check(&keys).is_ok(),
+            keys_agree: graph.check(&keys).is_ok(),
         }
     }
 
-    fn is_honest(&self) -> bool {
+    fn is_consistent(&self) -> bool {
         self.input.answers.is_empty()
     }
 
@@ -95,7 +96,7 @@ impl<'a, const WORDS: usize> Trial<'a, WORDS> {
 
     fn sorts(&self, is_stable: bool, sort: impl FnOnce(&mut [Item<WORDS>], Compare<'_, WORDS>)) {
         let (items, ()) = self.run(sort);
-        if self.is_honest() && self.holds {
+        if self.is_consistent() && self.keys_agree {
             assert!(if is_stable {
                 items == self.sorted
             } else {
@@ -105,8 +106,8 @@ impl<'a, const WORDS: usize> Trial<'a, WORDS> {
     }
 
     fn checks(&self, sort: impl FnOnce(&mut [Item<WORDS>], Compare<'_, WORDS>) -> bool) {
-        let (items, held) = self.run(sort);
-        assert!(!self.is_honest() || held == self.holds && items == self.sorted);
+        let (items, agreed) = self.run(sort);
+        assert!(!self.is_consistent() || agreed == self.keys_agree && items == self.sorted);
     }
 
     fn selects(
@@ -116,7 +117,7 @@ impl<'a, const WORDS: usize> Trial<'a, WORDS> {
     ) {
         let (_, found) = self.run(select);
         assert_eq!(found, self.items[found[1] as usize]);
-        assert!(!(self.is_honest() && self.holds) || found[0] == self.sorted[rank][0]);
+        assert!(!(self.is_consistent() && self.keys_agree) || found[0] == self.sorted[rank][0]);
     }
 }
 
@@ -161,7 +162,7 @@ fn fixed<S: StaticSorter<N>, const N: usize, const WORDS: usize>(input: &Input) 
 static_sorter! {
     struct Window = Graph::grid(4, 4);
     struct Log = Graph::sorted_plus(40, 5);
-    struct Unknown = Graph::unsorted(21);
+    struct Noise = Graph::unsorted(21);
 }
 
 fn run<const WORDS: usize>(input: &Input) {
@@ -179,7 +180,7 @@ fn run<const WORDS: usize>(input: &Input) {
         }
         Shape::Static(which) if which % 3 == 0 => fixed::<Window, 16, WORDS>(input),
         Shape::Static(which) if which % 3 == 1 => fixed::<Log, 45, WORDS>(input),
-        Shape::Static(_) => fixed::<Unknown, 21, WORDS>(input),
+        Shape::Static(_) => fixed::<Noise, 21, WORDS>(input),
         Shape::Runs(ref lengths) => {
             let longest = 2000 / (lengths.len() + 1) + 1;
             let lengths: Vec<usize> = lengths

@@ -1,34 +1,35 @@
-//! The networks that are used on every target, whatever they cost in cycles.
+//! The rule for the networks that are used on every target, whatever their cost in cycles.
 //!
-//! Programs assert at compile time that `EXCHANGES` is `Some`, so a released network has to stay one. This is the rule
-//! that released them. Its costs are tenths of an instruction, and must never be fitted again.
+//! A program may assert at compile time that `EXCHANGES` is `Some`. So a sorter that was a network in a release must
+//! stay one, and this is the rule by which that release chose. Its costs are in tenths of an instruction. Never change
+//! them or fit them again.
 
-use crate::slice::known::Known;
-use crate::slice::method::Method;
+use crate::slice::method::SortMethod;
 use crate::slice::network::Poset;
+use crate::slice::shape::SliceShape;
 
-const CALL: usize = 400;
+const CALL_COST: usize = 400;
 
-/// Whether a network of that many exchanges is no longer, in instructions, than insertion or the loops.
-pub(crate) const fn is_guaranteed(exchanges: usize, poset: &Poset, known: Known<'_>) -> bool {
+/// Whether a network of that many exchanges executes no more instructions than insertion or the loops.
+pub(crate) const fn is_guaranteed(exchanges: usize, poset: &Poset, shape: SliceShape<'_>) -> bool {
     let items = poset.len;
-    let network = match known {
+    let network = match shape {
         _ if items <= 11 && 2 * exchanges > 3 * items => 35 * exchanges + 15 * items,
-        Known::Jitter { .. } => 35 * exchanges,
+        SliceShape::Jitter { .. } => 35 * exchanges,
         _ => 48 * exchanges,
     };
-    let insertion = match (super::insertion_steps(poset, 31), known) {
+    let insertion = match (super::insertion_steps(poset, 31), shape) {
         (None | Some((_, 231..)), _) => usize::MAX,
-        (Some((inserted, steps)), Known::Jitter { .. }) => 32 * inserted + 8 * steps,
-        (Some((inserted, steps)), Known::Grid { .. }) => 25 * inserted + 29 * steps,
+        (Some((inserted, steps)), SliceShape::Jitter { .. }) => 32 * inserted + 8 * steps,
+        (Some((inserted, steps)), SliceShape::Grid { .. }) => 25 * inserted + 29 * steps,
         (Some((inserted, steps)), _) => 30 * inserted + 20 * steps,
     };
-    let loops = match Method::of(known, items) {
-        Method::Insertion { reach } => CALL + items * (70 + 7 * reach),
-        Method::NewItems { sorted } => unsorted(items - sorted) + merge(sorted, items),
-        Method::TwoRuns { middle } => merge(middle, items),
-        Method::EqualRuns { len } => tree(items.div_ceil(len), items),
-        Method::Runs { lengths } => tree(lengths.len(), items),
+    let loops = match SortMethod::of(shape, items) {
+        SortMethod::Insertion { reach } => CALL_COST + items * (70 + 7 * reach),
+        SortMethod::NewItems { sorted } => unsorted(items - sorted) + merge(sorted, items),
+        SortMethod::TwoRuns { middle } => merge(middle, items),
+        SortMethod::EqualRuns { len } => tree(items.div_ceil(len), items),
+        SortMethod::Runs { lengths } => tree(lengths.len(), items),
     };
     exchanges <= 1 || network <= insertion && network <= loops
 }
@@ -37,7 +38,7 @@ const fn unsorted(items: usize) -> usize {
     if items <= 16 {
         items.saturating_sub(1) * (30 + 10 * items)
     } else {
-        CALL + 2 * unsorted(items.div_ceil(2)) + merge(items / 2, items)
+        CALL_COST + 2 * unsorted(items.div_ceil(2)) + merge(items / 2, items)
     }
 }
 
@@ -58,5 +59,5 @@ const fn tree(runs: usize, items: usize) -> usize {
         return 0;
     }
     let left = items / runs * (runs / 2);
-    CALL + tree(runs / 2, left) + tree(runs - runs / 2, items - left) + merge(left, items)
+    CALL_COST + tree(runs / 2, left) + tree(runs - runs / 2, items - left) + merge(left, items)
 }

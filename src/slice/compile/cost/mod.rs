@@ -1,48 +1,61 @@
-//! What each method costs, in tenths of a Cortex-M3 cycle for random word-sized keys. Only the methods' order matters,
-//! and where two are close, either will do. Networks and straight-line code have at most 64 items, so every cost that
-//! they are compared with fits in 16 bits.
+//! The cost model that chooses between the methods of a static sorter.
 //!
-//! Each factor is a linear fit to what `cargo xtask bench slices` measures. To fit one again, force its method in
-//! [`choice`](super::choice), and measure a few small and large sizes of the shape.
+//! Costs are in tenths of a Cortex-M3 cycle, for random keys of one word. They are only compared with each other, so a
+//! wrong coefficient cannot make a sort wrong. One that is too high takes its method from sorters for which it is the
+//! fastest, and one that is too low gives it to sorters for which it is not. Networks and straight-line code have at
+//! most 64 items, so every cost that is compared with theirs fits in 16 bits.
+//!
+//! Each coefficient is the cost of the quantity that it multiplies, and a constant term is the cost of setting up. To
+//! fit a formula again:
+//!
+//! 1. Force its method in [`sort`](super::sort).
+//! 2. Run `cargo xtask bench slices` with a few small and a few large sizes of the shape.
+//! 3. Fit a line to the cycles, and multiply by ten.
 
 mod guaranteed;
 
 pub(super) use guaranteed::is_guaranteed;
 
 use crate::hint::HAS_FEW_REGISTERS;
-use crate::slice::kernel::{MAX_REACH, is_lopsided};
-use crate::slice::known::Known;
-use crate::slice::method::{BLOCK, Method};
-use crate::slice::network::{Poset, runs_in_registers};
+use crate::slice::kernel::{MAX_REACH, is_much_shorter};
+use crate::slice::method::{MAX_BLOCK_LEN, SortMethod};
+use crate::slice::network::{Poset, uses_registers};
+use crate::slice::shape::SliceShape;
 
-/// A call of a loop, with what it takes to get there.
-const CALL: usize = 700;
+/// The cost of calling a loop, including its arguments and its setup.
+const CALL_COST: usize = 700;
 
-/// A network that sorts `wires` items.
-pub(super) const fn sorting_network(exchanges: usize, wires: usize, known: Known<'_>) -> usize {
-    let cost = match known {
-        Known::Prefix { sorted: ..=1 } | Known::Grid { .. }
-            if runs_in_registers(exchanges, wires) =>
+/// The cost of a network that sorts `wires` items. An exchange costs less if it seldom swaps, which depends on the
+/// shape. In registers an exchange costs less too, but each item has to be loaded and stored once.
+pub(super) const fn sorting_network(
+    exchanges: usize,
+    wires: usize,
+    shape: SliceShape<'_>,
+) -> usize {
+    let cost = match shape {
+        SliceShape::Prefix { sorted: ..=1 } | SliceShape::Grid { .. }
+            if uses_registers(exchanges, wires) =>
         {
             48 * exchanges + 20 * wires
         }
-        _ if runs_in_registers(exchanges, wires) => 58 * exchanges + 20 * wires,
-        // Few of these exchanges act.
-        Known::Jitter { .. } => 58 * exchanges,
-        Known::Prefix { sorted: ..=1 } => 65 * exchanges,
-        Known::Grid { .. } => 69 * exchanges,
+        _ if uses_registers(exchanges, wires) => 58 * exchanges + 20 * wires,
+        // Under jitter, few of the exchanges swap.
+        SliceShape::Jitter { .. } => 58 * exchanges,
+        SliceShape::Prefix { sorted: ..=1 } => 65 * exchanges,
+        SliceShape::Grid { .. } => 69 * exchanges,
         _ => 76 * exchanges,
     };
-    // A Cortex-M0 has registers for few items, and no conditional moves. In a grid, few of the exchanges swap.
-    if HAS_FEW_REGISTERS && wires > 4 && !matches!(known, Known::Grid { .. }) {
+    // A Cortex-M0 has few registers and no conditional moves, so a network costs a third more. That does not apply to a
+    // grid, in which few of the exchanges swap.
+    if HAS_FEW_REGISTERS && wires > 4 && !matches!(shape, SliceShape::Grid { .. }) {
         cost / 3 * 4
     } else {
         cost
     }
 }
 
-/// How many items straight-line insertion may have to move, and by how many steps in all. `None` if one may move by
-/// more than `max_reach`.
+/// The number of items that straight-line insertion may have to move, and the total number of steps. Returns `None` if
+/// an item may move by more than `max_reach` places.
 const fn insertion_steps(poset: &Poset, max_reach: usize) -> Option<(usize, usize)> {
     let (mut inserted, mut steps, mut wire) = (0, 0, 0);
     while wire < poset.len {
@@ -57,49 +70,60 @@ const fn insertion_steps(poset: &Poset, max_reach: usize) -> Option<(usize, usiz
     Some((inserted, steps))
 }
 
-/// The steps that straight-line insertion has code for, and its cost. `None` if an item may move too far.
-pub(super) const fn unrolled_insertion(poset: &Poset, known: Known<'_>) -> Option<(usize, usize)> {
+/// The number of steps that straight-line insertion has code for, and its cost. Returns `None` if an item may move too
+/// far.
+pub(super) const fn unrolled_insertion(
+    poset: &Poset,
+    shape: SliceShape<'_>,
+) -> Option<(usize, usize)> {
     let Some((inserted, steps)) = insertion_steps(poset, MAX_REACH) else {
         return None;
     };
-    // The shapes differ in how many of the steps an item takes.
-    let cost = match known {
-        Known::Jitter { .. } => 63 * inserted + 11 * steps,
-        Known::Grid { .. } => 30 * inserted + 50 * steps,
+    // A step has a cost only if it is executed, and the share of steps that are executed depends on the shape.
+    let cost = match shape {
+        SliceShape::Jitter { .. } => 63 * inserted + 11 * steps,
+        SliceShape::Grid { .. } => 30 * inserted + 50 * steps,
         _ => insertion(inserted, steps),
     };
     Some((steps, cost))
 }
 
-/// The loops that sort `items` items.
-pub(super) const fn loops(method: Method<'_>, items: usize) -> usize {
+/// The cost of sorting `items` items by `method`. The insertion loop has a cost per item, and one per item and place of
+/// reach.
+pub(super) const fn loops(method: SortMethod<'_>, items: usize) -> usize {
     match method {
-        Method::NewItems { sorted } if method.unrolled_merge(items).is_some() => {
-            unknown(items - sorted) + unrolled_merge(sorted, items - sorted)
+        SortMethod::NewItems { sorted } if method.unrolled_merge(items).is_some() => {
+            merge_sort(items - sorted) + unrolled_merge(sorted, items - sorted)
         }
-        Method::TwoRuns { middle } if method.unrolled_merge(items).is_some() => {
+        SortMethod::TwoRuns { middle } if method.unrolled_merge(items).is_some() => {
             unrolled_merge(middle, items - middle)
         }
-        Method::Insertion { reach } => CALL + items * (74 + 14 * reach),
-        Method::NewItems { sorted } => unknown(items - sorted) + merge(sorted, items - sorted),
-        Method::TwoRuns { middle } => merge(middle, items - middle),
-        Method::EqualRuns { len } => merges(items.div_ceil(len), items),
-        Method::Runs { lengths } => merges(lengths.len(), items),
+        SortMethod::Insertion { reach } => CALL_COST + items * (74 + 14 * reach),
+        SortMethod::NewItems { sorted } => {
+            merge_sort(items - sorted) + merge(sorted, items - sorted)
+        }
+        SortMethod::TwoRuns { middle } => merge(middle, items - middle),
+        SortMethod::EqualRuns { len } => merges(items.div_ceil(len), items),
+        SortMethod::Runs { lengths } => merges(lengths.len(), items),
     }
 }
 
+/// The cost of straight-line insertion of random keys, which has code for `steps` steps.
 const fn insertion(inserted: usize, steps: usize) -> usize {
     72 * inserted + 27 * steps
 }
 
-const fn unknown(items: usize) -> usize {
+/// The cost of merge sort.
+const fn merge_sort(items: usize) -> usize {
     match items {
         0 => 0,
-        1..=BLOCK => insertion(items - 1, items * (items - 1) / 2),
-        _ => CALL + 2 * unknown(items.div_ceil(2)) + merge(items / 2, items.div_ceil(2)),
+        1..=MAX_BLOCK_LEN => insertion(items - 1, items * (items - 1) / 2),
+        _ => CALL_COST + 2 * merge_sort(items.div_ceil(2)) + merge(items / 2, items.div_ceil(2)),
     }
 }
 
+/// The cost of one merge. By strides, an item of the short run costs much and one of the long run little. By steps, all
+/// items cost the same.
 const fn merge(left: usize, right: usize) -> usize {
     let (short, long) = if left < right {
         (left, right)
@@ -108,21 +132,24 @@ const fn merge(left: usize, right: usize) -> usize {
     };
     match short {
         0 => 0,
-        _ if is_lopsided(short, long) => 300 + 420 * short + 26 * long,
+        _ if is_much_shorter(short, long) => 300 + 420 * short + 26 * long,
         _ => 400 + 90 * (short + long),
     }
 }
 
+/// The cost of a straight-line merge. On average, `short / (short + 1)` of the long run's items move.
 const fn unrolled_merge(long: usize, short: usize) -> usize {
     80 + 135 * short + 50 * long * short / (short + 1)
 }
 
+/// The cost of a balanced tree of merges.
 const fn merges(runs: usize, items: usize) -> usize {
     match runs {
         0 | 1 => 0,
         _ => {
             let left = items / runs * (runs / 2);
-            CALL + merges(runs / 2, left)
+            CALL_COST
+                + merges(runs / 2, left)
                 + merges(runs - runs / 2, items - left)
                 + merge(left, items - left)
         }

@@ -1,4 +1,4 @@
-//! Puts a sorter, static or not, through everything that is promised of it.
+//! Checks every documented property of a sort or selection, for static sorters and for sizes at run time.
 
 use std::cmp::Ordering;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -34,16 +34,18 @@ pub type Compare<'a, T> = &'a mut dyn FnMut(&T, &T) -> Ordering;
 pub type Sort<'a, T, R = ()> = &'a dyn Fn(&mut [T], Compare<'_, T>) -> R;
 pub type Select<'a, T> = &'a dyn Fn(&[T], Compare<'_, T>) -> T;
 
-pub struct Subject<'a> {
+/// Generates inputs for one graph, and checks the results.
+pub struct Checker<'a> {
     graph: Graph<'a>,
-    /// Each comes after all those that lead to its first vertex.
+    /// The edges, each after all the edges that lead to its first vertex.
     edges: Vec<(usize, usize)>,
-    /// The order that equal items must have, as a rank for each index. `None` if only the edges bind them.
+    /// The order that equal items must have, as a rank for each index. `None` if they only have to agree with the
+    /// edges.
     ties: Option<Vec<usize>>,
     rng: Rng,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Checker<'a> {
     pub fn new(graph: Graph<'a>) -> Self {
         let (n, mut edges) = (graph.vertex_count(), Vec::from_iter(graph.edges()));
         let (mut waiting, mut targets) = (vec![0; n], vec![Vec::new(); n]);
@@ -94,7 +96,7 @@ impl<'a> Subject<'a> {
             keys[to] = keys[to].max(keys[from] + self.rng.u16(..step));
         }
         if round.is_multiple_of(6) {
-            // Sinking the greater key of each broken edge spreads the keys evenly.
+            // Swapping the keys of each violated edge spreads the keys evenly.
             keys.fill_with(|| self.rng.u16(..));
             for _ in 0..(200_000 / (self.edges.len() + 1)).min(n) {
                 for &(from, to) in &self.edges {
@@ -111,8 +113,8 @@ impl<'a> Subject<'a> {
             .collect()
     }
 
-    /// Items that mostly agree, or in some rounds not at all.
-    fn spoilt<T: Item>(&mut self, round: usize) -> Vec<T> {
+    /// Items with one key changed at random, or in some rounds with many.
+    fn perturbed<T: Item>(&mut self, round: usize) -> Vec<T> {
         let mut items = self.agreeing::<T>(round / 2);
         let n = items.len();
         for _ in 0..if round % 4 == 3 { n } else { n.min(1) } {
@@ -179,10 +181,10 @@ impl<'a> Subject<'a> {
             self.assert_stable(&before, &after);
             self.assert_edges_kept(&after);
         }
-        self.survives(sort);
+        self.loses_no_item(sort);
     }
 
-    /// If there is a number of `exchanges`, every sort makes just so many comparisons.
+    /// If `exchanges` is given, every sort must make exactly that many comparisons.
     pub fn sorts<T: Item>(&mut self, sort: Sort<'_, T>, exchanges: Option<usize>) {
         for round in self.rounds() {
             let before = self.agreeing::<T>(round);
@@ -190,23 +192,23 @@ impl<'a> Subject<'a> {
             self.assert_sorted(&before, &after);
             assert_eq!(comparisons, exchanges.unwrap_or(comparisons));
         }
-        self.survives(sort);
+        self.loses_no_item(sort);
     }
 
-    /// Where the promise holds, `checked` may make `extra` more comparisons than `sort`.
+    /// If the keys agree with the graph, `checked` may make `extra` more comparisons than `sort`.
     pub fn checks<T: Item>(&mut self, checked: Sort<'_, T, bool>, sort: Sort<'_, T>, extra: usize) {
         for round in self.rounds() {
-            for before in [self.agreeing::<T>(round), self.spoilt(round)] {
-                let (after, held, comparisons) = counted(&before, checked);
+            for before in [self.agreeing::<T>(round), self.perturbed(round)] {
+                let (after, agreed, comparisons) = counted(&before, checked);
                 let keys = Vec::from_iter(before.iter().map(T::key));
                 assert_eq!(
-                    held,
+                    agreed,
                     self.graph.check(&keys).is_ok(),
                     "{:?}: {keys:?}",
                     self.graph
                 );
                 self.assert_stable(&before, &after);
-                let limit = if held {
+                let limit = if agreed {
                     counted(&before, sort).2 + extra
                 } else {
                     self.n_log_n() + extra
@@ -216,12 +218,12 @@ impl<'a> Subject<'a> {
                     "{:?}: {comparisons} > {limit}",
                     self.graph
                 );
-                if held {
+                if agreed {
                     self.assert_edges_kept(&after);
                 }
             }
         }
-        self.survives(&|items, compare| _ = checked(items, compare));
+        self.loses_no_item(&|items, compare| _ = checked(items, compare));
     }
 
     pub fn selects<T: Item>(
@@ -249,16 +251,16 @@ impl<'a> Subject<'a> {
                 self.graph
             );
         }
-        self.survives::<T>(&|items, compare| {
+        self.loses_no_item::<T>(&|items, compare| {
             let found = select(items, compare);
             assert_eq!(found, items[found.index()]);
         });
     }
 
-    /// Keys that break the promise, and comparators that lie or panic, lose no item.
-    fn survives<T: Item>(&mut self, sort: Sort<'_, T>) {
+    /// Checks that no item is lost if the keys contradict the graph, or if the comparator is inconsistent or panics.
+    fn loses_no_item<T: Item>(&mut self, sort: Sort<'_, T>) {
         for round in 0..6 {
-            let before = self.spoilt::<T>(round);
+            let before = self.perturbed::<T>(round);
             let (after, (), comparisons) = counted(&before, sort);
             self.assert_permutation(&before, &after);
 

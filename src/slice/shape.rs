@@ -1,25 +1,27 @@
-//! A shape in its plainest form, which is what every method starts from.
+//! The normalized form of a shape, from which the methods for sorting and selection are chosen.
 
 use crate::Graph;
 use crate::graph::Shape;
 
-/// What is known of a slice's order. The slice gives the length.
+/// The shape of a slice whose length is given separately. Unlike a [`Shape`], it is never a list of edges, and a grid
+/// or jitter that only means "sorted" or "unsorted" is a `Prefix`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Known<'a> {
-    /// The first `sorted` items are in order, which may be none or all of them.
+pub(crate) enum SliceShape<'a> {
+    /// The first `sorted` items are in order. That may be none of the items, or all of them.
     Prefix { sorted: usize },
     /// Runs of these lengths.
     Runs { lengths: &'a [usize] },
-    /// Runs of `len` items, at least 1, but for a shorter one at the end. They need no table.
+    /// Runs of `len >= 1` items, of which the last may be shorter. They need no table of lengths.
     EqualRuns { len: usize },
-    /// At least two rows and two columns.
+    /// A grid of at least two rows and two columns.
     Grid { columns: usize },
-    /// The distance is at least 2, and less than the length.
+    /// Items that lie at least `distance` places apart are in order. The distance is at least 2, and less than the
+    /// length.
     Jitter { distance: usize },
 }
 
-impl<'a> Known<'a> {
-    /// `None` for a graph that is given by its edges. O(1).
+impl<'a> SliceShape<'a> {
+    /// Returns `None` for a graph that is given by its edges. It takes O(1) time.
     #[inline(always)]
     pub(super) const fn of(graph: &Graph<'a>) -> Option<Self> {
         let len = graph.vertex_count();
@@ -37,7 +39,7 @@ impl<'a> Known<'a> {
         })
     }
 
-    /// Where the second run starts, if `len` items are two runs.
+    /// The index at which the second run starts, if the `len` items are two runs.
     #[inline(always)]
     pub(super) const fn boundary_of_two_runs(self, len: usize) -> Option<usize> {
         match self {
@@ -54,7 +56,8 @@ impl<'a> Known<'a> {
         }
     }
 
-    /// The same knowledge without a table of runs, if it needs none. O(number of runs).
+    /// Replaces a table of runs by `Prefix` or `EqualRuns` if one of those says the same. It takes O(number of runs)
+    /// time.
     pub(super) const fn simplified(self) -> Self {
         let Self::Runs { lengths } = self else {
             return self;

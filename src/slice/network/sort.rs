@@ -1,4 +1,4 @@
-//! Turns a constant network into straight-line code.
+//! Turns a constant sorting network into straight-line code.
 
 use core::hint::select_unpredictable;
 
@@ -8,44 +8,49 @@ use crate::slice::handle::{avoids_branches, fits_words};
 use crate::slice::kernel::swap_items;
 use crate::slice::unroll::unroll;
 
-/// Carries a network to the code that runs it.
-pub(crate) trait Sorts {
+/// A constant network, passed as a type.
+pub(crate) trait ConstNetwork {
     const NETWORK: &'static Network;
 }
 
-/// An exchange with a branch takes up to 24 bytes of flash, and a sorter may take about 3 KiB. Longer networks use
-/// conditional moves, which take 17 bytes and about a cycle more.
+/// The length of the longest network whose exchanges are branches on a Cortex-M3. Such an exchange takes up to 24
+/// bytes, and a sorter's flash budget is about 3 KiB. Longer networks use conditional moves, which take 17 bytes, but
+/// about one cycle more. Fit it with `cargo xtask bench slice-flash`.
 const MAX_BRANCHES: usize = 128;
 
-/// Whether a Cortex-M3 has the registers for that many items, and enough exchanges pay for loading and storing them.
-pub(crate) const fn runs_in_registers(exchanges: usize, items: usize) -> bool {
+/// Whether the items are loaded into registers once for the whole network. A Cortex-M3 has registers for 11 items, and
+/// the loads and stores are worth their cycles only if there are enough exchanges. Fit the ratio with
+/// `cargo xtask bench slices`, on small grids and runs.
+pub(crate) const fn uses_registers(exchanges: usize, items: usize) -> bool {
     items <= 11 && 2 * exchanges > 3 * items
 }
 
-/// Sorts the items: in registers if they fit, and otherwise where they lie. There a branch is quicker than conditional
-/// moves, unless more than a few items are `UNSORTED`, so that half of the exchanges swap.
+/// Sorts the items, in registers if they fit and otherwise in memory.
+///
+/// In memory, a branch is faster than conditional moves if few exchanges swap. So conditional moves are used only for
+/// more than four `UNSORTED` items, where about half of them swap, or to save flash.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn sort<S: Sorts, T: Copy, const N: usize, const UNSORTED: bool>(
+pub(crate) fn sort<S: ConstNetwork, T: Copy, const N: usize, const UNSORTED: bool>(
     items: &mut [T; N],
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    if const { runs_in_registers(S::NETWORK.len(), N) && fits_words::<T>(1) } {
+    if const { uses_registers(S::NETWORK.len(), N) && fits_words::<T>(1) } {
         let mut wires = [items[0]; N];
         copy_singly(items, &mut wires);
-        run::<S, T, false>(&mut wires, less);
+        apply_network::<S, T, false>(&mut wires, is_less);
         copy_singly(&wires, items);
     } else if const {
         (UNSORTED && N > 4 || S::NETWORK.len() > MAX_BRANCHES)
             && HAS_CONDITIONAL_EXECUTION
             && fits_words::<T>(1)
     } {
-        run::<S, T, false>(items, less);
+        apply_network::<S, T, false>(items, is_less);
     } else {
-        run::<S, T, true>(items, less);
+        apply_network::<S, T, true>(items, is_less);
     }
 }
 
-/// Copies up to 16 items.
+/// Copies up to 16 items, with one load and one store for each.
 #[inline(always)]
 fn copy_singly<T: Copy, const N: usize>(from: &[T; N], to: &mut [T; N]) {
     unroll!(INDEX in ..16 {
@@ -57,25 +62,25 @@ fn copy_singly<T: Copy, const N: usize>(from: &[T; N], to: &mut [T; N]) {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<S: Sorts, T: Copy, const IN_MEMORY: bool>(
+fn apply_network<S: ConstNetwork, T: Copy, const IN_MEMORY: bool>(
     items: &mut [T],
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     unroll!(GROUP in [0 1 2 3 4 5 6 7 8 9] {
         unroll!(INDEX in ..16 {
             if const { 16 * GROUP + INDEX < S::NETWORK.len() } {
-                exchange::<T, IN_MEMORY>(items, const { S::NETWORK.get(16 * GROUP + INDEX) }, less);
+                exchange::<T, IN_MEMORY>(items, const { S::NETWORK.get(16 * GROUP + INDEX) }, is_less);
             }
         });
     });
 }
-const _: () = assert!(super::MOST_EXCHANGES == 10 * 16);
+const _: () = assert!(super::MAX_EXCHANGES == 10 * 16);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn exchange<T: Copy, const IN_MEMORY: bool>(
     items: &mut [T],
     exchange: Option<Exchange>,
-    less: &mut impl FnMut(&T, &T) -> bool,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     let Some(exchange) = exchange else {
         return;
@@ -87,7 +92,7 @@ fn exchange<T: Copy, const IN_MEMORY: bool>(
     let Some(a) = front.get_mut(low) else {
         return;
     };
-    let is_reversed = less(b, a);
+    let is_reversed = is_less(b, a);
     if const { avoids_branches::<T>() } {
         (*a, *b) = (
             select_unpredictable(is_reversed, *b, *a),
