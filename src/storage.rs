@@ -133,7 +133,7 @@ pub(crate) const fn fill(column: &mut [u32], value: u32) {
 
 /// Fills `column` with zeroes. They are hidden from the optimizer, whose call of `memset` would be larger and slower.
 #[inline(always)]
-pub(crate) fn clear(column: &mut [u32]) {
+pub(crate) const fn clear(column: &mut [u32]) {
     fill(column, core::hint::black_box(0));
 }
 

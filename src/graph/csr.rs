@@ -1,5 +1,6 @@
 //! Graphs given edge by edge.
 
+use super::{Graph, Shape};
 use crate::Error;
 use crate::error::const_try;
 use crate::storage::{accumulate, fill};
@@ -31,6 +32,12 @@ pub struct Csr<'a> {
 }
 
 impl<'a> Csr<'a> {
+    /// The graph with no vertices.
+    pub(crate) const EMPTY: Self = Self {
+        offsets: &[0],
+        targets: &[],
+    };
+
     /// Borrows a graph of `offsets.len() - 1` vertices. O(n + m).
     ///
     /// # Errors
@@ -140,6 +147,60 @@ impl<'a> Csr<'a> {
         Self { offsets, targets }
     }
 
+    /// How many words the edges of a shape take: for [`of_graph`](Self::of_graph), or for the planner's own form of a
+    /// jitter shape. A graph that is already a `Csr` needs none.
+    pub(crate) const fn words_for_shape(graph: &Graph<'_>) -> usize {
+        match graph.shape() {
+            Shape::Csr(_) => 0,
+            Shape::Grid { .. } => 3 * graph.vertex_count(),
+            _ => 2 * graph.vertex_count(),
+        }
+    }
+
+    /// The edges of `graph` before any reversal. Those of a shape are written to `words`. O(n).
+    ///
+    /// The graph has at most [`MAX_VERTICES`]. It is not a jitter shape, whose edges would not fit in O(n) words.
+    pub(crate) const fn of_graph(graph: &Graph<'a>, words: &'a mut [u32]) -> Self {
+        // Each vertex has an edge to the next vertex of its run, and to the vertex `width` further on. The rows of a
+        // grid are its runs, and each new item behind a sorted list is a run of its own.
+        let (n, shape) = (graph.vertex_count(), graph.shape());
+        let width = match shape {
+            Shape::Csr(csr) => return csr,
+            _ if n == 0 => return Self::EMPTY,
+            Shape::Grid { columns } => columns,
+            _ => n,
+        };
+        let (offsets, targets) = words.split_at_mut(n + 1);
+        let (mut vertex, mut edges, mut run, mut run_end) = (0, 0, 0, 0);
+        offsets[0] = 0;
+        while vertex < n {
+            // The runs of a shape add up to `n`, so `run_end` never exceeds it, and every target is a vertex.
+            while run_end <= vertex {
+                run_end += match shape {
+                    Shape::Runs { lengths } => lengths[run],
+                    Shape::SortedPlus { sorted } if run == 0 => sorted,
+                    Shape::SortedPlus { .. } => 1,
+                    _ => width,
+                };
+                run += 1;
+            }
+            if vertex + 1 < run_end {
+                targets[edges] = vertex as u32 + 1;
+                edges += 1;
+            }
+            if vertex + width < n {
+                targets[edges] = (vertex + width) as u32;
+                edges += 1;
+            }
+            vertex += 1;
+            offsets[vertex] = edges as u32;
+        }
+        Self {
+            offsets,
+            targets: targets.split_at(edges).0,
+        }
+    }
+
     /// The number of vertices. O(1).
     #[must_use]
     pub const fn vertex_count(&self) -> usize {
@@ -160,6 +221,28 @@ impl<'a> Csr<'a> {
     /// The targets of all the edges.
     pub(crate) const fn targets(&self) -> &'a [u32] {
         self.targets
+    }
+
+    /// Whether every edge goes to a larger vertex number, once the edges are reversed if `reversed` is set. O(n + m).
+    ///
+    /// It starts at the last vertex, where any edge that is not reversed gives the answer at once.
+    #[inline(always)]
+    pub(crate) const fn has_only_forward_edges(&self, reversed: bool) -> bool {
+        let (mut offsets, mut targets) = (self.offsets, self.targets);
+        while let [earlier @ .., start] = offsets {
+            offsets = earlier;
+            let from = offsets.len();
+            while targets.len() > *start as usize
+                && let [rest @ .., to] = targets
+            {
+                if (*to as usize > from) == reversed {
+                    return false;
+                }
+                targets = rest;
+                core::hint::black_box(());
+            }
+        }
+        true
     }
 
     /// The targets of one vertex's edges. It does not index, so that reading a graph links no panic.

@@ -258,21 +258,8 @@ impl<'a> Graph<'a> {
 
     /// Whether every edge goes from a lower to a higher number, so that the slice's order can break ties. O(n + m).
     pub(crate) const fn leads_upwards(&self) -> bool {
-        let mut vertex = 0;
         match self.shape() {
-            Shape::Csr(csr) => {
-                while vertex < self.vertices {
-                    let mut row = csr.row(vertex);
-                    while let [next, rest @ ..] = row {
-                        if (*next as usize > vertex) == self.reversed {
-                            return false;
-                        }
-                        row = rest;
-                    }
-                    vertex += 1;
-                }
-                true
-            }
+            Shape::Csr(csr) => csr.has_only_forward_edges(self.reversed),
             _ if !self.reversed => true,
             // Reversed, a shape leads upwards only if it has no edge.
             Shape::Runs { mut lengths } => {

@@ -1,72 +1,91 @@
-//! A topological order by Kahn's algorithm.
+//! A topological order by Kahn's algorithm, for both planners.
 //!
-//! It counts the edges into each vertex, and queues the vertices that have none. It then takes the vertices from the
-//! queue in turn and removes their edges, which queues more of them.
+//! A *topological order* lists every vertex after all its predecessors. A vertex's *depth* is the number of edges on
+//! the longest path that ends in it, and its *parent* is a predecessor of the largest depth. The algorithm is:
 //!
-//! It is `unsafe` only to skip bounds checks: on a Cortex-M3 the safe form takes about 1.5 times the cycles. No comparator
-//! is involved. Soundness rests on this file, and on `Csr`, whose constructors check its offsets and targets.
+//! ```text
+//! count the edges into each vertex, and queue the vertices that have none
+//! for each vertex in the queue:
+//!     remove its edges, and queue each vertex that has just lost its last edge
+//! ```
+//!
+//! It uses raw pointers only to skip bounds checks: on a Cortex-M3 the safe form takes about 1.5 times the cycles. No
+//! comparator is involved. Soundness depends only on this file and on the invariant of [`Csr`].
 
 #![allow(unsafe_code)]
 
-use crate::graph::Csr;
-use crate::hint::keep_branch;
+use super::Csr;
+
 use crate::storage::clear;
 
 /// The parent of a vertex that has no predecessor.
 pub(crate) const NO_PARENT: u32 = u32::MAX;
 
-/// Writes the vertices to `order` by rising depth, which is the length of the longest path that ends in a vertex. Writes
-/// each vertex's deepest predecessor to `parents`. Each has one word per vertex. Returns how many vertices it
-/// ordered, which is all unless there is a cycle. O(n + m).
+/// Writes the vertices to `order` by increasing depth, and each vertex's parent to `parents`. O(n + m).
 ///
-/// Until a vertex is queued, its entry in `parents` counts the edges into it that are left.
+/// Returns how many vertices it ordered. That is all of them, unless the graph has a cycle: then the slices are ready
+/// for [`list_cycle`](super::list_cycle). It does nothing unless both slices have an entry for each vertex.
 #[inline(never)]
-pub(crate) fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) -> usize {
-    let (offsets, targets) = (csr.offsets(), csr.targets());
+pub(crate) const fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) -> usize {
+    let (offsets, targets) = (csr.offsets().as_ptr(), csr.targets().as_ptr());
     let vertices = csr.vertex_count();
-    let (Some(order), Some(waiting)) = (order.get_mut(..vertices), parents.get_mut(..vertices))
-    else {
+    if order.len() != vertices || parents.len() != vertices {
         return 0;
-    };
-    clear(waiting);
-    for &to in targets {
-        // SAFETY: `Csr` checked that every target is a vertex. No count overflows, since the offsets have 32 bits too.
-        *unsafe { waiting.get_unchecked_mut(to as usize) } += 1;
     }
-    let (mut queued, mut done) = (0, 0);
-    for (vertex, left) in waiting.iter_mut().enumerate() {
-        if *left == 0 {
-            *left = NO_PARENT;
-            // SAFETY: At most the vertices before this one are queued.
-            *unsafe { order.get_unchecked_mut(queued) } = vertex as u32;
-            queued += 1;
-        }
+    // Until a vertex is queued, its entry in `parents` counts the edges into it that are left. `order` is the queue.
+    clear(parents);
+    let (queue, entries) = (order.as_mut_ptr(), parents.as_mut_ptr());
+    let mut rest = csr.targets();
+    while let [to, later @ ..] = rest {
+        // SAFETY: Every target of a `Csr` is a vertex, and `parents` has an entry for each, as checked above.
+        // No count overflows, because a `Csr` has at most `u32::MAX` edges.
+        unsafe { *entries.add(*to as usize) += 1 };
+        rest = later;
     }
-    while done < queued {
-        // SAFETY: `order[..queued]` holds vertices. `Csr` checked that it has an offset for each vertex and one more, and
-        // that they rise up to the number of targets.
-        let (from, row) = unsafe {
-            let from = *order.get_unchecked(done);
-            let start = *offsets.get_unchecked(from as usize) as usize;
-            let end = *offsets.get_unchecked(from as usize + 1) as usize;
-            (from, targets.get_unchecked(start..end))
-        };
-        done += 1;
-        for &to in row {
-            // SAFETY: `Csr` checked that every target is a vertex.
-            let left = unsafe { waiting.get_unchecked_mut(to as usize) };
-            let mut entry = *left - 1;
-            if entry == 0 {
-                // The queue keeps the depths rising, so the last edge into a vertex is from its deepest predecessor.
-                entry = from;
-                // SAFETY: Rows do not overlap and each is read at most once, so no edge is removed twice. This one was
-                // still counted, so `to` is not queued yet, and the queue has room for it.
-                *unsafe { order.get_unchecked_mut(queued) } = to;
+    let (mut queued, mut vertex) = (0, 0);
+    while vertex < vertices {
+        // SAFETY: `queued <= vertex < vertices`, and both slices have `vertices` entries, as checked above.
+        unsafe {
+            let entry = entries.add(vertex);
+            if *entry == 0 {
+                *entry = NO_PARENT;
+                *queue.add(queued) = vertex as u32;
                 queued += 1;
             }
-            *left = entry;
-            // Rows are too short for an unrolled loop to pay.
-            keep_branch();
+        }
+        vertex += 1;
+    }
+    let mut done = 0;
+    while done < queued {
+        // SAFETY: The first `queued` entries of the queue are vertices. A `Csr` has an offset for each vertex and one
+        // more, and they never decrease and never exceed the number of targets.
+        let (from, mut row) = unsafe {
+            let from = *queue.add(done);
+            let [start, end] = *offsets.add(from as usize).cast::<[u32; 2]>();
+            (
+                from,
+                core::slice::from_raw_parts(targets.add(start as usize), (end - start) as usize),
+            )
+        };
+        done += 1;
+        while let [to, later @ ..] = row {
+            let to = *to;
+            row = later;
+            // SAFETY: Every target is a vertex. Rows do not overlap and each is read at most once, so no edge is
+            // removed twice. This edge was still counted, so `to` is not queued yet, and the queue has room for it.
+            unsafe {
+                let entry = entries.add(to as usize);
+                let mut value = *entry - 1;
+                if value == 0 {
+                    // The queue is in order of depth, so the last edge into a vertex comes from its parent.
+                    value = from;
+                    *queue.add(queued) = to;
+                    queued += 1;
+                }
+                *entry = value;
+            }
+            // Rows are too short to gain from an unrolled loop.
+            core::hint::black_box(());
         }
     }
     queued

@@ -11,6 +11,22 @@ use super::format::{Hints, Part, is_sparse};
 use super::growable::{Plan, Planner};
 use crate::Graph;
 
+/// Calls `visit` with every way to split `left` more vertices into chains that are no longer than the last of `chains`.
+pub(super) fn for_each_partition(
+    left: usize,
+    chains: &mut Vec<usize>,
+    visit: &mut impl FnMut(&[usize]),
+) {
+    if left == 0 {
+        visit(chains);
+    }
+    for len in 1..=left.min(chains.last().copied().unwrap_or(left)) {
+        chains.push(len);
+        for_each_partition(left - len, chains, visit);
+        chains.pop();
+    }
+}
+
 /// Every DAG on `n` vertices whose edges lead upwards.
 fn all_dags(n: usize) -> impl Iterator<Item = Dag> {
     (0..1_u64 << (n * (n - 1) / 2))

@@ -1,12 +1,11 @@
 //! A topological order of the whole graph, cut into series parts.
 
 use super::cuts::find_parts;
+use super::depths::{number_places, sort_jitter};
 use super::edges::Edges;
 use super::subgraph::Subgraph;
-use super::topology::sort_by_depth;
 use crate::Error;
-use crate::graph::list_cycle;
-use crate::graph::{Graph, Shape};
+use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
 use crate::plan::columns::Columns;
 
 /// An acyclic graph in topological order. A vertex's *place* is its index in that order.
@@ -31,26 +30,34 @@ impl<'a> Lineup<'a> {
         columns: &mut Columns<'a>,
         cycle_len: &mut usize,
     ) -> Result<Self, Error> {
-        let mut lineup = Self {
-            order: columns.take(),
-            position: columns.take_filled(0),
-            depth: columns.take(),
-            part_end: columns.take_filled(0),
-            edges: Edges::new(graph, columns),
-        };
+        let vertices = graph.vertex_count();
+        let (order, position, depth) = (columns.take(), columns.take(), columns.take());
+        let part_end = columns.take_filled(0);
+        let edge_words = columns.take_words(Csr::words_for_shape(graph));
         let mut columns = columns.lend();
         let (parents, depth_end) = (columns.take(), columns.take());
-        let ordered = sort_by_depth(&mut lineup, parents, depth_end);
-        // No shape has a cycle.
-        if let Shape::Csr(csr) = graph.shape()
-            && ordered < graph.vertex_count()
-        {
-            let reversed = graph.is_reversed();
-            *cycle_len = list_cycle(&csr, reversed, lineup.order, ordered, lineup.position);
-            return Err(Error::Cycle {
-                vertex: lineup.order[0] as usize,
-            });
-        }
+        let edges = if let Shape::Jitter { distance } = graph.shape() {
+            sort_jitter(distance, order, parents);
+            Edges::of_jitter(vertices, distance, edge_words)
+        } else {
+            let csr = Csr::of_graph(graph, edge_words);
+            let sorted = topology::sort(&csr, order, parents);
+            if sorted < vertices {
+                *cycle_len = list_cycle(&csr, graph.is_reversed(), order, sorted, parents);
+                return Err(Error::Cycle {
+                    vertex: order[0] as usize,
+                });
+            }
+            Edges::of_csr(&csr)
+        };
+        let mut lineup = Self {
+            edges,
+            order,
+            position,
+            depth,
+            part_end,
+        };
+        number_places(&mut lineup, parents, depth_end);
         find_parts(&mut lineup, depth_end, columns);
         Ok(lineup)
     }

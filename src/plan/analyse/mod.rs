@@ -17,13 +17,13 @@
 
 mod components;
 mod cuts;
+mod depths;
 mod edges;
 pub(super) mod expected;
 mod lineup;
 pub(super) mod reach;
 pub(super) mod reduction;
 mod subgraph;
-mod topology;
 
 pub(super) use edges::{Edges, for_each_successor};
 pub(super) use lineup::Lineup;

@@ -40,16 +40,10 @@ use super::build::Needs;
 use super::format::{Header, PlanWords, RecordWords, Ties, Window, is_sparse};
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
-use crate::hint::keep_branch;
 use crate::storage::{Word, prefix, prefix_mut, reverse};
 
 /// The words of scratch memory for each vertex.
 pub(super) const SCRATCH_WORDS: usize = 3;
-
-const NO_EDGES: Csr<'static> = match Csr::new(&[0], &[]) {
-    Ok(csr) => csr,
-    Err(_) => panic!("a graph may be empty"),
-};
 
 /// The cycle that the last call of [`build`] found. It lies at the front of `scratch`, and its length in the last word.
 pub(super) fn last_cycle(scratch: &[u32]) -> &[u32] {
@@ -112,7 +106,7 @@ fn run_steps<W: Word>(
             (csr, order.last().copied().unwrap_or(0))
         }
         // No later step needs the edges of a shape.
-        _ => (&NO_EDGES, shapes::sort(&shape, order, parents)),
+        _ => (&Csr::EMPTY, shapes::sort(&shape, order, parents)),
     };
 
     // Steps 2 and 3. Of `order` and `spare`, one ends up with the vertices off the path, and the other is free for their chains.
@@ -176,32 +170,12 @@ fn run_steps<W: Word>(
         vertices,
         path_len,
         longest_path_len,
-        ties: match !falls && leads_upwards(csr, reversed) {
+        ties: match !falls && csr.has_only_forward_edges(reversed) {
             true => Ties::ByNumber,
             false => Ties::ByRank,
         },
     };
     merges::write_program(header, group_ends, two_columns, plan.program)
-}
-
-/// Whether every edge goes to a higher number: `Graph::leads_upwards` for a list of edges, in a third of its code. It
-/// starts at the last vertex, where any edge that was not reversed gives the answer.
-#[inline(always)]
-fn leads_upwards(csr: &Csr<'_>, reversed: bool) -> bool {
-    let mut targets = csr.targets();
-    let mut offsets = csr.offsets();
-    while let Some(&start) = offsets.split_off_last() {
-        let from = offsets.len();
-        while targets.len() > start as usize
-            && let Some(&to) = targets.split_off_last()
-        {
-            if (to as usize > from) == reversed {
-                return false;
-            }
-            keep_branch();
-        }
-    }
-    true
 }
 
 #[inline(never)]

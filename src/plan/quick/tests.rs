@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use crate::Graph;
 use crate::growable::{MergeSorter, Plan, QuickPlanner};
+use crate::plan::tests::for_each_partition;
 
 fn plan_of(vertices: usize, edges: &[(u32, u32)]) -> Plan {
     let mut plan = Plan::new();
@@ -74,18 +75,6 @@ fn windows_end_exactly_and_start_too_early_on_few_vertices_of_the_path() {
         missed.sort_unstable();
         missed.dedup();
         assert!(missed.len() <= others.len(), "{edges:?}");
-    }
-}
-
-/// Calls `visit` with every way to write `left` as more chains, none longer than the last.
-fn for_each_partition(left: usize, chains: &mut Vec<usize>, visit: &mut impl FnMut(&[usize])) {
-    if left == 0 {
-        visit(chains);
-    }
-    for len in 1..=left.min(chains.last().copied().unwrap_or(left)) {
-        chains.push(len);
-        for_each_partition(left - len, chains, visit);
-        chains.pop();
     }
 }
 

@@ -4,23 +4,12 @@ use std::vec::Vec;
 
 use super::cover::Cover;
 use super::merges::{Method, Schedule};
-use crate::graph::Graph;
+use crate::graph::{Csr, Graph};
 use crate::plan::analyse::{Edges, Subgraph, reach};
 use crate::plan::columns::{COLUMNS, Columns};
 use crate::plan::direction::Direction;
 use crate::plan::format::{Cells, Header, Program, ProgramWriter};
-
-/// Calls `visit` with every way to write `left` as more chains, none longer than the last.
-fn for_each_partition(left: usize, chains: &mut Vec<usize>, visit: &mut impl FnMut(&[usize])) {
-    if left == 0 {
-        visit(chains);
-    }
-    for len in 1..=left.min(chains.last().copied().unwrap_or(left)) {
-        chains.push(len);
-        for_each_partition(left - len, chains, visit);
-        chains.pop();
-    }
-}
+use crate::plan::tests::for_each_partition;
 
 /// The words of the steps for one part, made of these chains.
 fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
@@ -30,7 +19,7 @@ fn schedule_words(chains: &[usize], hinted_up_to: u32) -> usize {
     let [mut block, mut layout, mut words] = [COLUMNS * n, n, 4 * n].map(|len| std::vec![0; len]);
     let mut columns = Columns::new(&mut block, n);
     let part = Subgraph {
-        edges: &Edges::new(&graph, &mut columns),
+        edges: &Edges::of_csr(&Csr::of_graph(&graph, columns.take_words(2 * n))),
         position: &identity,
         start: 0,
         vertices: &identity,
