@@ -1,81 +1,86 @@
-//! Everything that can go wrong, as values.
+//! The error types.
 
 use core::fmt;
 
-/// Why a graph, a plan or a sort was refused. The caller's data is as it was.
+/// Why a call failed. After an error, the caller's data is unchanged.
+///
+/// `Display` gives the cause and its numbers. [`summary`](Self::summary) gives the cause alone, without `core::fmt`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
     /// The graph has more vertices than the plan, planner or offset buffer holds.
     TooManyVertices {
-        /// How many it has; `usize::MAX` if they are too many to count.
+        /// The number of vertices, or `usize::MAX` if that number overflows.
         vertices: usize,
-        /// How many would fit.
+        /// The largest number that fits.
         capacity: usize,
     },
     /// The graph has more edges than the target buffer holds.
     TooManyEdges {
-        /// How many it has.
+        /// The number of edges.
         edges: usize,
-        /// How many would fit.
+        /// The largest number that fits.
         capacity: usize,
     },
     /// An edge names a vertex that the graph does not have.
     EndpointOutOfRange {
         /// The edge's index in the edge list, or among the targets.
         edge: usize,
-        /// The vertex that it names; `usize::MAX` if that is too small to hold it.
+        /// The vertex that the edge names, or `usize::MAX` if it does not fit in a `usize`.
         vertex: usize,
         /// How many vertices the graph has.
         vertices: usize,
     },
-    /// The offsets do not start at zero, fall somewhere, or do not end at the number of targets.
+    /// The offsets of a [`Csr`](crate::Csr) do not start at zero, decrease somewhere, or do not end at the number of
+    /// targets.
     MalformedOffsets {
         /// The index of the first offset that is wrong or missing.
         index: usize,
     },
     /// The graph has a cycle, so no order agrees with it.
     ///
-    /// The planner or inquiry that refused it lists the cycle with its `last_cycle` method, such as
+    /// To list the whole cycle, call `last_cycle` on the planner or inquiry that returned the error:
     /// [`Planner::last_cycle`](crate::Planner::last_cycle) or
     /// [`Inquiry::last_cycle`](crate::inquiry::InquiryInner::last_cycle). A constructor such as `from_edges` leaves no
-    /// value to ask: give the same graph to a planner's `plan_into`, or to an inquiry's `restart`.
+    /// planner or inquiry behind. In that case, give the same graph to a planner's `plan_into` or to an inquiry's
+    /// `restart` first.
     Cycle {
         /// A vertex on the cycle.
         vertex: usize,
     },
     /// The plan has more vertices than the sorter holds.
     PlanTooLarge {
-        /// How many it has.
+        /// The number of vertices.
         vertices: usize,
-        /// How many would fit.
+        /// The largest number that fits.
         capacity: usize,
     },
-    /// A slice does not have the length that the graph, plan or order calls for.
+    /// A slice does not have the length that the graph, plan or order requires.
     WrongLength {
-        /// The length called for.
+        /// The required length.
         expected: usize,
         /// The slice's length.
         actual: usize,
     },
-    /// The key of `from` is greater than that of `to`, though an edge puts `from` first.
+    /// An edge says that the key of `from` is no greater than the key of `to`, but the keys do not agree.
     Contradiction {
         /// The edge's first vertex.
         from: usize,
         /// The edge's second vertex.
         to: usize,
     },
-    /// The allocator refused. Only the growable types allocate.
+    /// An allocation failed. This can happen only with the `alloc` feature.
     OutOfMemory,
-    /// A slice has no item of that rank.
+    /// The requested rank is not less than the length of the slice.
     RankOutOfRange {
-        /// The rank that was asked for, counted from 0.
+        /// The requested rank. The smallest item has rank 0.
         rank: usize,
         /// The slice's length.
         len: usize,
     },
-    /// The graph is a list of edges, which takes a plan or a static sorter.
+    /// The function accepts only a shape, but the graph is a list of edges. Use a [`Plan`](crate::Plan) or
+    /// [`static_sorter!`](crate::static_sorter) for it.
     NotAShape,
     /// An answer or a postponed pair names a vertex that the inquiry does not have.
     VertexOutOfRange {
@@ -92,17 +97,21 @@ pub enum Error {
         /// The answer's second vertex.
         b: usize,
     },
-    /// Two heaps together have more items than the fixed heap that should take them holds.
+    /// The items of two heaps do not fit in the fixed-capacity heap that is to hold them all.
     TooManyItems {
-        /// How many they have.
+        /// The number of items in both heaps.
         items: usize,
-        /// How many would fit.
+        /// The largest number that fits.
         capacity: usize,
     },
 }
 
 impl Error {
     /// The cause without its numbers. Unlike `Display`, this works in a `const` and needs no `core::fmt`. O(1).
+    ///
+    /// ```
+    /// assert_eq!(unitopsort::Error::Cycle { vertex: 3 }.summary(), "the graph has a cycle");
+    /// ```
     #[must_use]
     pub const fn summary(&self) -> &'static str {
         match self {
@@ -123,7 +132,8 @@ impl Error {
         }
     }
 
-    /// What follows the summary: words with a `#` for each number, and the numbers. Compile errors use it too.
+    /// The text that follows the summary, with a `#` in place of each number, and those numbers. Compile errors use it
+    /// too.
     pub(crate) const fn details(&self) -> (&'static str, [usize; 3]) {
         match *self {
             Self::TooManyVertices {
@@ -171,7 +181,7 @@ impl Error {
         }
     }
 
-    /// Refuses a slice of length `actual` unless that is `expected`.
+    /// Returns an error unless the length of a slice, `actual`, is `expected`.
     #[inline]
     pub(crate) const fn check_length(expected: usize, actual: usize) -> Result<(), Self> {
         if expected == actual {
@@ -181,7 +191,7 @@ impl Error {
         }
     }
 
-    /// Refuses more than `capacity` vertices.
+    /// Returns an error if there are more than `capacity` vertices.
     pub(crate) const fn check_vertices(vertices: usize, capacity: usize) -> Result<(), Self> {
         if vertices <= capacity {
             Ok(())
@@ -210,9 +220,9 @@ impl core::error::Error for Error {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum TrySortError<E> {
-    /// The sort was refused before any comparison.
+    /// The sort returned this error before it made any comparison.
     Rejected(Error),
-    /// The comparator's first error. It was not called again.
+    /// The comparator returned this error, and was not called again.
     Comparator(E),
 }
 

@@ -1,20 +1,20 @@
-//! Compile errors with numbers in them. A constant can panic with a string, but cannot format one.
+//! Builds the text of compile errors that contain numbers. A constant can panic with a string, but cannot format one.
 
 use crate::Error;
 
-/// Enough for the longest cycle that is listed.
+/// The bytes in a message. It is enough for a cycle of [`MAX_LISTED_VERTICES`].
 const CAPACITY: usize = 768;
-/// A longer cycle is cut short.
-const LISTED_VERTICES: usize = 64;
+/// A message lists at most this many vertices of a cycle, and gives the number of the others.
+const MAX_LISTED_VERTICES: usize = 64;
 
-/// Text under construction. It is only for constants: at run time it would take its whole capacity of stack.
+/// The text of a compile error. Use it only in constants: at run time it would put its whole capacity on the stack.
 pub(crate) struct Message {
     bytes: [u8; CAPACITY],
     len: usize,
 }
 
 impl Message {
-    /// `template`, with the next of `numbers` in place of each `#`.
+    /// The text of `template`, with each `#` replaced by the next of `numbers`.
     pub(crate) const fn new(template: &str, numbers: &[usize]) -> Self {
         let empty = Self {
             bytes: [0; CAPACITY],
@@ -23,7 +23,7 @@ impl Message {
         empty.and(template, numbers)
     }
 
-    /// What `Display` shows.
+    /// The same text as the error's `Display`.
     pub(crate) const fn of_error(error: &Error) -> Self {
         let (template, numbers) = error.details();
         Self::new(error.summary(), &[]).and(template, &numbers)
@@ -33,7 +33,7 @@ impl Message {
     pub(crate) const fn of_cycle(cycle: &[u32]) -> Self {
         let mut message = Self::new("the graph has a cycle: ", &[]);
         let mut index = 0;
-        while index < cycle.len() && index < LISTED_VERTICES {
+        while index < cycle.len() && index < MAX_LISTED_VERTICES {
             message = message.and("# -> ", &[cycle[index] as usize]);
             index += 1;
         }
@@ -46,7 +46,7 @@ impl Message {
         }
     }
 
-    /// Appends what [`new`](Self::new) would make.
+    /// Appends `template`, with each `#` replaced by the next of `numbers`.
     pub(crate) const fn and(mut self, template: &str, mut numbers: &[usize]) -> Self {
         let mut rest = template.as_bytes();
         while let [byte, later @ ..] = rest {
@@ -61,7 +61,7 @@ impl Message {
         self
     }
 
-    /// Fails the build.
+    /// Stops the build with this message.
     pub(crate) const fn fail(&self) -> ! {
         panic!("{}", self.as_str())
     }

@@ -1,22 +1,22 @@
-//! The index widths and buffers that every algorithm is generic over.
+//! The types in which indices are stored, and small helpers for slices of them.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
 use crate::Error;
 
-/// An index as stored: 16 bits in the fixed-capacity types, 32 in the growable ones.
+/// The type of a stored index: `u16` in the fixed-capacity types, and `u32` in the growable ones.
 pub trait Word: Copy + Ord + core::fmt::Debug + Send + Sync + 'static {
     /// Zero.
     const ZERO: Self;
 
-    /// The largest word, which no index is.
+    /// The largest word. No index has this value, so it can stand for "none".
     const NONE: Self;
 
-    /// Stores `value`, which the caller has checked against the type's limit.
+    /// Converts an index to a word. The index must fit, which the capacity of each public type ensures.
     fn narrow(value: usize) -> Self;
 
-    /// The stored value.
+    /// Converts the word back to an index.
     fn widen(self) -> usize;
 }
 
@@ -41,14 +41,14 @@ macro_rules! impl_word {
 
 impl_word!(u16, u32);
 
-/// The most vertices that 16-bit indices allow.
-pub(crate) const FIXED_LIMIT: usize = u16::MAX as usize;
+/// The largest number of vertices that 16-bit indices allow.
+pub(crate) const MAX_FIXED_VERTICES: usize = u16::MAX as usize;
 
-/// Fails the build if a fixed-capacity type is given more vertices than its indices can name.
+/// Stops the build if the capacity of a fixed type is too large for 16-bit indices.
 pub(crate) const fn require_fixed_capacity<const N: usize>() {
     const {
         assert!(
-            N <= FIXED_LIMIT,
+            N <= MAX_FIXED_VERTICES,
             "N is too large for 16-bit indices: the limit is 65535"
         );
     }
@@ -108,7 +108,7 @@ impl Buffer for Vec<u32> {
     }
 }
 
-/// Lengthens `vector` to at least `len`, or leaves it as it was.
+/// Grows `vector` to at least `len` entries. If the allocation fails, the vector is unchanged.
 #[cfg(feature = "alloc")]
 pub(crate) fn try_grow<T: Clone>(vector: &mut Vec<T>, len: usize, fill: T) -> Result<(), Error> {
     if len > vector.len() {
@@ -122,23 +122,24 @@ pub(crate) fn try_grow<T: Clone>(vector: &mut Vec<T>, len: usize, fill: T) -> Re
 
 /// `slice::fill`, for a `const fn`.
 #[inline]
-pub(crate) const fn fill(column: &mut [u32], value: u32) {
-    // In const evaluation, each `len()` is a call.
-    let (mut index, len) = (0, column.len());
+pub(crate) const fn fill(words: &mut [u32], value: u32) {
+    // The length is read once, because each `len()` is a slow call at compile time.
+    let (mut index, len) = (0, words.len());
     while index < len {
-        column[index] = value;
+        words[index] = value;
         index += 1;
     }
 }
 
-/// Fills `column` with zeroes. They are hidden from the optimizer, whose call of `memset` would be larger and slower.
+/// Fills `words` with zeroes. The value is hidden from the optimizer, which would otherwise call `memset`. That is
+/// larger and slower.
 #[inline(always)]
-pub(crate) const fn clear(column: &mut [u32]) {
-    fill(column, core::hint::black_box(0));
+pub(crate) const fn clear(words: &mut [u32]) {
+    fill(words, core::hint::black_box(0));
 }
 
 /// Replaces each count by the sum of the counts up to and including it.
-pub(crate) const fn accumulate(counts: &mut [u32]) {
+pub(crate) const fn prefix_sums(counts: &mut [u32]) {
     let (mut index, len) = (1, counts.len());
     while index < len {
         counts[index] += counts[index - 1];
@@ -146,7 +147,7 @@ pub(crate) const fn accumulate(counts: &mut [u32]) {
     }
 }
 
-// Sorting reaches into slices only through these and `get`, so that a firmware links no panic for it.
+// The sorters access slices only through these functions and `get`, so that they link no panic.
 
 /// The first `len` entries, or all if there are fewer.
 #[inline(always)]
@@ -169,7 +170,7 @@ pub(crate) fn set<T>(slice: &mut [T], index: usize, value: T) {
     }
 }
 
-/// `slice::reverse`, in the least code.
+/// `slice::reverse`, in less code.
 #[inline(never)]
 pub(crate) const fn reverse<T>(mut entries: &mut [T]) {
     while let [first, middle @ .., last] = entries {
@@ -178,7 +179,8 @@ pub(crate) const fn reverse<T>(mut entries: &mut [T]) {
     }
 }
 
-/// `Default`, `Debug` and `defmt::Format` for a type that is only working memory, and so has nothing to show.
+/// Implements `Default`, `Debug` and `defmt::Format` for a type that is only working memory, and so has no fields to
+/// show.
 macro_rules! working_memory_traits {
     (impl[$($generics:tt)*] $memory:ty, $name:literal) => {
         impl<$($generics)*> Default for $memory {

@@ -1,5 +1,5 @@
-//! Constants that must not compile. `cargo xtask test platforms compile_errors` builds this with `--cfg refused`, and
-//! sees that the errors are just those that follow each `//~`.
+//! Constants that must not compile. `cargo xtask test platforms compile_errors` builds this file with `--cfg refused`,
+//! and checks that the errors are exactly those that follow each `//~`.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 #![cfg(refused)]

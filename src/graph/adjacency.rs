@@ -1,8 +1,8 @@
-//! The successors of a vertex, whatever form the graph has.
+//! The successors of a vertex, for every kind of graph.
 
 use super::{Graph, Shape};
 
-/// The far ends of one vertex's edges: those listed, then an arithmetic progression.
+/// The successors of one vertex: first those in `listed`, then `count` more that start at `next` and are `step` apart.
 #[derive(Clone)]
 pub(super) struct Successors<'a> {
     listed: &'a [u32],
@@ -29,7 +29,7 @@ impl Successors<'_> {
 }
 
 impl<'a> Graph<'a> {
-    /// As they were before any reversal. `ends_run` says whether the vertex is the last of a sorted run.
+    /// The successors of `vertex` before any reversal. `ends_run` says whether the vertex is the last of a sorted run.
     #[inline]
     pub(super) const fn successors(&self, vertex: usize, ends_run: bool) -> Successors<'a> {
         let later = self.vertices - vertex - 1;
@@ -51,7 +51,7 @@ impl<'a> Graph<'a> {
                     successors.next = vertex.wrapping_add(columns);
                 }
             }
-            // Vertices twice the distance away or more follow through those in between.
+            // No edge is needed to a vertex at twice the distance or more, because a path of edges leads there.
             Shape::Jitter { distance } if later >= distance => {
                 let beyond = later - distance + 1;
                 successors.next = vertex + distance;

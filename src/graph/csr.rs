@@ -1,17 +1,20 @@
-//! Graphs given edge by edge.
+//! Graphs that are given as a list of edges.
 
 use super::{Graph, Shape};
 use crate::Error;
 use crate::error::const_try;
-use crate::storage::{accumulate, fill};
+use crate::storage::{fill, prefix_sums};
 
-/// The most vertices in any graph. Sums of two counts then fit in 32 bits.
+/// The largest number of vertices in any graph. The sum of two counts of vertices then fits in 32 bits.
 pub(crate) const MAX_VERTICES: usize = i32::MAX as usize;
 
-/// A graph in compressed sparse row form, checked to be well formed.
+/// A list of edges in compressed sparse row (CSR) form. Convert it to a [`Graph`] with [`Graph::from_csr`] or `into`.
 ///
-/// The edges from vertex `v` lead to `targets[offsets[v]..offsets[v + 1]]`. An edge says that its first vertex sorts
-/// no later than its second. Edges may repeat or follow from others. Cycles are found by planning.
+/// It borrows two arrays. The edges from vertex `v` lead to `targets[offsets[v]..offsets[v + 1]]`, which is the *row*
+/// of `v`. An edge says that the item at its first vertex is no greater than the item at its second. An edge may be
+/// repeated, and may follow from other edges.
+///
+/// The constructors check the arrays, but do not look for a cycle. A planner or an inquiry reports one.
 ///
 /// ```
 /// use unitopsort::{Csr, Graph, Plan};
@@ -25,8 +28,9 @@ pub(crate) const MAX_VERTICES: usize = i32::MAX as usize;
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Csr<'a> {
-    // Unsafe code relies on what every constructor ensures: there is at least one offset, the offsets never fall and run
-    // from 0 to `targets.len()`, and each target is less than the number of vertices.
+    // The unsafe code in `topology` relies on this invariant, which every constructor ensures: there is at least one
+    // offset; the offsets start at 0, never decrease, and end at `targets.len()`; and each target is less than the
+    // number of vertices.
     offsets: &'a [u32],
     targets: &'a [u32],
 }
@@ -38,36 +42,38 @@ impl<'a> Csr<'a> {
         targets: &[],
     };
 
-    /// Borrows a graph of `offsets.len() - 1` vertices. O(n + m).
+    /// Checks and borrows the two arrays of a graph of `offsets.len() - 1` vertices. O(n + m).
     ///
     /// # Errors
     ///
-    /// [`Error::MalformedOffsets`], [`Error::EndpointOutOfRange`], or [`Error::TooManyVertices`] beyond 2³¹ − 1.
+    /// [`Error::MalformedOffsets`], [`Error::EndpointOutOfRange`], or [`Error::TooManyVertices`] if there are more than
+    /// 2³¹ − 1.
     pub const fn new(offsets: &'a [u32], targets: &'a [u32]) -> Result<Self, Error> {
         let [0, ends @ ..] = offsets else {
             return Err(Error::MalformedOffsets { index: 0 });
         };
         let vertices = ends.len();
         const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-        // Each scan only notes whether all is well, since a loop with no second exit runs faster. A failure looks again.
-        let (mut last, mut falls, mut rest) = (0, false, ends);
+        // A loop with a single exit runs faster, so each scan only records whether it saw an error. A second scan then
+        // finds where the error is.
+        let (mut last, mut decreases, mut rest) = (0, false, ends);
         while let [end, later @ ..] = rest {
-            falls |= *end < last;
+            decreases |= *end < last;
             (last, rest) = (*end, later);
         }
-        if falls || last as u64 != targets.len() as u64 {
+        if decreases || last as u64 != targets.len() as u64 {
             return Err(find_malformed(ends, targets.len()));
         }
-        let mut greatest = 0;
+        let mut largest = 0;
         rest = targets;
         while let [target, later @ ..] = rest {
-            if *target > greatest {
-                greatest = *target;
+            if *target > largest {
+                largest = *target;
             }
             rest = later;
         }
         let mut edge = 0;
-        while !names_vertex(greatest, vertices) && edge < targets.len() {
+        while !is_vertex(largest, vertices) && edge < targets.len() {
             const_try!(check_endpoint(edge, targets[edge], vertices));
             edge += 1;
         }
@@ -76,7 +82,7 @@ impl<'a> Csr<'a> {
 
     /// Builds a graph of `vertices` vertices from `(before, after)` pairs, in the caller's buffers. O(n + m).
     ///
-    /// `offsets` needs `vertices + 1` entries and `targets` one for each edge; more are allowed.
+    /// `offsets` needs at least `vertices + 1` entries, and `targets` needs at least one entry for each edge.
     ///
     /// ```
     /// use unitopsort::Csr;
@@ -115,8 +121,10 @@ impl<'a> Csr<'a> {
         Ok(Self::from_checked_edges(edges, offsets, targets))
     }
 
-    /// A counting sort of edges that passed [`check_edges`], into buffers of exactly the right lengths. The tests of
-    /// the indices always pass, and are there so that this links no panic.
+    /// Builds the rows with a counting sort. The edges must have passed [`check_edges`], and the buffers must have
+    /// exactly the right lengths.
+    ///
+    /// The tests of the indices always pass. They are there so that this function links no panic.
     pub(crate) const fn from_checked_edges(
         edges: &[(u32, u32)],
         offsets: &'a mut [u32],
@@ -130,8 +138,8 @@ impl<'a> Csr<'a> {
             }
             rest = later;
         }
-        accumulate(offsets);
-        // Each offset now marks its row's end, and falls to the row's start as the row fills.
+        prefix_sums(offsets);
+        // Each offset now marks the end of its row. It moves down to the start of the row as the row is filled.
         let places = targets.len();
         rest = edges;
         while let [earlier @ .., (from, to)] = rest {
@@ -207,13 +215,13 @@ impl<'a> Csr<'a> {
         self.offsets.len() - 1
     }
 
-    /// The number of edges, repeats included. O(1).
+    /// The number of edges. A repeated edge counts each time. O(1).
     #[must_use]
     pub const fn edge_count(&self) -> usize {
         self.targets.len()
     }
 
-    /// Where each vertex's edges start among the [`targets`](Self::targets), and then where the last ones end.
+    /// Where each row starts among the [`targets`](Self::targets), and then where the last row ends.
     pub(crate) const fn offsets(&self) -> &'a [u32] {
         self.offsets
     }
@@ -245,7 +253,7 @@ impl<'a> Csr<'a> {
         true
     }
 
-    /// The targets of one vertex's edges. It does not index, so that reading a graph links no panic.
+    /// The targets of one vertex's edges. It avoids indexing, so that reading a graph links no panic.
     #[inline]
     pub(crate) const fn row(&self, vertex: usize) -> &'a [u32] {
         if let Some((_, &[start, end, ..])) = self.offsets.split_at_checked(vertex)
@@ -259,7 +267,8 @@ impl<'a> Csr<'a> {
     }
 }
 
-/// Names the first of the rows' `ends` that falls or passes the number of `edges`, or else the last.
+/// The error for the first of the rows' `ends` that decreases or exceeds `edges`. If none does, the last one is too
+/// small.
 #[cold]
 const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
     let (mut index, mut last) = (0, 0);
@@ -273,7 +282,7 @@ const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
     Error::MalformedOffsets { index }
 }
 
-/// Refuses an edge list that no [`Csr`] can hold, whatever its buffers.
+/// Checks that every endpoint is a vertex, and that the vertices and edges are not too many for any [`Csr`].
 pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
     const_try!(Error::check_vertices(vertices, MAX_VERTICES));
     if edges.len() as u64 > u32::MAX as u64 {
@@ -285,27 +294,23 @@ pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result
     let mut edge = 0;
     while edge < edges.len() {
         let (from, to) = edges[edge];
-        let suspect = if names_vertex(from, vertices) {
-            to
-        } else {
-            from
-        };
-        const_try!(check_endpoint(edge, suspect, vertices));
+        let endpoint = if is_vertex(from, vertices) { to } else { from };
+        const_try!(check_endpoint(edge, endpoint, vertices));
         edge += 1;
     }
     Ok(())
 }
 
-/// Compares in 64 bits: `usize` may have only 16, and an endpoint that was cut to fit could pass.
-const fn names_vertex(endpoint: u32, vertices: usize) -> bool {
+/// Compares in 64 bits, because `usize` may have only 16, and a truncated endpoint could pass the test.
+const fn is_vertex(endpoint: u32, vertices: usize) -> bool {
     (endpoint as u64) < vertices as u64
 }
 
 const fn check_endpoint(edge: usize, vertex: u32, vertices: usize) -> Result<(), Error> {
-    if names_vertex(vertex, vertices) {
+    if is_vertex(vertex, vertices) {
         return Ok(());
     }
-    let fits = names_vertex(vertex, usize::MAX);
+    let fits = is_vertex(vertex, usize::MAX);
     Err(Error::EndpointOutOfRange {
         edge,
         vertex: if fits { vertex as usize } else { usize::MAX },

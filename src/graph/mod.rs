@@ -1,4 +1,7 @@
-//! What is known about the order: an explicit graph, or a shape whose edges are computed.
+//! The graph that says what is known about the order, and the algorithms that need only the graph.
+//!
+//! A graph is a [`Csr`], which lists its edges, or a *shape*, whose edges `adjacency` computes from the vertex numbers.
+//! `topology` and `depth_first` find topological orders, and `cycle` lists a cycle if there is no such order.
 
 mod adjacency;
 mod csr;
@@ -18,9 +21,19 @@ pub(crate) use depth_first::sort_depth_first;
 
 use crate::Error;
 
-/// What is known about the order of `n` items, numbered from 0: a [`Csr`], or a shape that needs no edge array.
+/// What is known about the order of `n` items, which are numbered from 0.
 ///
-/// The constructors never fail. A shape that is too large is refused when it is planned.
+/// Each item is a *vertex*. An *edge* from one vertex to another says that the first item is no greater than the
+/// second. A graph is one of two kinds:
+///
+/// - A *shape* is a regular pattern of edges, and needs no memory for them: [`runs`](Self::runs), [`grid`](Self::grid),
+///   [`sorted_plus`](Self::sorted_plus), [`jitter`](Self::jitter) or [`unsorted`](Self::unsorted).
+/// - Any other graph is a list of edges in a [`Csr`]: see [`from_csr`](Self::from_csr).
+///
+/// Every sort has the precondition that the keys agree with the edges. [`check`](Self::check) tests that. [The
+/// manual](crate::manual::choosing) says how to choose a graph.
+///
+/// The constructors never fail. If a shape is too large, the planner or sort that gets it returns an error.
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Plan, static_plan};
@@ -38,10 +51,11 @@ use crate::Error;
 pub struct Graph<'a> {
     vertices: usize,
     shape: Shape<'a>,
-    /// Whether every edge of `shape` is turned round.
+    /// Whether every edge of `shape` is reversed.
     reversed: bool,
 }
 
+/// The edges of a graph, before any reversal.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Shape<'a> {
@@ -62,16 +76,29 @@ impl<'a> Graph<'a> {
     }
 
     /// The graph with the edges of `csr`. O(1).
+    ///
+    /// ```
+    /// use unitopsort::{Csr, Graph};
+    ///
+    /// let graph = Graph::from_csr(Csr::new(&[0, 2, 2, 2], &[1, 2])?);
+    /// assert!(graph.edges().eq([(0, 1), (0, 2)]));
+    /// # Ok::<(), unitopsort::Error>(())
+    /// ```
     #[must_use]
     pub const fn from_csr(csr: Csr<'a>) -> Self {
         Self::new(csr.vertex_count(), Shape::Csr(csr))
     }
 
     /// Sorted runs of the given lengths, one after another in the slice. O(number of runs).
+    ///
+    /// ```
+    /// let graph = unitopsort::Graph::runs(&[3, 2]);
+    /// assert!(graph.check(&[10, 30, 50, 20, 40]).is_ok());
+    /// ```
     #[must_use]
     pub const fn runs(lengths: &'a [usize]) -> Self {
         let (mut vertices, mut rest) = (0_usize, lengths);
-        // With `saturating_add` the optimizer would unroll this, at a cost of 400 bytes.
+        // With `saturating_add` the optimizer would unroll this loop, which takes 400 bytes more.
         while let [len, others @ ..] = rest {
             let Some(sum) = vertices.checked_add(*len) else {
                 vertices = usize::MAX;
@@ -82,13 +109,23 @@ impl<'a> Graph<'a> {
         Self::new(vertices, Shape::Runs { lengths })
     }
 
-    /// A grid, stored row after row, that ascends along every row and down every column. O(1).
+    /// A grid that is stored row by row, and in which every row and every column is in ascending order. O(1).
+    ///
+    /// ```
+    /// let graph = unitopsort::Graph::grid(2, 3);
+    /// assert!(graph.check(&[1, 2, 5, 3, 4, 6]).is_ok());
+    /// ```
     #[must_use]
     pub const fn grid(rows: usize, columns: usize) -> Self {
         Self::new(rows.saturating_mul(columns), Shape::Grid { columns })
     }
 
     /// A sorted list of `sorted` items, followed in the slice by `new` items of which nothing is known. O(1).
+    ///
+    /// ```
+    /// let graph = unitopsort::Graph::sorted_plus(3, 2);
+    /// assert!(graph.check(&[10, 20, 30, 25, 5]).is_ok());
+    /// ```
     #[must_use]
     pub const fn sorted_plus(sorted: usize, new: usize) -> Self {
         Self::new(sorted.saturating_add(new), Shape::SortedPlus { sorted })
@@ -107,10 +144,17 @@ impl<'a> Graph<'a> {
         Self::sorted_plus(0, len)
     }
 
-    /// `len` items that are in order whenever they lie `distance` or more places apart. O(1).
+    /// `len` items of which any two are in order if they lie at least `distance` places apart. O(1).
     ///
-    /// A distance of 1 (or 0) means that all are in order. The shape stands for `distance` edges per item, so planning
-    /// it takes O(`len` × `distance`) time, though no more memory than any other graph.
+    /// A distance of 1 or 0 means that all the items are in order. The shape has up to `distance` edges per item, so a
+    /// [`Planner`](crate::Planner) takes O(`len` × `distance`) time for it, but no more memory than for any other
+    /// graph.
+    ///
+    /// ```
+    /// // Only neighbours can be out of order.
+    /// let graph = unitopsort::Graph::jitter(5, 2);
+    /// assert!(graph.check(&[2, 1, 3, 5, 4]).is_ok());
+    /// ```
     #[must_use]
     pub const fn jitter(len: usize, distance: usize) -> Self {
         Self::new(
@@ -121,10 +165,10 @@ impl<'a> Graph<'a> {
         )
     }
 
-    /// The same graph with every edge turned round. O(1).
+    /// The same graph with every edge reversed. O(1).
     ///
-    /// Use it where the keys descend along the edges: for data that come largest first, or to sort ascending data
-    /// into descending order, with a reversed comparator.
+    /// Use it when the keys decrease along the edges. That is so if the data come largest first. It is also so if you
+    /// sort ascending data into descending order with a reversed comparator.
     ///
     /// ```
     /// use core::cmp::Reverse;
@@ -150,14 +194,16 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// The number of vertices, or `usize::MAX` if a shape has even more. O(1).
+    /// The number of vertices. It is `usize::MAX` if the size of a shape overflows. O(1).
     #[must_use]
     pub const fn vertex_count(&self) -> usize {
         self.vertices
     }
 
-    /// The edges as `(before, after)` pairs, by rising first vertex, or second if the graph is
-    /// [reversed](Self::reversed). O(n + m) for all of them. For `from_edges`, see [`edges_u32`](Self::edges_u32).
+    /// The edges as `(before, after)` pairs. O(n + m) for all of them.
+    ///
+    /// They come in order of their first vertex, or of their second if the graph is [reversed](Self::reversed). To pass
+    /// them to a `from_edges` function, use [`edges_u32`](Self::edges_u32).
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone + use<'a> {
         let graph = *self;
         let mut runs = graph.run_lengths().iter();
@@ -199,7 +245,8 @@ impl<'a> Graph<'a> {
         Ok(self.edges().map(|(from, to)| (from as u32, to as u32)))
     }
 
-    /// Checks that `items` keep the graph's promises, with one comparison per edge. Sorting itself takes them on trust.
+    /// Checks that `items` agree with every edge, with one comparison per edge. A sort does not check this
+    /// precondition.
     ///
     /// ```
     /// use unitopsort::{Error, Graph};
@@ -211,8 +258,8 @@ impl<'a> Graph<'a> {
     ///
     /// # Errors
     ///
-    /// [`Error::Contradiction`] for the first broken edge, or [`Error::WrongLength`]. An edge whose items cannot be
-    /// compared, as with a NaN, is broken.
+    /// [`Error::Contradiction`] for the first edge that the items contradict, or [`Error::WrongLength`]. Two items that
+    /// cannot be compared, such as a number and a NaN, count as a contradiction.
     pub fn check<T: PartialOrd>(&self, items: &[T]) -> Result<(), Error> {
         Error::check_length(self.vertices, items.len())?;
         self.check_by(|a, b| match (items.get(a), items.get(b)) {
@@ -221,7 +268,7 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// Like [`check`](Self::check), with a comparator that gets two indices, not two items. One comparison per edge.
+    /// Like [`check`](Self::check), with a comparator that takes the indices of two items. One comparison per edge.
     ///
     /// ```
     /// use unitopsort::{Error, Graph};
@@ -256,12 +303,13 @@ impl<'a> Graph<'a> {
         self.reversed
     }
 
-    /// Whether every edge goes from a lower to a higher number, so that the slice's order can break ties. O(n + m).
-    pub(crate) const fn leads_upwards(&self) -> bool {
+    /// Whether every edge goes from a smaller to a larger vertex number. Ties can then be broken by the position in the
+    /// slice. O(n + m).
+    pub(crate) const fn has_only_forward_edges(&self) -> bool {
         match self.shape() {
             Shape::Csr(csr) => csr.has_only_forward_edges(self.reversed),
             _ if !self.reversed => true,
-            // Reversed, a shape leads upwards only if it has no edge.
+            // A reversed shape has only backward edges, so the answer is whether it has none.
             Shape::Runs { mut lengths } => {
                 while let [0 | 1, rest @ ..] = lengths {
                     lengths = rest;

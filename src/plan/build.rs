@@ -1,43 +1,46 @@
-//! The phases of planning, in order.
+//! RunQueues the phases of `Planner` in order.
 
-use super::analyse::Lineup;
-use super::analyse::reduction::lay_path;
-use super::columns::Columns;
+use super::analyse::OrderedGraph;
+use super::analyse::reduction::write_path;
 use super::direction::Direction;
 use super::format::{Header, ProgramWriter, TablesMut, Ties, is_sparse};
-use super::schedule::{Parts, Ranker, Schedule};
+use super::schedule::{PartPlanner, Ranker, Schedule};
+use super::scratch::Scratch;
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::Graph;
 
-/// How many words the sorters need for a plan, so that the growable ones can stay as small as the work.
+/// How much memory the sorters need for a plan. The growable sorters allocate only that much.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub(crate) struct Needs {
-    /// In each buffer of a merge sort.
+pub(crate) struct BufferLens {
+    /// The words in each buffer of `MergeSorter`.
     pub(crate) merge: usize,
-    /// In the heap and each buffer of a heap sort: the highest rank, which is at most the size of the reduction.
+    /// The words in the heap and in each buffer of `HeapSorter`. It is the largest rank, which is at most the size of
+    /// the paper's reduced set `Y`.
     pub(crate) heap: usize,
 }
 
-/// Plans `graph` into `tables`, which are untouched if it has a cycle.
+/// Plans `graph` into `tables`, with `block` as scratch memory.
+///
+/// If the graph has a cycle, `tables` are unchanged, and the cycle is in `block[..*cycle_len]`.
 pub(super) const fn build(
     graph: &Graph<'_>,
     block: &mut [u32],
     cycle_len: &mut usize,
     tables: TablesMut<'_>,
-) -> Result<Needs, Error> {
+) -> Result<BufferLens, Error> {
     let direction = Direction {
         mirrored: graph.is_reversed(),
     };
-    let ties = if graph.leads_upwards() {
+    let ties = if graph.has_only_forward_edges() {
         Ties::ByNumber
     } else {
         Ties::ByRank
     };
     let vertices = graph.vertex_count();
-    let mut columns = Columns::new(block, vertices);
-    let mut lineup = const_try!(Lineup::new(graph, &mut columns, cycle_len));
+    let mut scratch = Scratch::new(block, vertices);
+    let mut ordered = const_try!(OrderedGraph::new(graph, &mut scratch, cycle_len));
     let TablesMut {
         mut layout,
         records,
@@ -46,17 +49,17 @@ pub(super) const fn build(
     let longest_path_len = if vertices == 0 {
         0
     } else {
-        lineup.depths_between(0, vertices)
+        ordered.longest_path_between(0, vertices)
     };
-    let path_len = lay_path(&mut lineup, direction, &mut layout, columns.lend());
+    let path_len = write_path(&mut ordered, direction, &mut layout, scratch.reborrow());
     let sparse = is_sparse(vertices, path_len);
-    let mut parts = Parts {
-        lineup,
+    let mut parts = PartPlanner {
+        ordered,
         path_len,
-        words: columns.take_filled(0),
+        words: scratch.take_filled(0),
         schedule: Schedule {
             layout,
-            laid: path_len,
+            layout_len: path_len,
             program: ProgramWriter::new(
                 program,
                 Header {
@@ -71,8 +74,8 @@ pub(super) const fn build(
         },
         ranker: Ranker::new(records),
     };
-    parts.plan_all(columns);
-    Ok(Needs {
+    parts.plan_all(scratch);
+    Ok(BufferLens {
         merge: vertices - if sparse { path_len } else { 0 },
         heap: parts.ranker.last as usize,
     })

@@ -1,15 +1,16 @@
-//! Plans that are made at compile time, and the errors that fail the build.
+//! Plans that are made at compile time, and their compile errors.
 
 use super::fixed::{Plan, with_csr};
 use crate::Error;
 use crate::graph::{Graph, Shape, sort_depth_first};
 use crate::message::Message;
-use crate::storage::FIXED_LIMIT;
+use crate::storage::MAX_FIXED_VERTICES;
 
-/// Declares `static` plans that are built at compile time, and so lie in flash.
+/// Declares `static` plans that are built at compile time. They lie in flash, and the firmware needs no planning code.
 ///
-/// Each initializer is a `Result`, as from [`Plan::from_edges`] or [`Plan::from_graph`]. The macro also lifts the
-/// compiler's limit on how long a constant may take to evaluate, which a plan of tens of thousands of vertices can reach.
+/// Each initializer is a `Result`, such as [`Plan::from_edges`] and [`Plan::from_graph`] return. The macro unwraps it.
+/// It also removes the compiler's limit on the time to evaluate a constant, which a plan of tens of thousands of
+/// vertices can exceed.
 ///
 /// ```
 /// use unitopsort::{Graph, Plan, static_plan};
@@ -22,8 +23,8 @@ use crate::storage::FIXED_LIMIT;
 /// assert_eq!(STREAMS.len(), 96);
 /// ```
 ///
-/// An error fails the build, and gives its numbers: the `N` that is needed, the edge that is out of range, or, as here,
-/// `the graph has a cycle: 0 -> 1 -> 0`.
+/// An error stops the build. The message gives the details: the `N` that is needed, the edge that is out of range, or
+/// the cycle. For this example it is `the graph has a cycle: 0 -> 1 -> 0`.
 ///
 /// ```compile_fail,E0080
 /// use unitopsort::{Plan, static_plan};
@@ -33,8 +34,8 @@ use crate::storage::FIXED_LIMIT;
 /// }
 /// ```
 ///
-/// To list a cycle the macro has to see the graph, so that takes initializers that call `Plan`'s two functions
-/// directly. With any other expression it names one vertex of the cycle.
+/// The macro can list a cycle only if it sees the graph, that is, if the initializer calls `Plan::from_edges` or
+/// `Plan::from_graph` directly. For any other expression, the message names one vertex of the cycle.
 #[macro_export]
 macro_rules! static_plan {
     ($(
@@ -58,7 +59,7 @@ macro_rules! static_plan {
     )+};
 }
 
-/// Picks the fullest explanation that the initializer's path and arguments allow.
+/// Chooses the most detailed message that the initializer's path and arguments allow.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __refuse_plan {
@@ -76,21 +77,22 @@ macro_rules! __refuse_plan {
     };
 }
 
-/// What the macros call to fail the build. Each function panics; its result only lets the compiler infer `N`.
+/// The functions that `static_plan!` calls to stop the build. Each one panics. Its return type only lets the compiler
+/// infer `N`.
 pub mod refuse {
     use super::*;
 
-    /// For a graph that is not at hand.
+    /// Reports an error whose graph the macro cannot see.
     pub const fn plan(error: &Error) -> ! {
         explain(error).fail()
     }
 
-    /// For a graph that [`Plan::from_graph`] refused.
+    /// Reports an error of [`Plan::from_graph`].
     pub const fn graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Plan<N> {
         explain_graph::<N>(error, graph).fail()
     }
 
-    /// For edges that [`Plan::from_edges`] refused.
+    /// Reports an error of [`Plan::from_edges`].
     pub const fn edges<const N: usize, const M: usize>(
         error: &Error,
         vertices: usize,
@@ -103,11 +105,11 @@ pub mod refuse {
 const fn explain(error: &Error) -> Message {
     let message = Message::of_error(error);
     match *error {
-        Error::TooManyVertices { vertices, .. } if vertices <= FIXED_LIMIT => {
+        Error::TooManyVertices { vertices, .. } if vertices <= MAX_FIXED_VERTICES => {
             message.and("; it needs a `Plan<#>`", &[vertices])
         }
         Error::TooManyVertices { .. } => {
-            message.and("; no fixed plan holds more than #", &[FIXED_LIMIT])
+            message.and("; no fixed plan holds more than #", &[MAX_FIXED_VERTICES])
         }
         _ => message,
     }

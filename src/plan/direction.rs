@@ -1,16 +1,17 @@
-//! Which way a plan runs through its graph.
+//! Plans for reversed graphs.
 //!
-//! A graph gives only each vertex's successors, and turning its edges round would take memory for all of them. So a
-//! reversed graph is analysed as it was given, and its plan is written as the mirror image: the parts from last to
-//! first, and each path, chain, window and mask backwards.
+//! A graph lists only the successors of each vertex, and reversing its edges would take memory for all of them. So the
+//! planner analyses a reversed graph as it was given, and writes the plan as a mirror image: the series parts from last
+//! to first, and each path, chain, window and mask backwards.
 
+/// Whether the plan is written as a mirror image.
 #[derive(Clone, Copy)]
 pub(super) struct Direction {
     pub(super) mirrored: bool,
 }
 
 impl Direction {
-    /// The index of the `step`th of `len` things, taken in this direction.
+    /// The index that a pass over `len` entries in this direction visits at `step`.
     #[inline]
     pub(super) const fn nth(self, step: usize, len: usize) -> usize {
         if self.mirrored { len - 1 - step } else { step }

@@ -1,16 +1,19 @@
 //! The plan and the planners of fixed capacity.
 
 use super::build::build;
-use super::columns::COLUMNS;
-use super::format::{Cells, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut};
+use super::format::{
+    PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut, WordsMut,
+};
 use super::interface::plan_interface;
 use super::quick;
+use super::scratch::SCRATCH_ARRAYS;
 use crate::Error;
 use crate::error::const_try;
 use crate::graph::{Csr, Graph, check_edges};
 use crate::storage::{require_fixed_capacity, working_memory_traits};
 
-/// Evaluates `$body` with the graph of `$m` checked edges among 1 to `$n` vertices. A `const fn` cannot take a closure.
+/// Builds a graph on the stack from `$m` checked edges among 1 to `$n` vertices, and evaluates `$body` with it. It is a
+/// macro because a `const fn` cannot call a closure.
 macro_rules! with_csr {
     ($n:ident, $m:ident, $vertices:ident, $edges:ident, |$graph:ident| $body:expr) => {{
         // Stable Rust cannot write the length `N + 1`.
@@ -23,11 +26,12 @@ macro_rules! with_csr {
 }
 pub(super) use with_csr;
 
-/// All that the sorters need to know of a graph of up to `N` vertices. Make it once, and sort with it again and again.
+/// A graph of up to `N` vertices, prepared for [`MergeSorter`](crate::MergeSorter) and
+/// [`HeapSorter`](crate::HeapSorter). Make it once, and use it for any number of sorts.
 ///
-/// It takes 10 bytes for each of `N`, however many edges the graph had. Build it at compile time with
+/// It takes `10 * N` bytes, however many edges the graph has. Build it at compile time with
 /// [`static_plan!`](crate::static_plan), so that it lies in flash, or at run time with a [`Planner`] or a
-/// [`QuickPlanner`].
+/// [`QuickPlanner`]. [The manual](crate::manual::plans) compares the three ways.
 ///
 /// ```
 /// use unitopsort::{MergeSorter, Plan, static_plan};
@@ -55,7 +59,7 @@ pub struct Plan<const N: usize> {
 }
 
 impl<const N: usize> Plan<N> {
-    /// The plan of no vertices, for [`Planner::plan_into`] to fill. As a `static` it lies in `.bss`. O(N).
+    /// An empty plan, for a planner's `plan_into` to fill. As a `static` it lies in `.bss`. O(N).
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
@@ -68,10 +72,10 @@ impl<const N: usize> Plan<N> {
         }
     }
 
-    /// Plans `graph`. O(N + m).
+    /// Makes the plan of `graph`. O(N + m).
     ///
-    /// This is meant for compile time. At run time it puts a whole [`Planner`] on the stack, which
-    /// [`Planner::plan_into`] avoids.
+    /// Use it at compile time, in [`static_plan!`](crate::static_plan). At run time it puts a whole [`Planner`] on the
+    /// stack, so use [`Planner::plan_into`] there.
     ///
     /// # Errors
     ///
@@ -82,7 +86,7 @@ impl<const N: usize> Plan<N> {
         Ok(plan)
     }
 
-    /// Plans the graph of `vertices` vertices with these `(before, after)` pairs. O(N + M).
+    /// Makes the plan of a graph of `vertices` vertices, whose edges are these `(before, after)` pairs. O(N + M).
     ///
     /// Like [`from_graph`](Self::from_graph), this is meant for compile time. At run time, use
     /// [`Planner::plan_edges_into`].
@@ -105,10 +109,14 @@ impl<const N: usize> Plan<N> {
 
 plan_interface!(impl[const N: usize] Plan<N>, u16);
 
-/// The working memory for planning graphs of up to `N` vertices at run time: 44 bytes for each of `N`.
+/// Makes [`Plan`]s at run time, for graphs of up to `N` vertices. It takes about `44 * N` bytes of working memory.
 ///
-/// Keep it and the plan in `static`s, and nothing large passes through the stack. It is free for other graphs as soon
-/// as a plan is made.
+/// Its plans need fewer comparisons than those of a [`QuickPlanner`] on most irregular graphs, and take longer to make.
+/// Use it when a plan serves many sorts, or when comparisons are expensive. [The manual](crate::manual::plans) compares
+/// the two.
+///
+/// Keep the planner and the plan in `static`s, so that nothing large is put on the stack. A plan does not borrow its
+/// planner, so one planner can make many plans.
 ///
 /// ```
 /// use unitopsort::{Csr, Error, Graph, Plan, Planner};
@@ -124,29 +132,29 @@ plan_interface!(impl[const N: usize] Plan<N>, u16);
 /// # Ok::<(), Error>(())
 /// ```
 pub struct Planner<const N: usize> {
-    block: [[u32; COLUMNS]; N],
+    block: [[u32; SCRATCH_ARRAYS]; N],
     cycle_len: usize,
 }
 
 impl<const N: usize> Planner<N> {
-    /// A planner. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    /// Creates a planner. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
         const {
             Self {
-                block: [[0; COLUMNS]; N],
+                block: [[0; SCRATCH_ARRAYS]; N],
                 cycle_len: 0,
             }
         }
     }
 
-    /// Replaces `plan` by the plan of `graph`. O(n + m), in constant stack.
+    /// Overwrites `plan` with the plan of `graph`. O(n + m), with a constant amount of stack.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`] if the graph exceeds the planner or the plan, or [`Error::Cycle`]. `plan` is then as
-    /// it was.
+    /// [`Error::TooManyVertices`] if the graph has more than `N` or more than `P` vertices, or [`Error::Cycle`].
+    /// `plan` is then unchanged.
     pub const fn plan_into<const P: usize>(
         &mut self,
         graph: &Graph<'_>,
@@ -154,17 +162,18 @@ impl<const N: usize> Planner<N> {
     ) -> Result<(), Error> {
         let (block, cycle_len) = const_try!(self.prepare(graph, if P < N { P } else { N }));
         let tables = TablesMut {
-            layout: Cells::Narrow(&mut plan.layout),
-            records: RecordsMut(Cells::Narrow(plan.records.as_flattened_mut())),
-            program: Cells::Narrow(&mut plan.program),
+            layout: WordsMut::Narrow(&mut plan.layout),
+            records: RecordsMut(WordsMut::Narrow(plan.records.as_flattened_mut())),
+            program: WordsMut::Narrow(&mut plan.program),
         };
         const_try!(build(graph, block, cycle_len, tables));
         Ok(())
     }
 
-    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    /// Like [`plan_into`](Self::plan_into), for a graph of `vertices` vertices whose edges are these
+    /// `(before, after)` pairs. O(n + m).
     ///
-    /// It sorts the edges in `buffer`, which needs `vertices + edges.len() + 1` words.
+    /// It builds a [`Csr`] in `buffer`, which needs at least `vertices + edges.len() + 1` words.
     ///
     /// ```
     /// use unitopsort::{Plan, Planner};
@@ -177,7 +186,8 @@ impl<const N: usize> Planner<N> {
     ///
     /// # Errors
     ///
-    /// Also those of [`Csr::from_edges`], if an endpoint is out of range or `buffer` is too short.
+    /// Those of [`plan_into`](Self::plan_into), and those of [`Csr::from_edges`] if an endpoint is out of range or
+    /// `buffer` is too short.
     pub const fn plan_edges_into<const P: usize>(
         &mut self,
         vertices: usize,
@@ -189,7 +199,8 @@ impl<const N: usize> Planner<N> {
         self.plan_into(&const_try!(graph_in(buffer, vertices, edges)), plan)
     }
 
-    /// The cycle behind the last call's [`Error::Cycle`], or nothing after any other result. O(1) per vertex.
+    /// The vertices of the cycle, if the last call returned [`Error::Cycle`]. After any other result it is empty. O(1)
+    /// per vertex.
     ///
     /// It starts at the vertex that the error names. Each vertex has an edge to the next, and the last to the first.
     pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
@@ -203,7 +214,8 @@ impl<const N: usize> Planner<N> {
         }
     }
 
-    /// Forgets the last cycle, and lends the scratch block if `graph` has at most `capacity <= N` vertices.
+    /// Clears the last cycle, and returns the scratch memory if `graph` has at most `capacity` vertices. `capacity` is
+    /// at most `N`.
     pub(super) const fn prepare(
         &mut self,
         graph: &Graph<'_>,
@@ -217,12 +229,14 @@ impl<const N: usize> Planner<N> {
 
 working_memory_traits!(impl[const N: usize] Planner<N>, "Planner");
 
-/// The working memory for planning a graph of up to `N` vertices that will be sorted once, or a few times: 12 bytes for
-/// each of `N`.
+/// Makes [`Plan`]s at run time, for graphs of up to `N` vertices that are sorted only once or a few times. It takes
+/// `12 * N` bytes of working memory.
 ///
-/// It makes the same kind of [`Plan`] as [`Planner`], in a small part of the time, code and memory. It learns less about
-/// the graph, so each sort takes more comparisons: [the manual](crate::manual::choosing) says when each planner pays.
-/// [`HeapSorter`](crate::HeapSorter) keeps its bound on these plans. It links no allocator, `core::fmt` or panic path.
+/// It makes the same kind of plan as a [`Planner`], with much less time, code and memory. It analyses the graph less,
+/// so a sort usually takes more comparisons. [The manual](crate::manual::plans) says which planner to choose.
+///
+/// The O(log e(G)) bound of [`HeapSorter`](crate::HeapSorter) also holds for these plans. This planner links no
+/// allocator, no `core::fmt` and no panic.
 ///
 /// ```
 /// use unitopsort::{Csr, MergeSorter, Plan, QuickPlanner};
@@ -241,7 +255,7 @@ pub struct QuickPlanner<const N: usize> {
 }
 
 impl<const N: usize> QuickPlanner<N> {
-    /// A planner. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
+    /// Creates a planner. As a `static` it lies in `.bss`. `N` is at most 65,535. O(N).
     #[must_use]
     pub const fn new() -> Self {
         require_fixed_capacity::<N>();
@@ -252,12 +266,12 @@ impl<const N: usize> QuickPlanner<N> {
         }
     }
 
-    /// Replaces `plan` by a plan of `graph`. O(n + m), or O(n) for a shape, in constant stack.
+    /// Overwrites `plan` with a plan of `graph`. O(n + m), or O(n) for a shape, with a constant amount of stack.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`] if the graph exceeds the planner or the plan, or [`Error::Cycle`]. `plan` is then as
-    /// it was.
+    /// [`Error::TooManyVertices`] if the graph has more than `N` or more than `P` vertices, or [`Error::Cycle`].
+    /// `plan` is then unchanged.
     pub fn plan_into<const P: usize>(
         &mut self,
         graph: &Graph<'_>,
@@ -274,9 +288,10 @@ impl<const N: usize> QuickPlanner<N> {
         quick::build(graph, scratch, words).map(drop)
     }
 
-    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    /// Like [`plan_into`](Self::plan_into), for a graph of `vertices` vertices whose edges are these
+    /// `(before, after)` pairs. O(n + m).
     ///
-    /// It sorts the edges in `buffer`, which needs `vertices + edges.len() + 1` words.
+    /// It builds a [`Csr`] in `buffer`, which needs at least `vertices + edges.len() + 1` words.
     ///
     /// ```
     /// use unitopsort::{Plan, QuickPlanner};
@@ -289,7 +304,8 @@ impl<const N: usize> QuickPlanner<N> {
     ///
     /// # Errors
     ///
-    /// Also those of [`Csr::from_edges`], if an endpoint is out of range or `buffer` is too short.
+    /// Those of [`plan_into`](Self::plan_into), and those of [`Csr::from_edges`] if an endpoint is out of range or
+    /// `buffer` is too short.
     pub fn plan_edges_into<const P: usize>(
         &mut self,
         vertices: usize,
@@ -301,7 +317,8 @@ impl<const N: usize> QuickPlanner<N> {
         self.plan_into(&graph_in(buffer, vertices, edges)?, plan)
     }
 
-    /// The cycle behind the last call's [`Error::Cycle`], as [`Planner::last_cycle`] gives it. O(1) per vertex.
+    /// The vertices of the cycle, if the last call returned [`Error::Cycle`]. See [`Planner::last_cycle`]. O(1) per
+    /// vertex.
     ///
     /// ```
     /// use unitopsort::{Csr, Error, Plan, QuickPlanner};
@@ -319,7 +336,7 @@ impl<const N: usize> QuickPlanner<N> {
 
 working_memory_traits!(impl[const N: usize] QuickPlanner<N>, "QuickPlanner");
 
-/// The graph of these edges, with its offsets and then its targets in `buffer`.
+/// Builds the graph of these edges. `buffer` holds its offsets and then its targets.
 const fn graph_in<'a>(
     buffer: &'a mut [u32],
     vertices: usize,
@@ -327,7 +344,7 @@ const fn graph_in<'a>(
 ) -> Result<Graph<'a>, Error> {
     let capacity = buffer.len().saturating_sub(1);
     let Some((offsets, targets)) = buffer.split_at_mut_checked(vertices.saturating_add(1)) else {
-        // As `Csr::from_edges` refuses too few offsets.
+        // These are the errors that `Csr::from_edges` returns for too few offsets.
         const_try!(Error::check_vertices(vertices, capacity));
         return Err(Error::MalformedOffsets { index: 0 });
     };

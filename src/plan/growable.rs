@@ -2,18 +2,20 @@
 
 use alloc::vec::Vec;
 
-use super::build::{Needs, build};
-use super::columns::COLUMNS;
+use super::build::{BufferLens, build};
 use super::format::{
-    Cells, END, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut,
+    END, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut, WordsMut,
 };
 use super::interface::plan_interface;
 use super::quick;
+use super::scratch::SCRATCH_ARRAYS;
 use crate::Error;
 use crate::graph::{Csr, Graph, MAX_VERTICES, check_edges};
 use crate::storage::{prefix, try_grow, working_memory_traits};
 
-/// Like [`crate::Plan`], for up to 2³¹ − 1 vertices. It takes 20 bytes per vertex.
+/// A [`Plan`](crate::Plan) of no fixed capacity. Requires the `alloc` feature.
+///
+/// It holds up to 2³¹ − 1 vertices, and takes 20 bytes for each.
 ///
 /// ```
 /// use unitopsort::growable::{MergeSorter, Plan};
@@ -27,51 +29,52 @@ use crate::storage::{prefix, try_grow, working_memory_traits};
 /// ```
 #[derive(Clone)]
 pub struct Plan {
-    pub(crate) needs: Needs,
+    pub(crate) needs: BufferLens,
     layout: Vec<u32>,
     records: Vec<[u32; RECORD_WORDS]>,
     program: Vec<u32>,
 }
 
 impl Plan {
-    /// The plan of no vertices. It does not allocate. O(1).
+    /// An empty plan. It does not allocate. O(1).
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            needs: Needs { merge: 0, heap: 0 },
+            needs: BufferLens { merge: 0, heap: 0 },
             layout: Vec::new(),
             records: Vec::new(),
             program: Vec::new(),
         }
     }
 
-    /// Plans `graph`. O(n + m).
+    /// Makes the plan of `graph`. O(n + m).
     ///
     /// # Errors
     ///
-    /// As [`Planner::plan_into`]. Use that to see the whole of a cycle.
+    /// Those of [`Planner::plan_into`]. To list the whole of a cycle, use a [`Planner`].
     pub fn from_graph(graph: &Graph<'_>) -> Result<Self, Error> {
         let mut plan = Self::new();
         Planner::new().plan_into(graph, &mut plan)?;
         Ok(plan)
     }
 
-    /// Plans the graph of `vertices` vertices with these `(before, after)` pairs. O(n + m).
+    /// Makes the plan of a graph of `vertices` vertices, whose edges are these `(before, after)` pairs. O(n + m).
     ///
     /// # Errors
     ///
-    /// As [`Planner::plan_edges_into`]. Use that to see the whole of a cycle.
+    /// Those of [`Planner::plan_edges_into`]. To list the whole of a cycle, use a [`Planner`].
     pub fn from_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<Self, Error> {
         let mut plan = Self::new();
         Planner::new().plan_edges_into(vertices, edges, &mut plan)?;
         Ok(plan)
     }
 
-    /// Makes room for a graph. The plan sorts as it did, whether or not this fails.
+    /// Makes room for a graph of this many vertices. The current plan stays valid, whether or not this fails.
     fn grow_to(&mut self, vertices: usize) -> Result<(), Error> {
         try_grow(&mut self.layout, vertices, 0)?;
         try_grow(&mut self.records, vertices, [0; RECORD_WORDS])?;
-        // A program that filled its words has no end mark. An empty plan may have no words, and needs a header of zeroes.
+        // A program that fills all its words has no end mark, so the new words must be one. An empty plan may have no
+        // words at all, and its new words must be a header of zeroes.
         let next_word = if self.is_empty() { 0 } else { END };
         try_grow(&mut self.program, vertices, next_word as u32)
     }
@@ -79,14 +82,16 @@ impl Plan {
 
 plan_interface!(impl[] Plan, u32);
 
-/// Like [`crate::Planner`], growing to the largest graph that it has seen.
+/// A [`Planner`](crate::Planner) of no fixed capacity. Requires the `alloc` feature.
+///
+/// Its memory grows to fit the largest graph that it has planned.
 pub struct Planner {
     block: Vec<u32>,
     cycle_len: usize,
 }
 
 impl Planner {
-    /// A planner. It does not allocate. O(1).
+    /// Creates a planner. It does not allocate. O(1).
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -95,26 +100,27 @@ impl Planner {
         }
     }
 
-    /// Replaces `plan` by the plan of `graph`, reusing its memory. O(n + m), in constant stack.
+    /// Overwrites `plan` with the plan of `graph`, and reuses its memory. O(n + m), with a constant amount of stack.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`], before anything is allocated; [`Error::Cycle`]; or [`Error::OutOfMemory`]. `plan`
-    /// then sorts as it did.
+    /// [`Error::TooManyVertices`], [`Error::Cycle`] or [`Error::OutOfMemory`]. The first is found before anything is
+    /// allocated. After an error, `plan` is still the plan of its previous graph.
     pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
         let n = graph.vertex_count();
         let (block, cycle_len) = self.prepare(n)?;
         plan.grow_to(n)?;
         let tables = TablesMut {
-            layout: Cells::Wide(&mut plan.layout),
-            records: RecordsMut(Cells::Wide(plan.records.as_flattened_mut())),
-            program: Cells::Wide(&mut plan.program),
+            layout: WordsMut::Wide(&mut plan.layout),
+            records: RecordsMut(WordsMut::Wide(plan.records.as_flattened_mut())),
+            program: WordsMut::Wide(&mut plan.program),
         };
         plan.needs = build(graph, block, cycle_len, tables)?;
         Ok(())
     }
 
-    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    /// Like [`plan_into`](Self::plan_into), for a graph of `vertices` vertices whose edges are these
+    /// `(before, after)` pairs. O(n + m).
     ///
     /// ```
     /// use unitopsort::growable::{Plan, Planner};
@@ -127,7 +133,8 @@ impl Planner {
     ///
     /// # Errors
     ///
-    /// Also [`Error::EndpointOutOfRange`], and [`Error::TooManyEdges`] beyond 2³² − 1.
+    /// Those of [`plan_into`](Self::plan_into), [`Error::EndpointOutOfRange`], or [`Error::TooManyEdges`] if there are
+    /// more than 2³² − 1.
     pub fn plan_edges_into(
         &mut self,
         vertices: usize,
@@ -136,29 +143,32 @@ impl Planner {
     ) -> Result<(), Error> {
         self.cycle_len = 0;
         check_edges(vertices, edges)?;
-        // The largest block comes first, so that a hopeless size is refused before any memory is touched.
+        // The largest block is allocated first, so that a size that cannot fit fails before any memory is written.
         self.prepare(vertices)?;
         with_graph(vertices, edges, |graph| self.plan_into(graph, plan))
     }
 
-    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::last_cycle`] gives it. O(1) per vertex.
+    /// The vertices of the cycle, if the last call returned [`Error::Cycle`]. See [`crate::Planner::last_cycle`].
+    /// O(1) per vertex.
     pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
         let cycle = prefix(&self.block, self.cycle_len);
         cycle.iter().map(|&vertex| vertex as usize)
     }
 
-    /// Forgets the last cycle, and lends a scratch block for a graph of this many vertices.
+    /// Clears the last cycle, and returns scratch memory for a graph of this many vertices.
     pub(super) fn prepare(&mut self, vertices: usize) -> Result<(&mut [u32], &mut usize), Error> {
         self.cycle_len = 0;
         Error::check_vertices(vertices, MAX_VERTICES)?;
-        try_grow(&mut self.block, vertices.saturating_mul(COLUMNS), 0)?;
+        try_grow(&mut self.block, vertices.saturating_mul(SCRATCH_ARRAYS), 0)?;
         Ok((&mut self.block, &mut self.cycle_len))
     }
 }
 
 working_memory_traits!(impl[] Planner, "Planner");
 
-/// Like [`crate::QuickPlanner`], growing to the largest graph that it has seen.
+/// A [`QuickPlanner`](crate::QuickPlanner) of no fixed capacity. Requires the `alloc` feature.
+///
+/// Its memory grows to fit the largest graph that it has planned.
 ///
 /// ```
 /// use unitopsort::growable::{MergeSorter, Plan, QuickPlanner};
@@ -173,7 +183,7 @@ pub struct QuickPlanner {
 }
 
 impl QuickPlanner {
-    /// A planner. It does not allocate. O(1).
+    /// Creates a planner. It does not allocate. O(1).
     #[must_use]
     pub const fn new() -> Self {
         Self {
@@ -181,11 +191,12 @@ impl QuickPlanner {
         }
     }
 
-    /// Replaces `plan` by a plan of `graph`, reusing its memory. O(n + m), in constant stack.
+    /// Overwrites `plan` with a plan of `graph`, and reuses its memory. O(n + m), or O(n) for a shape, with a constant
+    /// amount of stack.
     ///
     /// # Errors
     ///
-    /// As [`Planner::plan_into`].
+    /// Those of [`Planner::plan_into`].
     pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
         self.prepare(graph.vertex_count())?;
         plan.grow_to(graph.vertex_count())?;
@@ -198,11 +209,12 @@ impl QuickPlanner {
         Ok(())
     }
 
-    /// Like [`plan_into`](Self::plan_into), for `vertices` vertices and these `(before, after)` pairs. O(n + m).
+    /// Like [`plan_into`](Self::plan_into), for a graph of `vertices` vertices whose edges are these
+    /// `(before, after)` pairs. O(n + m).
     ///
     /// # Errors
     ///
-    /// As [`Planner::plan_edges_into`].
+    /// Those of [`Planner::plan_edges_into`].
     pub fn plan_edges_into(
         &mut self,
         vertices: usize,
@@ -215,13 +227,14 @@ impl QuickPlanner {
         with_graph(vertices, edges, |graph| self.plan_into(graph, plan))
     }
 
-    /// The cycle behind the last call's [`Error::Cycle`], as [`crate::Planner::last_cycle`] gives it. O(1) per vertex.
+    /// The vertices of the cycle, if the last call returned [`Error::Cycle`]. See [`crate::Planner::last_cycle`].
+    /// O(1) per vertex.
     pub fn last_cycle(&self) -> impl ExactSizeIterator<Item = usize> + DoubleEndedIterator + Clone {
         let cycle = quick::last_cycle(&self.scratch);
         cycle.iter().map(|&vertex| vertex as usize)
     }
 
-    /// Forgets the last cycle, and makes room for a graph of this many vertices.
+    /// Clears the last cycle, and makes room for a graph of this many vertices.
     fn prepare(&mut self, vertices: usize) -> Result<(), Error> {
         quick::set_cycle_len(&mut self.scratch, 0);
         Error::check_vertices(vertices, MAX_VERTICES)?;
@@ -235,7 +248,7 @@ impl QuickPlanner {
 
 working_memory_traits!(impl[] QuickPlanner, "QuickPlanner");
 
-/// Calls `plan` with the graph of edges that passed [`check_edges`].
+/// Builds the graph of edges that have passed [`check_edges`], and calls `plan` with it.
 fn with_graph(
     vertices: usize,
     edges: &[(u32, u32)],

@@ -1,22 +1,22 @@
 //! The methods and traits that the fixed and the growable plan share.
 
-/// A macro, since the methods are `const` and a trait's cannot be.
+/// Implements them for one plan type. It is a macro because the methods are `const`, and those of a trait cannot be.
 macro_rules! plan_interface {
     (impl[$($generics:tt)*] $plan:ty, $word:ty) => {
         impl<$($generics)*> $plan {
-            /// The number of vertices, and so of items in each sort. O(1).
+            /// The number of vertices, which is also the number of items in each sort. O(1).
             #[must_use]
             pub const fn len(&self) -> usize {
                 self.header().vertices
             }
 
-            /// Whether there is no vertex. O(1).
+            /// Whether the plan has no vertices. O(1).
             #[must_use]
             pub const fn is_empty(&self) -> bool {
                 self.len() == 0
             }
 
-            /// The number of vertices on a longest path of the graph. O(1).
+            /// The number of vertices on a longest path of the graph. The order of these items is already known. O(1).
             #[must_use]
             pub const fn longest_path_len(&self) -> usize {
                 self.header().longest_path_len

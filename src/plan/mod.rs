@@ -1,37 +1,43 @@
-//! Everything that can be worked out from the graph alone, before any comparison. In: a [`Graph`](crate::Graph). Out: a
-//! [`Plan`], or [`Bounds`].
+//! Planning: all the work that needs only the graph, and no comparison. It turns a [`Graph`](crate::Graph) into a
+//! [`Plan`] or into [`Bounds`]. [The manual](crate::manual::algorithm) explains the algorithm and defines its terms.
 //!
-//! `build` runs the phases, `analyse` and then `schedule`, which write the plan through `format`. All of that is
-//! `const`, hence the `while` loops, and works in the scratch memory that `columns` hands out. `direction` mirrors
-//! the plan of a reversed graph. `fixed` and `growable` are the public types, and `constant` is `static_plan!`. `bounds`
-//! shares the start of `analyse`, and makes no plan. `quick` is a second, much shorter way from a graph to the same format.
-//! Both ways list a cycle with `cycle`.
+//! | module | holds |
+//! |---|---|
+//! | `fixed`, `growable`, `interface` | The public types |
+//! | `constant` | `static_plan!` |
+//! | `build` | `Planner`'s algorithm, which runs `analyse` and then `schedule` |
+//! | `scratch`, `direction` | Its working memory, and its handling of reversed graphs |
+//! | `quick` | `QuickPlanner`'s algorithm, which is much shorter |
+//! | `format` | The format of a plan, which both planners write and both sorters read |
+//! | `bounds` | `Planner::bounds`, which shares the start of `analyse` and makes no plan |
+//!
+//! All of `Planner` is `const`, so that it can run at compile time. That is why it uses `while` loops and macros in
+//! place of iterators and closures.
 //!
 //! # One graph through every phase
 //!
 //! ```text
-//!       +--> 1 --> 2 --> 3          0 is the least. 1, 2 and 3 are in order.
+//!       +--> 1 --> 2 --> 3          0 is the smallest. 1, 2 and 3 are in order.
 //!   0 --+    +---> 4                4 follows 1, and 5 follows only 0.
 //!       +--> 5
 //! ```
 //!
 //! | phase | finds |
 //! |---|---|
-//! | `analyse::topology` | The depths 0, 1, 2, 3, 2, 1, and so the order 0, 1, 5, 2, 4, 3. |
+//! | `graph::topology` | The depths 0, 1, 2, 3, 2, 1, and so the order 0, 1, 5, 2, 4, 3. |
 //! | `analyse::cuts` | 0 precedes all the rest, so it is a part of its own. The other five are one part. |
-//! | `analyse::reduction` | The path is 0, 1, 2, 3. Vertex 4 can go after two to four of them and 5 after one to four: those are their *windows*. |
-//! | `analyse::expected` | By the middles of the windows, the likely order is 0, 1, 5, 2, 4, 3. |
+//! | `analyse::reduction` | The path is 0, 1, 2, 3. Two to four of these can precede vertex 4, and one to four can precede vertex 5. Those ranges are their *windows*. |
+//! | `analyse::expected` | Sorting by the middles of the windows gives the expected order 0, 1, 5, 2, 4, 3. |
 //! | `schedule::ranks` | In that order the ranks are 0, 0, 1, 2, 3, 4: neighbours on the path share one. |
 //! | `schedule::cover` | No edge joins 4 and 5, so each is a chain. The hints are the windows. |
-//! | `schedule::merges` | Three steps: copy 0; merge 4 with 5; search the rest of the path for each of those. |
+//! | `schedule::merges` | Three steps: copy 0, merge 4 with 5, and search the rest of the path for each of those two. |
 //! | `format` | The layout is 0, 1, 2, 3, 4, 5. The program is a word of header and one for each step. |
 //!
-//! A test in `tests.rs` holds the plan to this table.
+//! A test in `tests.rs` checks the plan against this table.
 
 mod analyse;
 mod bounds;
 mod build;
-mod columns;
 mod constant;
 mod direction;
 mod fixed;
@@ -41,6 +47,7 @@ pub(crate) mod growable;
 mod interface;
 mod quick;
 mod schedule;
+mod scratch;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
 

@@ -1,4 +1,4 @@
-//! The claims behind a plan, checked by brute force.
+//! Checks the properties of `Planner`'s plans by brute force.
 
 mod dag;
 
@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use fastrand::Rng;
 
-use self::dag::{Dag, Loose};
+use self::dag::{Dag, SideVertex};
 use super::format::{Hints, Part, is_sparse};
 use super::growable::{Plan, Planner};
 use crate::Graph;
@@ -27,7 +27,7 @@ pub(super) fn for_each_partition(
     }
 }
 
-/// Every DAG on `n` vertices whose edges lead upwards.
+/// Every DAG on `n` vertices in which each edge goes to a larger vertex number.
 fn all_dags(n: usize) -> impl Iterator<Item = Dag> {
     (0..1_u64 << (n * (n - 1) / 2))
         .map(move |chosen| Dag::joining(n, |a, b| chosen >> (b * (b - 1) / 2 + a) & 1 == 1))
@@ -43,18 +43,18 @@ fn narrow_dags() -> impl Iterator<Item = Dag> {
             0 => Dag::joining(n, |_, _| rng.f64() < density),
             1 => Dag::layers(n, rng.usize(1..5), rng),
             _ => {
-                let loose = |item: usize| Loose {
+                let side = |item: usize| SideVertex {
                     vertex: (6 * item + rng.usize(..6)) as u32,
                     below: rng.usize(..4),
                     above: [rng.usize(..3), n][item % 2],
                 };
-                Dag::chain_with(n, &Vec::from_iter((0..items).map(loose)))
+                Dag::chain_with(n, &Vec::from_iter((0..items).map(side)))
             }
         }
     })
 }
 
-/// For each of at most 64 vertices, those that follow it.
+/// For each vertex, the set of vertices that follow it, as bits. There are at most 64 vertices.
 fn closure(n: usize, edges: &[(u32, u32)]) -> Vec<u64> {
     let mut later = std::vec![0_u64; n];
     for &(from, to) in edges {
@@ -112,8 +112,11 @@ fn check_reduction(dag: &Dag, rng: &mut Rng) {
             .map(|index| path[index]),
     );
     let reduced = [&anchors, others].concat();
-    let most = 3 * (n - plan.longest_path_len());
-    assert!(reduced.len() <= most && plan.needs.heap <= most, "{dag:?}");
+    let limit = 3 * (n - plan.longest_path_len());
+    assert!(
+        reduced.len() <= limit && plan.needs.heap <= limit,
+        "{dag:?}"
+    );
 
     // H is the graph induced on Y, plus a path through the anchors.
     let number = |vertex| Some(reduced.iter().position(|&member| member == vertex)? as u32);
@@ -142,12 +145,12 @@ fn the_reduction_keeps_its_bounds_on_narrow_graphs() {
 
 #[test]
 fn a_long_path_is_neither_pushed_nor_copied() {
-    let loose = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(|item| Loose {
+    let side = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(|item| SideVertex {
         vertex: 9000 * item as u32,
         below: 40 * item,
         above: item,
     });
-    let dag = Dag::chain_with(100_000, &loose);
+    let dag = Dag::chain_with(100_000, &side);
     let plan = Plan::from_edges(dag.n, &dag.edges).unwrap();
     assert!(is_sparse(plan.len(), plan.tables().unwrap().path_len));
     assert_eq!((plan.needs.merge, plan.needs.heap), (10, 20));
@@ -178,9 +181,9 @@ fn the_worked_example_is_what_the_planner_does() {
     assert_eq!(index, 3);
 }
 
-/// A new planner has exactly its columns, and a shape's edges take the most of them.
+/// A new planner has exactly the scratch memory that it asks for, and a shape needs the most of it, for its edges.
 #[test]
-fn every_shape_fits_in_the_columns() {
+fn every_shape_fits_in_the_scratch_memory() {
     for (x, y) in (0..14).flat_map(|x| (0..14).map(move |y| (x, y))) {
         let lengths = [x, 0, y, x];
         for graph in [

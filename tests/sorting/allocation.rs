@@ -1,4 +1,4 @@
-//! Running out of memory is an error, and what promises not to allocate does not.
+//! A failed allocation is an error, and the calls that are documented not to allocate do not.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -14,26 +14,29 @@ thread_local! {
     static ALLOWANCE: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
-struct Rationed;
+struct LimitedAllocator;
 
-// SAFETY: it is the system's allocator, but for refusing some requests, which the trait allows.
-unsafe impl GlobalAlloc for Rationed {
+// SAFETY: Every block comes from `System` and goes back to it. The only change is that `alloc` sometimes returns null,
+// which the trait allows.
+unsafe impl GlobalAlloc for LimitedAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match ALLOWANCE.replace(ALLOWANCE.get().saturating_sub(1)) {
             0 => std::ptr::null_mut(),
-            // SAFETY: the caller's promises are passed on.
+            // SAFETY: `System.alloc` requires a layout of nonzero size. `GlobalAlloc::alloc` requires the same of our
+            // caller, and `layout` is passed on unchanged.
             _ => unsafe { System.alloc(layout) },
         }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        // SAFETY: `pointer` came from `System`.
+        // SAFETY: `GlobalAlloc::dealloc` requires that `pointer` came from our `alloc` with this layout, and `alloc`
+        // returns only blocks from `System`.
         unsafe { System.dealloc(pointer, layout) }
     }
 }
 
 #[global_allocator]
-static ALLOCATOR: Rationed = Rationed;
+static ALLOCATOR: LimitedAllocator = LimitedAllocator;
 
 fn with_allowance<R>(allocations: usize, work: impl FnOnce() -> R) -> R {
     ALLOWANCE.set(allocations);
@@ -42,7 +45,7 @@ fn with_allowance<R>(allocations: usize, work: impl FnOnce() -> R) -> R {
     result
 }
 
-/// Refuses each allocation of `work` in turn. It must say so, and then succeed on the same state.
+/// Makes each allocation of `work` fail in turn. `work` must return the error, and then succeed on the same state.
 fn at_every_allocation<S>(new: impl Fn() -> S, work: impl Fn(&mut S) -> Result<bool, Error>) {
     for allowance in 0.. {
         let mut state = new();
@@ -56,7 +59,7 @@ fn at_every_allocation<S>(new: impl Fn() -> S, work: impl Fn(&mut S) -> Result<b
 }
 
 #[test]
-fn planning_survives_a_refusal_of_any_allocation() {
+fn planning_recovers_from_any_failed_allocation() {
     for dag in assorted(100) {
         let (n, graph) = (dag.vertex_count(), graph(&dag));
         at_every_allocation(
@@ -75,15 +78,17 @@ fn planning_survives_a_refusal_of_any_allocation() {
 }
 
 #[test]
-fn a_plan_outlives_a_failure_to_replace_it() {
+fn a_plan_stays_valid_after_a_failure_to_replace_it() {
     let large = shapes::grid(&[9, 9]);
-    outlives_each_failure(|plan| growable::Planner::new().plan_edges_into(81, large.edges(), plan));
-    outlives_each_failure(|plan| {
+    check_plan_after_each_failure(|plan| {
+        growable::Planner::new().plan_edges_into(81, large.edges(), plan)
+    });
+    check_plan_after_each_failure(|plan| {
         growable::QuickPlanner::new().plan_edges_into(81, large.edges(), plan)
     });
 }
 
-fn outlives_each_failure(replace: impl Fn(&mut growable::Plan) -> Result<(), Error>) {
+fn check_plan_after_each_failure(replace: impl Fn(&mut growable::Plan) -> Result<(), Error>) {
     for allowance in 0.. {
         let mut plan = growable::Plan::from_graph(&Graph::runs(&[2, 1])).unwrap();
         match with_allowance(allowance, || replace(&mut plan)) {
@@ -97,7 +102,7 @@ fn outlives_each_failure(replace: impl Fn(&mut growable::Plan) -> Result<(), Err
 }
 
 #[test]
-fn sorting_survives_a_refusal_of_any_allocation_and_needs_none_the_next_time() {
+fn sorting_recovers_from_any_failed_allocation_and_needs_none_the_next_time() {
     macro_rules! check {
         ($sorter:ty, $plan:expr, $keys:expr) => {
             let (expected, n) = (by_key($keys), $keys.len());

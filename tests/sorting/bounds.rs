@@ -5,7 +5,7 @@ use unitopsort::{Bounds, Graph, Planner, growable};
 use unitopsort_suite::{Dag, Rng, cases, count, shapes};
 
 use crate::rig::graph;
-use crate::samples::{Recipe, every_dag, in_series, permutations, seeded, with_redundant_edges};
+use crate::samples::{GraphSpec, every_dag, in_series, permutations, seeded, with_redundant_edges};
 
 const ROUNDING: f64 = 1e-8;
 
@@ -48,7 +48,7 @@ fn they_hold_on_every_dag_of_up_to_five_vertices() {
 }
 
 #[test]
-fn a_chain_has_no_bit_to_find() {
+fn both_bounds_of_a_chain_are_zero() {
     for n in [0, 1, 2, 1000] {
         let bounds = bounds(&with_redundant_edges(
             &shapes::chains(&[n]),
@@ -143,8 +143,8 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn they_hold_on_graphs_of_every_family(recipe in Recipe::up_to(18)) {
-        let (dag, mut rng) = recipe.build();
+    fn they_hold_on_graphs_of_every_family(spec in GraphSpec::up_to(18)) {
+        let (dag, mut rng) = spec.build();
         let bits = count::exact(&dag, usize::MAX).unwrap();
         assert_between(bounds(&dag), bits);
         assert_between(bounds(&with_redundant_edges(&dag, &mut rng)), bits);

@@ -1,4 +1,4 @@
-//! Comparators that lie, fail and panic.
+//! Comparators that are inconsistent, return an error, or panic.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -9,13 +9,13 @@ use unitopsort_suite::{Rng, shapes};
 use crate::rig::{Compare, Rig, by_key, graph, growable_rigs, ranks, rigs};
 use crate::samples::{agreeing_keys, assorted, every_dag};
 
-type Liar = Box<dyn FnMut(usize, usize) -> Ordering>;
+type BadComparator = Box<dyn FnMut(usize, usize) -> Ordering>;
 
-fn liars(honest: &[u32]) -> Vec<(&'static str, Liar)> {
-    let keyed = |keys: Vec<u32>| -> Liar { Box::new(move |a, b| keys[a].cmp(&keys[b])) };
-    let mut rng = Rng::with_seed(honest.len() as u64);
-    let noisy = honest.iter().map(|key| key + rng.u32(..20)).collect();
-    let unrelated = honest.iter().map(|_| rng.u32(..)).collect();
+fn bad_comparators(correct: &[u32]) -> Vec<(&'static str, BadComparator)> {
+    let keyed = |keys: Vec<u32>| -> BadComparator { Box::new(move |a, b| keys[a].cmp(&keys[b])) };
+    let mut rng = Rng::with_seed(correct.len() as u64);
+    let noisy = correct.iter().map(|key| key + rng.u32(..20)).collect();
+    let unrelated = correct.iter().map(|_| rng.u32(..)).collect();
     let float = |&key: &u32| {
         if rng.u8(..5) == 0 {
             f64::NAN
@@ -23,12 +23,12 @@ fn liars(honest: &[u32]) -> Vec<(&'static str, Liar)> {
             key.into()
         }
     };
-    let floats: Vec<f64> = honest.iter().map(float).collect();
+    let floats: Vec<f64> = correct.iter().map(float).collect();
     let (mut coin, mut streaks, mut answer, mut flip) = (rng.fork(), rng.fork(), Less, Less);
     vec![
         ("always less", Box::new(|_, _| Less)),
         ("always greater", Box::new(|_, _| Greater)),
-        ("reversed", keyed(honest.iter().map(|key| !key).collect())),
+        ("reversed", keyed(correct.iter().map(|key| !key).collect())),
         ("noisy", keyed(noisy)),
         ("unrelated", keyed(unrelated)),
         (
@@ -62,14 +62,14 @@ fn liars(honest: &[u32]) -> Vec<(&'static str, Liar)> {
     ]
 }
 
-/// A full and a partial sort each end within `2 n log2 n` comparisons, and repeat no vertex.
-fn survives(rig: &mut dyn Rig, n: usize, liar: &str, compare: Compare<'_>) {
+/// Checks that a full and a partial sort each end within `2 n log2 n` comparisons, and repeat no vertex.
+fn check_terminates(rig: &mut dyn Rig, n: usize, kind: &str, compare: Compare<'_>) {
     let (name, limit) = (rig.name(), 2.0 * n as f64 * (n as f64).log2());
     for k in [None, Some(n / 3)] {
         let mut calls = 0.0;
         let mut bounded = |a, b| {
             calls += 1.0;
-            assert!(calls <= limit, "{name} does not stop for `{liar}`, n = {n}");
+            assert!(calls <= limit, "{name} does not stop for `{kind}`, n = {n}");
             assert!(a < n && b < n);
             compare(a, b)
         };
@@ -79,20 +79,20 @@ fn survives(rig: &mut dyn Rig, n: usize, liar: &str, compare: Compare<'_>) {
         };
         order.sort_unstable();
         order.dedup();
-        assert_eq!(order.len(), k.unwrap_or(n), "{name}, `{liar}`, k = {k:?}");
+        assert_eq!(order.len(), k.unwrap_or(n), "{name}, `{kind}`, k = {k:?}");
         assert!(order.iter().all(|&vertex| vertex < n));
     }
 }
 
 #[test]
-fn a_lying_comparator_still_gets_a_permutation_soon() {
+fn an_inconsistent_comparator_gives_a_permutation_in_bounded_time() {
     let (mut rigs, mut rng) = (rigs(), Rng::with_seed(1));
     for dag in [8, 13, 33, 100, 300, 1100].into_iter().flat_map(assorted) {
         let keys = agreeing_keys(&dag, &mut rng);
         for rig in &mut rigs {
             rig.plan(&graph(&dag));
-            for (liar, mut compare) in liars(&keys) {
-                survives(&mut **rig, keys.len(), liar, &mut compare);
+            for (kind, mut compare) in bad_comparators(&keys) {
+                check_terminates(&mut **rig, keys.len(), kind, &mut compare);
             }
             assert_eq!(rig.sort(&keys).0, by_key(&keys));
         }
@@ -100,7 +100,7 @@ fn a_lying_comparator_still_gets_a_permutation_soon() {
 }
 
 #[test]
-fn the_bound_on_a_lying_comparator_holds_as_n_grows() {
+fn the_bound_for_an_inconsistent_comparator_holds_as_n_grows() {
     let (n, mut rng) = (30_000, Rng::with_seed(1));
     for dag in [
         shapes::chain_plus(n, n),
@@ -111,8 +111,8 @@ fn the_bound_on_a_lying_comparator_holds_as_n_grows() {
         let keys = agreeing_keys(&dag, &mut rng);
         for mut rig in growable_rigs() {
             rig.plan(&graph(&dag));
-            for (liar, mut compare) in liars(&keys) {
-                survives(&mut *rig, n, liar, &mut compare);
+            for (kind, mut compare) in bad_comparators(&keys) {
+                check_terminates(&mut *rig, n, kind, &mut compare);
             }
         }
     }
@@ -149,7 +149,7 @@ fn a_nan_is_sorted_somewhere_and_named_by_the_check() {
     }
 }
 
-/// Calls `interrupt` for every comparison of a sort in turn. Each time, the next sort must be right.
+/// Calls `interrupt` for each comparison of a sort in turn. After each call, the next sort must be correct.
 fn at_every_call(interrupt: impl Fn(&mut dyn Rig, &[u32], usize)) {
     let mut rng = Rng::with_seed(1);
     for dag in assorted(70) {

@@ -1,4 +1,4 @@
-//! A cycle is refused, and shown whole.
+//! A graph with a cycle is an error, and the planners list the whole cycle.
 
 use std::collections::HashSet;
 
@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use unitopsort::{Csr, Error, Graph, MergeSorter, Plan, Planner, QuickPlanner, growable};
 use unitopsort_suite::Dag;
 
-use crate::samples::{Recipe, seeded};
+use crate::samples::{GraphSpec, seeded};
 
 const N: usize = 100;
 
@@ -102,7 +102,7 @@ fn a_cycle_through_every_vertex_is_shown_whole() {
 }
 
 #[test]
-fn a_refused_graph_leaves_the_old_plan_in_force() {
+fn an_error_leaves_the_old_plan_valid() {
     macro_rules! check {
         ($planner:ty) => {
             let (mut planner, mut plan) = (<$planner>::new(), Plan::<4>::new());
@@ -111,7 +111,7 @@ fn a_refused_graph_leaves_the_old_plan_in_force() {
                 .unwrap();
             let too_many = |vertices, capacity| Error::TooManyVertices { vertices, capacity };
             let (ring, cycle) = ([(0, 1), (1, 0)], Error::Cycle { vertex: 0 });
-            let stray = Error::EndpointOutOfRange {
+            let out_of_range = Error::EndpointOutOfRange {
                 edge: 0,
                 vertex: 1,
                 vertices: 1,
@@ -120,7 +120,7 @@ fn a_refused_graph_leaves_the_old_plan_in_force() {
                 (2, 5, cycle),
                 (5, 8, too_many(5, 4)),
                 (2, 9, cycle),
-                (1, 8, stray),
+                (1, 8, out_of_range),
                 (
                     2,
                     4,
@@ -153,7 +153,7 @@ fn a_refused_graph_leaves_the_old_plan_in_force() {
 }
 
 #[test]
-fn a_full_plan_that_grew_for_a_refused_graph_stays_in_force() {
+fn a_full_plan_that_grew_before_an_error_stays_valid() {
     for vertices in 0..=3 {
         let mut plan = growable::Plan::from_edges(vertices, &[]).unwrap();
         for refused in [10, 20] {
@@ -184,8 +184,8 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn a_few_stray_edges_make_a_cycle_that_is_shown(recipe in Recipe::up_to(N)) {
-        let (dag, mut rng) = recipe.build();
+    fn a_cycle_made_by_random_edges_is_listed(spec in GraphSpec::up_to(N)) {
+        let (dag, mut rng) = spec.build();
         let (n, mut edges) = (dag.vertex_count() as u32, dag.edges().to_vec());
         let mut planners = Planners::default();
         for _ in 0..3 {
@@ -196,7 +196,7 @@ proptest! {
 }
 
 #[test]
-fn the_cycle_of_a_reversed_graph_follows_the_turned_edges() {
+fn the_cycle_of_a_reversed_graph_follows_the_reversed_edges() {
     let csr = Csr::new(&[0, 1, 2, 3, 4, 5], &[1, 2, 3, 4, 1]).unwrap();
     let (mut planner, graph) = (Planner::<5>::new(), Graph::from_csr(csr).reversed());
     let result = planner.plan_into(&graph, &mut Plan::<5>::new());

@@ -8,10 +8,10 @@ use unitopsort_suite::{Dag, Rng, cases};
 
 use crate::properties::sorts_like_the_model;
 use crate::rig::{N, Rig, by_key, graph, growable_rigs, rigs};
-use crate::samples::{Recipe, agreeing_keys, assorted, every_dag, seeded, tied_keys};
+use crate::samples::{GraphSpec, agreeing_keys, assorted, every_dag, seeded, tied_keys};
 
 #[test]
-fn two_rising_runs_sort_into_descending_order() {
+fn two_ascending_runs_sort_into_descending_order() {
     let items = [1, 3, 2, 4];
     with_each_sorter!(Graph::runs(&[2, 2]).reversed(), |sorter, plan| {
         let mut sorted = items;
@@ -31,7 +31,7 @@ fn two_rising_runs_sort_into_descending_order() {
 }
 
 #[test]
-fn a_reversed_graph_has_its_edges_turned() {
+fn a_reversed_graph_has_its_edges_reversed() {
     let reversed = Graph::grid(2, 2).reversed();
     assert!(reversed.edges().eq([(1, 0), (2, 0), (3, 1), (3, 2)]));
     assert!(reversed.reversed().edges().eq(Graph::grid(2, 2).edges()));
@@ -97,7 +97,7 @@ fn the_k_largest_are_the_end_of_the_full_order() {
 }
 
 #[test]
-fn the_largest_item_costs_one_comparison_for_each_rival() {
+fn the_largest_item_costs_one_comparison_for_each_other_candidate() {
     let mut rig = growable_rigs().remove(0);
     let keys: Vec<u32> = (0..200).collect();
     for (shape, comparisons) in [
@@ -116,14 +116,14 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_reversed_graph_sorts_like_one_with_its_edges_turned(recipe in Recipe::up_to(N)) {
-        let (dag, mut rng) = recipe.build();
+    fn a_reversed_graph_sorts_like_a_list_of_reversed_edges(spec in GraphSpec::up_to(N)) {
+        let (dag, mut rng) = spec.build();
         mirrored_plans_sort(&mut rigs(), &dag, &mut rng);
     }
 
     #[test]
-    fn the_largest_are_right_or_at_least_all_differ(recipe in Recipe::up_to(N)) {
-        let (dag, mut rng) = recipe.build();
+    fn the_largest_are_right_or_at_least_all_differ(spec in GraphSpec::up_to(N)) {
+        let (dag, mut rng) = spec.build();
         let keys = agreeing_keys(&dag, &mut rng);
         let k = rng.usize(..=keys.len()) >> rng.u32(..6);
         let expected: Vec<usize> = by_key(&keys).into_iter().rev().take(k).collect();
@@ -131,11 +131,11 @@ proptest! {
             rig.plan(&graph(&dag));
             prop_assert_eq!(&rig.largest(&keys, k).0, &expected, "{}", rig.name());
 
-            let mut lied_to = rig.largest_by(k, &mut |_, _| rng.u8(..3).cmp(&1));
-            lied_to.sort_unstable();
-            lied_to.dedup();
-            prop_assert_eq!(lied_to.len(), k, "{}", rig.name());
-            prop_assert!(lied_to.iter().all(|&vertex| vertex < keys.len()));
+            let mut inconsistent = rig.largest_by(k, &mut |_, _| rng.u8(..3).cmp(&1));
+            inconsistent.sort_unstable();
+            inconsistent.dedup();
+            prop_assert_eq!(inconsistent.len(), k, "{}", rig.name());
+            prop_assert!(inconsistent.iter().all(|&vertex| vertex < keys.len()));
         }
     }
 }

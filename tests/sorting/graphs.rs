@@ -8,7 +8,7 @@ use unitopsort::{Csr, Error, Graph};
 use unitopsort_suite::{Dag, Rng};
 
 use crate::rig::{by_key, graph, rigs};
-use crate::samples::{Recipe, agreeing_keys, seeded};
+use crate::samples::{GraphSpec, agreeing_keys, seeded};
 
 #[test]
 fn malformed_offsets_are_named() {
@@ -83,8 +83,9 @@ fn buffers_may_be_exact_or_larger_but_not_smaller() {
     assert_eq!(no_offsets, Some(Error::MalformedOffsets { index: 0 }));
 }
 
-/// The shape's edges imply just the pairs that `precedes` lists, and its plan sorts.
-fn means(shape: Graph<'_>, n: usize, precedes: impl Fn(usize, usize) -> bool) {
+/// Checks that the shape's edges imply exactly the pairs for which `precedes` is true, and that its plan sorts
+/// correctly.
+fn check_shape(shape: Graph<'_>, n: usize, precedes: impl Fn(usize, usize) -> bool) {
     assert_eq!(shape.vertex_count(), n, "{shape:?}");
     let mut implied: BTreeSet<_> = shape.edges().collect();
     let pairs = || (0..n).flat_map(|a| (0..n).map(move |b| (a, b)));
@@ -117,23 +118,23 @@ fn means(shape: Graph<'_>, n: usize, precedes: impl Fn(usize, usize) -> bool) {
 #[test]
 fn each_shape_is_the_order_that_it_describes() {
     for (x, y) in (0..6).flat_map(|x| (0..6).map(move |y| (x, y))) {
-        means(Graph::grid(x, y), x * y, |a, b| {
+        check_shape(Graph::grid(x, y), x * y, |a, b| {
             a / y <= b / y && a % y <= b % y
         });
-        means(Graph::sorted_plus(x, y), x + y, |_, b| b < x);
-        means(Graph::jitter(3 * x, y), 3 * x, |a, b| b - a >= y);
+        check_shape(Graph::sorted_plus(x, y), x + y, |_, b| b < x);
+        check_shape(Graph::jitter(3 * x, y), 3 * x, |a, b| b - a >= y);
         let lengths = [x, 0, y, 1, x];
         let run: Vec<usize> = (0..5).flat_map(|run| vec![run; lengths[run]]).collect();
-        means(Graph::runs(&lengths), run.len(), |a, b| run[a] == run[b]);
+        check_shape(Graph::runs(&lengths), run.len(), |a, b| run[a] == run[b]);
     }
-    means(Graph::runs(&[]), 0, |_, _| false);
-    means(Graph::grid(0, usize::MAX), 0, |_, _| false);
-    means(Graph::grid(usize::MAX, 0), 0, |_, _| false);
-    means(Graph::jitter(5, usize::MAX), 5, |_, _| false);
+    check_shape(Graph::runs(&[]), 0, |_, _| false);
+    check_shape(Graph::grid(0, usize::MAX), 0, |_, _| false);
+    check_shape(Graph::grid(usize::MAX, 0), 0, |_, _| false);
+    check_shape(Graph::jitter(5, usize::MAX), 5, |_, _| false);
 }
 
 #[test]
-fn the_check_wants_one_key_a_vertex_and_allows_ties() {
+fn the_check_needs_one_key_per_vertex_and_allows_ties() {
     let chain = Graph::runs(&[3]);
     assert_eq!(chain.check(&[1, 1, 1]), Ok(()));
     assert_eq!(
@@ -160,8 +161,8 @@ proptest! {
     }
 
     #[test]
-    fn the_check_names_a_broken_edge_just_when_there_is_one(recipe in Recipe::up_to(40)) {
-        let (dag, mut rng) = recipe.build();
+    fn the_check_names_a_contradicted_edge_exactly_when_there_is_one(spec in GraphSpec::up_to(40)) {
+        let (dag, mut rng) = spec.build();
         let mut keys = agreeing_keys(&dag, &mut rng);
         let n = keys.len();
         keys[rng.usize(..n)] = rng.u32(..n as u32);

@@ -1,4 +1,4 @@
-//! Items of awkward types, and items whose own code panics.
+//! Items of unusual types, and items whose own code panics.
 
 use std::cell::Cell;
 use std::cmp::{Ordering, Reverse};
@@ -53,63 +53,72 @@ fn sort_by_key_and_smallest_read_the_slice() {
     });
 }
 
-/// Panics when it is the one to bring the fuse, which all items share, to zero.
-struct Fused {
+/// A key that decrements a shared countdown on each comparison and drop, and panics when that reaches zero.
+struct PanickingKey {
     key: u32,
-    fuse: Rc<Cell<usize>>,
+    countdown: Rc<Cell<usize>>,
 }
 
-impl Fused {
-    fn burn(&self) {
-        if self.fuse.replace(self.fuse.get().saturating_sub(1)) == 1 {
+impl PanickingKey {
+    fn count_down(&self) {
+        if self
+            .countdown
+            .replace(self.countdown.get().saturating_sub(1))
+            == 1
+        {
             resume_unwind(Box::new(()));
         }
     }
 }
 
-impl Drop for Fused {
+impl Drop for PanickingKey {
     fn drop(&mut self) {
-        self.burn();
+        self.count_down();
     }
 }
 
-impl Ord for Fused {
+impl Ord for PanickingKey {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.burn();
+        self.count_down();
         self.key.cmp(&other.key)
     }
 }
 
-impl PartialOrd for Fused {
+impl PartialOrd for PanickingKey {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Fused {
+impl PartialEq for PanickingKey {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Fused {}
+impl Eq for PanickingKey {}
 
 #[test]
 fn a_key_that_panics_in_cmp_or_drop_is_neither_leaked_nor_dropped_twice() {
     let dag = shapes::chains(&[9, 6, 1, 1]);
     let keys = agreeing_keys(&dag, &mut Rng::with_seed(1));
-    let fuse = Rc::new(Cell::new(0));
-    let fused = |&key: &u32| Fused {
+    let countdown = Rc::new(Cell::new(0));
+    let panicking_key = |&key: &u32| PanickingKey {
         key,
-        fuse: fuse.clone(),
+        countdown: countdown.clone(),
     };
     with_each_sorter!(graph(&dag), |sorter, plan| {
         for length in 1.. {
-            fuse.set(length);
-            let sort = || sorter.sort_by_key(plan, &keys, fused).unwrap().len();
+            countdown.set(length);
+            let sort = || {
+                sorter
+                    .sort_by_key(plan, &keys, panicking_key)
+                    .unwrap()
+                    .len()
+            };
             let result = catch_unwind(AssertUnwindSafe(sort));
-            assert_eq!(result.is_err(), fuse.get() == 0);
-            assert_eq!(Rc::strong_count(&fuse), 1);
+            assert_eq!(result.is_err(), countdown.get() == 0);
+            assert_eq!(Rc::strong_count(&countdown), 1);
             let order = sorter.sort(plan, &keys).unwrap();
             assert!(order.iter().map(|vertex| keys[vertex]).eq(0..17));
             if result.is_ok() {

@@ -1,4 +1,4 @@
-//! Each limit exactly and one past it, and the stack that large graphs need.
+//! Sizes at each limit and just past it, and the stack that large graphs need.
 
 use std::thread;
 
@@ -104,7 +104,7 @@ fn a_sorter_takes_a_plan_of_up_to_its_capacity() {
     check!(HeapSorter::<4>::new());
 }
 
-/// Every slot of a full sorter is used, whatever the capacity's remainders.
+/// A full sorter uses all its memory, so this would find a buffer whose size was rounded down.
 #[test]
 fn a_full_sorter_of_any_small_capacity_sorts() {
     fn sorts<const N: usize>() {

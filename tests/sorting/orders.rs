@@ -8,7 +8,7 @@ use unitopsort_suite::{Rng, shapes};
 use crate::rig::{by_key, graph, ranks};
 use crate::samples::{agreeing_keys, assorted, every_dag};
 
-/// Takes from both ends and skips at random, beside a model.
+/// Takes items from both ends and skips some at random, and compares each result with a model.
 fn check_iterator(
     mut iter: impl DoubleEndedIterator<Item = usize> + ExactSizeIterator + Clone,
     expected: &[usize],

@@ -5,10 +5,10 @@ use unitopsort::{Graph, growable};
 use unitopsort_suite::{Dag, Rng};
 
 use crate::rig::{N, Rig, by_key, by_planner, graph, growable_rigs, ranks, rigs};
-use crate::samples::{Recipe, agreeing_keys, seeded, tied_keys, with_redundant_edges};
+use crate::samples::{GraphSpec, agreeing_keys, seeded, tied_keys, with_redundant_edges};
 
-/// Plans `planned`, which has the edges of `dag`, and sorts with ever more ties.
-/// The model is a stable sort of the order that all-equal keys give.
+/// Plans `planned`, which has the edges of `dag`, and sorts keys with more and more ties. The expected result is a
+/// stable sort of the order that the sorter returns when all keys are equal.
 pub fn sorts_like_the_model(
     rigs: &mut [Box<dyn Rig>],
     planned: &Graph<'_>,
@@ -41,14 +41,14 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn all_four_sorters_match_the_model(recipe in Recipe::up_to(N)) {
-        let (dag, mut rng) = recipe.build();
+    fn all_four_sorters_match_the_model(spec in GraphSpec::up_to(N)) {
+        let (dag, mut rng) = spec.build();
         sorts_like_the_model(&mut rigs(), &graph(&dag), &dag, &mut rng);
     }
 
     #[test]
-    fn a_plan_measures_its_graph(recipe in Recipe::up_to(N)) {
-        let (dag, mut rng) = recipe.build();
+    fn a_plan_has_the_size_and_longest_path_of_its_graph(spec in GraphSpec::up_to(N)) {
+        let (dag, mut rng) = spec.build();
         let (n, path) = (dag.vertex_count(), dag.split_longest_path().0.len());
         let padded = with_redundant_edges(&dag, &mut rng);
         let plan = growable::Plan::from_edges(n, padded.edges()).unwrap();
@@ -63,17 +63,17 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn redundant_edges_do_not_change_the_order(recipe in Recipe::up_to(300)) {
-        let (dag, mut rng) = recipe.build();
+    fn redundant_edges_do_not_change_the_order(spec in GraphSpec::up_to(300)) {
+        let (dag, mut rng) = spec.build();
         let padded = with_redundant_edges(&dag, &mut rng);
         sorts_like_the_model(&mut rigs(), &graph(&padded), &padded, &mut rng);
     }
 
     #[test]
-    fn a_used_sorter_behaves_like_a_new_one(recipes in [Recipe::up_to(N), Recipe::up_to(N)]) {
+    fn a_used_sorter_behaves_like_a_new_one(specs in [GraphSpec::up_to(N), GraphSpec::up_to(N)]) {
         let mut used = rigs();
-        for recipe in recipes {
-            let (dag, mut rng) = recipe.build();
+        for spec in specs {
+            let (dag, mut rng) = spec.build();
             let keys = agreeing_keys(&dag, &mut rng);
             for (used, mut new) in used.iter_mut().zip(rigs()) {
                 used.plan(&graph(&dag));
@@ -89,8 +89,8 @@ proptest! {
     #![proptest_config(seeded(25))]
 
     #[test]
-    fn large_graphs_match_the_model(recipe in Recipe::up_to(20_000)) {
-        let (dag, mut rng) = recipe.build();
+    fn large_graphs_match_the_model(spec in GraphSpec::up_to(20_000)) {
+        let (dag, mut rng) = spec.build();
         sorts_like_the_model(&mut growable_rigs(), &graph(&dag), &dag, &mut rng);
     }
 }

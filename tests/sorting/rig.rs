@@ -28,7 +28,7 @@ pub trait Rig {
     fn smallest_by(&mut self, k: usize, compare: Compare<'_>) -> Vec<usize>;
     fn largest_by(&mut self, k: usize, compare: Compare<'_>) -> Vec<usize>;
 
-    /// The order, and the comparisons that it took.
+    /// Returns the order, and the number of comparisons that it took.
     fn sort(&mut self, keys: &[u32]) -> (Vec<usize>, usize) {
         counted(keys, |compare| self.sort_by(compare))
     }
@@ -148,7 +148,7 @@ fn rigs_with(is_quick: bool) -> [Box<dyn Rig>; 4] {
     ]
 }
 
-/// The first is `Planner` with `MergeSorter`.
+/// The rigs of the growable types. The first is `Planner` with `MergeSorter`.
 pub fn growable_rigs() -> Vec<Box<dyn Rig>> {
     [false, true]
         .into_iter()
@@ -160,12 +160,12 @@ pub fn rigs() -> Vec<Box<dyn Rig>> {
     [false, true].into_iter().flat_map(rigs_with).collect()
 }
 
-/// The rigs of each kind of planner, which must agree on the order of equal keys.
+/// Groups the rigs by their kind of planner. The rigs of one group must agree on the order of equal keys.
 pub fn by_planner(rigs: &mut [Box<dyn Rig>]) -> impl Iterator<Item = &mut [Box<dyn Rig>]> {
     rigs.chunk_by_mut(|a, b| a.is_quick() == b.is_quick())
 }
 
-/// For what [`Rig`] cannot express: runs `$body` with each sorter, on each kind of plan of `$graph`.
+/// Runs `$body` with each sorter, on each kind of plan of `$graph`. It is for methods that [`Rig`] does not have.
 macro_rules! with_each_sorter {
     ($graph:expr, |$sorter:ident, $plan:ident| $body:expr) => {{
         use unitopsort::{HeapSorter, MergeSorter, Plan, QuickPlanner, growable};
@@ -195,7 +195,7 @@ macro_rules! with_each_sorter {
     }};
 }
 
-/// The vertices by rising key, for keys that all differ.
+/// The vertices in order of their keys. The sort is stable.
 pub fn by_key(keys: &[u32]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..keys.len()).collect();
     order.sort_by_key(|&vertex| keys[vertex]);

@@ -28,7 +28,7 @@ pub fn permutations(n: u32) -> Vec<Vec<u32>> {
 
 const FAMILIES: usize = 15;
 
-/// A shuffled graph of one family, with from `n / 2` to `n` vertices, for `n >= 8`.
+/// A shuffled graph of one family, with between `n / 2` and `n` vertices. `n` is at least 8.
 fn of_family(family: usize, n: usize, rng: &mut Rng) -> Dag {
     let few = rng.usize(1..=n.isqrt());
     let ties = [
@@ -104,14 +104,15 @@ pub fn with_redundant_edges(dag: &Dag, rng: &mut Rng) -> Dag {
     Dag::new(dag.vertex_count(), edges).unwrap()
 }
 
-/// Distinct keys that agree with the graph. Far from uniform, unlike the benchmark's: `greed` is the
-/// chance of going on from the last vertex, which makes the long streaks that galloping needs.
+/// Distinct keys that agree with the graph. Unlike the benchmark's keys, they are far from uniform: with probability
+/// `streakiness`, the next key goes to the vertex that became ready last. That makes merges take long streaks from one
+/// run.
 pub fn agreeing_keys(dag: &Dag, rng: &mut Rng) -> Vec<u32> {
-    let greed = [0.0, 0.5, 0.95, 1.0][rng.usize(..4)];
+    let streakiness = [0.0, 0.5, 0.95, 1.0][rng.usize(..4)];
     let (mut waiting, mut ready) = (dag.in_degrees(), dag.sources());
     let mut keys = vec![0; dag.vertex_count()];
     for key in 0..keys.len() as u32 {
-        let pick = if rng.f64() < greed {
+        let pick = if rng.f64() < streakiness {
             ready.len() - 1
         } else {
             rng.usize(..ready.len())
@@ -128,21 +129,21 @@ pub fn agreeing_keys(dag: &Dag, rng: &mut Rng) -> Vec<u32> {
     keys
 }
 
-/// Agreeing keys of which every `tied` neighbours are equal.
+/// Keys that agree with the graph, in which each value occurs `tied` times.
 pub fn tied_keys(dag: &Dag, tied: u32, rng: &mut Rng) -> Vec<u32> {
     let keys = agreeing_keys(dag, rng);
     keys.iter().map(|key| key / tied).collect()
 }
 
-/// What a property test draws. It shrinks to a small graph, and prints briefly.
+/// Describes a random graph for a property test. It shrinks to a small graph, and is short to print.
 #[derive(Clone, Copy, Debug)]
-pub struct Recipe {
+pub struct GraphSpec {
     family: usize,
     size: usize,
     seed: u64,
 }
 
-impl Recipe {
+impl GraphSpec {
     pub fn up_to(size: usize) -> impl Strategy<Value = Self> {
         (
             0..FAMILIES,

@@ -1,4 +1,4 @@
-//! Honest keys: the right order, and what it costs.
+//! Keys that agree with the graph: the order is correct, and takes few comparisons.
 
 use unitopsort::{Graph, HeapSorter, MergeSorter, Plan, growable, static_plan};
 use unitopsort_suite::{Dag, Rng, keys, shapes};
@@ -165,8 +165,8 @@ fn the_k_smallest_cost_less_than_a_full_sort() {
             let counts = format!("{}: {one}, {ten}, {half} of {full}", rig.name());
             assert_eq!(none, 0);
             assert!(one <= ten && ten < full * 3 / 4 && half < full, "{counts}");
-            // A `HeapSorter` fills its heap before the first item leaves. A `MergeSorter` need not, and with series
-            // parts, which a quick plan lacks, it skips most of the graph.
+            // A `HeapSorter` fills its heap before it pops the first item. A `MergeSorter` has no such step, and skips
+            // most series parts. A plan from `QuickPlanner` has only one part.
             if rig.name().contains("Merge") && !rig.is_quick() {
                 assert!(one < keys.len() && ten < full / 2, "{counts}");
             }

@@ -1,11 +1,11 @@
-//! Where every edge leads upwards, equal items stay in slice order.
+//! If every edge goes to a larger vertex number, equal items stay in slice order.
 
 use proptest::prelude::*;
 use unitopsort::Graph;
 use unitopsort_suite::Dag;
 
 use crate::rig::{by_key, graph, ranks, rigs};
-use crate::samples::{Recipe, agreeing_keys, seeded, tied_keys};
+use crate::samples::{GraphSpec, agreeing_keys, seeded, tied_keys};
 
 #[test]
 fn equal_items_of_a_shape_do_not_move() {
@@ -15,7 +15,7 @@ fn equal_items_of_a_shape_do_not_move() {
         Graph::grid(5, 9),
         Graph::sorted_plus(90, 7),
         Graph::jitter(100, 4),
-        // No edge is turned.
+        // These have no edge to reverse.
         Graph::sorted_plus(1, 9).reversed(),
         Graph::runs(&[1, 0, 1, 1]).reversed(),
         Graph::jitter(6, 6).reversed(),
@@ -33,8 +33,8 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_sort_is_stable_and_ties_cost_nothing(recipe in Recipe::up_to(300), tied in 2..40u32) {
-        let (dag, mut rng) = recipe.build();
+    fn a_sort_is_stable_and_ties_cost_nothing(spec in GraphSpec::up_to(300), tied in 2..40u32) {
+        let (dag, mut rng) = spec.build();
         let number = agreeing_keys(&dag, &mut rng);
         let edges = dag.edges().iter().map(|&(a, b)| (number[a as usize], number[b as usize]));
         let upwards = Dag::new(dag.vertex_count(), edges.collect()).unwrap();

@@ -1,13 +1,14 @@
-//! The two halves of the paper's theorem, by `HeapSorter`'s comparisons against exact counts of orders, on the plans of both planners.
+//! Tests the paper's theorem: compares `HeapSorter`'s comparisons with exact counts of orders, on the plans of both
+//! planners.
 
 use proptest::prelude::*;
 use unitopsort::growable;
 use unitopsort_suite::{Rng, count, keys, shapes};
 
 use crate::rig::by_key;
-use crate::samples::{Recipe, seeded};
+use crate::samples::{GraphSpec, seeded};
 
-/// By `Planner`, and by `QuickPlanner`.
+/// The plans of one graph from `Planner` and from `QuickPlanner`.
 type Plans = [growable::Plan; 2];
 
 fn plans(vertices: usize, edges: &[(u32, u32)]) -> Plans {
@@ -31,7 +32,7 @@ fn comparisons_on_each(plans: &Plans, keys: &[u32]) -> [f64; 2] {
     })
 }
 
-/// On the plan that takes more.
+/// The larger of the two plans' numbers of comparisons.
 fn comparisons(plans: &Plans, keys: &[u32]) -> f64 {
     let [full, quick] = comparisons_on_each(plans, keys);
     full.max(quick)
@@ -49,30 +50,30 @@ fn chain(vertices: std::ops::Range<u32>) -> impl Iterator<Item = (u32, u32)> {
     vertices.clone().zip(vertices.skip(1))
 }
 
-/// A sorted run beside a stretch of a long path. A binary search for each item would take 14 or more
-/// comparisons, and a linear merge up to 17, where the bound is 5.5.
+/// A sorted run beside a segment of a long path. For each item, a binary search would take 14 or more comparisons, and
+/// a linear merge up to 17. The bound is 5.5.
 #[test]
 fn a_run_finds_its_places_on_a_long_path_within_the_bound() {
     const PATH: u32 = 1 << 16;
     const RUN: u32 = 1 << 10;
-    const STRETCH: u32 = 1 << 14;
+    const SEGMENT: u32 = 1 << 14;
     const START: u32 = 20_000;
     let mut edges: Vec<_> = chain(0..PATH).chain(chain(PATH..PATH + RUN)).collect();
-    edges.extend([(START - 1, PATH), (PATH + RUN - 1, START + STRETCH)]);
-    let bits = log2_interleavings(STRETCH, RUN);
+    edges.extend([(START - 1, PATH), (PATH + RUN - 1, START + SEGMENT)]);
+    let bits = log2_interleavings(SEGMENT, RUN);
 
     // With a free item, the graph is one series part, and only the anchors confine the run.
     for free in [0, 1] {
         let plans = plans((PATH + RUN + free) as usize, &edges);
         let mut rng = Rng::with_seed(1);
-        // Spread out, crowded into one gap at either end, and crowded into a few.
+        // The run is spread out, or all in the first gap, or all in the last gap, or in a few gaps.
         let spreads: [&mut dyn FnMut() -> u32; 4] = [
-            &mut || rng.u32(..=STRETCH),
+            &mut || rng.u32(..=SEGMENT),
             &mut || 0,
-            &mut || STRETCH,
+            &mut || SEGMENT,
             &mut {
                 let mut turns = 0..;
-                move || turns.next().unwrap() % 5 * (STRETCH / 4)
+                move || turns.next().unwrap() % 5 * (SEGMENT / 4)
             },
         ];
         for gap in spreads {
@@ -81,7 +82,7 @@ fn a_run_finds_its_places_on_a_long_path_within_the_bound() {
             let path = (0..PATH).map(|index| 2 * index + 1);
             let keys: Vec<u32> = path.chain(run).chain((0..free).map(|_| 0)).collect();
             let allowed = 1.1 * bits + f64::from(free * (RUN + 20));
-            assert!(allowed < 0.6 * f64::from(RUN * STRETCH.ilog2()));
+            assert!(allowed < 0.6 * f64::from(RUN * SEGMENT.ilog2()));
             let made = comparisons(&plans, &keys);
             assert!(made <= allowed, "{made} for {bits} bits");
         }
@@ -109,8 +110,9 @@ fn items_in_narrow_windows_cost_the_same_on_any_length_of_path() {
     }
 }
 
-/// Layers too wide for a few chains to cover, in one series part. So thousands of leaves are in the
-/// heap at once, and only its finding the pops near one another keeps the cost from rising with `n`.
+/// The graph is one series part, and its layers are too wide for a few chains to cover. So thousands of leaves are in
+/// the heap at once. The cost per bit stays constant as `n` grows only because the heap is fast when consecutive pops
+/// are near each other.
 #[test]
 fn the_cost_follows_the_orders_and_not_the_size() {
     const WIDTH: u32 = 511;
@@ -164,8 +166,8 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn small_graphs_of_every_family_cost_a_small_multiple_of_their_bits(recipe in Recipe::up_to(18)) {
-        let (dag, mut rng) = recipe.build();
+    fn small_graphs_of_every_family_cost_a_small_multiple_of_their_bits(spec in GraphSpec::up_to(18)) {
+        let (dag, mut rng) = spec.build();
         let bits = count::exact(&dag, usize::MAX).unwrap();
         let plans = plans(dag.vertex_count(), dag.edges());
         let [full, quick] = comparisons_on_each(&plans, &keys::sample(&dag, rng.u64(..)));

@@ -1,11 +1,12 @@
-//! The inputs that a search found hardest for `MergeSorter` are sorted rightly, and get no dearer.
+//! The hardest inputs that a search has found for `MergeSorter` are sorted correctly, with no more comparisons than
+//! recorded.
 
 use unitopsort_suite::Dag;
 
 use crate::rig::{graph, ranks, rigs};
 
 struct Input {
-    most_comparisons: usize,
+    max_comparisons: usize,
     dag: Dag,
     order: Vec<usize>,
 }
@@ -19,7 +20,7 @@ fn inputs() -> Vec<Input> {
         };
         let order: Vec<_> = fields[2].split(' ').map(|v| v.parse().unwrap()).collect();
         Input {
-            most_comparisons: fields[0].parse().unwrap(),
+            max_comparisons: fields[0].parse().unwrap(),
             dag: Dag::new(order.len(), fields[1].split(' ').map(edge).collect()).unwrap(),
             order,
         }
@@ -31,7 +32,7 @@ fn inputs() -> Vec<Input> {
 }
 
 #[test]
-fn the_worst_inputs_found_get_no_dearer() {
+fn the_worst_inputs_found_take_no_more_comparisons() {
     let mut rigs = rigs();
     for input in inputs() {
         let n = input.order.len();
@@ -41,7 +42,7 @@ fn the_worst_inputs_found_get_no_dearer() {
             assert_eq!(order, input.order, "{}", rig.name());
             let is_tuned = rig.name().contains("MergeSorter") && !rig.is_quick();
             assert!(
-                comparisons <= input.most_comparisons || !is_tuned,
+                comparisons <= input.max_comparisons || !is_tuned,
                 "{} took {comparisons} comparisons on {n} items",
                 rig.name()
             );

@@ -1,22 +1,25 @@
 //! Finds the connected components of a part.
 //!
-//! In the expected order, independent components would be interleaved, which spreads each one's masks thin and makes
-//! chains of different components meet first. Side by side they keep their hints, and can be merged one by one.
+//! If independent components were interleaved in the expected order, each mask would spend most of its bits on other
+//! components, and chains of different components would be merged first. So the components are placed one after
+//! another. Each keeps useful masks, and can be sorted alone.
 
 use super::subgraph::{Subgraph, for_each_inside};
-use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
+use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-/// The search gives up after following this many links for each vertex, which keeps planning linear. Giving up
-/// only costs comparisons, and only in a part with masks.
+/// The search stops after following this many links per vertex, which keeps planning linear. Stopping early only costs
+/// comparisons, and only in a part with masks. A larger value allows a longer search in the worst case.
+/// `cargo xtask bench counts` and `planning` show the two sides.
 const MAX_LINKS_PER_VERTEX: usize = 8;
 
 /// No vertex has this number.
 const UNLABELLED: u32 = 1 << 31;
 
-/// Finds where each component will start once they lie one after another. Writes that index to `first` for each vertex,
-/// and the component's size to `component_len` at that index. If they are not found in time, all count as one.
+/// Finds the index at which each component will start when they lie one after another. Writes that index to `first` for
+/// each vertex, and the component's size to `component_len` at that index. If the search stops early, the whole part
+/// counts as one component.
 ///
 /// The part is in order of depth. It starts with its `sources`, the vertices that have no predecessor in it.
 pub(super) const fn find(
@@ -25,18 +28,19 @@ pub(super) const fn find(
     direction: Direction,
     first: &mut [u32],
     component_len: &mut [u32],
-    mut columns: Columns<'_>,
+    mut scratch: Scratch<'_>,
 ) {
-    let (link, len) = (columns.take_words(sources), first.len());
+    let (link, len) = (scratch.take_words(sources), first.len());
     if sources == 1 || !unite_sources(part, first, link) {
         fill(first, 0);
         component_len[0] = len as u32;
         return;
     }
-    let size = columns.shorter(sources).take_filled(0);
+    let size = scratch.with_array_len(sources).take_filled(0);
     let (mut index, mut largest) = (0, 0);
     while index < len {
-        // The sources come first, and link to earlier ones. So two links always lead to the first of the component.
+        // The sources are visited first, and each links to an earlier one. So two links always lead to the first source
+        // of the component.
         let root = link[link[first[index] as usize] as usize] as usize;
         link[first[index] as usize] = root as u32;
         first[index] = root as u32;
@@ -46,7 +50,8 @@ pub(super) const fn find(
         }
         index += 1;
     }
-    // The largest goes last in the plan, where its masks can say "before everything further on" whatever the others are.
+    // The largest component goes last in the plan. There, the other components cannot keep its masks from saying
+    // "precedes all later vertices".
     let (start, mut source) = (link, 0);
     let mut placed = if direction.mirrored { size[largest] } else { 0 };
     while source < sources {
@@ -65,8 +70,9 @@ pub(super) const fn find(
     }
 }
 
-/// Labels each vertex with a source of its component, and links each source but the first of a component to an earlier
-/// one: a union-find, with path halving. Returns `false` as soon as all are united, or if that takes too long.
+/// Labels each vertex with a source of its component. Links each source to an earlier source of its component, if there
+/// is one. This is a union-find with path halving. It returns `false` as soon as there is only one component, or if it
+/// takes too long.
 const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32]) -> bool {
     let len = part.len();
     assert!(label.len() == len);
@@ -108,7 +114,7 @@ const fn unite_sources(part: &Subgraph<'_>, label: &mut [u32], link: &mut [u32])
     true
 }
 
-/// Counts in `links` those that it follows.
+/// Returns the root of `source`, and adds the number of links that it followed to `links`.
 #[inline(always)]
 const fn find_root(link: &mut [u32], mut source: u32, links: &mut usize) -> u32 {
     while link[source as usize] != source {

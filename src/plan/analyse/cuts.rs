@@ -1,29 +1,32 @@
-//! Series cuts: the places where everything before precedes everything after.
+//! Finds the series parts. They are separated by *cuts*: places at which every earlier vertex precedes every later one.
 
 use super::edges::for_each_successor;
-use super::lineup::Lineup;
-use crate::plan::columns::Columns;
+use super::ordered::OrderedGraph;
+use crate::plan::scratch::Scratch;
 
-/// Sets `part_end`, which starts as zeroes. `depth_end` holds the place where the vertices of each depth end.
+/// Fills `part_end`, which must be all zeroes. `depth_end` holds the place where the vertices of each depth end.
 ///
-/// No cut can part two vertices of one depth. The first vertices after a cut are all those of one depth, so it holds
-/// exactly when each earlier vertex has either a successor before the cut, or an edge to all of those.
+/// A cut never separates two vertices of the same depth, so the vertices just after a cut are all those of one depth.
+/// There is a cut exactly when each earlier vertex has a successor before the cut, or has an edge to every vertex of
+/// that depth.
 #[inline(never)]
 pub(super) const fn find_parts(
-    lineup: &mut Lineup<'_>,
+    ordered: &mut OrderedGraph<'_>,
     depth_end: &[u32],
-    mut columns: Columns<'_>,
+    mut scratch: Scratch<'_>,
 ) {
-    let (order, position, depth) = (&*lineup.order, &*lineup.position, &*lineup.depth);
-    let (edges, n) = (lineup.edges.beside(position), order.len() as u32);
-    // By place, one more than the place of the last vertex that had an edge to it. A repeated edge must count once.
-    let last_seen_from = columns.take_filled(0);
+    let (order, position, depth) = (&*ordered.order, &*ordered.position, &*ordered.depth);
+    let (edges, n) = (ordered.edges.with_len_of(position), order.len() as u32);
+    // For each place, this holds the place of the last vertex that had an edge to it, plus one. It makes a repeated
+    // edge count once.
+    let last_seen_from = scratch.take_filled(0);
     // The vertices so far rule out any cut before `earliest_cut`.
     let (mut start, mut place, mut earliest_cut) = (0, 0, 0);
     while earliest_cut < n {
         let vertex = order[place as usize] as usize;
         place += 1;
-        // The places of the least depth among its successors, and how many of them it has no edge to.
+        // Take the smallest depth among the vertex's successors. These are the range of places with that depth, and the
+        // number of those places to which the vertex has no edge.
         let (mut nearest_start, mut nearest_end, mut missing) = (n, n, 0);
         for_each_successor!(edges, vertex, |next| {
             let next = position[next];
@@ -47,7 +50,7 @@ pub(super) const fn find_parts(
             nearest_end
         };
         if earliest_cut == place || earliest_cut == n {
-            lineup.part_end[start] = earliest_cut;
+            ordered.part_end[start] = earliest_cut;
             start = place as usize;
         }
     }

@@ -1,13 +1,17 @@
 //! Numbers the places and depths of a topological order.
 
-use super::lineup::Lineup;
+use super::ordered::OrderedGraph;
 use crate::graph::topology::NO_PARENT;
 
 /// Fills `position` and `depth`, given an `order` by increasing depth and each vertex's parent. Writes to `depth_end`
 /// the place where the vertices of each depth end.
 #[inline(never)]
-pub(super) const fn number_places(lineup: &mut Lineup<'_>, parents: &[u32], depth_end: &mut [u32]) {
-    let (order, position, depth) = (&*lineup.order, &mut *lineup.position, &mut *lineup.depth);
+pub(super) const fn number_places(
+    ordered: &mut OrderedGraph<'_>,
+    parents: &[u32],
+    depth_end: &mut [u32],
+) {
+    let (order, position, depth) = (&*ordered.order, &mut *ordered.position, &mut *ordered.depth);
     let n = order.len();
     assert!(position.len() == n && depth.len() == n && parents.len() == n && depth_end.len() == n);
     let (mut place, mut current_depth, mut depth_start) = (0, 0, 0);

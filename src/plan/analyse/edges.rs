@@ -1,8 +1,9 @@
-//! Any graph's edges in one form, so that the planner's many passes over them need not ask which shape it has.
+//! The edges of any graph in one form, so that the planner's many passes over them do not depend on the kind of graph.
 
 use crate::graph::Csr;
 
-/// The successors of vertex `v` are `targets[starts[v]..ends[v]]`, as they were before any reversal.
+/// The successors of vertex `v`, before any reversal, are `targets[starts[v]..ends[v]]`. Unlike the rows of a [`Csr`],
+/// these ranges may overlap, which lets a jitter shape fit in O(n) words.
 #[derive(Clone, Copy)]
 pub(in crate::plan) struct Edges<'a> {
     pub(in crate::plan) starts: &'a [u32],
@@ -12,7 +13,8 @@ pub(in crate::plan) struct Edges<'a> {
 
 /// Runs the body with each successor of a vertex. It may `break` and `continue`.
 ///
-/// A `const fn` can use no iterator and no closure, and the compiler evaluates a loop much faster than a call.
+/// It is a macro because a `const fn` can use no iterator and no closure. At compile time, a loop is also much faster
+/// than a call.
 macro_rules! for_each_successor {
     ($edges:expr, $vertex:expr, |$next:ident| $body:block) => {{
         let vertex: usize = $vertex;
@@ -27,9 +29,10 @@ macro_rules! for_each_successor {
 pub(in crate::plan) use for_each_successor;
 
 impl<'a> Edges<'a> {
-    /// A copy for a loop that also indexes `by_vertex`. One bounds check of a vertex then serves for all three.
+    /// Returns a copy, and asserts that `by_vertex` has an entry for each vertex. In a loop that indexes `starts`,
+    /// `ends` and `by_vertex`, one bounds check then serves all three.
     #[inline(always)]
-    pub(in crate::plan) const fn beside(&self, by_vertex: &[u32]) -> Self {
+    pub(in crate::plan) const fn with_len_of(&self, by_vertex: &[u32]) -> Self {
         assert!(self.starts.len() == by_vertex.len() && self.ends.len() == by_vertex.len());
         *self
     }
@@ -42,8 +45,9 @@ impl<'a> Edges<'a> {
         }
     }
 
-    /// Vertex `v` leads to those from `v + distance` up to `v + 2 * distance`, and the rest follow through them. So all
-    /// three lists are stretches of one list that counts up to `n` and then stays there.
+    /// The edges of a jitter shape. Vertex `v` has edges to the vertices `v + distance..v + 2 * distance`, and paths to
+    /// all later ones. So all three arrays are ranges of `counting`, which has `2 * n` entries that count up to `n` and
+    /// then stay at `n`.
     pub(super) const fn of_jitter(n: usize, distance: usize, counting: &'a mut [u32]) -> Self {
         let mut index = 0;
         while index < counting.len() {

@@ -1,19 +1,20 @@
-//! A guess at the sorted order within a series part.
+//! The *expected order* of a series part: a topological order that is a guess at the sorted order.
 //!
-//! Each vertex gets a *bucket*: an index of the part near which it is likely to sort. Buckets never fall along an edge,
-//! so a stable sort by them keeps the order topological. In a part that is tied to the path, the bucket is the middle
-//! of the vertex's window, which `reduction` finds.
+//! Each vertex gets a *bucket*: an index of the part near which it is likely to be sorted. Buckets never decrease along
+//! an edge, so a stable sort by bucket keeps the order topological. In a part whose segment of the path is attached,
+//! the bucket is the middle of the vertex's window, which `reduction` finds. This module chooses the buckets of all
+//! other parts.
 
 use super::components;
-use super::lineup::Lineup;
+use super::ordered::OrderedGraph;
 use super::reach;
 use super::subgraph::Subgraph;
-use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
-use crate::storage::{FIXED_LIMIT, accumulate};
+use crate::plan::scratch::Scratch;
+use crate::storage::{MAX_FIXED_VERTICES, prefix_sums};
 
-/// Gives each component a stretch of the buckets. A vertex lies as far along that as it does along the longest path
-/// through it. Writes each component's size to `component_len`, at its first bucket.
+/// Gives each component a range of buckets. A vertex that lies a fraction `f` along the longest path through it gets
+/// the bucket that lies `f` along that range. Writes each component's size to `component_len`, at its first bucket.
 ///
 /// The part is in order of `depth`, and `words` holds the [`reach`] of each of its vertices, which are all free.
 pub(in crate::plan) const fn choose_buckets(
@@ -23,7 +24,7 @@ pub(in crate::plan) const fn choose_buckets(
     direction: Direction,
     bucket: &mut [u32],
     component_len: &mut [u32],
-    columns: Columns<'_>,
+    scratch: Scratch<'_>,
 ) {
     let (vertices, len, first_depth) = (part.vertices, part.len(), depth[0]);
     assert!(depth.len() == len && bucket.len() == len);
@@ -31,14 +32,14 @@ pub(in crate::plan) const fn choose_buckets(
     while sources < len && depth[sources] == first_depth {
         sources += 1;
     }
-    components::find(part, sources, direction, bucket, component_len, columns);
+    components::find(part, sources, direction, bucket, component_len, scratch);
     let mut index = 0;
     while index < len {
         let before = depth[index] - first_depth + 1;
         let longest = before + words[vertices[index] as usize] / reach::ONE;
         let buckets = component_len[bucket[index] as usize];
-        // Only a growable plan needs 64-bit division, which on a device is a slow call.
-        let offset = if cfg!(feature = "alloc") && len > FIXED_LIMIT {
+        // Only a growable plan needs 64-bit division, which is a slow call on a microcontroller.
+        let offset = if cfg!(feature = "alloc") && len > MAX_FIXED_VERTICES {
             (before as u64 * buckets as u64 / longest as u64) as u32
         } else {
             before * buckets / longest
@@ -48,18 +49,19 @@ pub(in crate::plan) const fn choose_buckets(
     }
 }
 
-/// Sorts the places from `start` on by their `bucket`. Their depths are lost.
+/// Sorts the vertices at the places from `start` on by their `bucket`, with a counting sort. It overwrites their
+/// depths.
 #[inline(never)]
 pub(in crate::plan) const fn sort_by_bucket(
-    lineup: &mut Lineup<'_>,
+    ordered: &mut OrderedGraph<'_>,
     start: usize,
     bucket: &[u32],
-    mut columns: Columns<'_>,
+    mut scratch: Scratch<'_>,
 ) {
     let len = bucket.len();
-    let order = lineup.order.split_at_mut(start).1.split_at_mut(len).0;
-    let unsorted = lineup.depth.split_at_mut(start).1.split_at_mut(len).0;
-    let bucket_end = columns.take_filled(0);
+    let order = ordered.order.split_at_mut(start).1.split_at_mut(len).0;
+    let unsorted = ordered.depth.split_at_mut(start).1.split_at_mut(len).0;
+    let bucket_end = scratch.take_filled(0);
     assert!(bucket_end.len() == len);
     let mut index = 0;
     while index < len {
@@ -67,12 +69,12 @@ pub(in crate::plan) const fn sort_by_bucket(
         unsorted[index] = order[index];
         index += 1;
     }
-    accumulate(bucket_end);
+    prefix_sums(bucket_end);
     while index > 0 {
         index -= 1;
         let (vertex, end) = (unsorted[index], &mut bucket_end[bucket[index] as usize]);
         *end -= 1;
         order[*end as usize] = vertex;
-        lineup.position[vertex as usize] = start as u32 + *end;
+        ordered.position[vertex as usize] = start as u32 + *end;
     }
 }

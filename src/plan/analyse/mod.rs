@@ -1,30 +1,31 @@
-//! What the graph says about the order.
+//! The first phase of `Planner`: finds the structure of the graph.
 //!
-//! In: a graph. Out: a cycle, or else a [`Lineup`] (a topological order, cut into parts that sort alone) and a long
-//! path. Then for one part at a time: an order that is close to the likely sorted one, and the paper's reduction.
+//! It first finds a [`OrderedGraph`]: a topological order that is cut into *series parts*. Every vertex of a series part
+//! precedes every vertex of the next, so each part can be sorted alone. It then finds a long path. For one part at a
+//! time, it also finds the paper's reduction, and the *expected order*, which is a guess at the sorted order.
 //!
 //! | file | finds |
 //! |---|---|
-//! | `topology` | A topological order by depth |
+//! | `depths` | The place and depth of each vertex in the topological order |
 //! | `cuts` | The series parts |
 //! | `reduction` | The path, and the windows on it |
 //! | `reach` | The longest path from each vertex of a part |
 //! | `components` | The connected components of a part |
-//! | `expected` | The likely order within a part |
+//! | `expected` | The expected order within a part |
 //!
-//! `edges` holds any graph's edges in one form, `lineup` names the columns that hold the results, and `subgraph` shows
-//! one part as a graph of its own.
+//! `edges` holds the edges of any graph in one form, `ordered` holds the results, and `subgraph` presents one part as a
+//! graph of its own.
 
 mod components;
 mod cuts;
 mod depths;
 mod edges;
 pub(super) mod expected;
-mod lineup;
+mod ordered;
 pub(super) mod reach;
 pub(super) mod reduction;
 mod subgraph;
 
 pub(super) use edges::{Edges, for_each_successor};
-pub(super) use lineup::Lineup;
+pub(super) use ordered::OrderedGraph;
 pub(super) use subgraph::{Subgraph, for_each_inside};

@@ -1,42 +1,44 @@
 //! The paper's reduction: a longest path `P` needs no sorting, and each other vertex gets a *window* on it.
 //!
-//! The window lies between the vertex's *anchors*: the last vertex of `P` that precedes it and the first that follows it.
-//! Between two anchors `P` holds no information, so sorting the set `Y` of the other vertices and their anchors does
-//! nearly all the work, and `|Y| <= 3 (n - |P|)`.
+//! The window lies between the vertex's *anchors*: the last vertex of `P` that precedes it, and the first that follows
+//! it. The vertices of `P` that are not anchors add no information. So nearly all the work is to sort the set `Y` of
+//! the other vertices and their anchors, and `|Y| <= 3 (n - |P|)`.
 //!
-//! In some series parts `P` is no more than one chain among others. The plan's *path* leaves those stretches out, and
-//! they join `Y` whole. The bound still holds: such a stretch and its two anchors are at most twice the part's others.
+//! The *segment* of a series part is the piece of `P` that lies in it. In some parts the segment is only one chain
+//! among many. The plan's *path* is `P` without those segments, whose vertices all join `Y`. The bound on `|Y|` still
+//! holds, because such a segment and its two anchors have at most twice as many vertices as the rest of the part.
 
 use super::edges::for_each_successor;
-use super::lineup::Lineup;
+use super::ordered::OrderedGraph;
 use super::reach;
 use super::subgraph::{Subgraph, for_each_inside};
-use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
-use crate::plan::format::{Cells, RecordsMut, Window};
+use crate::plan::format::{RecordsMut, Window, WordsMut};
+use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-// The roles are also words of `reach`, in which only a vertex off the path is free.
+// A vertex's *role* says whether it is on the path. The roles are also valid words of `reach`, in which a vertex is
+// free only if it is off the path.
 
 /// The role of a vertex off the path.
 pub(in crate::plan) const OTHER: u32 = reach::FREE;
 /// The role of a vertex on the path.
 const ON_PATH: u32 = reach::PASSES;
 
-/// A part's stretch of the path, as indices of the layout. It is empty, or at least half of the part.
+/// A part's segment of the path, as a range of the layout. It is empty, or holds at least half of the part.
 #[derive(Clone, Copy)]
-pub(in crate::plan) struct Stretch {
+pub(in crate::plan) struct Segment {
     pub(in crate::plan) start: usize,
     pub(in crate::plan) len: usize,
 }
 
-impl Stretch {
+impl Segment {
     /// Sets the role of each of the part's vertices.
     #[inline(never)]
     pub(in crate::plan) const fn mark_roles(
         self,
         part: &Subgraph<'_>,
-        layout: &Cells<'_>,
+        layout: &WordsMut<'_>,
         role: &mut [u32],
     ) {
         reach::set(part.vertices, role, OTHER);
@@ -50,42 +52,43 @@ impl Stretch {
 
 /// Writes the plan's path to the front of `layout`, in the plan's direction, and returns its length.
 ///
-/// The first of `columns` holds a deepest predecessor of each vertex, as [`Lineup::new`] leaves it.
+/// The first free array of `scratch` holds each vertex's parent, as [`OrderedGraph::new`] leaves it.
 #[inline(never)]
-pub(in crate::plan) const fn lay_path(
-    lineup: &mut Lineup<'_>,
+pub(in crate::plan) const fn write_path(
+    ordered: &mut OrderedGraph<'_>,
     direction: Direction,
-    layout: &mut Cells<'_>,
-    mut columns: Columns<'_>,
+    layout: &mut WordsMut<'_>,
+    mut scratch: Scratch<'_>,
 ) -> usize {
-    let (deepest_predecessor, role) = (columns.take(), columns.take_filled(0));
+    let (parents, role) = (scratch.take(), scratch.take_filled(0));
     let (mut start, mut path_len) = (0, 0);
-    let vertices = lineup.order.len();
+    let vertices = ordered.order.len();
     while start < vertices {
-        let end = lineup.part_end[start] as usize;
-        let len = lineup.depths_between(start, end);
-        let (stretch, others) = (
-            Stretch {
+        let end = ordered.part_end[start] as usize;
+        let len = ordered.longest_path_between(start, end);
+        let (segment, others) = (
+            Segment {
                 start: path_len,
                 len,
             },
             end - start - len,
         );
-        // The stretch gives the others windows for hints, which know only what follows through it. That is too little
-        // if it is under half the part.
+        // If the segment is kept, the hints of the other vertices are windows, which record only the order that follows
+        // through the segment. That is too little if the segment is less than half of the part.
         if len >= others {
-            let (mut vertex, mut index) = (lineup.order[end - 1], len);
+            let (mut vertex, mut index) = (ordered.order[end - 1], len);
             while index > 0 {
                 index -= 1;
                 layout.set(path_len + index, vertex);
-                vertex = deepest_predecessor[vertex as usize];
+                vertex = parents[vertex as usize];
             }
-            // It is also too little if many of the others are joined both to the stretch and to each other. That may
-            // drop it only while it is short enough to keep `Y` within its bound.
+            // It is also too little if the other vertices are attached to the segment, and at least a third of them
+            // have an edge to another of them. Such a segment is dropped, but only if it is short enough to keep `Y`
+            // within its bound.
             let is_dropped = len + 2 <= 2 * others && {
-                let part = lineup.part(start, end).0;
-                stretch.mark_roles(&part, layout, role);
-                has_edges(&part, role, OTHER, OTHER, others.div_ceil(3)) && is_tied(&part, role)
+                let part = ordered.part(start, end).0;
+                segment.mark_roles(&part, layout, role);
+                has_edges(&part, role, OTHER, OTHER, others.div_ceil(3)) && is_attached(&part, role)
             };
             if !is_dropped {
                 path_len += len;
@@ -103,12 +106,12 @@ pub(in crate::plan) const fn lay_path(
     path_len
 }
 
-/// Whether an edge joins the part's stretch of the path to one of its other vertices.
-pub(in crate::plan) const fn is_tied(part: &Subgraph<'_>, role: &[u32]) -> bool {
+/// Whether the part's segment is *attached*: whether an edge joins it to one of the part's other vertices.
+pub(in crate::plan) const fn is_attached(part: &Subgraph<'_>, role: &[u32]) -> bool {
     has_edges(part, role, OTHER, ON_PATH, 1) || has_edges(part, role, ON_PATH, OTHER, 1)
 }
 
-/// Whether at least `wanted` vertices of the role `from` have an edge to one of the role `to`.
+/// Whether at least `wanted` vertices with the role `from` have an edge to a vertex with the role `to`.
 #[inline(never)]
 const fn has_edges(
     part: &Subgraph<'_>,
@@ -117,7 +120,7 @@ const fn has_edges(
     to: u32,
     mut wanted: usize,
 ) -> bool {
-    let (edges, mut rest) = (part.edges.beside(role), part.vertices);
+    let (edges, mut rest) = (part.edges.with_len_of(role), part.vertices);
     while let [vertex, later @ ..] = rest {
         rest = later;
         if role[*vertex as usize] == from {
@@ -135,20 +138,22 @@ const fn has_edges(
     false
 }
 
-/// Writes the window of each of the part's other vertices to its hints. `count` is scratch space.
+/// Writes the window of each of the part's vertices off the path to its record. `count` is scratch memory.
 ///
-/// Also writes each vertex's `bucket`, for `expected`: the index on the stretch near which it is likely to sort.
+/// Also writes each vertex's `bucket`, for `expected`: the index in the segment near which the vertex is likely to be
+/// sorted.
 pub(in crate::plan) const fn write_windows(
     part: &Subgraph<'_>,
-    stretch: Stretch,
+    segment: Segment,
     direction: Direction,
     role: &[u32],
     records: &mut RecordsMut<'_>,
     bucket: &mut [u32],
     count: &mut [u32],
 ) {
-    // How many of the stretch precede each other vertex, and later how many do not follow it. The second is read only
-    // of successors, which have had their turn, so one column serves for both.
+    // For each vertex off the path, the forward pass counts the vertices of the segment that precede it. The backward
+    // pass counts those that do not follow it. That pass reads the count only of successors, which it has already
+    // replaced, so one array serves both passes.
     fill(count, 0);
     let len = part.len();
     assert!(count.len() == len && bucket.len() == len);
@@ -167,7 +172,7 @@ pub(in crate::plan) const fn write_windows(
         });
         index += 1;
     }
-    let (first, end) = (stretch.start as u32, stretch.start as u32 + passed);
+    let (first, end) = (segment.start as u32, segment.start as u32 + passed);
     while index > 0 {
         index -= 1;
         if role[part.vertices[index] as usize] != OTHER {

@@ -1,9 +1,10 @@
-//! A stretch of the topological order, as a graph of its own.
+//! A range of the topological order, seen as a graph of its own.
 
 use super::edges::Edges;
-use crate::plan::columns::Columns;
+use crate::plan::scratch::Scratch;
 
-/// The vertices at consecutive places of the order, numbered from 0, with the edges among them. Edges lead upwards.
+/// The vertices at consecutive places of the order, and the edges among them. A vertex's *index* counts from the first
+/// of those places, so every edge goes to a larger index.
 #[derive(Clone, Copy)]
 pub(in crate::plan) struct Subgraph<'a> {
     pub(in crate::plan) edges: &'a Edges<'a>,
@@ -15,7 +16,7 @@ pub(in crate::plan) struct Subgraph<'a> {
     pub(in crate::plan) vertices: &'a [u32],
 }
 
-/// Runs the body with each successor within a subgraph, by the subgraph's numbers. It may `break` and `continue`.
+/// Runs the body with the index of each successor that lies within the subgraph. It may `break` and `continue`.
 macro_rules! for_each_inside {
     ($part:expr, $index:expr, |$next:ident| $body:block) => {
         $crate::plan::analyse::for_each_successor!(
@@ -35,14 +36,18 @@ impl Subgraph<'_> {
         self.vertices.len()
     }
 
-    /// Writes the graph's numbers in a topological order that follows each chain as far as it can before it starts another.
+    /// Writes the vertices to `order` in a topological order that follows each chain as far as it can before it starts
+    /// another.
+    ///
+    /// Unlike `graph::sort_depth_first`, it orders only a subgraph, prefers the successor in `next_on_chain`, and works
+    /// in the planner's scratch memory.
     pub(in crate::plan) const fn depth_first(
         &self,
         next_on_chain: &[u32],
         order: &mut [u32],
-        mut columns: Columns<'_>,
+        mut scratch: Scratch<'_>,
     ) {
-        let (waiting, len) = (columns.take_filled(0), self.len());
+        let (waiting, len) = (scratch.take_filled(0), self.len());
         assert!(order.len() == len && waiting.len() == len);
         // The ready vertices are a stack that grows down from the end of `order`.
         let (mut index, mut top) = (0, len);

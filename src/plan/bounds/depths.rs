@@ -1,25 +1,28 @@
-//! Lower bounds for deep, narrow pieces. A vertex's depth is the number of edges on the longest
-//! path to it, so no edge joins two vertices of one depth.
+//! Two lower bounds for deep, narrow components. A vertex's depth is the number of edges on the longest path to it, so
+//! no edge joins two vertices of the same depth.
 
+use super::component::Component;
 use super::forest::Forest;
-use super::piece::Piece;
 use super::{log2, log2_factorial};
 
-/// The better of the two bounds. `forest.start` holds the depths, and the piece is not a chain.
-/// Overwrites `forest.size`.
+/// Returns the larger of the two bounds. `forest.start` holds the depths, and the component is not a chain. Overwrites
+/// `forest.size`.
 pub fn lower_bound(
-    piece: Piece<'_>,
+    component: Component<'_>,
     forest: &mut Forest<'_>,
     per_vertex: &mut [u32],
     per_depth: &mut [u32],
 ) -> f64 {
-    let Some(deepest) = piece.vertices().max_by_key(|&vertex| forest.start[vertex]) else {
+    let Some(deepest) = component
+        .vertices()
+        .max_by_key(|&vertex| forest.start[vertex])
+    else {
         return 0.0;
     };
     let height = forest.start[deepest] as usize + 1;
-    let by_depth = depth_by_depth(piece, forest.start, &mut per_depth[..height]);
+    let by_depth = depth_by_depth(component, forest.start, &mut per_depth[..height]);
     by_depth.max(around_path(
-        piece,
+        component,
         forest,
         deepest,
         per_vertex,
@@ -28,9 +31,9 @@ pub fn lower_bound(
 }
 
 /// Counts the orders that finish each depth before they start the next.
-fn depth_by_depth(piece: Piece<'_>, depth: &[u32], width: &mut [u32]) -> f64 {
+fn depth_by_depth(component: Component<'_>, depth: &[u32], width: &mut [u32]) -> f64 {
     width.fill(0);
-    piece
+    component
         .vertices()
         .for_each(|vertex| width[depth[vertex] as usize] += 1);
     width
@@ -39,20 +42,20 @@ fn depth_by_depth(piece: Piece<'_>, depth: &[u32], width: &mut [u32]) -> f64 {
         .sum()
 }
 
-/// Counts orders that put the other vertices into the gaps of the longest path, gap `i` being just
-/// before its vertex `i`.
+/// Counts orders that put the other vertices into the gaps of the longest path. Gap `i` lies just before vertex `i` of
+/// the path.
 ///
-/// A vertex may take any gap from its depth up to its children's, whatever the others take, and the
-/// `k` vertices in a gap may stand in `k!` orders. As `log k!` is convex, its mean over all the
-/// choices is at least its value at the mean of `k`.
+/// A vertex can go into any gap from its own depth up to the depth of its children, wherever the other vertices go. The
+/// `k` vertices in one gap can then be in `k!` orders. `log k!` is convex, so its mean over all the choices is at least
+/// its value at the mean of `k`.
 fn around_path(
-    piece: Piece<'_>,
+    component: Component<'_>,
     forest: &mut Forest<'_>,
     path_end: usize,
     gaps_end: &mut [u32],
-    crowd_change: &mut [u32],
+    occupancy_change: &mut [u32],
 ) -> f64 {
-    piece.fill(forest.size, 0);
+    component.fill(forest.size, 0);
     let mut next = Some(path_end);
     while let Some(vertex) = next {
         forest.size[vertex] = 1;
@@ -60,28 +63,29 @@ fn around_path(
     }
     let (on_path, depth) = (&*forest.size, &*forest.start);
 
-    piece.fill(gaps_end, crowd_change.len() as u32);
-    piece.for_each_edge(|parent, child| {
+    component.fill(gaps_end, occupancy_change.len() as u32);
+    component.for_each_edge(|parent, child| {
         gaps_end[parent] = gaps_end[parent].min(depth[child] + on_path[child]);
     });
 
-    // The mean of `k` is kept in fixed point, rounded down, as the change from gap to gap.
-    let one = u32::MAX / piece.len() as u32;
-    crowd_change.fill(0);
+    // The mean of `k` is the gap's *occupancy*. It is stored in fixed point, rounded down, as the difference from the
+    // gap before.
+    let one = u32::MAX / component.len() as u32;
+    occupancy_change.fill(0);
     let mut bits = 0.0;
-    for vertex in piece.vertices().filter(|&vertex| on_path[vertex] == 0) {
+    for vertex in component.vertices().filter(|&vertex| on_path[vertex] == 0) {
         let choices = gaps_end[vertex] - depth[vertex];
         bits += log2(choices);
-        let first = &mut crowd_change[depth[vertex] as usize];
+        let first = &mut occupancy_change[depth[vertex] as usize];
         *first = first.wrapping_add(one / choices);
-        if let Some(end) = crowd_change.get_mut(gaps_end[vertex] as usize) {
+        if let Some(end) = occupancy_change.get_mut(gaps_end[vertex] as usize) {
             *end = end.wrapping_sub(one / choices);
         }
     }
-    let mut crowd = 0u32;
-    for &change in &*crowd_change {
-        crowd = crowd.wrapping_add(change);
-        let (whole, fraction) = (crowd / one, f64::from(crowd % one) / f64::from(one));
+    let mut occupancy = 0u32;
+    for &change in &*occupancy_change {
+        occupancy = occupancy.wrapping_add(change);
+        let (whole, fraction) = (occupancy / one, f64::from(occupancy % one) / f64::from(one));
         bits += log2_factorial(whole as usize) + fraction * log2(whole + 1);
     }
     bits

@@ -1,31 +1,34 @@
-//! Bounds on `log2 e(G)`, the number of comparisons that a graph leaves to be made.
+//! Bounds on `log2 e(G)`, where `e(G)` is the number of orders that a graph allows.
 //!
-//! Counting the orders is #P-complete. But the count is a product over the graph's parts in series,
-//! and over the connected pieces of each part, so only those pieces need estimating.
+//! Counting the orders exactly is #P-complete. But the count is a product over the graph's series parts, and over the
+//! connected components of each part. So only those components need an estimate. `split` finds them. `forest` tests
+//! whether one is a tree, for which the count is exact. `hooks` and `depths` estimate the others.
 
+mod component;
 mod depths;
-mod flow;
 mod forest;
-mod piece;
+mod hooks;
 mod split;
 
 use core::f64::consts::LN_2;
 
-use super::analyse::Lineup;
-use super::columns::Columns;
+use super::analyse::OrderedGraph;
+use super::scratch::Scratch;
 use crate::{Error, Graph};
-use flow::Flow;
+use component::Component;
 use forest::Forest;
-use piece::Piece;
+use hooks::SubtreeSizes;
 
 /// A lower and an upper bound on `log2 e(G)`, where `e(G)` counts the orders that a graph allows.
 ///
-/// No sort can average fewer than `log2 e(G)` comparisons over those orders. To see whether a graph
-/// is worth planning, compare that with the `n log2 n` or so of a sort that ignores it.
+/// [`Planner::bounds`](crate::Planner::bounds) computes them. No sort can average fewer than `log2 e(G)` comparisons
+/// over those orders. A sort that ignores the graph takes about `n log2 n`, so the difference shows how much the graph
+/// can save.
 ///
-/// The bounds are equal for chains, for forests whose trees each point all towards or all away from
-/// their root, for fully joined layers, and for [`Graph::grid`]. Repeated and transitive edges do
-/// not spoil that. They hold up to the rounding of `f64`.
+/// The two bounds are equal for these graphs: separate chains; forests in which each tree's edges all point towards its
+/// root or all point away from it; layers in which every vertex precedes all of the next layer; and [`Graph::grid`].
+/// They are still equal if edges are repeated or follow from other edges. The bounds are correct up to the rounding of
+/// `f64`.
 ///
 /// ```
 /// use unitopsort::{Graph, Planner};
@@ -45,19 +48,19 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// At most `log2 e(G)`, and never negative. O(1).
+    /// The lower bound. It is at most `log2 e(G)`, and never negative. O(1).
     #[must_use]
     pub const fn lower(&self) -> f64 {
         self.lower
     }
 
-    /// At least `log2 e(G)`. O(1).
+    /// The upper bound. It is at least `log2 e(G)`. O(1).
     #[must_use]
     pub const fn upper(&self) -> f64 {
         self.upper
     }
 
-    /// Whether the two bounds are equal, and so are `log2 e(G)` itself. O(1).
+    /// Whether the two bounds are equal. Both are then exactly `log2 e(G)`. O(1).
     #[must_use]
     pub const fn is_exact(&self) -> bool {
         self.lower == self.upper
@@ -72,14 +75,15 @@ impl Bounds {
 }
 
 impl<const N: usize> super::Planner<N> {
-    /// Bounds the comparisons that sorting under `graph` needs.
+    /// Computes [`Bounds`] on `log2 e(G)`, the smallest average number of comparisons that a sort with `graph` can
+    /// take.
     ///
-    /// O((n + m) α(n)), where the inverse Ackermann function α is under 5: about 80 passes over the
-    /// edges, or 10 if the result is exact. Unlike planning and sorting, this uses floating point.
+    /// O((n + m) α(n)), where the inverse Ackermann function α is less than 5. It makes about 80 passes over the edges,
+    /// or about 10 if the result is exact. Unlike planning and sorting, it uses floating point.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`] or [`Error::Cycle`].
+    /// [`Error::TooManyVertices`] if the graph has more than `N`, or [`Error::Cycle`].
     pub fn bounds(&mut self, graph: &Graph<'_>) -> Result<Bounds, Error> {
         let (block, cycle_len) = self.prepare(graph, N)?;
         of_graph(graph, block, cycle_len)
@@ -88,7 +92,8 @@ impl<const N: usize> super::Planner<N> {
 
 #[cfg(feature = "alloc")]
 impl super::growable::Planner {
-    /// As the fixed planner's [`bounds`](crate::Planner::bounds), and at the same cost.
+    /// Computes [`Bounds`] on `log2 e(G)`, like the fixed planner's [`bounds`](crate::Planner::bounds) and at the same
+    /// cost.
     ///
     /// # Errors
     ///
@@ -103,41 +108,41 @@ fn of_graph(graph: &Graph<'_>, block: &mut [u32], cycle_len: &mut usize) -> Resu
     if let Some(columns) = graph.grid_columns() {
         return Ok(of_grid(graph.vertex_count(), columns));
     }
-    let mut columns = Columns::new(block, graph.vertex_count());
-    let Lineup {
+    let mut scratch = Scratch::new(block, graph.vertex_count());
+    let OrderedGraph {
         edges,
         order,
         position: part,
         depth: label,
         part_end,
-    } = Lineup::new(graph, &mut columns, cycle_len)?;
-    let by_piece = columns.take();
+    } = OrderedGraph::new(graph, &mut scratch, cycle_len)?;
+    let by_component = scratch.take();
     split::number_parts(order, part_end, part);
-    split::group_pieces(&edges, order, part, label, by_piece, columns.lend());
-    let in_one_piece = |&a: &u32, &b: &u32| label[a as usize] == label[b as usize];
+    split::group_components(&edges, order, part, label, by_component, scratch.reborrow());
+    let in_one_component = |&a: &u32, &b: &u32| label[a as usize] == label[b as usize];
 
     let mut total = Bounds::exactly(0.0);
-    for part in by_piece.chunk_by(|&a, &b| part[a as usize] == part[b as usize]) {
-        // The pieces of a part interleave freely, in a multinomial number of ways.
-        let within_pieces = part
-            .chunk_by(in_one_piece)
-            .map(|piece| log2_factorial(piece.len()));
-        total.lower += log2_factorial(part.len()) - within_pieces.sum::<f64>();
+    for part in by_component.chunk_by(|&a, &b| part[a as usize] == part[b as usize]) {
+        // The components of a part can be interleaved in any way. The number of ways is a multinomial coefficient.
+        let within_components = part
+            .chunk_by(in_one_component)
+            .map(|component| log2_factorial(component.len()));
+        total.lower += log2_factorial(part.len()) - within_components.sum::<f64>();
     }
     total.upper = total.lower;
 
-    let mut scratch = Scratch {
+    let mut arrays = ComponentScratch {
         forest: Forest {
-            parent: columns.take(),
-            start: columns.take(),
-            size: columns.take(),
+            parent: scratch.take(),
+            start: scratch.take(),
+            size: scratch.take(),
         },
-        load: columns.take(),
+        weight: scratch.take(),
         total_size: part,
         spare: [order, part_end],
     };
-    for piece in by_piece.chunk_by(in_one_piece) {
-        let bounds = scratch.of_piece(Piece::new(&edges, piece, label));
+    for component in by_component.chunk_by(in_one_component) {
+        let bounds = arrays.of_component(Component::new(&edges, component, label));
         total.lower += bounds.lower;
         total.upper += bounds.upper;
     }
@@ -146,63 +151,64 @@ fn of_graph(graph: &Graph<'_>, block: &mut [u32], cycle_len: &mut usize) -> Resu
 
 /// The hook length formula for a rectangle.
 fn of_grid(vertices: usize, columns: usize) -> Bounds {
-    // With one row or column, each hook cancels its own factor exactly.
+    // The terms are paired so that a single row or column gives exactly zero.
     let factor =
         |cell: usize| log2(cell as u32 + 1) - log2((cell / columns + cell % columns + 1) as u32);
     Bounds::exactly((0..vertices).map(factor).fold(0.0, |sum, bits| sum + bits))
 }
 
-/// The columns that each piece uses in turn.
-struct Scratch<'a> {
+/// The arrays that each component uses in turn.
+struct ComponentScratch<'a> {
     forest: Forest<'a>,
-    load: &'a mut [u32],
+    weight: &'a mut [u32],
     total_size: &'a mut [u32],
     spare: [&'a mut [u32]; 2],
 }
 
-impl Scratch<'_> {
-    fn of_piece(&mut self, piece: Piece<'_>) -> Bounds {
-        // A connected piece of one or two vertices is a chain.
-        if piece.len() <= 2 {
+impl ComponentScratch<'_> {
+    fn of_component(&mut self, component: Component<'_>) -> Bounds {
+        // A component of one or two vertices is a chain.
+        if component.len() <= 2 {
             return Bounds::exactly(0.0);
         }
-        let readings = [piece, piece.flipped()];
-        for piece in readings {
-            if !self.find_knot(piece) {
-                let flow = Flow::new(piece, &self.forest, self.total_size);
-                return Bounds::exactly(flow.upper_bound(piece));
+        let directions = [component, component.reversed()];
+        for component in directions {
+            if !self.find_core(component) {
+                let sizes = SubtreeSizes::new(component, &self.forest, self.total_size);
+                return Bounds::exactly(sizes.upper_bound(component));
             }
         }
-        let [forwards, backwards] = readings.map(|piece| self.estimate(piece));
+        let [forwards, backwards] = directions.map(|component| self.estimate(component));
         let upper = forwards.upper.min(backwards.upper);
-        // Where both bounds are tight, rounding could cross them.
+        // Where both bounds are tight, rounding could make the lower one exceed the upper one.
         Bounds {
             lower: forwards.lower.max(backwards.lower).min(upper),
             upper,
         }
     }
 
-    /// Spans the piece by depths, and returns whether it is more than that forest.
-    fn find_knot(&mut self, piece: Piece<'_>) -> bool {
-        self.forest.span(piece, |_, depth| depth + 1);
-        self.forest.find_knot(piece, self.load, self.spare[0])
+    /// Builds the spanning forest by depth, and returns whether the component has an edge that the forest does not
+    /// imply.
+    fn find_core(&mut self, component: Component<'_>) -> bool {
+        self.forest.span(component, |_, depth| depth + 1);
+        self.forest.find_core(component, self.weight, self.spare[0])
     }
 
-    fn estimate(&mut self, piece: Piece<'_>) -> Bounds {
-        self.find_knot(piece);
+    fn estimate(&mut self, component: Component<'_>) -> Bounds {
+        self.find_core(component);
         let Self {
             forest,
-            load,
+            weight,
             total_size,
             spare: [first, second],
         } = self;
-        let mut flow = Flow::new(piece, forest, total_size);
-        let first_upper = flow.upper_bound(piece);
-        let by_depths = depths::lower_bound(piece, forest, first, second);
-        flow.spread(piece, forest);
+        let mut sizes = SubtreeSizes::new(component, forest, total_size);
+        let first_upper = sizes.upper_bound(component);
+        let by_depths = depths::lower_bound(component, forest, first, second);
+        sizes.refine(component, forest);
         Bounds {
-            lower: by_depths.max(flow::lower_bound(piece, forest, load, first)),
-            upper: first_upper.min(flow.upper_bound(piece)),
+            lower: by_depths.max(hooks::lower_bound(component, forest, weight, first)),
+            upper: first_upper.min(sizes.upper_bound(component)),
         }
     }
 }

@@ -1,11 +1,11 @@
-//! Splits a graph into parts in series, and each part into connected pieces.
+//! Splits a graph into series parts, and each part into connected components.
 
 use crate::plan::analyse::{Edges, for_each_successor};
-use crate::plan::columns::Columns;
+use crate::plan::scratch::Scratch;
 
 /// Writes for each vertex the place in `order` where its series part starts.
 pub fn number_parts(order: &[u32], part_end: &[u32], part: &mut [u32]) {
-    // Only the first place of a part has an end, so that place names the part.
+    // Only the first place of a part has a nonzero end. That place serves as the number of the part.
     let mut start = 0;
     for ((place, &vertex), &end) in (0..).zip(order).zip(part_end) {
         if end != 0 {
@@ -15,17 +15,17 @@ pub fn number_parts(order: &[u32], part_end: &[u32], part: &mut [u32]) {
     }
 }
 
-/// Labels each vertex with one vertex of its piece, and writes to `by_piece` a topological order
-/// that keeps each piece together.
-pub fn group_pieces(
+/// Labels each vertex with one vertex of its component, and writes to `by_component` a topological order
+/// that keeps each component together.
+pub fn group_components(
     edges: &Edges<'_>,
     order: &[u32],
     part: &[u32],
     label: &mut [u32],
-    by_piece: &mut [u32],
-    mut columns: Columns<'_>,
+    by_component: &mut [u32],
+    mut scratch: Scratch<'_>,
 ) {
-    let size = columns.take_filled(1);
+    let size = scratch.take_filled(1);
     order
         .iter()
         .for_each(|&vertex| label[vertex as usize] = vertex);
@@ -38,7 +38,7 @@ pub fn group_pieces(
     }
 
     const UNPLACED: u32 = u32::MAX;
-    let next_place = columns.take_filled(UNPLACED);
+    let next_place = scratch.take_filled(UNPLACED);
     let mut reserved = 0;
     for &vertex in order {
         let root = find(label, vertex as usize);
@@ -47,12 +47,12 @@ pub fn group_pieces(
             next_place[root] = reserved;
             reserved += size[root];
         }
-        by_piece[next_place[root] as usize] = vertex;
+        by_component[next_place[root] as usize] = vertex;
         next_place[root] += 1;
     }
 }
 
-/// Union-find, by size and with path halving.
+/// Union-find, by size and with path halving. Unlike the search in `analyse::components`, it must never stop early.
 fn unite(link: &mut [u32], size: &mut [u32], a: usize, b: usize) {
     let (a, b) = (find(link, a), find(link, b));
     if a != b {

@@ -1,9 +1,12 @@
 //! What one step of the program does, in eight bits.
 //!
+//! The merges of a series part form a tree, and a *tier* is one level of that tree. A sorter has a main and a spare
+//! buffer. Each tier reads from one of them and writes to the other.
+//!
 //! ```text
 //!   7    6      5      4    3   2      1     0
 //! | output | searches | method | second  | first |
-//!                                  the runs' sources
+//!                                  the sources of the two runs
 //! ```
 
 /// Where a step finds a sorted run. Each source is consumed from front to back.
@@ -24,7 +27,7 @@ pub(crate) struct Sources {
     pub(crate) second: usize,
 }
 
-/// Which hints a merge may use to skip comparisons. These are three of the four methods.
+/// Which hints a merge may use to skip comparisons. These are three of the four values of the `method` bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Hints {
     None = 0,
@@ -32,7 +35,7 @@ pub(crate) enum Hints {
     Windows = 2,
 }
 
-/// The fourth method: sorting single vertices, given as the second run, into runs of four.
+/// The fourth value of the `method` bits. The step takes four unordered vertices as its second run, and sorts them.
 const FOURS: u32 = 3;
 
 /// Where a step's result goes.
@@ -42,15 +45,15 @@ pub(in crate::plan) enum Output {
     Main = 0,
     /// To the spare buffer, for the next tier.
     Spare = 1,
-    /// To the main buffer, where it stays: this ends a part.
+    /// To the main buffer, as the final result of a series part.
     Finished = 2,
-    /// This ends a part of a sparse plan. The first run lies sorted in the main buffer and stays there, and the spare
-    /// buffer gets the rank of each of its vertices in the whole order.
+    /// The last step of a series part in a [sparse](super::is_sparse) plan. The first run is already sorted in the main
+    /// buffer, and stays there. The spare buffer gets the position of each of its vertices in the whole sorted order.
     Ranks = 3,
 }
 
 impl Output {
-    /// For a merge that is `tier` merges before the last of its part. Tiers write to the two buffers in turn.
+    /// The output of a merge that `tier` more merges follow in its part. The tiers alternate between the two buffers.
     pub(in crate::plan) const fn of_tier(tier: u32, ends_part: bool) -> Self {
         match (tier % 2, ends_part) {
             (_, true) => Self::Finished,
@@ -59,7 +62,7 @@ impl Output {
         }
     }
 
-    /// For the merges whose results this one reads.
+    /// The output of the merges whose results this merge reads.
     #[inline(always)]
     pub(in crate::plan) const fn of_tier_before(self) -> Self {
         match self {
@@ -69,92 +72,95 @@ impl Output {
     }
 }
 
-/// Some neighbouring bits of an action.
+/// A range of bits in an [`Action`].
 #[derive(Clone, Copy)]
-struct Bits {
+struct BitField {
     lowest: u32,
     width: u32,
 }
 
-const FIRST: Bits = Bits::new(0, 1);
-const SECOND: Bits = Bits::new(1, 2);
-const METHOD: Bits = Bits::new(3, 2);
-const SEARCHES: Bits = Bits::new(5, 1);
-const OUTPUT: Bits = Bits::new(6, 2);
+const FIRST: BitField = BitField::new(0, 1);
+const SECOND: BitField = BitField::new(1, 2);
+const METHOD: BitField = BitField::new(3, 2);
+const SEARCHES: BitField = BitField::new(5, 1);
+const OUTPUT: BitField = BitField::new(6, 2);
 
-impl Bits {
+impl BitField {
     const fn new(lowest: u32, width: u32) -> Self {
         Self { lowest, width }
     }
 
     #[inline(always)]
-    const fn holding(self, value: u32) -> u32 {
+    const fn encode(self, value: u32) -> u32 {
         value << self.lowest
     }
 
     #[inline(always)]
-    const fn of(self, action: Action) -> u32 {
+    const fn decode(self, action: Action) -> u32 {
         action.0 >> self.lowest & ((1 << self.width) - 1)
     }
 
-    /// Whether the bits of `value` are all set here, whatever the others are.
+    /// Whether every bit that is set in `value` is also set in this field of `action`.
     #[inline(always)]
-    const fn include(self, value: u32, action: Action) -> bool {
-        action.0 & self.holding(value) == self.holding(value)
+    const fn has_bits(self, value: u32, action: Action) -> bool {
+        action.0 & self.encode(value) == self.encode(value)
     }
 }
 
+/// The eight bits in the picture above.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Action(pub(super) u32);
 
 impl Action {
-    /// Ends a part of a sparse plan: ranks its other vertices among its stretch of the path.
+    /// The last step of a series part in a sparse plan. It finds where each vertex off the path belongs in the part's
+    /// segment of the path.
     pub(crate) const RANK: Self =
         Self::merge(Source::Merged, Source::Path, Output::Ranks).searching_if(true);
 
-    /// Merges two runs by comparing their heads, without hints.
+    /// Merges two runs by comparing their first vertices, without hints.
     pub(in crate::plan) const fn merge(first: Source, second: Source, output: Output) -> Self {
         Self(
-            FIRST.holding(first as u32)
-                | SECOND.holding(second as u32)
-                | OUTPUT.holding(output as u32),
+            FIRST.encode(first as u32)
+                | SECOND.encode(second as u32)
+                | OUTPUT.encode(output as u32),
         )
     }
 
+    /// Sorts four unordered vertices.
     pub(in crate::plan) const fn fours(output: Output) -> Self {
-        Self(Self::merge(Source::Others, Source::Others, output).0 | METHOD.holding(FOURS))
+        Self(Self::merge(Source::Others, Source::Others, output).0 | METHOD.encode(FOURS))
     }
 
     pub(in crate::plan) const fn with_hints(self, hints: Hints) -> Self {
-        Self(self.0 | METHOD.holding(hints as u32))
+        Self(self.0 | METHOD.encode(hints as u32))
     }
 
     pub(in crate::plan) const fn searching_if(self, searches: bool) -> Self {
-        Self(self.0 | SEARCHES.holding(searches as u32))
+        Self(self.0 | SEARCHES.encode(searches as u32))
     }
 
     #[inline(always)]
     pub(crate) const fn sources(self) -> Sources {
         Sources {
-            first: FIRST.of(self) as usize,
-            second: SECOND.of(self) as usize,
+            first: FIRST.decode(self) as usize,
+            second: SECOND.decode(self) as usize,
         }
     }
 
-    /// Whether the second run is a stretch of the path, whose vertices have no hints.
+    /// Whether the second run is a segment of the path, whose vertices have no hints.
     #[inline(always)]
     pub(crate) const fn places_on_path(self) -> bool {
-        SECOND.include(Source::Path as u32, self)
+        SECOND.has_bits(Source::Path as u32, self)
     }
 
     #[inline(always)]
     pub(crate) const fn sorts_fours(self) -> bool {
-        METHOD.include(FOURS, self)
+        METHOD.has_bits(FOURS, self)
     }
 
     #[inline(always)]
     pub(super) const fn hints(self) -> Hints {
-        match METHOD.of(self) {
+        match METHOD.decode(self) {
             1 => Hints::Masks,
             2 => Hints::Windows,
             _ => Hints::None,
@@ -164,36 +170,37 @@ impl Action {
     /// Whether both runs of a merge have hints to compare.
     #[inline(always)]
     pub(crate) const fn compares_hints(self) -> bool {
-        METHOD.of(self) != Hints::None as u32 && !self.places_on_path()
+        METHOD.decode(self) != Hints::None as u32 && !self.places_on_path()
     }
 
     /// Whether a merge's hints are windows.
     #[inline(always)]
     pub(crate) const fn has_windows(self) -> bool {
-        METHOD.include(Hints::Windows as u32, self)
+        METHOD.has_bits(Hints::Windows as u32, self)
     }
 
-    /// Whether the merge searches the longer run, instead of comparing heads. It must if it has windows or an empty run.
+    /// Whether the merge searches the longer run, instead of stepping through both. A merge with windows or with an
+    /// empty run must search.
     #[inline(always)]
     pub(crate) const fn searches(self) -> bool {
-        SEARCHES.include(1, self)
+        SEARCHES.has_bits(1, self)
     }
 
     /// Whether the output is [`Output::Spare`] or [`Output::Ranks`].
     #[inline(always)]
     pub(crate) const fn writes_spare(self) -> bool {
-        OUTPUT.include(Output::Spare as u32, self)
+        OUTPUT.has_bits(Output::Spare as u32, self)
     }
 
     /// Whether the output is [`Output::Finished`] or [`Output::Ranks`].
     #[inline(always)]
     pub(crate) const fn ends_part(self) -> bool {
-        OUTPUT.include(Output::Finished as u32, self)
+        OUTPUT.has_bits(Output::Finished as u32, self)
     }
 
     /// Whether the output is [`Output::Ranks`].
     #[inline(always)]
     pub(crate) const fn only_ranks(self) -> bool {
-        OUTPUT.include(Output::Ranks as u32, self)
+        OUTPUT.has_bits(Output::Ranks as u32, self)
     }
 }

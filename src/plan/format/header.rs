@@ -1,6 +1,6 @@
 //! The plan's sizes, at the front of the program.
 //!
-//! A plan has one word of program a vertex, so a small plan's header has to be small too:
+//! The program has only one word per vertex, so the header of a small plan has to be small too:
 //!
 //! ```text
 //!                      15    14      10 9        5 4        0
@@ -8,54 +8,55 @@
 //! otherwise          | ties |    0     |    1     |    0     |  then a word each: vertices, path, longest
 //! ```
 
-use super::cells::Cells;
+use super::words::WordsMut;
 
 const FIELD_BITS: u32 = 5;
-/// Plans with fewer vertices have a short header.
-const SHORT_PLANS: usize = 1 << FIELD_BITS;
-/// A path without vertices, which no short header has.
-const LONG_MARKER: usize = SHORT_PLANS;
+/// A plan with fewer vertices than this has a short header.
+const SHORT_HEADER_LIMIT: usize = 1 << FIELD_BITS;
+/// Marks a long header. As a short header it would mean a path of one vertex in a graph of none.
+const LONG_MARKER: usize = SHORT_HEADER_LIMIT;
 const TIES_BY_NUMBER: usize = 1 << (3 * FIELD_BITS);
 const LONG_WORDS: usize = 4;
 
 /// Which of two equal items comes first. Neither rule reverses an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ties {
-    /// The one with the lower rank.
+    /// The item with the smaller rank comes first.
     ByRank,
-    /// The one that is earlier in the slice. Every edge goes from a lower to a higher number.
+    /// The item that is earlier in the slice comes first. This is used when every edge goes to a larger vertex number.
     ByNumber,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::plan) struct Header {
     pub(in crate::plan) vertices: usize,
-    /// The vertices on the plan's path, which is a longest path less some stretches.
+    /// The number of vertices on the plan's path, which is a longest path with some segments left out.
     pub(in crate::plan) path_len: usize,
     pub(in crate::plan) longest_path_len: usize,
     pub(in crate::plan) ties: Ties,
 }
 
 impl Header {
-    /// How many words it takes.
+    /// The number of words that the header takes.
     #[inline(always)]
     pub(super) const fn words(self) -> usize {
-        if self.vertices < SHORT_PLANS {
+        if self.vertices < SHORT_HEADER_LIMIT {
             1
         } else {
             LONG_WORDS
         }
     }
 
-    /// Its first [`words`](Self::words) are the header.
+    /// The header is the first [`words`](Self::words) entries of the result.
     #[inline(always)]
     pub(super) const fn encode(self) -> [usize; LONG_WORDS] {
         let ties = match self.ties {
             Ties::ByRank => 0,
             Ties::ByNumber => TIES_BY_NUMBER,
         };
-        let sizes = if self.vertices < SHORT_PLANS {
-            self.vertices + SHORT_PLANS * (self.path_len + SHORT_PLANS * self.longest_path_len)
+        let sizes = if self.vertices < SHORT_HEADER_LIMIT {
+            self.vertices
+                + SHORT_HEADER_LIMIT * (self.path_len + SHORT_HEADER_LIMIT * self.longest_path_len)
         } else {
             LONG_MARKER
         };
@@ -67,8 +68,8 @@ impl Header {
         ]
     }
 
-    /// A plan with no room for a word has no vertices, which is what a missing word reads as.
-    pub(super) const fn write(self, program: &mut Cells<'_>) {
+    /// A plan with no room for a word has no vertices. That is also what [`read`](Self::read) makes of a missing word.
+    pub(super) const fn write(self, program: &mut WordsMut<'_>) {
         let (words, mut index) = (self.encode(), 0);
         while index < self.words() && index < program.len() {
             program.set(index, words[index] as u32);
@@ -76,7 +77,7 @@ impl Header {
         }
     }
 
-    /// Reads the program's first words, where a missing one is zero.
+    /// Decodes the first words of a program. Pass zero for each word that the program does not have.
     #[inline(always)]
     pub(in crate::plan) const fn read(
         [first, vertices, path_len, longest_path_len]: [usize; LONG_WORDS],
@@ -94,9 +95,9 @@ impl Header {
                 ties,
             },
             short => Self {
-                vertices: short % SHORT_PLANS,
-                path_len: short / SHORT_PLANS % SHORT_PLANS,
-                longest_path_len: short / SHORT_PLANS / SHORT_PLANS,
+                vertices: short % SHORT_HEADER_LIMIT,
+                path_len: short / SHORT_HEADER_LIMIT % SHORT_HEADER_LIMIT,
+                longest_path_len: short / SHORT_HEADER_LIMIT / SHORT_HEADER_LIMIT,
                 ties,
             },
         }

@@ -1,7 +1,7 @@
-//! What a plan holds. In: the values that planning found. Out: the same values, as a sorter reads them.
+//! The format of a plan: how the planners write it, and how the sorters read it.
 //!
-//! Each file has the writer of one piece beside its reader, with a picture of its bits. No other code knows the bits.
-//! A plan is three arrays of words, which have 16 bits in a fixed plan and 32 in a growable one:
+//! Each file has the writer and the reader of one piece, with a picture of its bits. No other code depends on the bits.
+//! A plan is three arrays of words. A word has 16 bits in a fixed plan, and 32 in a growable one:
 //!
 //! ```text
 //! layout    one word per vertex     | the path | the chains, in the order in which the steps take them |
@@ -9,10 +9,9 @@
 //! program   one word per vertex     | header | step | step | ... | end |   see `header`, `program` and `action`
 //! ```
 //!
-//! The form is private, and may change in any release: a plan is made by the code that reads it.
+//! The format is private, and may change in any release, because a plan is always made by the same code that reads it.
 
 mod action;
-mod cells;
 mod header;
 mod part;
 mod program;
@@ -20,10 +19,10 @@ mod record;
 mod tables;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
+mod words;
 
 pub(super) use action::Output;
 pub(crate) use action::{Action, Hints, Source};
-pub(super) use cells::Cells;
 pub(super) use header::Header;
 pub(crate) use header::Ties;
 pub(crate) use part::Part;
@@ -35,3 +34,4 @@ pub(crate) use record::{Mask, Record, Records};
 pub(super) use record::{RECORD_WORDS, RecordWords, RecordsMut, Window};
 pub(super) use tables::{PlanWords, TablesMut};
 pub(crate) use tables::{Tables, is_sparse};
+pub(super) use words::WordsMut;

@@ -1,29 +1,30 @@
-//! The series parts, as the program shows them to a sorter that does not run its merges.
+//! Reads the series parts and their chains from the program, for `HeapSorter`, which does not run the merges.
 
 use super::action::{Hints, Source};
 use super::tables::Tables;
 use crate::storage::Word;
 
-/// A series part, or a row of parts that lie wholly on the path.
+/// A series part, or several consecutive parts that lie entirely on the path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Part {
     /// Where its steps start and end in the program.
     steps: (usize, usize),
     /// Where its vertices off the path start in the layout.
     others_start: usize,
-    /// How many of those it has.
+    /// The number of its vertices off the path.
     pub(crate) others: usize,
-    /// Where its stretch starts and ends on the path.
+    /// Where its segment starts and ends on the path.
     pub(crate) path_start: usize,
     pub(crate) path_end: usize,
     /// What the records of its vertices off the path hold.
     pub(crate) hints: Hints,
-    /// Whether two of its runs off the path merge without hints, as those of two components do.
-    has_plain_merge: bool,
+    /// Whether any two of its runs off the path are merged without hints. That is so for runs of two different
+    /// components.
+    has_merge_without_hints: bool,
 }
 
 impl Part {
-    /// A part of nothing, which the first follows.
+    /// An empty part, whose [`next`](Self::next) is the first part of the plan.
     #[inline(always)]
     pub(crate) fn before_first<W>(plan: &Tables<'_, W>) -> Self {
         Self {
@@ -33,11 +34,11 @@ impl Part {
             path_start: 0,
             path_end: 0,
             hints: Hints::None,
-            has_plain_merge: false,
+            has_merge_without_hints: false,
         }
     }
 
-    /// The part after this one. Those after the last vertex off the path may be left out. O(its steps).
+    /// The part after this one. The parts after the last vertex off the path may be missing. O(its steps).
     pub(crate) fn next<W: Word>(&self, plan: &Tables<'_, W>) -> Option<Self> {
         let mut part = Self {
             steps: (self.steps.1, self.steps.1),
@@ -46,7 +47,7 @@ impl Part {
             path_start: self.path_end,
             path_end: self.path_end,
             hints: Hints::None,
-            has_plain_merge: false,
+            has_merge_without_hints: false,
         };
         loop {
             let step = plan.program.read(&mut part.steps.1)?;
@@ -58,7 +59,7 @@ impl Part {
             if step.action.hints() != Hints::None {
                 part.hints = step.action.hints();
             } else if !step.action.places_on_path() && step.first_len > 0 {
-                part.has_plain_merge = true;
+                part.has_merge_without_hints = true;
             }
             if step.action.ends_part() {
                 return Some(part);
@@ -66,14 +67,14 @@ impl Part {
         }
     }
 
-    /// Whether it has masks, and may have several components. It then has no group of single vertices.
+    /// Whether the part has masks, and may have several components. Such a part has no step that sorts four vertices.
     #[inline(always)]
     pub(crate) fn may_have_masked_components(&self) -> bool {
-        self.hints == Hints::Masks && self.has_plain_merge
+        self.hints == Hints::Masks && self.has_merge_without_hints
     }
 
-    /// Visits the vertices off the path, a group at a time, with the length of the chains in the group. A group is one
-    /// chain, or any number of single vertices. O(`others`).
+    /// Calls `visit` with each group of the part's vertices off the path, and with the length of the chains in that
+    /// group. A group is one chain, or any number of chains of one vertex. O(`others`).
     pub(crate) fn for_each_chain<W: Word>(
         &self,
         plan: &Tables<'_, W>,

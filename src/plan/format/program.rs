@@ -1,4 +1,4 @@
-//! The steps of the merge schedule, which follow the header.
+//! The *program* of a plan: the merge steps that follow the header.
 //!
 //! ```text
 //!           15       8 7         4 3         0
@@ -7,39 +7,40 @@
 //! end     |    0xff   |           0            |  left out if there is no room
 //! ```
 //!
-//! It all fits in one word per vertex. A part of `s` vertices has fewer than `s` steps, which leaves room for the header.
-//! A long step costs three words more, but only about one merge in 16 vertices needs one, while every two vertices that
-//! share a chain or a repeated step save a word. The tests try every part of up to 40 vertices, past which the
-//! savings pull ahead. A sparse plan has up to two more steps a part, and few parts.
+//! The program fits in one word per vertex. A series part of `s` vertices has fewer than `s` steps, which leaves room
+//! for the header. A long step takes three more words, but there is only about one for every 16 vertices. Every two
+//! vertices that share a chain or a repeated step save a word. The tests try every part of up to 40 vertices, and in
+//! larger parts the savings grow faster than the cost. A sparse plan has up to two more steps for each part, but has
+//! few parts.
 
 use super::action::{Action, Source};
-use super::cells::Cells;
 use super::header::Header;
+use super::words::WordsMut;
 use crate::storage::{Word, reverse, set};
 
 const LENGTH_BITS: u32 = 4;
 const ACTION_SHIFT: u32 = 2 * LENGTH_BITS;
-/// Lengths under this fit in a short step.
-const SHORT_LENGTHS: usize = 1 << LENGTH_BITS;
-/// A long step of an action that no plan has.
+/// A length that is less than this fits in a short step.
+const SHORT_STEP_LIMIT: usize = 1 << LENGTH_BITS;
+/// Marks the end of the program. It has the form of a long step, with an action that no plan uses.
 pub(in crate::plan) const END: usize = 0xff << ACTION_SHIFT;
 const LONG_WORDS: usize = 4;
 
-/// Merges of one or more pairs of runs, which follow one another.
+/// One step: the same merge on one or more consecutive pairs of runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Step {
     pub(crate) action: Action,
     pub(crate) first_len: usize,
     pub(crate) second_len: usize,
-    /// More than one only if both runs have the same source.
+    /// The number of pairs. It is more than one only if both runs have the same source.
     pub(crate) pairs: usize,
 }
 
 impl Step {
-    /// The word of one pair, if the lengths fit in it.
+    /// The short form of this step for one pair, if the lengths fit in it.
     #[inline(always)]
     const fn short_word(self) -> Option<usize> {
-        if self.first_len < SHORT_LENGTHS && self.second_len < SHORT_LENGTHS {
+        if self.first_len < SHORT_STEP_LIMIT && self.second_len < SHORT_STEP_LIMIT {
             Some(self.long_words()[0] | self.second_len << LENGTH_BITS | self.first_len)
         } else {
             None
@@ -74,7 +75,7 @@ impl<'a, W: Word> Program<'a, W> {
         words.get(header.words()..).map(Self)
     }
 
-    /// Reads the step at `index`, and moves that past it.
+    /// Reads the step at `index`, and advances `index` past it.
     #[inline(always)]
     pub(crate) fn read(&self, index: &mut usize) -> Option<Step> {
         let (word, later) = self.0.get(*index..)?.split_first()?;
@@ -84,8 +85,8 @@ impl<'a, W: Word> Program<'a, W> {
             *index += 1;
             return Some(Step {
                 action,
-                first_len: word % SHORT_LENGTHS,
-                second_len: (word >> LENGTH_BITS) % SHORT_LENGTHS,
+                first_len: word % SHORT_STEP_LIMIT,
+                second_len: (word >> LENGTH_BITS) % SHORT_STEP_LIMIT,
                 pairs: 1,
             });
         }
@@ -100,56 +101,57 @@ impl<'a, W: Word> Program<'a, W> {
     }
 }
 
-/// Writes a program, folding equal steps into one.
+/// Writes a program, and combines consecutive equal steps into one.
 pub(in crate::plan) struct ProgramWriter<'a> {
-    words: Cells<'a>,
+    words: WordsMut<'a>,
     len: usize,
-    /// The step being held back in case it repeats. It has no pairs once it is written.
-    held: Step,
-    /// Whether this part has saved so many words on fours that any repeat may take a long step, which runs faster.
-    roomy: bool,
+    /// The latest step, which is not written yet because it may repeat. Once it is written, it has no pairs.
+    pending: Step,
+    /// Whether this part has saved so many words on steps that sort four vertices that any repeated step can take the
+    /// long form, which runs faster.
+    has_spare_words: bool,
 }
 
 impl<'a> ProgramWriter<'a> {
-    pub(in crate::plan) const fn new(mut words: Cells<'a>, header: Header) -> Self {
+    pub(in crate::plan) const fn new(mut words: WordsMut<'a>, header: Header) -> Self {
         header.write(&mut words);
         Self {
             words,
             len: header.words(),
-            held: Step {
+            pending: Step {
                 action: Action(0),
                 first_len: 0,
                 second_len: 0,
                 pairs: 0,
             },
-            roomy: false,
+            has_spare_words: false,
         }
     }
 
-    /// Adds a step on one pair of runs that are not both empty. Everything up to the end of a part is written out.
+    /// Adds a step on one pair of runs, of which at most one is empty. A step that ends a part is written at once.
     pub(in crate::plan) const fn push(&mut self, action: Action, first_len: u32, second_len: u32) {
         let (first_len, second_len) = (first_len as usize, second_len as usize);
-        let (held, sources) = (self.held, action.sources());
-        let repeats = action.0 == held.action.0
-            && first_len == held.first_len
-            && second_len == held.second_len;
+        let (pending, sources) = (self.pending, action.sources());
+        let repeats = action.0 == pending.action.0
+            && first_len == pending.first_len
+            && second_len == pending.second_len;
         if !repeats || sources.first != sources.second {
             self.flush();
         }
-        self.held = Step {
+        self.pending = Step {
             action,
             first_len,
             second_len,
-            pairs: self.held.pairs + 1,
+            pairs: self.pending.pairs + 1,
         };
-        self.roomy |= action.sorts_fours() && self.held.pairs >= LONG_WORDS;
+        self.has_spare_words |= action.sorts_fours() && self.pending.pairs >= LONG_WORDS;
         if action.ends_part() {
             self.flush();
-            self.roomy = false;
+            self.has_spare_words = false;
         }
     }
 
-    /// Marks the end, if there is room, since words of an earlier plan may follow.
+    /// Marks the end, because words of an earlier plan may follow. A program that fills all its words needs no mark.
     pub(in crate::plan) const fn finish(&mut self) {
         if self.len < self.words.len() {
             self.put(END);
@@ -157,18 +159,18 @@ impl<'a> ProgramWriter<'a> {
     }
 
     const fn flush(&mut self) {
-        let step = self.held;
-        let fold_from = if self.roomy && step.second_len >= 4 {
+        let step = self.pending;
+        let long_from = if self.has_spare_words && step.second_len >= 4 {
             2
         } else {
             LONG_WORDS
         };
         if let Some(word) = step.short_word()
-            && step.pairs < fold_from
+            && step.pairs < long_from
         {
-            while self.held.pairs > 0 {
+            while self.pending.pairs > 0 {
                 self.put(word);
-                self.held.pairs -= 1;
+                self.pending.pairs -= 1;
             }
         } else if step.pairs > 0 {
             let words = step.long_words();
@@ -177,7 +179,7 @@ impl<'a> ProgramWriter<'a> {
                 self.put(words[index]);
                 index += 1;
             }
-            self.held.pairs = 0;
+            self.pending.pairs = 0;
         }
     }
 
@@ -187,7 +189,7 @@ impl<'a> ProgramWriter<'a> {
     }
 }
 
-/// Writes a program from its last step to its first. The words lie back to front until it finishes.
+/// Writes a program from its last step to its first. The words are in reverse order until [`finish`](Self::finish).
 pub(in crate::plan) struct BackwardWriter<'a, W> {
     words: &'a mut [W],
     len: usize,
@@ -200,8 +202,8 @@ impl<'a, W: Word> BackwardWriter<'a, W> {
         Self { words, len }
     }
 
-    /// Adds a step before all the others, and returns how many pairs it has. That is one if the step has fewer than
-    /// `long_from` and fits in a short word. `None` if there is no room.
+    /// Adds a step before all the others, and returns how many of its pairs were written, or `None` if there is no
+    /// room. If the step has fewer than `long_from` pairs and fits in the short form, only one pair is written.
     #[inline(always)]
     pub(in crate::plan) fn push(&mut self, step: Step, long_from: usize) -> Option<usize> {
         if let Some(word) = step.short_word()
@@ -218,7 +220,7 @@ impl<'a, W: Word> BackwardWriter<'a, W> {
         Some(step.pairs)
     }
 
-    /// Turns the steps round, and adds the header and the end.
+    /// Reverses the steps, and adds the header and the end mark.
     #[inline(always)]
     pub(in crate::plan) fn finish(self, header: &Header) {
         set(self.words, self.len, W::narrow(END));

@@ -1,4 +1,5 @@
-//! What the plan says of one vertex: its rank, and two words of hints.
+//! The *record* of a vertex: its rank, and two words of hints. A *hint* lets a sorter order two vertices without a
+//! comparison.
 //!
 //! ```text
 //!                                  word 0   word 1            word 2
@@ -7,9 +8,9 @@
 //! on the path                    | rank   | not read by a sorter                 |
 //! ```
 //!
-//! A record does not say which it is: the action of the step that reads it does.
+//! A record does not say which kind it is. The action of the step that reads it says that.
 
-use super::cells::Cells;
+use super::words::WordsMut;
 use crate::hint::rarely;
 use crate::storage::Word;
 
@@ -18,8 +19,8 @@ const RANK: usize = 0;
 const LOW: usize = 1;
 const HIGH: usize = 2;
 
-/// The bits of a mask in each word.
-const HALF: u32 = 16;
+/// The number of bits of a mask in each of its two words.
+const MASK_BITS_PER_WORD: u32 = 16;
 
 /// Where a vertex can lie on the path: it follows `path[..low]` and precedes `path[high..]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +37,8 @@ impl<W: Word> Window<W> {
     }
 }
 
-/// Bit `d` says that the vertex precedes the one whose rank is `d` higher. Bit [`FAR`](Self::FAR) says so of every
-/// higher rank too.
+/// Bit `d` says that the vertex precedes the vertex whose rank is larger by `d`. Bit [`FAR`](Self::FAR) says the same
+/// for that distance and all larger ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mask(pub(in crate::plan) u32);
 
@@ -60,8 +61,10 @@ impl Mask {
 pub(crate) struct Record<'a, W>(&'a [W; RECORD_WORDS]);
 
 impl<W: Word> Record<'_, W> {
-    /// Its place in a topological order, so ranks can break every tie without reversing an edge. Only vertices of the path
-    /// may share a rank. Those of the `k` other vertices of a part span O(`k`), and are consecutive if it has masks.
+    /// The vertex's place in a topological order, so ranks can break every tie without reversing an edge.
+    ///
+    /// Only vertices of the path may share a rank. If a part has `k` vertices off the path, their ranks lie in a range
+    /// of size O(`k`). They are consecutive if the part has masks.
     #[inline(always)]
     pub(crate) fn rank(self) -> W {
         self.0[RANK]
@@ -77,11 +80,11 @@ impl<W: Word> Record<'_, W> {
 
     #[inline(always)]
     pub(crate) fn mask(self) -> Mask {
-        Mask(self.0[LOW].widen() as u32 | (self.0[HIGH].widen() as u32) << HALF)
+        Mask(self.0[LOW].widen() as u32 | (self.0[HIGH].widen() as u32) << MASK_BITS_PER_WORD)
     }
 }
 
-/// The records, by vertex.
+/// The records, indexed by vertex number.
 #[derive(Clone, Copy)]
 pub(crate) struct Records<'a, W>(pub(super) &'a [[W; RECORD_WORDS]]);
 
@@ -92,8 +95,8 @@ impl<'a, W: Word> Records<'a, W> {
     }
 }
 
-/// The records being written.
-pub(in crate::plan) struct RecordsMut<'a>(pub(in crate::plan) Cells<'a>);
+/// The records that `Planner` is writing.
+pub(in crate::plan) struct RecordsMut<'a>(pub(in crate::plan) WordsMut<'a>);
 
 impl RecordsMut<'_> {
     pub(in crate::plan) const fn set_rank(&mut self, vertex: usize, rank: u32) {
@@ -105,7 +108,11 @@ impl RecordsMut<'_> {
     }
 
     pub(in crate::plan) const fn set_mask(&mut self, vertex: usize, mask: Mask) {
-        self.set_hints(vertex, mask.0 % (1 << HALF), mask.0 >> HALF);
+        self.set_hints(
+            vertex,
+            mask.0 % (1 << MASK_BITS_PER_WORD),
+            mask.0 >> MASK_BITS_PER_WORD,
+        );
     }
 
     const fn set_hints(&mut self, vertex: usize, low: u32, high: u32) {
@@ -114,11 +121,11 @@ impl RecordsMut<'_> {
     }
 }
 
-/// The records being written by code that need not be `const`, and must not panic.
+/// The records that `QuickPlanner` is writing. Its code need not be `const`, and must not panic.
 pub(in crate::plan) struct RecordWords<'a, W>(pub(in crate::plan) &'a mut [[W; RECORD_WORDS]]);
 
 impl<W: Word> RecordWords<'_, W> {
-    /// Those of the first `vertices`.
+    /// The records of the first `vertices` vertices.
     #[inline(always)]
     pub(in crate::plan) fn prefix(&mut self, vertices: usize) -> Option<RecordWords<'_, W>> {
         self.0.get_mut(..vertices).map(RecordWords)

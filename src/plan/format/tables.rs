@@ -1,13 +1,17 @@
-//! A whole plan, whatever its storage.
+//! Views of a whole plan, fixed or growable.
 
-use super::cells::Cells;
 use super::header::{Header, Ties};
 use super::program::Program;
 use super::record::{RECORD_WORDS, RecordWords, Records, RecordsMut};
+use super::words::WordsMut;
 use crate::storage::Word;
 
-/// Whether so few vertices lie off the path that a merge sort leaves the path in the plan and never copies it.
-/// Otherwise `log2 e(G)` is at least a fixed fraction of `n`, and a flat result is quicker to write and to read.
+/// Whether a plan is *sparse*: at most an eighth of its vertices lie off the path. `MergeSorter` then never copies the
+/// path, and the order reads it from the plan. In any other plan, `log2 e(G)` is at least a fixed fraction of `n`, so
+/// there is time to write all `n` vertices to one list, which is faster to read.
+///
+/// A larger fraction would save copying in more plans, and make their orders slower to read. `cargo xtask bench m3`
+/// shows the sum of both.
 #[inline]
 pub(crate) const fn is_sparse(vertices: usize, path_len: usize) -> bool {
     vertices - path_len <= vertices / 8
@@ -25,7 +29,8 @@ pub(crate) struct Tables<'a, W> {
 }
 
 impl<'a, W: Word> Tables<'a, W> {
-    /// The slices may be longer than the plan needs. `None` if they are empty, which leaves nothing to sort.
+    /// The slices may be longer than the plan needs. Returns `None` if they are empty, since there is then nothing to
+    /// sort.
     #[inline(always)]
     pub(in crate::plan) fn new(
         header: Header,
@@ -43,14 +48,14 @@ impl<'a, W: Word> Tables<'a, W> {
     }
 }
 
-/// A plan being written, with room for the graph.
+/// A plan that `Planner` is writing. It has room for the graph.
 pub(in crate::plan) struct TablesMut<'a> {
-    pub(in crate::plan) layout: Cells<'a>,
+    pub(in crate::plan) layout: WordsMut<'a>,
     pub(in crate::plan) records: RecordsMut<'a>,
-    pub(in crate::plan) program: Cells<'a>,
+    pub(in crate::plan) program: WordsMut<'a>,
 }
 
-/// The same, for code that need not be `const` and so can be generic over the width.
+/// A plan that `QuickPlanner` is writing. Its code need not be `const`, so it can be generic over the word.
 pub(in crate::plan) struct PlanWords<'a, W> {
     pub(in crate::plan) layout: &'a mut [W],
     pub(in crate::plan) records: RecordWords<'a, W>,

@@ -1,4 +1,4 @@
-//! Whatever is written reads back the same.
+//! Everything that is written to a plan is read back unchanged.
 
 use std::vec::Vec;
 
@@ -17,7 +17,7 @@ fn header(vertices: usize, path_len: usize, longest_path_len: usize) -> Header {
 /// Writes a program over stale words, and reads back its header and each pair of runs as a step of its own.
 fn round_trip(header: Header, steps: &[Step]) -> (Header, Vec<Step>) {
     let mut words = [0x1234_u16; 256];
-    let mut writer = ProgramWriter::new(Cells::Narrow(&mut words), header);
+    let mut writer = ProgramWriter::new(WordsMut::Narrow(&mut words), header);
     for step in steps {
         writer.push(step.action, step.first_len as u32, step.second_len as u32);
     }
@@ -109,8 +109,8 @@ fn every_step_reads_back() {
     }
 }
 
-fn write_records(cells: Cells<'_>, window: Window<u32>) {
-    let mut records = RecordsMut(cells);
+fn write_records(words: WordsMut<'_>, window: Window<u32>) {
+    let mut records = RecordsMut(words);
     for vertex in 0..3 {
         records.set_rank(vertex, window.high - vertex as u32);
     }
@@ -133,11 +133,14 @@ fn records_read_back_at_both_widths() {
     let (mut narrow, mut wide) = ([[0; RECORD_WORDS]; 3], [[0; RECORD_WORDS]; 3]);
     let (low, high) = (40_000, 65_535);
     write_records(
-        Cells::Narrow(narrow.as_flattened_mut()),
+        WordsMut::Narrow(narrow.as_flattened_mut()),
         Window { low, high },
     );
     check_records(&narrow, 40_000, 65_535);
     let (low, high) = (70_000, 2_000_000_000);
-    write_records(Cells::Wide(wide.as_flattened_mut()), Window { low, high });
+    write_records(
+        WordsMut::Wide(wide.as_flattened_mut()),
+        Window { low, high },
+    );
     check_records(&wide, 70_000, 2_000_000_000);
 }

@@ -1,14 +1,17 @@
-//! Covers the vertices off the path with chains, which are sorted already, and lays those out by rising length.
+//! Divides the vertices off the path into *chains*, whose order is already known, and writes those to the layout from
+//! shortest to longest.
 
 use core::cell::Cell;
 
 use crate::hint::keep_branch;
 use crate::storage::{Word, clear};
 
-/// Replaces the parent of a vertex that is in a chain. No vertex has this number, and no shape gives it for "none".
+/// Replaces the parent of a vertex once it is in a chain. No vertex has this number, and `shapes` never writes it to
+/// mean "no parent".
 const TAKEN: u32 = 1 << 31;
 
-/// Starts at the last vertex of `order` that is in no chain yet, and follows its parents as far as they are in none either.
+/// Makes one chain after another. Each starts at the last vertex of `order` that is not in a chain yet, and follows
+/// parents until it reaches one that is.
 ///
 /// Fills `members`, which is as long as `order`, with one chain after another. Returns their lengths, which overwrite
 /// the end of `order`.
@@ -18,7 +21,7 @@ pub(super) fn cover<'a>(
     parents: &mut [u32],
     members: &mut [u32],
 ) -> Option<&'a mut [u32]> {
-    // The lengths never overtake the vertex that is being read.
+    // There are never more chains than vertices read, so a length never overwrites a vertex that is still to be read.
     let cells = Cell::from_mut(&mut *order).as_slice_of_cells();
     let (mut lengths, mut room) = (cells.iter(), members.iter_mut());
     for end in cells.iter().rev() {
@@ -45,10 +48,10 @@ pub(super) fn cover<'a>(
     order.get_mut(unused..)
 }
 
-/// Copies the chains to `layout` in a counting sort by length. `group_ends` has an entry for each length from 1 up, and
-/// is left with the place where the chains of that length end.
+/// Copies the chains to `layout`, with a counting sort by length. `group_ends` has an entry for each length from 1 up.
+/// Afterwards, each entry holds the place where the chains of that length end.
 #[inline(never)]
-pub(super) fn lay_out_by_length<W: Word>(
+pub(super) fn write_by_length<W: Word>(
     members: &[u32],
     lengths: &[u32],
     group_ends: &mut [u32],
@@ -76,7 +79,7 @@ pub(super) fn lay_out_by_length<W: Word>(
             if place == end {
                 break;
             }
-            // Most chains are too short for an unrolled loop to pay.
+            // Most chains are too short to gain from an unrolled loop.
             keep_branch();
         }
     }

@@ -1,38 +1,40 @@
-//! The program: a Huffman tree over the chains, and the step that places their result on the path.
+//! Writes the program: a Huffman tree of merges over the chains, and a last step that places their result on the path.
 //!
 //! Huffman's algorithm always merges the two shortest runs. Most chains of an irregular graph have one of a few
-//! lengths, so this takes all the runs of the shortest length at once. Its time then follows the number of lengths, and not
-//! that of chains.
+//! lengths, so this version takes all the runs of the shortest length at once. Its time then depends on the number of
+//! different lengths, and not on the number of chains.
 
 use crate::plan::format::{Action, BackwardWriter, Header, Hints, Output, Source, Step, is_sparse};
 use crate::storage::Word;
 
-/// From this ratio of lengths on, a merge searches the longer run. A lower one saves comparisons, and costs cycles on
-/// cheap keys. `cargo xtask bench new-graph` shows both.
-const SEARCH_RATIO: u32 = 8;
+/// A merge searches the longer run if that is at least this many times as long as the other. A smaller ratio saves
+/// comparisons, but takes more cycles on cheap keys. `cargo xtask bench new-graph` shows both.
+const MIN_SEARCH_RATIO: u32 = 8;
 
-/// Twice the length of a sorted run, plus one if it is the result of a merge. So of two equally long runs a chain is less.
-type Run = u32;
+/// Describes a sorted run: twice its length, plus one if it is the result of a merge. So a chain has a smaller code
+/// than a result of the same length.
+type RunCode = u32;
 
-/// Equal merges: the first run, the second, and the number of such pairs.
+/// Several equal merges: the code of the first run, the code of the second, and the number of such pairs.
 type Batch = [u32; 3];
 
-/// Stands for the two runs of a step that sorts four single vertices. No real result is empty.
-const FOURS: [Run; 2] = [1, 2 * 4];
+/// The codes in a batch whose steps each sort four single vertices. The first is an empty result, which no real merge
+/// has.
+const FOURS: [RunCode; 2] = [1, 2 * 4];
 
-fn len(run: Run) -> usize {
+fn len(run: RunCode) -> usize {
     run as usize / 2
 }
 
-fn source(run: Run) -> Source {
+fn source(run: RunCode) -> Source {
     match run % 2 {
         0 => Source::Others,
         _ => Source::Merged,
     }
 }
 
-/// `group_ends` says where the chains of each length end. `scratch` has two words per vertex, which is enough: single
-/// vertices share batches, and each other batch uses up a chain of two or more.
+/// `group_ends` says where the chains of each length end. `scratch` has two words per vertex. That is enough for the
+/// batches, because single vertices share batches, and each other batch uses up a chain of at least two vertices.
 #[inline(always)]
 pub(super) fn write_program<W: Word>(
     header: Header,
@@ -41,17 +43,18 @@ pub(super) fn write_program<W: Word>(
     program: &mut [W],
 ) -> Option<()> {
     let batches = huffman(group_ends, scratch.as_chunks_mut().0).unwrap_or_default();
-    // A long step of two or three pairs runs faster than a short one for each, but takes more words. The second
-    // form always fits.
+    // For two or three pairs, one long step runs faster than a short step for each pair, but takes more words. So that
+    // is tried first. The second form always fits.
     write_steps(&header, batches, program, 2).or_else(|| write_steps(&header, batches, program, 4))
 }
 
-/// The merges, in the order in which they are made. The runs wait in two queues: the chains by rising length, and the
-/// results in the order of their merges. A lone chain is merged with an empty one, which copies it to the sorter.
-/// `None` if there is no chain.
+/// Returns the merges in the order in which they are made, or `None` if there is no chain.
+///
+/// The runs wait in two queues: the chains from shortest to longest, and the results in the order of their merges. A
+/// single chain is merged with an empty one, which copies it to the sorter's buffer.
 #[inline(never)]
 fn huffman<'a>(group_ends: &[u32], batches: &'a mut [Batch]) -> Option<&'a [Batch]> {
-    const NONE: Run = Run::MAX;
+    const NONE: RunCode = RunCode::MAX;
     let (&singles, mut longer_groups) = group_ends.split_first()?;
     // The run at the front of each queue, and how many equal ones there are.
     let (mut chain, mut chains, mut chains_end) = (2, singles % 4, singles);
@@ -61,7 +64,7 @@ fn huffman<'a>(group_ends: &[u32], batches: &'a mut [Batch]) -> Option<&'a [Batc
         *batches.first_mut()? = [FOURS[0], FOURS[1], singles / 4];
         made = 1;
     }
-    // A run that had no equal waits here for the next shortest.
+    // A run that has no partner of the same length waits here for the next shortest run.
     let mut unpaired = 0;
     loop {
         while chains == 0 && chain != NONE {
@@ -105,8 +108,8 @@ fn huffman<'a>(group_ends: &[u32], batches: &'a mut [Batch]) -> Option<&'a [Batc
     }
 }
 
-/// Writes from the last step to the first, since a merge's buffer depends on its *tier*: how many merges follow it on the
-/// way to the root. `None` if there is no room.
+/// Writes the steps from last to first, because a merge's output buffer depends on its *tier*: the number of merges
+/// between it and the root of the tree. Returns `None` if there is no room.
 #[inline(never)]
 fn write_steps<W: Word>(
     header: &Header,
@@ -134,7 +137,8 @@ fn write_steps<W: Word>(
         };
         writer.push(step, 2)?;
     }
-    // The merges of this tier that are still to be written, and those of the tier before it that are known so far.
+    // `left` counts the merges of this tier that are still to be written. `children` counts those found so far for the
+    // tier before it.
     let (mut left, mut children) = (1, 0);
     let mut pairs_written = 0;
     while let [earlier @ .., [first, second, pairs]] = batches {
@@ -147,7 +151,7 @@ fn write_steps<W: Word>(
         } else {
             let merge = Action::merge(source(first), source(second), output);
             (
-                merge.searching_if(second / SEARCH_RATIO >= first),
+                merge.searching_if(second / MIN_SEARCH_RATIO >= first),
                 first % 2 + second % 2,
             )
         };

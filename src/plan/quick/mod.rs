@@ -1,19 +1,20 @@
-//! `QuickPlanner`: the paper's preprocessing and no more. In: a graph. Out: a plan of one series part.
+//! `QuickPlanner`: the paper's preprocessing, and a simple merge schedule. Its plan treats the whole graph as one
+//! series part.
 //!
 //! | step | module | finds |
 //! |---|---|---|
-//! | 1 | `topology`, or `shapes` | A topological order, and each vertex's *parent*: its deepest predecessor. |
+//! | 1 | `graph::topology`, or `shapes` | A topological order, and each vertex's *parent*: its deepest predecessor. |
 //! | 2 | `path` | A longest path `P`, which is a deepest vertex and its ancestors. |
-//! | 3 | `path` | The *window* on `P` of each other vertex: the stretch between its two anchors. |
+//! | 3 | `path` | The *window* on `P` of each other vertex: the range in which that vertex can lie. |
 //! | 4 | `chains` | Sorted chains that cover the vertices off `P`, again by following parents. |
 //! | 5 | `merges` | A Huffman tree over those chains, and a last step that places the result on `P`. |
 //!
 //! `HeapSorter` needs steps 1 to 3 for its bound. The other two are for `MergeSorter`.
 //!
-//! The paper lets a sort visit `3 (n - |P|)` vertices. If `P` has under two thirds of them, that is all `n`. Step 3 is then
-//! skipped, the plan has no path, and `P` is one chain among the others.
+//! The paper's bound allows a sort to visit `3 (n - |P|)` vertices. If `P` holds less than two thirds of the vertices,
+//! that is all `n` of them. Step 3 is then skipped, the plan has no path, and `P` is one chain among the others.
 //!
-//! A reversed graph is read as it was given, and then the path, the windows, the ranks and the chains are turned round.
+//! A reversed graph is analysed as it was given. Then the path, the windows, the ranks and the chains are reversed.
 //!
 //! # An example
 //!
@@ -27,7 +28,8 @@
 //! that of 4 after 1. The chains are 5 and 4, each alone. The program merges those two, and then the result
 //! with the path.
 //!
-//! Slices are never indexed, so that no panic is linked. A step returns `None` in its place, which no graph leads to.
+//! This module never indexes a slice, so that it links no panic. Where an index could be out of range, a function
+//! returns `None` instead. That does not happen for any graph.
 
 mod chains;
 mod merges;
@@ -36,7 +38,7 @@ mod shapes;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
 
-use super::build::Needs;
+use super::build::BufferLens;
 use super::format::{Header, PlanWords, RecordWords, Ties, Window, is_sparse};
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
@@ -45,7 +47,8 @@ use crate::storage::{Word, prefix, prefix_mut, reverse};
 /// The words of scratch memory for each vertex.
 pub(super) const SCRATCH_WORDS: usize = 3;
 
-/// The cycle that the last call of [`build`] found. It lies at the front of `scratch`, and its length in the last word.
+/// The cycle that the last call of [`build`] found. It is at the front of `scratch`, and its length is in the last
+/// word.
 pub(super) fn last_cycle(scratch: &[u32]) -> &[u32] {
     prefix(scratch, scratch.last().map_or(0, |&len| len as usize))
 }
@@ -62,10 +65,10 @@ pub(super) fn build<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
     plan: PlanWords<'_, W>,
-) -> Result<Needs, Error> {
-    let mut needs = Needs { merge: 0, heap: 0 };
+) -> Result<BufferLens, Error> {
+    let mut needs = BufferLens { merge: 0, heap: 0 };
     let mut cycle_len = 0;
-    finishes(run_steps(graph, scratch, plan, &mut needs, &mut cycle_len));
+    debug_assert_some(run_steps(graph, scratch, plan, &mut needs, &mut cycle_len));
     set_cycle_len(scratch, cycle_len);
     match scratch.first() {
         Some(&vertex) if cycle_len > 0 => Err(Error::Cycle {
@@ -75,9 +78,9 @@ pub(super) fn build<W: Word>(
     }
 }
 
-/// Marks a step that no graph can stop. An optimized build spends no code on its result.
+/// Takes the result of a step that succeeds for every graph. An optimized build has no code for the test.
 #[inline(always)]
-fn finishes(step: Option<()>) {
+fn debug_assert_some(step: Option<()>) {
     debug_assert!(step.is_some());
 }
 
@@ -86,12 +89,12 @@ fn run_steps<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
     plan: PlanWords<'_, W>,
-    needs: &mut Needs,
+    needs: &mut BufferLens,
     cycle_len: &mut usize,
 ) -> Option<()> {
     let (vertices, reversed) = (graph.vertex_count(), graph.is_reversed());
-    let (two_columns, parents) = scratch.split_at_mut_checked(2 * vertices)?;
-    let (order, spare) = two_columns.split_at_mut_checked(vertices)?;
+    let (two_arrays, parents) = scratch.split_at_mut_checked(2 * vertices)?;
+    let (order, spare) = two_arrays.split_at_mut_checked(vertices)?;
     let parents = parents.get_mut(..vertices)?;
 
     // Step 1.
@@ -109,7 +112,8 @@ fn run_steps<W: Word>(
         _ => (&Csr::EMPTY, shapes::sort(&shape, order, parents)),
     };
 
-    // Steps 2 and 3. Of `order` and `spare`, one ends up with the vertices off the path, and the other is free for their chains.
+    // Steps 2 and 3. One of `order` and `spare` ends up with the vertices off the path. The other is then free for
+    // their chains.
     let longest_path_len = path::len(deepest, parents);
     let is_long = longest_path_len / 2 >= vertices - longest_path_len;
     let path_len = if is_long { longest_path_len } else { 0 };
@@ -117,7 +121,7 @@ fn run_steps<W: Word>(
     let (mut others, mut members) = (order, spare.get_mut(path_len..)?);
     let (mut records, mut rank_limit) = (plan.records, vertices);
     if is_long {
-        finishes(path::split(
+        debug_assert_some(path::split(
             deepest,
             others,
             parents,
@@ -126,7 +130,7 @@ fn run_steps<W: Word>(
             &mut records,
         ));
         (others, members) = (members, others.get_mut(path_len..)?);
-        finishes(path::find_windows(
+        debug_assert_some(path::find_windows(
             csr,
             others,
             parents,
@@ -147,35 +151,35 @@ fn run_steps<W: Word>(
         reverse(lengths);
     }
     let group_ends = prefix_mut(parents, longest_path_len.min(members.len()));
-    finishes(chains::lay_out_by_length(
+    debug_assert_some(chains::write_by_length(
         members,
         lengths,
         group_ends,
         chain_layout,
     ));
 
-    // Step 5, and what the sorters are told.
+    // Step 5, and the header.
     let skipped = if is_sparse(vertices, path_len) {
         path_len
     } else {
         0
     };
-    *needs = Needs {
+    *needs = BufferLens {
         merge: vertices - skipped,
         heap: rank_limit,
     };
-    // A reversed shape has a downward edge if it has a path of two.
-    let falls = reversed && csr.edge_count() == 0 && longest_path_len > 1;
+    // A reversed shape has a backward edge if it has any edge, that is, if it has a path of two vertices.
+    let has_backward_edge = reversed && csr.edge_count() == 0 && longest_path_len > 1;
     let header = Header {
         vertices,
         path_len,
         longest_path_len,
-        ties: match !falls && csr.has_only_forward_edges(reversed) {
+        ties: match !has_backward_edge && csr.has_only_forward_edges(reversed) {
             true => Ties::ByNumber,
             false => Ties::ByRank,
         },
     };
-    merges::write_program(header, group_ends, two_columns, plan.program)
+    merges::write_program(header, group_ends, two_arrays, plan.program)
 }
 
 #[inline(never)]
@@ -187,7 +191,8 @@ fn rank_in_order<W: Word>(order: &[u32], records: &mut RecordWords<'_, W>) {
     }
 }
 
-/// Turns the ranks, which are at most `rank_limit`, and the windows round. Without a path, windows are never read.
+/// Reverses the windows and the ranks, which are at most `rank_limit`. If the plan has no path, its windows are never
+/// read.
 fn mirror<W: Word>(mut records: RecordWords<'_, W>, rank_limit: usize, path_len: usize) {
     let mut vertex = 0;
     while let Some(mut record) = records.of(vertex) {

@@ -1,12 +1,14 @@
 //! The paper's reduction: a longest path needs no sorting, and each other vertex gets a *window* on it.
 //!
-//! A window is the stretch of the path between a vertex that precedes the other vertex and one that follows it. Those
-//! two are the paper's *anchors*.
+//! A window is the range of the path between a vertex that precedes the other vertex and one that follows it. Those two
+//! are the paper's *anchors*.
 //!
-//! A window ends at the first vertex of the path that follows. It starts after the nearest ancestor on the path, by
-//! parents. That can be too early, but an exact start would mean reading the edges out of the whole path. It is too early
-//! by at most the number of ancestors in between, so all such errors fall on at most `k` vertices of the path, if `k` lie
-//! off it. They cost a sort O(`k`), which is within O(log e(G)).
+//! A window ends at the first vertex of the path that follows. It starts after the first vertex of the path that is
+//! found by following parents. That can be too early, but an exact start would mean reading the edges out of the whole
+//! path.
+//!
+//! The start is too early by at most the number of parents that were followed. So if `k` vertices lie off the path, all
+//! these errors together cover at most `k` vertices of the path. They cost a sort O(`k`), which is within O(log e(G)).
 
 use crate::graph::Csr;
 use crate::graph::topology::NO_PARENT;
@@ -26,8 +28,8 @@ pub(super) fn len(deepest: u32, parents: &[u32]) -> usize {
 
 /// Splits `order` into that `path` and the `others`, which have the right lengths.
 ///
-/// The window of a vertex of the path ends where the vertex lies. Its rank is twice the number of others before it, which
-/// leaves the odd ranks for those.
+/// The window of a vertex of the path ends at the vertex's own index on the path. Its rank is twice the number of other
+/// vertices before it, which leaves the odd ranks for those.
 #[inline(never)]
 pub(super) fn split<W: Word>(
     deepest: u32,
@@ -54,11 +56,11 @@ pub(super) fn split<W: Word>(
     Some(())
 }
 
-/// Gives each of `others`, which are in topological order, its rank and its window. Those whose parent is on the path
-/// are left without a parent.
+/// Writes the rank and the window of each of `others`, which are in topological order. A vertex whose parent is on the
+/// path loses its parent, so that no chain enters the path.
 ///
-/// The `csr` of a shape is empty, so its windows reach the end of the path. That is exact but for tiny graphs: no shape of
-/// over six vertices has both a long path and an edge into it.
+/// For a shape, `csr` is empty, so every window extends to the end of the path. That is exact except for tiny graphs:
+/// no shape of more than six vertices has both a long path and an edge into it.
 #[inline(never)]
 pub(super) fn find_windows<W: Word>(
     csr: &Csr<'_>,

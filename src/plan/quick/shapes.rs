@@ -1,15 +1,17 @@
-//! A topological order and the parents of a shape, which follow from the vertex numbers without reading an edge.
+//! A topological order of a shape, and each vertex's parent. Both follow from the vertex numbers, so no edge is read.
 
 use crate::graph::Shape;
 use crate::graph::topology::NO_PARENT;
 use crate::storage::set;
 
-/// Fills `order` and `parents`, and returns a deepest vertex. A parent that is out of range stands for none.
+/// Fills `order` and `parents`, and returns a vertex of the largest depth. Any parent that is out of range means "no
+/// parent".
 #[inline(never)]
 pub(super) fn sort(shape: &Shape<'_>, order: &mut [u32], parents: &mut [u32]) -> u32 {
     let vertices = order.len();
-    // Each vertex follows the one `distance` before it. The exceptions are the first of a row, which follows the one above
-    // it; the first of a run; and those from `linked` on.
+    // The parent of a vertex is the vertex `distance` before it, with three exceptions. The first vertex of a grid's
+    // row has the one above it as its parent. The first vertex of a run has no parent, and neither do the vertices from
+    // `linked` on.
     let (mut distance, mut columns, mut linked, mut lengths) = (1, usize::MAX, vertices, &[][..]);
     match *shape {
         Shape::Jitter { distance: given } => distance = given.min(vertices),

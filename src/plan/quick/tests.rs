@@ -1,4 +1,4 @@
-//! What a quick plan holds, beyond what the tests of the sorters can see.
+//! Checks the contents of `QuickPlanner`'s plans, which the tests of the sorters cannot see.
 
 use std::vec::Vec;
 
@@ -30,7 +30,7 @@ fn the_worked_example_is_what_the_planner_does() {
     assert_eq!(windows.map(|window| window.low..window.high), [2..4, 1..4]);
 }
 
-/// A chain with other vertices among it, and random short edges. Every edge leads upwards.
+/// A chain with other vertices beside it, and random short edges. Every edge goes to a larger vertex number.
 fn nearly_a_chain(rng: &mut Rng) -> (u32, Vec<(u32, u32)>) {
     let (n, rarity) = (rng.u32(2..80), rng.u32(2..12));
     let chain = Vec::from_iter((0..n).filter(|_| rng.u32(..rarity) > 0));
@@ -78,7 +78,8 @@ fn windows_end_exactly_and_start_too_early_on_few_vertices_of_the_path() {
     }
 }
 
-/// Room is tightest where the long header and long steps begin. A new plan has no word more than the graph needs.
+/// The program has the least spare room at the sizes where the long header and long steps are first needed. A new plan
+/// has exactly one word per vertex.
 #[test]
 fn the_program_of_any_chains_fits_in_a_word_per_vertex() {
     let mut sorter = MergeSorter::new();

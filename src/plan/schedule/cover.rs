@@ -1,55 +1,61 @@
-//! Covers a part with chains: lists of vertices whose order is known, by an edge or through other vertices.
+//! Divides a part into *chains*: lists of vertices whose order is known, from an edge or from a path through other
+//! vertices.
 //!
-//! Merging costs least when a few chains hold most vertices, so the ideal is to remove a longest chain again and again.
-//! That would take a pass over the edges for each chain. To stay linear, there is a fixed number of rounds. Each
-//! measures every vertex's [`reach`] once, and then walks from the free vertices, those of greatest reach first. Taking
-//! a chain can make other reaches too high, so a walk that comes out much shorter than the best in sight is refused.
-//! Trees and separate chains have no such walk, and take one round.
+//! Merging is cheapest when a few chains hold most of the vertices. The ideal is therefore to remove a longest chain
+//! again and again, but that would take a pass over the edges for each chain.
 //!
-//! The constants trade comparisons for planning time. To fit them again, watch `cargo xtask bench counts` and
-//! `cargo xtask bench planning`; the narrow, irregular graphs move most.
+//! To stay linear, the work is done in a limited number of rounds. A round measures every vertex's [`reach`] once. It
+//! then *walks* along edges from each free vertex, starting with those of the largest reach, and the free vertices on a
+//! walk become a chain. Taking a chain can leave other reaches too high, so a walk is rejected if it is much shorter
+//! than the longest one that still seems possible. Trees and separate chains have no such walk, and take one round.
+//!
+//! The three constants trade comparisons for planning time. To fit them again, run `cargo xtask bench counts` and
+//! `cargo xtask bench planning`. The narrow, irregular graphs change most.
 
 use crate::plan::analyse::reach::{self, FREE, ONE, PASSES};
 use crate::plan::analyse::{Subgraph, for_each_successor};
-use crate::plan::columns::Columns;
+use crate::plan::scratch::Scratch;
 
-/// The last round takes every walk. With 8 rounds, irregular graphs plan a fifth faster and sort with 1% more comparisons.
+/// The largest number of rounds. The last round accepts every walk. With 8 rounds, irregular graphs are planned a fifth
+/// faster, and sorted with 1% more comparisons.
 const MAX_ROUNDS: u32 = 14;
-/// A chain may be shorter than the best in sight by this many 32nds of that, and by one more for each round so far.
-const SLACK: u32 = 3;
-/// A round ends once refused walks have met one in this many of the part's vertices. The reaches are then so far out
-/// that measuring them again is quicker than walking on.
-const VERTICES_PER_REFUSAL: usize = 25;
+/// A chain may be shorter than the longest possible one by this many 32nds, plus one 32nd for each round so far. A
+/// larger value needs fewer rounds, but gives shorter chains and so more comparisons.
+const SHORTFALL_32NDS: u32 = 3;
+/// A round ends once its rejected walks have visited more than one in this many of the part's vertices. The reaches are
+/// then so inaccurate that measuring them again is faster than walking on. A larger value spends less time on rejected
+/// walks, but uses up the rounds sooner.
+const VERTICES_PER_REJECTED: usize = 25;
 
 /// The end of a chain, or of a list of vertices.
 const END: u32 = u32::MAX;
 
-/// The chains of a subgraph, by its own vertex numbers.
+/// The chains of a subgraph. Vertices are given by their indices in the subgraph.
 pub(super) struct Cover<'a> {
-    /// The next vertex on the same chain. After the last, it is `u32::MAX`.
+    /// The next vertex on the same chain, or `u32::MAX` after the last.
     pub(super) next: &'a mut [u32],
-    /// The length of the chain that starts here. Zero elsewhere.
+    /// The length of the chain that starts at each vertex, or zero if none does.
     pub(super) length: &'a mut [u32],
     pub(super) chains: usize,
-    /// The greatest length.
+    /// The length of the longest chain.
     pub(super) longest: u32,
 }
 
 impl<'a> Cover<'a> {
-    /// Covers the vertices that are free in `words`, whose reaches are measured. Keeps two of `columns`.
+    /// Covers the vertices that are free in `words`, whose reaches must be up to date. Keeps two arrays of `scratch`.
     pub(super) const fn new(
         part: &Subgraph<'_>,
         words: &mut [u32],
         spare: &mut [u32],
-        columns: &mut Columns<'a>,
+        scratch: &mut Scratch<'a>,
     ) -> Self {
         let mut cover = Self {
-            next: columns.take(),
-            length: columns.take_filled(0),
+            next: scratch.take(),
+            length: scratch.take_filled(0),
             chains: 0,
             longest: 0,
         };
-        let first = columns.lend().take();
+        let first = scratch.reborrow().take();
         let mut round = 1;
         while !cover.take_chains(
             part,
@@ -63,7 +69,7 @@ impl<'a> Cover<'a> {
         cover
     }
 
-    /// One round. Returns whether it left no vertex free.
+    /// Runs one round, and returns whether every vertex is now covered.
     const fn take_chains(
         &mut self,
         part: &Subgraph<'_>,
@@ -71,36 +77,36 @@ impl<'a> Cover<'a> {
         heads: &ByReach<'_>,
         round: u32,
     ) -> bool {
-        let (mut reach, mut longest_refused, mut refused) = (heads.greatest + 1, 0, 0);
+        let (mut reach, mut longest_rejected, mut rejected) = (heads.largest + 1, 0, 0);
         while reach > 1 {
             reach -= 1;
             let mut head = heads.first[reach as usize - 1];
-            let best = if reach > longest_refused {
+            let best = if reach > longest_rejected {
                 reach
             } else {
-                longest_refused
+                longest_rejected
             };
-            let wanted = if round < MAX_ROUNDS {
-                best - (best as u64 * (SLACK + round) as u64 / 32) as u32
+            let min_length = if round < MAX_ROUNDS {
+                best - (best as u64 * (SHORTFALL_32NDS + round) as u64 / 32) as u32
             } else {
                 1
             };
-            if reach < wanted {
+            if reach < min_length {
                 break;
             }
             while head != END {
                 let vertex = part.vertices[head as usize] as usize;
-                // A vertex that a walk of this round has met has no reach.
+                // A walk sets the reach of each free vertex that it visits to zero.
                 if words[vertex] >= ONE {
                     let length = walk(part, words, vertex, self.next);
-                    if length >= wanted {
+                    if length >= min_length {
                         self.add_chain(part.vertices, words, head, length);
                     } else {
-                        if length > longest_refused {
-                            longest_refused = length;
+                        if length > longest_rejected {
+                            longest_rejected = length;
                         }
-                        refused += length as usize;
-                        if refused > part.len() / VERTICES_PER_REFUSAL {
+                        rejected += length as usize;
+                        if rejected > part.len() / VERTICES_PER_REJECTED {
                             return false;
                         }
                     }
@@ -108,10 +114,11 @@ impl<'a> Cover<'a> {
                 head = heads.next[head as usize];
             }
         }
-        refused == 0
+        rejected == 0
     }
 
-    /// Adds the chain that the last walk linked. Its vertices are covered, and closed until the next round.
+    /// Adds the chain that the last walk linked. Its vertices are now covered, and no walk passes through them until
+    /// the next round.
     const fn add_chain(&mut self, vertices: &[u32], words: &mut [u32], head: u32, length: u32) {
         self.length[head as usize] = length;
         self.chains += 1;
@@ -128,11 +135,11 @@ impl<'a> Cover<'a> {
 
 /// The free vertices, as a linked list for each reach. Each list is in the subgraph's order.
 struct ByReach<'a> {
-    /// By reach less one.
+    /// The first vertex of each list, indexed by reach minus one.
     first: &'a [u32],
     next: &'a [u32],
-    /// The greatest reach.
-    greatest: u32,
+    /// The largest reach.
+    largest: u32,
 }
 
 impl<'a> ByReach<'a> {
@@ -143,16 +150,17 @@ impl<'a> ByReach<'a> {
         first: &'a mut [u32],
         next: &'a mut [u32],
     ) -> Self {
-        let (mut index, mut greatest) = (vertices.len(), 0);
+        let (mut index, mut largest) = (vertices.len(), 0);
         while index > 0 {
             index -= 1;
             let word = words[vertices[index] as usize];
             if word & FREE != 0 {
                 let list = (word / ONE) as usize - 1;
-                // Reaches count free vertices, and the later ones came first, so none has been left out.
-                if list == greatest {
+                // A free vertex of reach `r` precedes one of reach `r - 1`, which was listed before it. So no reach is
+                // skipped.
+                if list == largest {
                     first[list] = END;
-                    greatest += 1;
+                    largest += 1;
                 }
                 next[index] = first[list];
                 first[list] = index as u32;
@@ -161,17 +169,19 @@ impl<'a> ByReach<'a> {
         Self {
             first,
             next,
-            greatest: greatest as u32,
+            largest: largest as u32,
         }
     }
 }
 
-/// Walks from the graph's vertex `head` wherever most free vertices lie ahead, links those that it meets, and counts them.
+/// Walks from the vertex numbered `head`, always to the successor with the largest reach. Links the free vertices on
+/// the way in `links`, and returns their number.
 ///
-/// Of equally good ways on it takes the earliest, which keeps to one side of the graph and leaves long chains in the rest.
+/// Of equally good successors it takes the earliest. That keeps the walk to one side of the graph, and leaves long
+/// chains in the rest.
 #[inline(never)]
 const fn walk(part: &Subgraph<'_>, words: &mut [u32], head: usize, links: &mut [u32]) -> u32 {
-    let (edges, position, start) = (part.edges.beside(words), part.position, part.start);
+    let (edges, position, start) = (part.edges.with_len_of(words), part.position, part.start);
     let (mut vertex, mut tail, mut length) = (head, position[head] as usize - start, 0);
     loop {
         let word = words[vertex];

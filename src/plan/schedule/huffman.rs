@@ -1,23 +1,24 @@
 //! The order in which a part's chains are merged: a Huffman tree, which minimizes the total length of the merges.
 //!
-//! Huffman's algorithm takes the chains by rising length, uses its own results first in, first out, and finishes each
-//! tier of the tree before the next. So a sort needs no stack: it reads the chains and each tier from front to back.
+//! Huffman's algorithm takes the chains from shortest to longest, uses its own results in the order in which it made
+//! them, and finishes each tier (level) of the tree before the next. So a sort needs no stack: it reads the chains and
+//! each tier from front to back.
 
 use crate::plan::format::Source;
-use crate::storage::accumulate;
+use crate::storage::prefix_sums;
 
-/// A sorted run that waits to be merged.
+/// Describes one of the two sorted runs that a merge reads.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct MergeInput {
     pub(super) source: Source,
     pub(super) len: u32,
-    /// Which of its source's runs it is.
+    /// The index of the run among those of its source.
     pub(super) index: usize,
 }
 
-/// The runs that wait to be merged, as two queues.
-pub(super) struct Runs<'a> {
-    /// Their lengths, rising.
+/// The runs that are still to be merged, in two queues: the chains, and the results of earlier merges.
+pub(super) struct RunQueues<'a> {
+    /// The lengths of the chains, in ascending order.
     chains: &'a [u32],
     /// The length of each merge's result.
     merged: &'a mut [u32],
@@ -25,14 +26,14 @@ pub(super) struct Runs<'a> {
     merged_taken: usize,
     /// How many merges have been made.
     pub(super) made: usize,
-    /// How many there are in all.
+    /// How many merges there will be in total.
     pub(super) merges: usize,
-    /// How many of the first merges each take four single vertices at once.
+    /// How many of the first merges each sort four single vertices.
     pub(super) fours: usize,
 }
 
-impl<'a> Runs<'a> {
-    /// There is at least one chain, and `merged` is scratch space as long as `chains`.
+impl<'a> RunQueues<'a> {
+    /// There is at least one chain, and `merged` is scratch memory as long as `chains`.
     pub(super) const fn new(chains: &'a [u32], merged: &'a mut [u32], use_fours: bool) -> Self {
         let mut singles = 0;
         while use_fours && singles < chains.len() && chains[singles] == 1 {
@@ -50,7 +51,7 @@ impl<'a> Runs<'a> {
         }
     }
 
-    /// Writes each merge's distance from the last one to `tier`.
+    /// Writes each merge's distance from the root of the tree to `tier`, and resets the queues.
     pub(super) const fn measure_tiers(&mut self, tier: &mut [u32]) {
         while self.made < self.fours {
             self.take_four();
@@ -63,7 +64,8 @@ impl<'a> Runs<'a> {
                 child += 1;
             }
         }
-        // Each entry but the last names its parent, whose own entry is a tier by the time it is read.
+        // Each entry except the last now holds the index of its parent. The parent's own entry has become a tier by the
+        // time it is read.
         let mut merge = self.merges.saturating_sub(1);
         tier[merge] = 0;
         while merge > 0 {
@@ -80,7 +82,7 @@ impl<'a> Runs<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn merge_shortest(&mut self) -> (Run, Run) {
+    pub(super) const fn merge_shortest(&mut self) -> (MergeInput, MergeInput) {
         let (first, second) = (self.take_shortest(), self.take_shortest());
         self.add(first.len + second.len);
         (first, second)
@@ -91,20 +93,20 @@ impl<'a> Runs<'a> {
         self.made += 1;
     }
 
-    const fn take_shortest(&mut self) -> Run {
+    const fn take_shortest(&mut self) -> MergeInput {
         let from_chains = self.chains_taken < self.chains.len()
             && (self.merged_taken == self.made
                 || self.chains[self.chains_taken] <= self.merged[self.merged_taken]);
         if from_chains {
             self.chains_taken += 1;
-            Run {
+            MergeInput {
                 source: Source::Others,
                 len: self.chains[self.chains_taken - 1],
                 index: self.chains_taken - 1,
             }
         } else {
             self.merged_taken += 1;
-            Run {
+            MergeInput {
                 source: Source::Merged,
                 len: self.merged[self.merged_taken - 1],
                 index: self.merged_taken - 1,
@@ -113,8 +115,9 @@ impl<'a> Runs<'a> {
     }
 }
 
-/// Lists in `order` the indices of the `sizes` that are not zero, by rising size and then falling index, and returns their
-/// number. `bucket_end` starts as zeroes, one for each size up to the greatest.
+/// A counting sort. Writes the indices of the nonzero `sizes` to `order`, and returns their number. Smaller sizes come
+/// first, and among equal sizes, larger indices come first. `bucket_end` must hold a zero for each size up to the
+/// largest.
 pub(super) const fn order_by_size(
     sizes: &[u32],
     bucket_end: &mut [u32],
@@ -128,7 +131,7 @@ pub(super) const fn order_by_size(
         }
         index += 1;
     }
-    accumulate(bucket_end);
+    prefix_sums(bucket_end);
     index = 0;
     while index < sizes.len() {
         if sizes[index] > 0 {

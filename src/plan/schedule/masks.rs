@@ -1,48 +1,57 @@
-//! Which nearby vertices each vertex precedes, as a [`Mask`].
+//! Records which nearby vertices each vertex precedes, as a [`Mask`].
 //!
-//! A merge mostly compares vertices that sort close together, and those tend to lie close in the expected order. So 32
-//! bits a vertex answer most of the questions that the graph can answer, however many edges it has.
+//! A merge mostly compares vertices that end up close together, and those tend to be close in the expected order too.
+//! So 32 bits per vertex replace most of the comparisons that the graph can replace, however many edges it has.
+//!
+//! A pair of vertices within the range of a mask is *known* if the mask orders it, and *open* otherwise.
 
 use crate::plan::analyse::{Subgraph, for_each_inside};
-use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
 use crate::plan::format::{Mask, RecordsMut};
+use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-/// The bit that stands for every distance from its own on.
+/// The bit that covers its own distance and all larger ones.
 const FAR: usize = Mask::FAR as usize;
 
-/// Masks are dropped unless they know one pair across chains for this many open pairs, which they do not know.
-const RAREST_USEFUL: usize = 8;
-/// A merge skips the masks if nine vertices in ten have more than this many open pairs in it with later vertices.
-const MAX_OPEN: usize = 6;
+/// Masks are used only if there are fewer than this many open pairs for each known pair across chains. A larger value
+/// uses masks in more parts, which saves comparisons but takes more cycles on cheap keys. To fit it again, run
+/// `cargo xtask bench counts` and `m3`.
+const MAX_OPEN_PER_KNOWN: usize = 8;
+/// A merge does not read the masks if nine in ten of its vertices have more than this many open pairs with later
+/// vertices of the merge. A larger value reads masks in longer merges, with the same trade and the same benchmarks as
+/// above.
+const MAX_OPEN_PER_VERTEX: usize = 6;
 
-/// Whether masks pay is judged by evenly spread vertices, no fewer than about this many. Counting at every vertex would
-/// slow planning by a tenth, and moves no mean of `cargo xtask bench counts` by 0.1%.
-const SAMPLE: usize = 48;
-/// The sample of a large part takes one vertex in this many. A prime seldom falls in step with a regular graph.
+/// The pairs are counted for an evenly spaced sample of at least about this many vertices. A larger sample is more
+/// accurate but slower. Counting at every vertex would slow planning by a tenth, and changes no mean of
+/// `cargo xtask bench counts` by 0.1%.
+const MIN_SAMPLE_LEN: usize = 48;
+/// The sample of a large part takes one vertex in this many, with the same trade as above. It is a prime, so that it
+/// seldom matches the period of a regular graph.
 const MAX_STRIDE: usize = 13;
 
-/// Makes masks the subgraph's hints, and returns the greatest length of a merge that should read them: zero if none.
+/// Writes masks as the subgraph's hints, if they are useful. Returns the length of the longest merge that should read
+/// them, or zero if none should.
 ///
-/// Reading them more than doubles the instructions of a merge step. That pays while the runs are so thin that their
-/// heads are often known to be in order.
+/// Reading masks more than doubles the instructions of a merge step. That is worthwhile only in merges so short,
+/// relative to the part, that the first vertices of the two runs are often known to be in order.
 pub(super) const fn choose_masks(
     part: &Subgraph<'_>,
     next_on_chain: &[u32],
     direction: Direction,
     records: &mut RecordsMut<'_>,
     masks: &mut [u32],
-    mut columns: Columns<'_>,
+    mut scratch: Scratch<'_>,
 ) -> u32 {
     write_masks(part, masks);
     let len = part.len();
-    let vertices_by_open = columns
-        .lend()
-        .shorter(if len > FAR { FAR + 1 } else { len })
+    let vertices_by_open = scratch
+        .reborrow()
+        .with_array_len(if len > FAR { FAR + 1 } else { len })
         .take_filled(0);
     let pairs = count_pairs(masks, next_on_chain, vertices_by_open);
-    if pairs.known_across <= pairs.open / RAREST_USEFUL {
+    if pairs.known_across <= pairs.open / MAX_OPEN_PER_KNOWN {
         return 0;
     }
     let (mut open, mut vertices) = (0, vertices_by_open[0] as usize);
@@ -51,31 +60,32 @@ pub(super) const fn choose_masks(
         vertices += vertices_by_open[open] as usize;
     }
     if direction.mirrored {
-        write_mirrored_masks(part, masks, columns);
+        write_mirrored_masks(part, masks, scratch);
     }
     let mut index = 0;
     while index < len {
         records.set_mask(part.vertices[index] as usize, Mask(masks[index]));
         index += 1;
     }
-    // A merge holds a share of each vertex's open pairs that is about its share of the part.
-    if open <= MAX_OPEN {
+    // A merge that holds some fraction of the part also holds about that fraction of each vertex's open pairs.
+    if open <= MAX_OPEN_PER_VERTEX {
         u32::MAX
     } else {
-        (len * MAX_OPEN / open) as u32
+        (len * MAX_OPEN_PER_VERTEX / open) as u32
     }
 }
 
-/// What one vertex is known to precede, gathered edge by edge. It looks twice as far as the mask that it becomes.
+/// A mask that is being built, edge by edge. It covers twice the distance of a finished mask.
 #[derive(Clone, Copy)]
-struct Known {
-    /// Bit `d` is for the vertex at distance `d`. Bit 0 says instead that it precedes all from distance 64 on.
+struct WideMask {
+    /// Bit `d` is for the vertex at distance `d`. Bit 0 is special: it says that the vertex precedes all those at
+    /// distance 64 or more.
     near: u32,
     /// Bit `d` is for the vertex at distance `32 + d`.
     further: u32,
 }
 
-impl Known {
+impl WideMask {
     const NOTHING: Self = Self {
         near: 0,
         further: 0,
@@ -86,14 +96,15 @@ impl Known {
     const fn add_edge(&mut self, distance: usize, mask: u32) {
         if distance < 32 {
             self.near |= (mask | 1) << distance | mask >> FAR;
-            // Extending the sign spreads the far bit over the distances that it stands for.
+            // The arithmetic shift copies the far bit to all the distances that it covers.
             self.further |= (mask as i32 >> (32 - distance)) as u32;
         } else if distance < 64 {
             self.further |= (mask | 1) << (distance - 32);
         }
     }
 
-    /// The mask of a vertex that is `to_end` from the end. Whatever lies past the end of a part follows all of it.
+    /// The finished mask of a vertex that lies `to_end` places from the end of its part. Every vertex past the end
+    /// follows the whole part.
     #[inline(always)]
     const fn into_mask(mut self, to_end: usize) -> u32 {
         if to_end < 32 {
@@ -117,7 +128,7 @@ const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
     let mut index = len;
     while index > 0 {
         index -= 1;
-        let mut known = Known::NOTHING;
+        let mut known = WideMask::NOTHING;
         for_each_inside!(part, index, |next| {
             known.add_edge(next - index, masks[next]);
         });
@@ -125,22 +136,22 @@ const fn write_masks(part: &Subgraph<'_>, masks: &mut [u32]) {
     }
 }
 
-/// The same for the reversed subgraph. A vertex cannot ask its predecessors, so each of them tells it, and what is
-/// [`Known`] of it waits in two columns.
-const fn write_mirrored_masks(part: &Subgraph<'_>, masks: &mut [u32], mut columns: Columns<'_>) {
+/// Like [`write_masks`], for the reversed subgraph. A vertex has no list of its predecessors, so each vertex adds its
+/// mask to those of its successors. Their unfinished [`WideMask`]s are kept in two arrays.
+const fn write_mirrored_masks(part: &Subgraph<'_>, masks: &mut [u32], mut scratch: Scratch<'_>) {
     assert!(masks.len() == part.len());
     fill(masks, 0);
-    let further = columns.take_filled(0);
+    let further = scratch.take_filled(0);
     let mut index = 0;
     while index < masks.len() {
-        let known = Known {
+        let known = WideMask {
             near: masks[index],
             further: further[index],
         };
         let mask = known.into_mask(index + 1);
         masks[index] = mask;
         for_each_inside!(part, index, |next| {
-            let mut known = Known::NOTHING;
+            let mut known = WideMask::NOTHING;
             known.add_edge(next - index, mask);
             masks[next] |= known.near;
             further[next] |= known.further;
@@ -149,15 +160,16 @@ const fn write_mirrored_masks(part: &Subgraph<'_>, masks: &mut [u32], mut column
     }
 }
 
-/// Counts of the pairs that the masks speak of, for a sample of the vertices.
+/// Counts of the pairs within the range of the masks, for a sample of the vertices.
 struct PairCounts {
-    /// Those known to be in order, though on different chains.
+    /// The known pairs whose vertices are on different chains.
     known_across: usize,
     open: usize,
     sampled: usize,
 }
 
-/// Also counts in `vertices_by_open` how many of the sample are the first of that many open pairs.
+/// Counts the pairs. Also adds to `vertices_by_open[k]` each sampled vertex that has `k` open pairs with later
+/// vertices.
 const fn count_pairs(
     masks: &[u32],
     next_on_chain: &[u32],
@@ -168,15 +180,15 @@ const fn count_pairs(
         open: 0,
         sampled: 0,
     };
-    let stride = if masks.len() < SAMPLE * MAX_STRIDE {
-        (masks.len() / SAMPLE) | 1
+    let stride = if masks.len() < MIN_SAMPLE_LEN * MAX_STRIDE {
+        (masks.len() / MIN_SAMPLE_LEN) | 1
     } else {
         MAX_STRIDE
     };
     let mut index = stride / 2;
     while index < masks.len() {
         let to_end = masks.len() - index;
-        let mut asked = if to_end > FAR {
+        let mut counted = if to_end > FAR {
             u32::MAX
         } else {
             (1 << to_end) - 1
@@ -184,11 +196,11 @@ const fn count_pairs(
         // Leave out the vertex and its own chain. The end of a chain counts as far away.
         let mut member = index as u32;
         while member - (index as u32) < Mask::FAR {
-            asked ^= 1 << (member - index as u32);
+            counted ^= 1 << (member - index as u32);
             member = next_on_chain[member as usize];
         }
-        let open = (!masks[index] & asked).count_ones();
-        pairs.known_across += (masks[index] & asked).count_ones() as usize;
+        let open = (!masks[index] & counted).count_ones();
+        pairs.known_across += (masks[index] & counted).count_ones() as usize;
         pairs.open += open as usize;
         vertices_by_open[open as usize] += 1;
         pairs.sampled += 1;

@@ -1,35 +1,39 @@
 //! Turns a part's chains into steps of the program.
 
 use super::cover::Cover;
-use super::huffman::{Run, Runs, order_by_size};
-use super::tree::Tree;
+use super::huffman::{MergeInput, RunQueues, order_by_size};
+use super::tree::ComponentTree;
 use crate::plan::analyse::Subgraph;
-use crate::plan::columns::Columns;
 use crate::plan::direction::Direction;
-use crate::plan::format::{Action, Cells, Hints, Output, ProgramWriter, Source};
+use crate::plan::format::{Action, Hints, Output, ProgramWriter, Source, WordsMut};
+use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-/// From this ratio of lengths on, searching the longer run saves enough comparisons to pay for its slower steps.
-const LOPSIDED: u32 = 3;
-/// Up to this length a merge with hints always searches: there the last few comparisons are a large share.
-const SMALL: u32 = 32;
+/// A merge searches the longer run if that is at least this many times as long as the other. A smaller ratio saves
+/// comparisons, but a step of a search takes more cycles than a step of a linear merge. To fit it again, run
+/// `cargo xtask bench counts` and `m3`.
+const MIN_SEARCH_RATIO: u32 = 3;
+/// A merge with masks always searches if it has at most this many vertices, because the few comparisons saved are a
+/// large share of such a merge. A larger value saves comparisons and takes more cycles, as the same benchmarks show.
+const MAX_ALWAYS_SEARCH_LEN: u32 = 32;
 
 /// How a part's chains are merged.
 #[derive(Clone, Copy)]
-pub(super) struct Method {
+pub(super) struct MergeSettings {
     /// How many of the part's vertices lie on the path.
-    pub(super) stretch_len: u32,
-    /// Whether some other vertex of the part is known to precede or follow some of those.
-    pub(super) tied: bool,
-    /// Merges of up to this many vertices read hints: windows if the stretch is tied, else masks.
-    pub(super) hinted_up_to: u32,
+    pub(super) segment_len: u32,
+    /// Whether an edge joins those vertices to another vertex of the part.
+    pub(super) attached: bool,
+    /// Merges of up to this many vertices read hints. The hints are windows if the segment is attached, and masks
+    /// otherwise.
+    pub(super) max_hinted_len: u32,
 }
 
-impl Method {
-    const fn hints(self, first: Run, second: Run) -> Hints {
-        if first.len + second.len > self.hinted_up_to {
+impl MergeSettings {
+    const fn hints(self, first: MergeInput, second: MergeInput) -> Hints {
+        if first.len + second.len > self.max_hinted_len {
             Hints::None
-        } else if self.tied {
+        } else if self.attached {
             Hints::Windows
         } else {
             Hints::Masks
@@ -37,86 +41,93 @@ impl Method {
     }
 }
 
-/// Where the chains and steps go.
+/// Writes the chains to the layout, and the steps to the program.
 pub(in crate::plan) struct Schedule<'a> {
-    pub(in crate::plan) layout: Cells<'a>,
+    pub(in crate::plan) layout: WordsMut<'a>,
     /// How much of the layout is written.
-    pub(in crate::plan) laid: usize,
+    pub(in crate::plan) layout_len: usize,
     pub(in crate::plan) program: ProgramWriter<'a>,
     pub(in crate::plan) sparse: bool,
     pub(in crate::plan) direction: Direction,
 }
 
 impl Schedule<'_> {
-    /// Adds a part: the merges of its chains, and then the step that places those on its stretch of the path.
+    /// Adds a part: the merges of its chains, and then the step that places the result on its segment of the path.
     ///
-    /// With `component_len`, which has each component's size at its first index, each is sorted first where that pays.
+    /// If `component_len` is given, it holds each component's size at the component's first index. Each component is
+    /// then sorted alone first, if that is worthwhile.
     pub(super) const fn add_part(
         &mut self,
         part: &Subgraph<'_>,
         cover: Cover<'_>,
-        method: Method,
+        settings: MergeSettings,
         component_len: Option<&[u32]>,
         spare: &mut [u32],
-        mut columns: Columns<'_>,
+        mut scratch: Scratch<'_>,
     ) {
-        let start = self.laid;
+        let start = self.layout_len;
         if let Some(component_len) = component_len
-            && Tree::suits(part.len(), &cover)
+            && ComponentTree::has_long_chains(part.len(), &cover)
         {
-            self.merge_by_component(part, &cover, method, component_len, spare, columns);
+            self.merge_by_component(part, &cover, settings, component_len, spare, scratch);
         } else {
-            // Equally long chains come in reverse expected order: neighbours, which hints know most about, meet first,
-            // and the chains that were found first, which lie at the graph's edge, meet last.
-            // Each entry is a chain's first vertex until the chain is laid.
-            let lengths = columns.take_words(cover.chains);
+            // Chains of equal length are written in the reverse of the expected order. So neighbours, for which the
+            // hints are most useful, are merged first. The chains that were found first, which lie at the border of the
+            // graph, are merged last.
+            //
+            // Each entry of `lengths` holds the first vertex of a chain until that chain is written.
+            let lengths = scratch.take_words(cover.chains);
             let buckets = spare.split_at_mut(cover.longest as usize).0;
             fill(buckets, 0);
             order_by_size(cover.length, buckets, lengths);
             let mut chain = 0;
             while chain < cover.chains {
                 let head = lengths[chain] as usize;
-                self.lay_chain(part, &cover, head);
+                self.write_chain(part, &cover, head);
                 lengths[chain] = cover.length[head];
                 chain += 1;
             }
-            self.merge_in_one_tree(lengths, method, cover.next, cover.length);
+            self.merge_in_one_tree(lengths, settings, cover.next, cover.length);
         }
-        self.place_on_path((self.laid - start) as u32, cover.chains > 1, method);
+        self.place_on_path((self.layout_len - start) as u32, cover.chains > 1, settings);
     }
 
-    /// Adds a part whose `vertices` off the path are one chain, or else are `unordered`, and so each a chain of its own.
-    pub(super) const fn add_plain_part(
+    /// Adds a part whose `vertices` off the path are a single chain or, if `unordered` is set, have no edges among
+    /// them.
+    pub(super) const fn add_simple_part(
         &mut self,
         vertices: &[u32],
         unordered: bool,
-        method: Method,
-        mut columns: Columns<'_>,
+        settings: MergeSettings,
+        mut scratch: Scratch<'_>,
     ) {
         let (mut index, len) = (0, vertices.len());
         while index < len {
-            self.layout
-                .set(self.laid + self.direction.nth(index, len), vertices[index]);
+            self.layout.set(
+                self.layout_len + self.direction.nth(index, len),
+                vertices[index],
+            );
             index += 1;
         }
-        self.laid += len;
+        self.layout_len += len;
         let is_merged = unordered && len > 1;
         if is_merged {
             self.merge_in_one_tree(
-                columns.take_filled(1),
-                method,
-                columns.take(),
-                columns.take(),
+                scratch.take_filled(1),
+                settings,
+                scratch.take(),
+                scratch.take(),
             );
         }
-        self.place_on_path(len as u32, is_merged, method);
+        self.place_on_path(len as u32, is_merged, settings);
     }
 
-    /// Ends a part whose `others` off the path are one sorted run: the result of a merge, or else a chain.
+    /// Adds the last step of a part. Its `others` off the path are by now one sorted run: the result of a merge, or a
+    /// single chain.
     #[inline(never)]
-    const fn place_on_path(&mut self, others: u32, is_merged: bool, method: Method) {
+    const fn place_on_path(&mut self, others: u32, is_merged: bool, settings: MergeSettings) {
         // The path's vertices have no masks.
-        let hints = if method.tied {
+        let hints = if settings.attached {
             Hints::Windows
         } else {
             Hints::None
@@ -127,9 +138,9 @@ impl Schedule<'_> {
                     .push(copy(Source::Others, Output::Main), 0, others);
             }
             self.program
-                .push(Action::RANK.with_hints(hints), others, method.stretch_len);
-        } else if method.stretch_len > 0 {
-            let others = Run {
+                .push(Action::RANK.with_hints(hints), others, settings.segment_len);
+        } else if settings.segment_len > 0 {
+            let others = MergeInput {
                 source: if is_merged {
                     Source::Merged
                 } else {
@@ -138,80 +149,89 @@ impl Schedule<'_> {
                 len: others,
                 index: 0,
             };
-            let path = Run {
+            let path = MergeInput {
                 source: Source::Path,
-                len: method.stretch_len,
+                len: settings.segment_len,
                 index: 0,
             };
             self.add_merge(others, path, hints, Output::Finished);
         }
     }
 
-    /// Merges the chains that were just laid, which have these rising `lengths`. The last two are scratch space.
+    /// Merges the chains that were just written, whose `lengths` are in ascending order. `merged` and `tier` are
+    /// scratch memory.
     #[inline(never)]
     const fn merge_in_one_tree(
         &mut self,
         lengths: &[u32],
-        method: Method,
+        settings: MergeSettings,
         merged: &mut [u32],
         tier: &mut [u32],
     ) {
-        let mut runs = Runs::new(lengths, merged, method.hinted_up_to == 0);
+        let mut runs = RunQueues::new(lengths, merged, settings.max_hinted_len == 0);
         runs.measure_tiers(tier);
         while runs.made < runs.merges {
-            let output = self.output(tier[runs.made], method);
+            let output = self.output(tier[runs.made], settings);
             if runs.made < runs.fours {
                 runs.take_four();
                 self.program.push(Action::fours(output), 0, 4);
             } else {
                 let (first, second) = runs.merge_shortest();
-                self.add_merge(first, second, method.hints(first, second), output);
+                self.add_merge(first, second, settings.hints(first, second), output);
             }
         }
     }
 
-    /// It is out of line so that other parts do not pay for the stack of a [`Tree`].
+    /// Merges the chains of each component, and then the results. It is not inlined, so that other parts do not need
+    /// the stack for a [`ComponentTree`].
     #[inline(never)]
     const fn merge_by_component(
         &mut self,
         part: &Subgraph<'_>,
         cover: &Cover<'_>,
-        method: Method,
+        settings: MergeSettings,
         component_len: &[u32],
         spare: &mut [u32],
-        columns: Columns<'_>,
+        scratch: Scratch<'_>,
     ) {
-        let tree = &mut Tree::new(cover, component_len, spare, columns);
+        let tree = &mut ComponentTree::new(cover, component_len, spare, scratch);
         while let Some(merge) = tree.next() {
             let [first, second] = merge.runs;
             if matches!(first.source, Source::Others) {
-                self.lay_chain(part, cover, first.index);
+                self.write_chain(part, cover, first.index);
             }
             if matches!(second.source, Source::Others) {
-                self.lay_chain(part, cover, second.index);
+                self.write_chain(part, cover, second.index);
             }
             let hints = if merge.within_component {
-                method.hints(first, second)
+                settings.hints(first, second)
             } else {
                 Hints::None
             };
-            self.add_merge(first, second, hints, self.output(merge.tier, method));
+            self.add_merge(first, second, hints, self.output(merge.tier, settings));
         }
     }
 
-    /// The output of a merge that is `tier` merges before the last of those among a part's chains.
-    const fn output(&self, tier: u32, method: Method) -> Output {
-        let path_is_merged = !self.sparse && method.stretch_len > 0;
+    /// The output of a merge that is `tier` merges away from the last merge of the part's chains.
+    const fn output(&self, tier: u32, settings: MergeSettings) -> Output {
+        let path_is_merged = !self.sparse && settings.segment_len > 0;
         let tier = tier + path_is_merged as u32;
         Output::of_tier(tier, tier == 0 && !self.sparse)
     }
 
     #[inline(never)]
-    const fn add_merge(&mut self, first: Run, second: Run, hints: Hints, output: Output) {
-        let lopsided = first.len / LOPSIDED >= second.len || second.len / LOPSIDED >= first.len;
+    const fn add_merge(
+        &mut self,
+        first: MergeInput,
+        second: MergeInput,
+        hints: Hints,
+        output: Output,
+    ) {
+        let is_unbalanced = first.len / MIN_SEARCH_RATIO >= second.len
+            || second.len / MIN_SEARCH_RATIO >= first.len;
         let searches = match hints {
-            Hints::None => lopsided,
-            Hints::Masks => lopsided || first.len + second.len <= SMALL,
+            Hints::None => is_unbalanced,
+            Hints::Masks => is_unbalanced || first.len + second.len <= MAX_ALWAYS_SEARCH_LEN,
             Hints::Windows => true,
         };
         let action = Action::merge(first.source, second.source, output)
@@ -220,8 +240,8 @@ impl Schedule<'_> {
         self.program.push(action, first.len, second.len);
     }
 
-    /// Adds `len` vertices of the path that each make a part of their own.
-    pub(super) const fn add_lone_vertices(&mut self, len: u32) {
+    /// Adds `len` consecutive series parts that are each a single vertex of the path.
+    pub(super) const fn add_single_vertices(&mut self, len: u32) {
         let action = if self.sparse {
             Action::RANK
         } else {
@@ -233,19 +253,19 @@ impl Schedule<'_> {
     }
 
     /// Appends the chain that starts at `head` to the layout.
-    const fn lay_chain(&mut self, part: &Subgraph<'_>, cover: &Cover<'_>, head: usize) {
+    const fn write_chain(&mut self, part: &Subgraph<'_>, cover: &Cover<'_>, head: usize) {
         let (mut member, mut step, len) = (head, 0, cover.length[head] as usize);
         while step < len {
-            let place = self.laid + self.direction.nth(step, len);
+            let place = self.layout_len + self.direction.nth(step, len);
             self.layout.set(place, part.vertices[member]);
             member = cover.next[member] as usize;
             step += 1;
         }
-        self.laid += len;
+        self.layout_len += len;
     }
 }
 
-/// A merge with an empty run.
+/// Copies a run, by merging it with an empty one.
 const fn copy(source: Source, output: Output) -> Action {
     Action::merge(Source::Others, source, output).searching_if(true)
 }

@@ -1,17 +1,17 @@
-//! The second phase: how each series part will be sorted.
+//! The second phase of `Planner`: decides how each series part will be sorted.
 //!
-//! In: the lineup and the path, from `analyse`. Out: the rest of the plan, which is each part's chains in the
-//! layout, each vertex's rank and hints, and the program of merges.
+//! It takes the topological order and the path from `analyse`, and writes the rest of the plan: each part's chains in
+//! the layout, each vertex's rank and hints, and the program of merges.
 //!
 //! | file | decides |
 //! |---|---|
 //! | `cover` | Which chains hold a part's vertices |
-//! | `masks` | Which nearby pairs are known, and whether that is worth reading |
+//! | `masks` | Which nearby pairs of vertices have a known order, and whether the merges should use that |
 //! | `huffman` | Which runs are merged with which |
-//! | `tree` | The same, where each component is best sorted on its own |
+//! | `tree` | The same, for a part whose components are sorted separately |
 //! | `merges` | How each merge is done |
 //! | `ranks` | Which of two equal keys comes first |
-//! | `parts` | Runs those, and the rest of `analyse`, for one part after another |
+//! | `parts` | Nothing itself: it runs the others, and the rest of `analyse`, for each part in turn |
 
 mod cover;
 mod huffman;
@@ -24,5 +24,5 @@ mod tests;
 mod tree;
 
 pub(super) use merges::Schedule;
-pub(super) use parts::Parts;
+pub(super) use parts::PartPlanner;
 pub(super) use ranks::Ranker;

@@ -1,15 +1,15 @@
-//! Hands out the ranks, which are a topological order of the plan.
+//! Assigns the *ranks*, which number the vertices in a topological order.
 
 use crate::plan::direction::Direction;
-use crate::plan::format::{Cells, RecordsMut};
+use crate::plan::format::{RecordsMut, WordsMut};
 
-/// Ranks the vertices as they are given to it. Those of the path share a rank until another vertex comes between, so
-/// the ranks of `k` other vertices end by `2 k`, however long the path is.
+/// Ranks the vertices in the order in which it gets them. Consecutive vertices of the path share a rank. So with `k`
+/// vertices off the path, no rank exceeds `2 k`, however long the path is.
 pub(in crate::plan) struct Ranker<'a> {
     pub(super) records: RecordsMut<'a>,
-    /// The highest rank so far.
+    /// The largest rank so far.
     pub(in crate::plan) last: u32,
-    /// Whether that went to a vertex off the path.
+    /// Whether that rank belongs to a vertex off the path.
     after_other: bool,
     /// How many vertices of the path have a rank.
     pub(super) on_path: usize,
@@ -27,7 +27,7 @@ impl<'a> Ranker<'a> {
 
     /// Ranks the next `count` vertices of the path, which is the front of `layout`.
     #[inline(never)]
-    pub(super) const fn rank_path(&mut self, layout: &Cells<'_>, count: usize) {
+    pub(super) const fn rank_path(&mut self, layout: &WordsMut<'_>, count: usize) {
         if count > 0 && self.after_other {
             (self.last, self.after_other) = (self.last + 1, false);
         }

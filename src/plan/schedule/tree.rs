@@ -1,60 +1,63 @@
 //! The merges of a part whose components are each sorted first, and then merged with one another.
 //!
-//! Masks make a merge within one component nearly free, but know nothing between two. A single Huffman tree would mix
-//! the components early, and pay in full at every tier after that. So each component gets a Huffman tree of its own, and
-//! one more joins their results.
+//! Masks save most comparisons of a merge within one component, but none between two components. A single Huffman tree
+//! would mix the components early, and masks would save little in all the tiers after that. So each component gets a
+//! Huffman tree of its own, and one more tree joins their results.
 
 use super::cover::Cover;
-use super::huffman::{Run, Runs, order_by_size};
-use crate::plan::columns::Columns;
+use super::huffman::{MergeInput, RunQueues, order_by_size};
 use crate::plan::format::Source;
+use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-/// With this many vertices for each chain, a column holds as many lists of the chains. The program fits too: at most one
-/// merge in eight vertices has a run long enough to need a long step.
-const VERTICES_PER_CHAIN: usize = 3;
+/// The chains must have at least this many vertices on average. This is a limit of space, and not a fitted value. One
+/// scratch array then holds this many lists with an entry per chain. The program fits too: at most one merge for every
+/// eight vertices has a run that is long enough to need a long step.
+const MIN_VERTICES_PER_CHAIN: usize = 3;
 
-/// A run in the tree. A chain is named by its first vertex, and the merges are numbered on from the last vertex.
+/// A run in the tree. A chain is identified by the index of its first vertex. The merges are numbered from the length
+/// of the part upwards.
 type Node = u32;
 
-pub(super) struct Merge {
+pub(super) struct TreeMerge {
     /// The first run and the second. A chain's index is its first vertex.
-    pub(super) runs: [Run; 2],
-    /// How many merges follow on the way to the last.
+    pub(super) runs: [MergeInput; 2],
+    /// The merge's distance from the root of the tree.
     pub(super) tier: u32,
     pub(super) within_component: bool,
 }
 
-pub(super) struct Tree<'a> {
+pub(super) struct ComponentTree<'a> {
     chain_len: &'a [u32],
-    /// By merge: its two runs, and the length of its result.
+    /// For each merge: its first run, its second run, and the length of its result.
     first: &'a mut [Node],
     second: &'a mut [Node],
     merged_len: &'a mut [u32],
     merges: usize,
     /// How many of the first merges lie within a component.
     within_components: usize,
-    /// The runs that are being joined, by rising length. At the end, the merges from the last one down.
+    /// The runs that are being merged, from shortest to longest. Once the tree is built, it holds the merges, starting
+    /// at the root.
     nodes: &'a mut [Node],
-    /// A number for each of `nodes`: its length, and at the end its tier.
+    /// The length of each of `nodes`. Once the tree is built, it holds their tiers.
     numbers: &'a mut [u32],
 }
 
-impl<'a> Tree<'a> {
-    /// Whether the chains that cover this many vertices are long enough to gain.
-    pub(super) const fn suits(vertices: usize, cover: &Cover<'_>) -> bool {
-        cover.chains <= vertices / VERTICES_PER_CHAIN
+impl<'a> ComponentTree<'a> {
+    /// Whether the chains that cover this many vertices are long enough for this kind of tree.
+    pub(super) const fn has_long_chains(vertices: usize, cover: &Cover<'_>) -> bool {
+        cover.chains <= vertices / MIN_VERTICES_PER_CHAIN
     }
 
-    /// `component_len` has each component's size at its first index. `buckets` is scratch space as long as the part.
+    /// `component_len` has each component's size at its first index. `buckets` is scratch memory as long as the part.
     pub(super) const fn new(
         cover: &'a Cover<'_>,
         component_len: &[u32],
         buckets: &mut [u32],
-        columns: Columns<'a>,
+        scratch: Scratch<'a>,
     ) -> Self {
         fill(buckets, 0);
-        let mut lists = columns.shorter(cover.chains);
+        let mut lists = scratch.with_array_len(cover.chains);
         let roots = lists.take();
         let mut tree = Self {
             chain_len: cover.length,
@@ -85,14 +88,15 @@ impl<'a> Tree<'a> {
         tree
     }
 
-    /// The next merge to make: the deepest tier first, and each tier in the order in which the next takes its results.
-    pub(super) const fn next(&mut self) -> Option<Merge> {
+    /// The next merge to make. The deepest tier comes first. Within a tier, the merges are in the order in which the
+    /// next tier reads their results.
+    pub(super) const fn next(&mut self) -> Option<TreeMerge> {
         if self.merges == 0 {
             return None;
         }
         self.merges -= 1;
         let merge = self.nodes[self.merges] as usize - self.chain_len.len();
-        Some(Merge {
+        Some(TreeMerge {
             runs: [self.run(self.first[merge]), self.run(self.second[merge])],
             tier: self.numbers[self.merges],
             within_component: merge < self.within_components,
@@ -138,7 +142,7 @@ impl<'a> Tree<'a> {
         }
         let first_merge = (self.chain_len.len() + self.merges) as Node;
         let lengths = self.numbers.split_at(count).0;
-        let mut runs = Runs::new(lengths, self.merged_len.split_at_mut(self.merges).1, false);
+        let mut runs = RunQueues::new(lengths, self.merged_len.split_at_mut(self.merges).1, false);
         let mut root = self.nodes[0];
         while runs.made < runs.merges {
             root = first_merge + runs.made as Node;
@@ -151,18 +155,18 @@ impl<'a> Tree<'a> {
     }
 
     #[inline(never)]
-    const fn run(&self, node: Node) -> Run {
+    const fn run(&self, node: Node) -> MergeInput {
         let index = node as usize;
         let (source, len) = match index.checked_sub(self.chain_len.len()) {
             None => (Source::Others, self.chain_len[index]),
             Some(merge) => (Source::Merged, self.merged_len[merge]),
         };
-        Run { source, len, index }
+        MergeInput { source, len, index }
     }
 }
 
 /// The node for a run of the Huffman tree that joins `leaves`.
-const fn node(run: Run, leaves: &[Node], first_merge: Node) -> Node {
+const fn node(run: MergeInput, leaves: &[Node], first_merge: Node) -> Node {
     match run.source {
         Source::Merged => first_merge + run.index as Node,
         _ => leaves[run.index],

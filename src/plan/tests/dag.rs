@@ -1,4 +1,4 @@
-//! Graphs for these tests. The benchmark's generators are not in the published package.
+//! Graphs for these tests. They cannot use the benchmark's generators, which are not in the published package.
 
 use std::collections::BTreeMap;
 use std::vec::Vec;
@@ -13,7 +13,7 @@ pub struct Dag {
 }
 
 impl Dag {
-    /// With an edge from `a` to `b > a` wherever `joins(a, b)`.
+    /// The graph that has an edge from `a` to `b > a` wherever `joins(a, b)` is true.
     pub fn joining(n: usize, mut joins: impl FnMut(usize, usize) -> bool) -> Self {
         let pairs = (0..n as u32).flat_map(|b| (0..b).map(move |a| (a, b)));
         let edges = pairs.filter(|&(a, b)| joins(a as usize, b as usize));
@@ -28,16 +28,16 @@ impl Dag {
         Self::joining(n, |a, b| layer[a] + 1 == layer[b])
     }
 
-    /// A chain of all the vertices but the `loose` ones.
-    pub fn chain_with(n: usize, loose: &[Loose]) -> Self {
-        let is_loose = |v: &u32| loose.iter().any(|loose| loose.vertex == *v);
-        let chain: Vec<u32> = (0..n as u32).filter(|v| !is_loose(v)).collect();
+    /// A chain of all the vertices but the `side` ones.
+    pub fn chain_with(n: usize, side: &[SideVertex]) -> Self {
+        let is_side = |v: &u32| side.iter().any(|side| side.vertex == *v);
+        let chain: Vec<u32> = (0..n as u32).filter(|v| !is_side(v)).collect();
         let mut edges: Vec<_> = chain.windows(2).map(|pair| (pair[0], pair[1])).collect();
-        for loose in loose {
-            let (below, above) = chain.split_at(chain.partition_point(|&v| v < loose.vertex));
-            let (after, before) = (below.iter().nth_back(loose.below), above.get(loose.above));
-            edges.extend(after.map(|&v| (v, loose.vertex)));
-            edges.extend(before.map(|&v| (loose.vertex, v)));
+        for side in side {
+            let (below, above) = chain.split_at(chain.partition_point(|&v| v < side.vertex));
+            let (after, before) = (below.iter().nth_back(side.below), above.get(side.above));
+            edges.extend(after.map(|&v| (v, side.vertex)));
+            edges.extend(before.map(|&v| (side.vertex, v)));
         }
         Self { n, edges }
     }
@@ -61,7 +61,7 @@ impl Dag {
         ending_at.into_iter().max().unwrap_or(0)
     }
 
-    /// `log2 e(G)` for up to 64 vertices, from the ways to reach each set that can come first.
+    /// `log2 e(G)`, for up to 64 vertices. It counts the orders of each set of vertices that can come first.
     pub fn bits(&self) -> f64 {
         let mut needs = std::vec![0_u64; self.n];
         for &(from, to) in &self.edges {
@@ -79,8 +79,8 @@ impl Dag {
     }
 }
 
-/// A vertex beside a chain, and how many of the chain's vertices on each side it is not ordered with.
-pub struct Loose {
+/// A vertex beside a chain. `below` and `above` count the chain's vertices on each side whose order with it is unknown.
+pub struct SideVertex {
     pub vertex: u32,
     pub below: usize,
     pub above: usize,

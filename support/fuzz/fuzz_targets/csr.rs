@@ -1,11 +1,11 @@
-//! `Csr` accepts just the arrays that its definition allows, and what it accepts can be planned.
+//! `Csr` accepts exactly the arrays that its definition allows, and the planner handles every graph that it accepts.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
 use unitopsort::{Csr, Error, Graph, Plan, Planner};
 
-/// Mostly small, or nearly nothing would be valid, but with the largest values too.
+/// Most words are small, because otherwise almost no input would be valid. The others are near `u32::MAX`.
 fn word(byte: u8) -> u32 {
     match byte {
         0..0xF0 => byte.into(),
@@ -13,14 +13,14 @@ fn word(byte: u8) -> u32 {
     }
 }
 
-fn borrowed(offsets: &[u32], targets: &[u32]) {
+fn check_new(offsets: &[u32], targets: &[u32]) {
     let n = offsets.len().saturating_sub(1);
     let offsets_fit =
         offsets.first() == Some(&0) && offsets.is_sorted() && offsets[n] as usize == targets.len();
-    let first_stray = targets.iter().position(|&target| target as usize >= n);
+    let first_out_of_range = targets.iter().position(|&target| target as usize >= n);
     match Csr::new(offsets, targets) {
         Ok(csr) => {
-            assert!(offsets_fit && first_stray.is_none());
+            assert!(offsets_fit && first_out_of_range.is_none());
             let graph = Graph::from_csr(csr);
             let row = |v: usize| &targets[offsets[v] as usize..offsets[v + 1] as usize];
             let edges =
@@ -38,12 +38,12 @@ fn borrowed(offsets: &[u32], targets: &[u32]) {
             }
         }
         Err(Error::MalformedOffsets { index }) => assert!(!offsets_fit && index <= n),
-        Err(Error::EndpointOutOfRange { edge, .. }) => assert_eq!(Some(edge), first_stray),
+        Err(Error::EndpointOutOfRange { edge, .. }) => assert_eq!(Some(edge), first_out_of_range),
         Err(error) => panic!("{error}"),
     }
 }
 
-fn built(n: usize, edges: &[(u32, u32)], offsets: usize, targets: usize) {
+fn check_from_edges(n: usize, edges: &[(u32, u32)], offsets: usize, targets: usize) {
     let in_range = edges.iter().all(|&(from, to)| (from.max(to) as usize) < n);
     let valid = in_range && n < offsets && edges.len() <= targets;
     let (mut offsets, mut targets) = (vec![7; offsets], vec![7; targets]);
@@ -56,7 +56,7 @@ fn built(n: usize, edges: &[(u32, u32)], offsets: usize, targets: usize) {
             held.sort_unstable();
             given.sort_unstable();
             assert!(valid && held == given);
-            borrowed(&offsets[..=n], &targets[..edges.len()]);
+            check_new(&offsets[..=n], &targets[..edges.len()]);
         }
         Err(_) => assert!(!valid && offsets.iter().chain(&targets).all(|&entry| entry == 7)),
     }
@@ -68,12 +68,12 @@ fuzz_target!(|data: &[u8]| {
     };
     let words: Vec<u32> = rest.iter().copied().map(word).collect();
     let (front, back) = words.split_at(words.len().min(usize::from(*offsets)));
-    borrowed(front, back);
+    check_new(front, back);
     let edges: Vec<_> = words
         .chunks_exact(2)
         .map(|pair| (pair[0], pair[1]))
         .collect();
-    built(
+    check_from_edges(
         word(*n) as usize,
         &edges,
         usize::from(*offsets),

@@ -1,4 +1,4 @@
-//! Any graph is planned or has its cycle shown, by both planners, and all four sorters get any keys right.
+//! For any graph, both planners make a plan or list a cycle, and all four sorters sort any keys correctly.
 
 #![no_main]
 
@@ -16,10 +16,11 @@ const N: usize = u8::MAX as usize;
 struct Input {
     vertices: u8,
     k: u8,
-    /// Otherwise nearly every large graph would have a cycle.
-    point_edges_upwards: bool,
+    /// Without this option, nearly every large graph would have a cycle.
+    forward_edges_only: bool,
     reversed: bool,
-    /// Added to the key of a vertex's greatest predecessor. Repeats as needed, like `answers`.
+    /// A vertex's key is the largest key of its predecessors, plus the square of one of these. The list repeats as
+    /// needed, like `answers`.
     key_steps: Vec<u8>,
     answers: Vec<i8>,
     bundles: Vec<Bundle>,
@@ -39,7 +40,7 @@ impl Input {
         let mut edges = Vec::new();
         for bundle in self.bundles.iter().take(200).filter(|_| n > 0) {
             let (from, to) = (u32::from(bundle.from) % n, u32::from(bundle.to) % n);
-            let (from, to) = match self.point_edges_upwards {
+            let (from, to) = match self.forward_edges_only {
                 true if from == to => continue,
                 true => (from.min(to), from.max(to)),
                 false => (from, to),
@@ -141,16 +142,16 @@ fn check_sorters(input: &Input, graph: &Graph<'_>, fixed: &Plan<N>, grown: &grow
         ($sorter:expr, $plan:expr) => {
             let mut sorter = $sorter;
             let mut answers = input.answers.iter().cycle();
-            let mut lie = |_, _| {
+            let mut arbitrary_answer = |_, _| {
                 answers
                     .next()
                     .map_or(Ordering::Less, |answer| answer.cmp(&0))
             };
             for (call, len) in [n, k.min(n), k.min(n)].into_iter().enumerate() {
                 let mut order = match call {
-                    0 => sorter.sort_by($plan, &mut lie).unwrap(),
-                    1 => sorter.smallest_by($plan, k, &mut lie).unwrap(),
-                    _ => sorter.largest_by($plan, k, &mut lie).unwrap(),
+                    0 => sorter.sort_by($plan, &mut arbitrary_answer).unwrap(),
+                    1 => sorter.smallest_by($plan, k, &mut arbitrary_answer).unwrap(),
+                    _ => sorter.largest_by($plan, k, &mut arbitrary_answer).unwrap(),
                 };
                 let (listed, mut items) = (Vec::from_iter(&order), Vec::from_iter(0..n));
                 order.permute(&mut items).unwrap();

@@ -6,36 +6,37 @@ use super::edges::Edges;
 use super::subgraph::Subgraph;
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
-use crate::plan::columns::Columns;
+use crate::plan::scratch::Scratch;
 
-/// An acyclic graph in topological order. A vertex's *place* is its index in that order.
-pub(in crate::plan) struct Lineup<'a> {
+/// An acyclic graph and a topological order of it. A vertex's *place* is its index in that order.
+pub(in crate::plan) struct OrderedGraph<'a> {
     pub(in crate::plan) edges: Edges<'a>,
-    /// The vertex at each place. They start out by rising depth, and planning a part reorders that part.
+    /// The vertex at each place. At first the vertices are in order of depth. Planning a part reorders that part.
     pub(in crate::plan) order: &'a mut [u32],
     /// The place of each vertex.
     pub(in crate::plan) position: &'a mut [u32],
-    /// By place, the number of edges on the longest path that ends there. Planning a part overwrites that part's.
+    /// The depth of the vertex at each place. Planning a part overwrites the depths of that part.
     pub(in crate::plan) depth: &'a mut [u32],
-    /// At the place where a part starts, the place where it ends. Zero elsewhere.
+    /// At the place where a series part starts, this holds the place where it ends. The other entries are zero.
     pub(in crate::plan) part_end: &'a mut [u32],
 }
 
-impl<'a> Lineup<'a> {
-    /// Keeps some of `columns`, and leaves in the next one a deepest predecessor of each vertex that has any.
+impl<'a> OrderedGraph<'a> {
+    /// Takes its arrays from `scratch`, and leaves each vertex's parent in the next free array. See [`topology`] for
+    /// depths and parents.
     ///
-    /// A cycle is left in the first of `columns`, with its length in `cycle_len`.
+    /// If the graph has a cycle, it leaves the cycle in the first array of `scratch`, and its length in `cycle_len`.
     pub(in crate::plan) const fn new(
         graph: &Graph<'a>,
-        columns: &mut Columns<'a>,
+        scratch: &mut Scratch<'a>,
         cycle_len: &mut usize,
     ) -> Result<Self, Error> {
         let vertices = graph.vertex_count();
-        let (order, position, depth) = (columns.take(), columns.take(), columns.take());
-        let part_end = columns.take_filled(0);
-        let edge_words = columns.take_words(Csr::words_for_shape(graph));
-        let mut columns = columns.lend();
-        let (parents, depth_end) = (columns.take(), columns.take());
+        let (order, position, depth) = (scratch.take(), scratch.take(), scratch.take());
+        let part_end = scratch.take_filled(0);
+        let edge_words = scratch.take_words(Csr::words_for_shape(graph));
+        let mut scratch = scratch.reborrow();
+        let (parents, depth_end) = (scratch.take(), scratch.take());
         let edges = if let Shape::Jitter { distance } = graph.shape() {
             sort_jitter(distance, order, parents);
             Edges::of_jitter(vertices, distance, edge_words)
@@ -50,20 +51,21 @@ impl<'a> Lineup<'a> {
             }
             Edges::of_csr(&csr)
         };
-        let mut lineup = Self {
+        let mut ordered = Self {
             edges,
             order,
             position,
             depth,
             part_end,
         };
-        number_places(&mut lineup, parents, depth_end);
-        find_parts(&mut lineup, depth_end, columns);
-        Ok(lineup)
+        number_places(&mut ordered, parents, depth_end);
+        find_parts(&mut ordered, depth_end, scratch);
+        Ok(ordered)
     }
 
-    /// The vertices at these places, with their stretches of `depth` and of `part_end`. Once a part has been reached it
-    /// needs no end, and once it is reordered no depths, so both then serve as scratch space.
+    /// The subgraph at these places, and the same ranges of `depth` and `part_end`. Both ranges can serve as scratch
+    /// memory: the end of a part is not needed once its planning has started, and its depths are not needed once it is
+    /// reordered.
     pub(in crate::plan) const fn part(
         &mut self,
         start: usize,
@@ -83,7 +85,7 @@ impl<'a> Lineup<'a> {
     }
 
     /// The number of vertices on a longest path through the part at these places.
-    pub(in crate::plan) const fn depths_between(&self, start: usize, end: usize) -> usize {
+    pub(in crate::plan) const fn longest_path_between(&self, start: usize, end: usize) -> usize {
         (self.depth[end - 1] - self.depth[start]) as usize + 1
     }
 }

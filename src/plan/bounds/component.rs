@@ -1,32 +1,32 @@
-//! A connected piece of the graph, which can be read with its edges turned round.
+//! A connected component of a series part, which can be read with its edges reversed.
 
 use crate::plan::analyse::{Edges, for_each_successor};
 
-/// Turning every edge round keeps the number of orders but changes what each bound makes of it.
-/// "Parent" and "child" are the two ends of an edge as the piece is read.
+/// Reversing every edge does not change the number of orders, but it changes each bound, so both directions are tried.
+/// An edge goes from a *parent* to a *child*, in the direction in which the component is read.
 #[derive(Clone, Copy)]
-pub struct Piece<'a> {
+pub struct Component<'a> {
     edges: &'a Edges<'a>,
     /// In topological order.
     vertices: &'a [u32],
-    /// For each vertex of the graph, a number that only the vertices of its piece share.
+    /// For each vertex of the graph, a number that only the vertices of its component share.
     labels: &'a [u32],
-    flipped: bool,
+    reversed: bool,
 }
 
-impl<'a> Piece<'a> {
+impl<'a> Component<'a> {
     pub fn new(edges: &'a Edges<'a>, vertices: &'a [u32], labels: &'a [u32]) -> Self {
         Self {
             edges,
             vertices,
             labels,
-            flipped: false,
+            reversed: false,
         }
     }
 
-    pub fn flipped(self) -> Self {
+    pub fn reversed(self) -> Self {
         Self {
-            flipped: !self.flipped,
+            reversed: !self.reversed,
             ..self
         }
     }
@@ -38,15 +38,15 @@ impl<'a> Piece<'a> {
     /// The vertices, parents before children.
     pub fn vertices(self) -> impl DoubleEndedIterator<Item = usize> + use<'a> {
         let len = self.len();
-        (0..len).map(move |i| self.vertices[if self.flipped { len - 1 - i } else { i }] as usize)
+        (0..len).map(move |i| self.vertices[if self.reversed { len - 1 - i } else { i }] as usize)
     }
 
-    /// Calls `visit(parent, child)` for each edge within the piece. All the edges into a vertex
+    /// Calls `visit(parent, child)` for each edge within the component. All the edges into a vertex
     /// come before any edge out of it.
     pub fn for_each_edge(self, mut visit: impl FnMut(usize, usize)) {
         for from in self.vertices() {
             for_each_successor!(self.edges, from, |to| {
-                match (self.labels[from] == self.labels[to], self.flipped) {
+                match (self.labels[from] == self.labels[to], self.reversed) {
                     (false, _) => {}
                     (true, false) => visit(from, to),
                     (true, true) => visit(to, from),
@@ -55,8 +55,8 @@ impl<'a> Piece<'a> {
         }
     }
 
-    /// Sets the entry of each of the piece's vertices.
-    pub fn fill(self, column: &mut [u32], value: u32) {
-        self.vertices().for_each(|vertex| column[vertex] = value);
+    /// Sets the entry of each of the component's vertices.
+    pub fn fill(self, array: &mut [u32], value: u32) {
+        self.vertices().for_each(|vertex| array[vertex] = value);
     }
 }
