@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+#[cfg(feature = "alloc")]
 use crate::Error;
 
 /// The type of a stored index: `u16` in the fixed-capacity types, and `u32` in the growable ones.
@@ -51,60 +52,6 @@ pub(crate) const fn require_fixed_capacity<const N: usize>() {
             N <= MAX_FIXED_VERTICES,
             "N is too large for 16-bit indices: the limit is 65535"
         );
-    }
-}
-
-/// An array of indices that a sorter works in: a slice, or a vector that grows on demand.
-pub trait Buffer {
-    /// The index type.
-    type Word: Word;
-
-    /// The indices.
-    fn words(&self) -> &[Self::Word];
-
-    /// The indices, to write to.
-    fn words_mut(&mut self) -> &mut [Self::Word];
-
-    /// Makes `len` indices available. A slice does nothing: it holds any plan that its sorter accepts.
-    fn grow_to(&mut self, len: usize) -> Result<(), Error>;
-}
-
-impl Buffer for [u16] {
-    type Word = u16;
-
-    #[inline]
-    fn words(&self) -> &[u16] {
-        self
-    }
-
-    #[inline]
-    fn words_mut(&mut self) -> &mut [u16] {
-        self
-    }
-
-    #[inline]
-    fn grow_to(&mut self, _len: usize) -> Result<(), Error> {
-        Ok(())
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl Buffer for Vec<u32> {
-    type Word = u32;
-
-    #[inline]
-    fn words(&self) -> &[u32] {
-        self
-    }
-
-    #[inline]
-    fn words_mut(&mut self) -> &mut [u32] {
-        self
-    }
-
-    #[inline]
-    fn grow_to(&mut self, len: usize) -> Result<(), Error> {
-        try_grow(self, len, 0)
     }
 }
 

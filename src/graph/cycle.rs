@@ -1,4 +1,4 @@
-//! Finds a cycle, for the error that refuses a graph. The code is `const`, and cannot panic.
+//! Finds the cycle that [`Error::Cycle`](crate::Error::Cycle) reports. The code is `const`, and cannot panic.
 //!
 //! It takes two steps. The first gives each vertex that a cycle leads to one predecessor of the same kind. The second
 //! follows those links, which must come back to a vertex that it has seen. `Inquiry` has no [`Csr`] and no room for
@@ -26,7 +26,6 @@ macro_rules! smallest_on_cycle {
         smallest
     }};
 }
-#[allow(unused_imports)]
 pub(crate) use smallest_on_cycle;
 
 /// Writes a cycle to the front of `order`, starting at its smallest vertex, and returns its length. O(n + m).

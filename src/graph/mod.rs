@@ -15,7 +15,6 @@ pub use csr::Csr;
 #[cfg(feature = "alloc")]
 pub(crate) use csr::MAX_VERTICES;
 pub(crate) use csr::check_edges;
-#[allow(unused_imports)]
 pub(crate) use cycle::{list_cycle, smallest_on_cycle};
 pub(crate) use depth_first::sort_depth_first;
 
@@ -177,13 +176,13 @@ impl<'a> Graph<'a> {
     /// let plan = Plan::<4>::from_graph(&Graph::runs(&[2, 2]).reversed())?;
     /// let mut sorter = MergeSorter::<4>::new();
     ///
-    /// let mut falling = [3, 1, 4, 2];
-    /// sorter.sort(&plan, &falling)?.permute(&mut falling)?;
-    /// assert_eq!(falling, [1, 2, 3, 4]);
+    /// let mut descending = [3, 1, 4, 2];
+    /// sorter.sort(&plan, &descending)?.permute(&mut descending)?;
+    /// assert_eq!(descending, [1, 2, 3, 4]);
     ///
-    /// let mut rising = [1, 3, 2, 4];
-    /// sorter.sort_by_key(&plan, &rising, Reverse)?.permute(&mut rising)?;
-    /// assert_eq!(rising, [4, 3, 2, 1]);
+    /// let mut ascending = [1, 3, 2, 4];
+    /// sorter.sort_by_key(&plan, &ascending, Reverse)?.permute(&mut ascending)?;
+    /// assert_eq!(ascending, [4, 3, 2, 1]);
     /// # Ok::<(), unitopsort::Error>(())
     /// ```
     #[must_use]

@@ -1,4 +1,4 @@
-//! RunQueues the phases of `Planner` in order.
+//! Runs the phases of `Planner` in order.
 
 use super::analyse::OrderedGraph;
 use super::analyse::reduction::write_path;

@@ -116,7 +116,7 @@ const fn explain(error: &Error) -> Message {
 }
 
 /// Lists the cycle, if that is the error. The graph then has at most `N` vertices.
-pub(crate) const fn explain_graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Message {
+const fn explain_graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Message {
     if let (Error::Cycle { .. }, Shape::Csr(csr)) = (error, graph.shape())
         && let Err(cycle) = sort_depth_first::<N>(&csr, graph.is_reversed())
     {

@@ -207,7 +207,7 @@ impl<const N: usize> Planner<N> {
         self.cycle().iter().map(|&vertex| vertex as usize)
     }
 
-    pub(super) const fn cycle(&self) -> &[u32] {
+    const fn cycle(&self) -> &[u32] {
         match self.block.as_flattened().split_at_checked(self.cycle_len) {
             Some((cycle, _)) => cycle,
             None => &[],

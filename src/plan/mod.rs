@@ -52,7 +52,6 @@ mod scratch;
 mod tests;
 
 pub use bounds::Bounds;
-pub(crate) use constant::explain_graph;
 pub use constant::refuse;
 pub use fixed::{Plan, Planner, QuickPlanner};
 pub(crate) use format::{

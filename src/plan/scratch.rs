@@ -4,9 +4,10 @@ use crate::storage::fill;
 
 /// How many arrays of one word per vertex the planner needs at the same time.
 ///
-/// Four hold the [`OrderedGraph`](super::analyse::OrderedGraph), one holds the words of [`reach`](super::analyse::reach), and up to
-/// three hold the edges of a shape. Planning a series part takes three more, or less than four and a half if the part
-/// has several components. Only the edges of a grid take three arrays, and the parts of a grid are connected.
+/// Four hold the [`OrderedGraph`](super::analyse::OrderedGraph), one holds the words of
+/// [`reach`](super::analyse::reach), and up to three hold the edges of a shape. Planning a series part takes three
+/// more, or less than four and a half if the part has several components. Only the edges of a grid take three arrays,
+/// and the parts of a grid are connected.
 pub(super) const SCRATCH_ARRAYS: usize = 11;
 
 /// Divides one block of memory into arrays of one word per vertex.

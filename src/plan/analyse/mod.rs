@@ -1,8 +1,8 @@
 //! The first phase of `Planner`: finds the structure of the graph.
 //!
-//! It first finds a [`OrderedGraph`]: a topological order that is cut into *series parts*. Every vertex of a series part
-//! precedes every vertex of the next, so each part can be sorted alone. It then finds a long path. For one part at a
-//! time, it also finds the paper's reduction, and the *expected order*, which is a guess at the sorted order.
+//! It first finds an [`OrderedGraph`]: a topological order that is cut into *series parts*. Every vertex of a series
+//! part precedes every vertex of the next, so each part can be sorted alone. It then finds a long path. For one part at
+//! a time, it also finds the paper's reduction, and the *expected order*, which is a guess at the sorted order.
 //!
 //! | file | finds |
 //! |---|---|

@@ -72,8 +72,8 @@ impl<'a> SubtreeSizes<'a> {
 /// outside the core are in order is a product. [`SubtreeSizes::refine`] leaves good intervals: each has `exp(-start)` as its
 /// upper end.
 ///
-/// `weight` comes from [`Forest::find_core`]. If a vertex of the core has the value `t`, the trees attached to it are all
-/// below it with probability `t^(weight - 1)`. This is integrated over its interval.
+/// `weight` comes from [`Forest::find_core`]. If a vertex of the core has the value `t`, the trees attached to it are
+/// all below it with probability `t^(weight - 1)`. This is integrated over its interval.
 pub fn lower_bound(
     component: Component<'_>,
     forest: &Forest<'_>,

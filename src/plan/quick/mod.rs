@@ -24,9 +24,9 @@
 //!       +--> 5
 //! ```
 //!
-//! The order is 0, 1, 5, 2, 4, 3. Parents lead back from 3 along the path 0, 1, 2, 3. The window of 5 starts after 0, and
-//! that of 4 after 1. The chains are 5 and 4, each alone. The program merges those two, and then the result
-//! with the path.
+//! The order is 0, 1, 5, 2, 4, 3. Following parents back from 3 gives the path 0, 1, 2, 3. The window of 5 starts after
+//! 0, and the window of 4 starts after 1. Vertices 5 and 4 are each a chain of their own. The program merges those two,
+//! and then merges the result with the path.
 //!
 //! This module never indexes a slice, so that it links no panic. Where an index could be out of range, a function
 //! returns `None` instead. That does not happen for any graph.

@@ -10,7 +10,7 @@
 //! than the longest one that still seems possible. Trees and separate chains have no such walk, and take one round.
 //!
 //! The three constants trade comparisons for planning time. To fit them again, run `cargo xtask bench counts` and
-//! `cargo xtask bench planning`. The narrow, irregular graphs change most.
+//! `cargo xtask bench new-graph`. The narrow, irregular graphs change most.
 
 use crate::plan::analyse::reach::{self, FREE, ONE, PASSES};
 use crate::plan::analyse::{Subgraph, for_each_successor};

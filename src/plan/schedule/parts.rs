@@ -11,7 +11,7 @@ use crate::plan::scratch::Scratch;
 /// A part without hints is ranked in depth-first order if it has at least this many vertices. That keeps together the
 /// chains that are too short for `HeapSorter` to push whole, but takes two more passes over the edges. It saves that
 /// sorter nothing at 1,000 vertices, and up to a tenth of its comparisons at 30,000. To fit it again, run
-/// `cargo xtask bench counts` and `planning`.
+/// `cargo xtask bench counts` and `new-graph`.
 const MIN_DEPTH_FIRST: usize = 2048;
 
 /// The state that is kept from one part to the next.
