@@ -1,5 +1,6 @@
-//! Any bytes and flags give a graph within the limits or a short message, the encoding and line
-//! endings change neither, and the graph is the same when written out in other formats.
+//! Checks that any bytes and flags give either a graph within the limits or a short message. The
+//! result must not depend on the encoding or the line endings, and the graph must read back
+//! unchanged after it is written in each other format.
 
 #![no_main]
 
@@ -13,7 +14,7 @@ const LIMITS: Limits = Limits {
     edges: 60,
 };
 
-/// A first byte past ASCII stands for flags, so that a plain file is an input as it is.
+/// A first byte that cannot start UTF-8 text selects flags, so an ordinary file is a valid input too.
 fn split_options(bytes: &[u8]) -> (Options, &[u8]) {
     let defaults = Options {
         limits: LIMITS,
@@ -74,7 +75,7 @@ fn check_graph(graph: &NamedGraph) {
         check_message(&warning.to_string());
     }
 
-    // Each format can write only some names, and all can write these.
+    // Every format can write these names without escapes.
     let is_plain = |name: &String| {
         let is_plain = |c: char| matches!(c, ' '..='~') && !"\"\\".contains(c);
         !name.is_empty() && name.chars().all(is_plain)

@@ -1,24 +1,24 @@
-//! Lines such as `a -> b -> c`, `a -> b, c` and `a <- b; b <- c`.
+//! Reads lines such as `a -> b -> c`, `a -> b, c` and `a <- b; b <- c`.
 
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
 use crate::options::{Format, Options};
 use crate::text::{arrow_length, is_integer, is_prose};
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
     Name(&'a str),
     Quoted(&'a str),
-    Forth,
-    Back,
+    Forward,
+    Backward,
     Comma,
     Semicolon,
 }
 
 impl Token<'_> {
     fn is_arrow(&self) -> bool {
-        matches!(self, Self::Forth | Self::Back)
+        matches!(self, Self::Forward | Self::Backward)
     }
 }
 
@@ -35,7 +35,7 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Er
         at_top &= !tokens.iter().any(Token::is_arrow);
         match tokens[..] {
             [Token::Name(title)] if at_top && title.contains(' ') && is_prose(title) => {
-                graph.warn(Doubt::Title(title.to_owned()), line);
+                graph.warn(WarningKind::Title(title.to_owned()), line);
             }
             _ => tokens
                 .split(|token| *token == Token::Semicolon)
@@ -58,17 +58,16 @@ impl<'a> LineReader<'a, '_> {
         let mut rest = self.text;
         while !rest.is_empty() {
             if self.is_comment(rest) {
-                if rest
-                    .strip_prefix('#')
-                    .is_some_and(|text| text.starts_with(char::is_numeric))
-                {
-                    self.graph.warn(Doubt::Comment(rest.to_owned()), self.line);
+                // `#12` may be a name.
+                if rest.starts_with('#') && rest[1..].starts_with(char::is_numeric) {
+                    self.graph
+                        .warn(WarningKind::Comment(rest.to_owned()), self.line);
                 }
                 break;
             }
             let (token, length) = self.token(rest)?;
             if token.is_none() && rest[..length].replace(' ', "").contains("dir=") {
-                self.graph.warn(Doubt::Direction, self.line);
+                self.graph.warn(WarningKind::Direction, self.line);
             }
             tokens.extend(token);
             rest = rest[length..].trim_start();
@@ -78,21 +77,20 @@ impl<'a> LineReader<'a, '_> {
 
     fn is_comment(&self, text: &str) -> bool {
         let after_mark = text.strip_prefix("//").or(text.strip_prefix('%'));
-        let is_loose = |after: &str| after.chars().next().is_none_or(|c| " \t/%!".contains(c));
-        !self.options.no_comments && (text.starts_with('#') || after_mark.is_some_and(is_loose))
+        let stands_alone = |after: &str| after.chars().next().is_none_or(|c| " \t/%!".contains(c));
+        !self.options.no_comments && (text.starts_with('#') || after_mark.is_some_and(stands_alone))
     }
 
-    /// The token that `text` starts with, and its length. Graphviz's attributes give no token.
+    /// Returns the first token of `text` and its length. Graphviz attributes give no token.
     fn token(&self, text: &'a str) -> Result<(Option<Token<'a>>, usize), Error> {
         if let Some(length) = arrow_length(text) {
             let arrow = &text[..length];
-            return match (
-                arrow.starts_with(['<', '←', '⟵', '↔']),
-                arrow.ends_with(['>', '↔']),
-            ) {
+            let points_left = arrow.starts_with(['<', '←', '⟵', '↔']);
+            let points_right = arrow.ends_with(['>', '↔']);
+            return match (points_left, points_right) {
                 (true, true) => Err(Problem::Undirected.at(self.line)),
-                (true, false) => Ok((Some(Token::Back), length)),
-                (false, _) => Ok((Some(Token::Forth), length)),
+                (true, false) => Ok((Some(Token::Backward), length)),
+                (false, _) => Ok((Some(Token::Forward), length)),
             };
         }
         if let Some(length) = attributes_length(text) {
@@ -124,29 +122,29 @@ impl<'a> LineReader<'a, '_> {
         Ok((Some(token), length))
     }
 
-    /// Commas part statements if each has its own arrow, and otherwise the names beside one arrow.
+    /// Reads the tokens up to a semicolon. Commas separate edges if each part has an arrow, as in
+    /// `a -> b, c -> d`. Otherwise they separate names, as in `a -> b, c`.
     fn statement(&mut self, tokens: &[Token]) -> Result<(), Error> {
         let tokens = tokens.strip_suffix(&[Token::Comma]).unwrap_or(tokens);
         let mut parts = tokens.split(|token| *token == Token::Comma);
         if parts.clone().all(|part| part.iter().any(Token::is_arrow)) {
             return parts.try_for_each(|part| self.chain(part));
         }
-        match (
-            tokens,
-            tokens.iter().filter(|token| token.is_arrow()).count(),
-        ) {
+        let arrow_count = tokens.iter().filter(|token| token.is_arrow()).count();
+        match (tokens, arrow_count) {
             ([], _) => Ok(()),
             ([Token::Name(name)], _) if self.options.format.is_none() => {
                 if name.contains(char::is_whitespace) {
                     return Err(self.expected("an arrow, or quotes around one name"));
                 }
-                self.graph.warn(Doubt::Alone((*name).to_owned()), self.line);
+                self.graph
+                    .warn(WarningKind::Alone((*name).to_owned()), self.line);
                 self.chain(tokens)
             }
             ([_], _) => self.chain(tokens),
             (_, 1) => {
                 if self.options.format.is_none() {
-                    self.graph.warn(Doubt::Commas, self.line);
+                    self.graph.warn(WarningKind::Commas, self.line);
                 }
                 self.chain(tokens)
             }
@@ -162,7 +160,7 @@ impl<'a> LineReader<'a, '_> {
         while let Some((arrow, group)) = arrows.next().zip(groups.next()) {
             let right = self.group(group, arrows.peek().is_some())?;
             match arrow {
-                Token::Back => self.graph.arrows(&right, &left, self.line)?,
+                Token::Backward => self.graph.arrows(&right, &left, self.line)?,
                 _ => self.graph.arrows(&left, &right, self.line)?,
             }
             left = right;
@@ -177,7 +175,8 @@ impl<'a> LineReader<'a, '_> {
                 let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
                 // `a->b b->c` may be two edges, whatever the flags say.
                 if name.contains(' ') && (between_arrows || self.options.format.is_none()) {
-                    self.graph.warn(Doubt::Spaces(name.clone()), self.line);
+                    self.graph
+                        .warn(WarningKind::Spaces(name.clone()), self.line);
                 }
                 self.graph.vertex(&name, self.line)
             }
@@ -190,13 +189,7 @@ impl<'a> LineReader<'a, '_> {
     }
 
     fn expected(&self, expected: &'static str) -> Error {
-        let found = self.text.to_owned();
-        Problem::Syntax {
-            format: Format::Arrows,
-            expected,
-            found,
-        }
-        .at(self.line)
+        Problem::syntax(Format::Arrows, expected, self.text).at(self.line)
     }
 }
 
@@ -205,13 +198,10 @@ fn without_bullet(line: &str) -> &str {
     let is_bullet = |mark: &str| {
         matches!(mark, "-" | "*" | "•") || mark.strip_suffix(['.', ')']).is_some_and(is_integer)
     };
-    match line
-        .split_once([' ', '\t'])
-        .map(|(mark, rest)| (mark, rest.trim_start()))
-    {
-        Some((mark, rest)) if is_bullet(mark) && arrow_length(rest).is_none() => rest,
-        _ => line,
-    }
+    let (mark, rest) = line.split_once([' ', '\t']).unwrap_or_default();
+    let rest = rest.trim_start();
+    let has_bullet = is_bullet(mark) && arrow_length(rest).is_none();
+    if has_bullet { rest } else { line }
 }
 
 /// The length of the `[key=value]` that `text` starts with.

@@ -1,21 +1,17 @@
-//! From bytes to text in which every line ends with `\n` and equal names have equal bytes.
+//! Converts bytes to text in which every line ends with `\n` and equal names have equal bytes.
+//!
+//! `encoding_rs` passes the same tests, but it has no UTF-32, and finding the line of an invalid
+//! byte through its decoder takes as much code as the calls to `std` below.
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::{Error, Problem};
 
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
-    // Large files are mostly plain ASCII, which needs none of the work below.
-    let is_plain = |byte: &u8| matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r');
-    if bytes.iter().all(is_plain) {
-        return Ok(String::from_utf8_lossy(bytes)
-            .replace("\r\n", "\n")
-            .replace('\r', "\n"));
-    }
     let characters = match bytes {
         [0xFF, 0xFE, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] => utf32(bytes, u32::from_be_bytes),
-        // With no byte-order mark, a zero byte in the first character gives UTF-16 away.
+        // Without a byte-order mark, a zero byte in the first character identifies UTF-16.
         [0xFF, 0xFE, ..] | [1..0x80, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..0x80, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8(bytes),
@@ -41,7 +37,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     Ok(compose(text))
 }
 
-/// Gives each accented letter one spelling.
+/// Normalizes to NFC, so that each accented letter has only one encoding.
 pub fn compose(text: String) -> String {
     if is_nfc(&text) {
         text
@@ -50,7 +46,7 @@ pub fn compose(text: String) -> String {
     }
 }
 
-/// Empties the first `count` lines. They stay, so that the others keep their numbers.
+/// Empties the first `count` lines. Their line breaks stay, so that line numbers do not change.
 pub fn blank_first_lines(text: &mut String, count: usize) {
     let lines = text.split_inclusive('\n').take(count);
     let (count, end) = (lines.clone().count(), lines.map(str::len).sum::<usize>());
@@ -70,8 +66,8 @@ pub fn blank_fences(text: &mut String) {
     }
 }
 
-/// Marks that tools leave in text and that nobody means as part of a name: byte-order marks (also
-/// where files were joined), DOS's end of file, soft hyphens, zero-width spaces, direction marks.
+/// Whether `character` is a mark that programs leave in text and that is never part of a name: a
+/// byte-order mark, DOS's end of file, a soft hyphen, a zero-width space or a direction mark.
 fn is_invisible(character: char) -> bool {
     matches!(
         character,
@@ -92,11 +88,8 @@ type Characters<'a> = Box<dyn Iterator<Item = Option<char>> + 'a>;
 
 fn utf8(bytes: &[u8]) -> Characters<'_> {
     Box::new(bytes.utf8_chunks().flat_map(|chunk| {
-        chunk
-            .valid()
-            .chars()
-            .map(Some)
-            .chain(invalid(chunk.invalid()))
+        let valid = chunk.valid().chars().map(Some);
+        valid.chain(invalid(chunk.invalid()))
     }))
 }
 
@@ -108,14 +101,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Characters<'_> {
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Characters<'_> {
     let (units, rest) = bytes.as_chunks();
-    Box::new(
-        units
-            .iter()
-            .copied()
-            .map(unit)
-            .map(char::from_u32)
-            .chain(invalid(rest)),
-    )
+    let characters = units.iter().copied().map(unit).map(char::from_u32);
+    Box::new(characters.chain(invalid(rest)))
 }
 
 fn invalid(bytes: &[u8]) -> impl Iterator<Item = Option<char>> {

@@ -1,4 +1,4 @@
-//! Tells a file's format from its first lines. Whatever could be a table is one.
+//! Detects a file's format from its first lines. A file that could be a table is read as a table.
 
 use crate::error::{Error, Problem};
 use crate::options::{Format, Options};
@@ -9,7 +9,7 @@ use crate::{dot, list};
 
 const LINES_SAMPLED: usize = 50;
 
-/// How files start that would otherwise pass for a table with a title.
+/// The first characters of formats that would otherwise be misread as a table with a title.
 const UNSUPPORTED: [(&str, &str); 6] = [
     ("<?xml", "XML"),
     ("<graphml", "GraphML"),
@@ -35,7 +35,7 @@ pub fn format(text: &str, options: &Options) -> Result<Format, Error> {
     {
         return unsupported(kind);
     }
-    // networkx dates both its kinds of adjacency list, and not its lists of edges.
+    // networkx writes the date in its adjacency lists, but not in its edge lists.
     let mut comments = text.lines().take_while(|line| line.starts_with('#'));
     if comments
         .nth(1)
@@ -65,9 +65,9 @@ pub fn format(text: &str, options: &Options) -> Result<Format, Error> {
 
     for line in sample.lines().take(LINES_SAMPLED) {
         match row(line) {
-            Some(Ok(row)) if row.has_loose_arrow() => {}
+            Some(Ok(row)) if row.has_edge_arrow() => {}
             Some(Err(_)) if has_arrow(line) => {}
-            // An arrow below a row of cells is a cell's text.
+            // This is a row of cells, so any arrow further down is the text of a cell.
             Some(Ok(row)) if row.separator.is_some() && !has_arrow(line) => break,
             _ => continue,
         }

@@ -1,7 +1,8 @@
-//! Graphviz's DOT language. Only vertices and edges are kept.
+//! Reads Graphviz's DOT language. Only vertices and edges are kept.
 //!
-//! The crates for DOT do not serve here. `graphviz-rust` and `dot-parser` build the whole syntax
-//! tree first, so they cannot stop at a limit, and `dot-parser` is under the GPL.
+//! `graphviz-rust` 0.9 fails all six tests in `tests/read/dot.rs`, and `dot-parser` 0.6, which is
+//! under the GPL, fails five. Both reject valid files (`a, b -> c`, `DiGraph`, `größe`) and read
+//! `a:p:ne -> b` as an edge from `e`. Their syntax trees also have no line numbers for messages.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -9,7 +10,7 @@ use crate::error::{Error, Problem};
 use crate::graph::Builder;
 use crate::options::Format;
 use crate::scanner::Scanner;
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
 const NAME: &str = "a name (in double quotes, unless it is a number or a plain word)";
 
@@ -47,7 +48,7 @@ pub fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
     }
 }
 
-/// Reads up to the first brace, and tells whether the graph is directed.
+/// Reads up to the first brace, and returns whether the graph is directed.
 fn opening(scanner: &mut Scanner) -> Result<bool, Error> {
     keyword(scanner, "strict");
     let directed = keyword(scanner, "digraph");
@@ -75,9 +76,9 @@ enum Endpoint {
 struct Parser<'a> {
     scanner: Scanner<'a>,
     graph: &'a mut Builder,
-    /// The vertices of each subgraph, all of which an edge to or from it joins.
+    /// The vertices of each subgraph. An edge to or from a subgraph joins all of them.
     members: Vec<BTreeSet<u32>>,
-    /// A name that comes again in the same parent continues its subgraph.
+    /// Subgraphs by parent and name. A repeated name in the same parent continues that subgraph.
     named: HashMap<(Subgraph, String), Subgraph>,
 }
 
@@ -119,8 +120,8 @@ impl Parser<'_> {
             }
             arrows.push((line, self.endpoint(parent)?));
         }
-        // Graphviz makes the edges at the end of the statement. By then a subgraph that is named
-        // twice in it has the vertices of both places.
+        // Graphviz adds the edges at the end of the statement, so a subgraph that appears twice in
+        // the statement has the vertices from both appearances.
         for (line, targets) in arrows {
             let [from, to] = [&sources, &targets].map(|endpoint| self.vertices(endpoint));
             self.graph.arrows(&from, &to, line)?;
@@ -189,7 +190,7 @@ impl Parser<'_> {
                 let line = scanner.line();
                 let key = id(scanner)?;
                 if scanner.eat("=") && id(scanner)? != "forward" && key == "dir" {
-                    self.graph.warn(Doubt::Direction, line);
+                    self.graph.warn(WarningKind::Direction, line);
                 }
                 if !scanner.eat(",") {
                     scanner.eat(";");
@@ -242,14 +243,14 @@ fn id(scanner: &mut Scanner) -> Result<String, Error> {
         !word.contains(char::is_alphabetic) && word.parse::<f64>().is_ok()
     };
     // Graphviz would silently make two vertices of `uart-1`, and of `2nd`.
-    let runs_on = after.starts_with('-') && !after[1..].starts_with(['-', '>']);
-    if !is_valid || runs_on {
+    let has_hyphen = after.starts_with('-') && !after[1..].starts_with(['-', '>']);
+    if !is_valid || has_hyphen {
         return Err(scanner.expected(NAME));
     }
     Ok(scanner.take(word.len()).to_owned())
 }
 
-/// Reads quoted strings that `+` joins.
+/// Reads a quoted string, or several that are joined with `+`.
 fn string(scanner: &mut Scanner) -> Result<String, Error> {
     let mut text = String::new();
     loop {

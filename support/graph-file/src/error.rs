@@ -13,7 +13,7 @@ pub enum Error {
     Io(io::Error),
     /// The file has more than this many bytes.
     TooLong(u64),
-    /// The file names no vertex. The warning may tell why.
+    /// The file has no vertex. The first warning, if there is one, may explain why.
     Empty(Option<Warning>),
     /// A flag has no meaning for the file's format.
     Flag {
@@ -22,7 +22,7 @@ pub enum Error {
         /// The format, given or detected.
         format: Format,
     },
-    /// A line is malformed or ambiguous, or passes a limit.
+    /// A line is malformed or ambiguous, or exceeds a limit.
     Line {
         /// The line's number, from 1.
         line: usize,
@@ -44,15 +44,15 @@ pub enum Problem {
     OneName(String),
     /// The line has these names, and nothing says which two are the edge.
     ExtraNames(Vec<String>),
-    /// These titles of columns leave open which vertex comes first.
+    /// These column titles do not say which vertex comes first.
     Direction([String; 2]),
-    /// The line lacks this column, which a flag asks for.
+    /// The line lacks this column, which `--columns` selects.
     NoColumn(Column),
     /// This text may be one name with spaces in it, or several names.
     Spaces(String),
     /// These two names are one number, and may or may not be one vertex.
     Spelling([String; 2]),
-    /// A spreadsheet's error value, which would pass for a comment.
+    /// The line has a spreadsheet's error value, which would be misread as a comment.
     ErrorValue(&'static str),
     /// This name ends with a colon, as in a makefile's rule.
     Rule(String),
@@ -94,6 +94,14 @@ impl Error {
 }
 
 impl Problem {
+    pub(crate) fn syntax(format: Format, expected: &'static str, found: &str) -> Self {
+        Self::Syntax {
+            format,
+            expected,
+            found: found.to_owned(),
+        }
+    }
+
     pub(crate) fn at(self, line: usize) -> Error {
         Error::Line {
             line,
@@ -131,12 +139,12 @@ impl fmt::Display for Problem {
             Self::Control(character) => write!(f, "control character U+{:04X}; {SAVE_AS}", u32::from(*character)),
             Self::Quote => f.write_str("a quoted name must end with a quote, then a separator; write a quote inside it as \"\", or pass `--format tsort` if quotes are part of the names"),
             Self::OneName(name) => write!(f, "expected two names, found only `{}`; write a name twice for a vertex with no edge, pass `--separator` if it holds both names, or `--skip` if it is a title", Excerpt(name)),
-            Self::ExtraNames(names) => write!(f, "expected two names, found {} (`{}`); pass `--columns 1,2` or the like to pick two, `--format tsort` if blanks part a series of pairs, `--separator` if only one character parts names, or `--skip` if it is a title", names.len(), Excerpt(&names.join("`, `"))),
+            Self::ExtraNames(names) => write!(f, "expected two names, found {} (`{}`); pass `--columns 1,2` or the like to pick two, `--format tsort` if the line is a series of pairs, `--separator` if only one character separates names, or `--skip` if it is a title", names.len(), Excerpt(&names.join("`, `"))),
             Self::Direction([first, second]) => write!(f, "the titles `{}` and `{}` leave open which comes before the other; pass `--columns` with both, the earlier one first, such as `--columns 2,1`", Excerpt(first), Excerpt(second)),
             Self::NoColumn(column) => write!(f, "there is no column `{}`; give `--columns` two titles, or two numbers from 1", Excerpt(&column.to_string())),
-            Self::Spaces(text) => write!(f, "`{}` could be one name or several; put double quotes around each name on the line, or pass `--separator` to say what parts them", Excerpt(text)),
+            Self::Spaces(text) => write!(f, "`{}` could be one name or several; put double quotes around each name on the line, or pass `--separator` to say what separates them", Excerpt(text)),
             Self::Spelling([here, elsewhere]) => write!(f, "`{}` is also written `{}`; use one spelling, or pass `--format table` if they are two vertices", Excerpt(here), Excerpt(elsewhere)),
-            Self::ErrorValue(value) => write!(f, "`{value}` is a spreadsheet's error value; mend the cell or drop the row"),
+            Self::ErrorValue(value) => write!(f, "`{value}` is a spreadsheet's error value; correct the cell or delete the row"),
             Self::Rule(name) => write!(f, "the colon in `{}` suggests a makefile's rule or an adjacency list, which run in opposite directions; write one pair a line, the earlier name first, or pass `--format table` if the colon is part of the name", Excerpt(name)),
             Self::Relation(word) => write!(f, "`{}` stands between two names; pass `--columns 1,3` if the first comes before the second, `--columns 3,1` if after, or `--format tsort` if it is a name too", Excerpt(word)),
             Self::Mixed(format) => write!(f, "this looks like the format `{0}` inside a table; pass `--format {0}` if it is, with `--skip` for any title, or `--format table` if these are names", format.name()),

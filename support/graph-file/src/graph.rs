@@ -1,4 +1,4 @@
-//! The result, and the builder that every format fills and that holds it to the limits.
+//! The graph that is returned, and the builder that every format fills. It enforces the limits.
 
 use std::collections::{HashMap, HashSet};
 use std::mem::discriminant;
@@ -8,14 +8,14 @@ use unicode_normalization::UnicodeNormalization;
 use crate::error::{Error, Problem};
 use crate::options::Limits;
 use crate::text::is_integer;
-use crate::warning::{Doubt, Warning};
+use crate::warning::{Warning, WarningKind};
 
 /// A graph with named vertices. It has at least one vertex, and it may have a cycle.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NamedGraph {
     /// The name of each vertex. Vertices are numbered in order of first appearance.
     pub names: Vec<String>,
-    /// The edges in the order of the file, with any repeated pair. None joins a vertex to itself.
+    /// The edges in the order of the file. They may repeat, but none joins a vertex to itself.
     pub edges: Vec<(u32, u32)>,
     /// What was guessed or left out, by line. Show these to the user.
     pub warnings: Vec<Warning>,
@@ -24,7 +24,7 @@ pub struct NamedGraph {
 pub struct Builder {
     graph: NamedGraph,
     numbers: HashMap<String, u32>,
-    /// Where each vertex is first named.
+    /// The line on which each vertex first appears.
     lines: Vec<usize>,
     distinct_edges: HashSet<(u32, u32)>,
     limits: Limits,
@@ -41,7 +41,7 @@ impl Builder {
         }
     }
 
-    /// The number of the vertex called `name`, which is added if it is new.
+    /// Returns the number of the vertex called `name`, and adds the vertex if it is new.
     pub fn vertex(&mut self, name: &str, line: usize) -> Result<u32, Error> {
         if let Some(&number) = self.numbers.get(name) {
             return Ok(number);
@@ -57,7 +57,7 @@ impl Builder {
         Ok(number)
     }
 
-    /// Adds a pair as `tsort` means it: one name twice is a vertex alone.
+    /// Adds an edge. As in `tsort`, the same name twice adds a vertex with no edge.
     pub fn pair(&mut self, [from, to]: [&str; 2], line: usize) -> Result<(), Error> {
         let edge = (self.vertex(from, line)?, self.vertex(to, line)?);
         if from != to {
@@ -67,13 +67,16 @@ impl Builder {
         Ok(())
     }
 
-    /// Adds an arrow from each of `sources` to each of `targets`. Repeats are left out, because a
-    /// few bytes can ask for very many.
+    /// Adds an edge from each of `sources` to each of `targets`. Repeated edges are left out,
+    /// because a short file could otherwise fill the memory with them.
     pub fn arrows(&mut self, sources: &[u32], targets: &[u32], line: usize) -> Result<(), Error> {
         for &from in sources {
             for &to in targets {
                 if from == to {
-                    self.warn(Doubt::Loop(self.graph.names[from as usize].clone()), line);
+                    self.warn(
+                        WarningKind::Loop(self.graph.names[from as usize].clone()),
+                        line,
+                    );
                 } else if self.count((from, to), line)? {
                     self.graph.edges.push((from, to));
                 }
@@ -82,7 +85,7 @@ impl Builder {
         Ok(())
     }
 
-    /// Counts `edge` against the limit, and tells whether it is new.
+    /// Counts `edge` against the limit, and returns whether it is new.
     fn count(&mut self, edge: (u32, u32), line: usize) -> Result<bool, Error> {
         let is_new = self.distinct_edges.insert(edge);
         if self.distinct_edges.len() > self.limits.edges {
@@ -91,33 +94,30 @@ impl Builder {
         Ok(is_new)
     }
 
-    /// Keeps the first doubt of each kind, and counts the others.
-    pub fn warn(&mut self, doubt: Doubt, line: usize) {
+    /// Keeps the first warning of each kind, and counts the others.
+    pub fn warn(&mut self, kind: WarningKind, line: usize) {
         let warnings = &mut self.graph.warnings;
-        let alike = |warning: &&mut Warning| discriminant(&warning.doubt) == discriminant(&doubt);
+        let alike = |warning: &&mut Warning| discriminant(&warning.kind) == discriminant(&kind);
         match warnings.iter_mut().find(alike) {
             Some(first) => first.more += 1,
             None => warnings.push(Warning {
                 line,
-                doubt,
+                kind,
                 more: 0,
             }),
         }
     }
 
     /// Warns of names that may be two spellings of one.
-    pub fn doubt_lookalikes(&mut self) {
+    pub fn warn_of_lookalikes(&mut self) {
         let mut first_spellings = HashMap::new();
         for vertex in 0..self.lines.len() {
             let names = &self.graph.names;
-            let first = *first_spellings
-                .entry(fold(&names[vertex]))
-                .or_insert(vertex);
+            let key = simplify(&names[vertex]);
+            let first = *first_spellings.entry(key).or_insert(vertex);
             if first != vertex {
-                self.warn(
-                    Doubt::Lookalike([vertex, first].map(|vertex| names[vertex].clone())),
-                    self.lines[vertex],
-                );
+                let spellings = [vertex, first].map(|vertex| names[vertex].clone());
+                self.warn(WarningKind::Lookalike(spellings), self.lines[vertex]);
             }
         }
     }
@@ -131,9 +131,9 @@ impl Builder {
     }
 }
 
-/// `name` without what a slip or a program may change: case, width, blanks, quotes, a full stop,
-/// and a number's leading zeros and thousands separators.
-fn fold(name: &str) -> String {
+/// Removes from `name` what a typing error or a program may change: case, character width, blanks,
+/// quotes, a final full stop, and a number's leading zeros and thousands separators.
+fn simplify(name: &str) -> String {
     let mut name = name.trim().trim_end_matches('.');
     if let Some(inside) = name.strip_prefix(['\'', '‘', '“', '„']) {
         name = inside.trim_end_matches(['\'', '’', '”', '“']);

@@ -1,8 +1,8 @@
 //! Reads a graph from a text file: pairs as for `tsort`, a table, arrows, a list of pairs, or
 //! Graphviz. `docs/graph-files.md` describes the formats.
 //!
-//! Bytes and [`Options`] go in. Out comes a [`NamedGraph`] with a [`Warning`] for each guess and
-//! for all that was left out, or an [`Error`] that gives the line and the remedy.
+//! The result is a [`NamedGraph`], with a [`Warning`] for each guess and for everything that was
+//! left out, or an [`Error`] that gives the line, the cause and the fix.
 //!
 //! ```
 //! let graph = graph_file::parse(b"# start-up\r\nclock, left motor\r\nled, led\r\n")?;
@@ -34,9 +34,9 @@ pub use error::{Error, Problem};
 pub use graph::NamedGraph;
 pub use options::{Column, Format, Limits, Options};
 pub use text::Excerpt;
-pub use warning::{Doubt, Warning};
+pub use warning::{Warning, WarningKind};
 
-/// A file is held in memory whole, so an endless one must be cut off.
+/// The whole file is held in memory, so its size needs a limit.
 const MAX_BYTES: u64 = 256 << 20;
 
 /// Reads the graph in the file at `path`, with the default options.
@@ -87,7 +87,7 @@ impl Options {
             Format::Tsort => tsort::read(&text, &mut graph),
         }?;
         if self.format.is_none() {
-            graph.doubt_lookalikes();
+            graph.warn_of_lookalikes();
         }
         graph.finish()
     }

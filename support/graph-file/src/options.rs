@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// How to read a file. Each field but `limits` is the flag of that name, which messages cite.
+/// How to read a file. Each field except `limits` is the demo's flag of the same name.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The format. Giving it also accepts names that look like another format's syntax.
@@ -13,16 +13,16 @@ pub struct Options {
     pub header: Option<bool>,
     /// The columns of the earlier and the later vertex, in a table or a list.
     pub columns: Option<[Column; 2]>,
-    /// The only character that parts a table's cells. A space stands for any run of blanks.
+    /// The only character that separates a table's cells. A space stands for one or more blanks.
     pub separator: Option<char>,
-    /// In a table or among arrows, `#`, `%` and `//` are text like any other.
+    /// Whether `#`, `%` and `//` are ordinary text, in the formats `table` and `arrows`.
     pub no_comments: bool,
     /// Reading stops as soon as the graph is larger than this.
     pub limits: Limits,
 }
 
 impl Options {
-    /// A flag that was given and would have no effect on `format`.
+    /// Returns a flag that was given but would have no effect on `format`.
     pub(crate) fn unused_by(&self, format: Format) -> Option<&'static str> {
         let table = format == Format::Table;
         let has_columns = table || format == Format::List;
@@ -43,7 +43,7 @@ impl Options {
 pub enum Format {
     /// One edge per row: CSV, a spreadsheet's export, or an edge list.
     Table,
-    /// Exactly POSIX `tsort`'s: blanks part the names, and no other character is special.
+    /// The format of POSIX `tsort`: blanks separate the names, and no other character is special.
     Tsort,
     /// Lines such as `a -> b -> c`.
     Arrows,
@@ -78,13 +78,15 @@ impl Format {
 /// A column of a table, or a field of a list's entries.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Column {
-    /// Its place, from 0. Users count from 1.
+    /// Its position, from 0. Users count from 1.
     Index(usize),
-    /// Its title in the header or its key in an object, in either case of letters.
+    /// Its title in the header or its key in an object. Case is ignored.
     Title(String),
 }
 
 impl Column {
+    pub(crate) const FIRST_TWO: [Self; 2] = [Self::Index(0), Self::Index(1)];
+
     pub(crate) fn is_titled(&self, text: &str) -> bool {
         matches!(self, Self::Title(title) if title.to_lowercase() == text.trim().to_lowercase())
     }
@@ -111,9 +113,9 @@ impl fmt::Display for Column {
 /// The largest graph that the caller can use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    /// The most vertices.
+    /// The largest number of vertices.
     pub vertices: usize,
-    /// The most edges, not counting repeats.
+    /// The largest number of distinct edges.
     pub edges: usize,
 }
 

@@ -3,10 +3,10 @@
 use crate::error::{Error, Problem};
 use crate::options::Format;
 
-/// Brackets are read by recursion, which this bounds.
+/// Brackets are read recursively, so this limit prevents a stack overflow.
 const MAX_DEPTH: usize = 100;
 
-/// Always stands at a token or at the end, never at a blank or a comment.
+/// The position is always at a token or at the end, never at a blank or a comment.
 #[derive(Clone)]
 pub struct Scanner<'a> {
     rest: &'a str,
@@ -35,8 +35,8 @@ impl<'a> Scanner<'a> {
         self.line
     }
 
-    /// Takes a token of `length` bytes, and passes the blanks and comments after it. A comment
-    /// that does not end stays, for the grammar to refuse.
+    /// Takes a token of `length` bytes, and skips the blanks and comments after it. An unterminated
+    /// comment is not skipped, so the parser reports it.
     pub fn take(&mut self, length: usize) -> &'a str {
         let (token, mut rest) = self.rest.split_at(length);
         loop {
@@ -59,7 +59,7 @@ impl<'a> Scanner<'a> {
         token
     }
 
-    /// The characters ahead that are `in_word`.
+    /// Returns the next characters for which `in_word` is true, without taking them.
     pub fn peek_word(&self, in_word: impl Fn(char) -> bool) -> &'a str {
         &self.rest[..self.rest.find(|c| !in_word(c)).unwrap_or(self.rest.len())]
     }
@@ -73,7 +73,7 @@ impl<'a> Scanner<'a> {
         is_next
     }
 
-    /// Takes a string that the next character, an ASCII quote, encloses. Escapes stay as they are.
+    /// Takes a quoted string, and leaves its escapes undecoded. The next character must be the quote.
     pub fn quoted(&mut self) -> Result<&'a str, Error> {
         let bytes = self.rest.as_bytes();
         let mut end = 1;
@@ -103,12 +103,6 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn expected(&self, expected: &'static str) -> Error {
-        let found = self.peek_word(|c| c != '\n').to_owned();
-        Problem::Syntax {
-            format: self.format,
-            expected,
-            found,
-        }
-        .at(self.line)
+        Problem::syntax(self.format, expected, self.peek_word(|c| c != '\n')).at(self.line)
     }
 }

@@ -1,8 +1,8 @@
-//! Small judgements about text that several formats share, and text made fit for a message.
+//! Tests on text that several formats share, and [`Excerpt`], which quotes text in a message.
 
 use std::fmt::{self, Write};
 
-/// The start of `text`, which is enough to tell its format.
+/// The start of `text`, which is enough to detect its format.
 pub fn sample(text: &str) -> &str {
     &text[..text.floor_char_boundary(1 << 16)]
 }
@@ -31,7 +31,7 @@ pub fn is_prose(text: &str) -> bool {
         .any(|word| word.len() >= 4)
 }
 
-/// Whether every bracket in `text` has a partner.
+/// Whether `text` has as many closing brackets as opening ones.
 pub fn is_balanced(text: &str) -> bool {
     text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count()
 }
@@ -44,8 +44,8 @@ pub fn arrow_length(text: &str) -> Option<usize> {
     let back = usize::from(text.starts_with('<'));
     let is_shaft = |byte: &u8| *byte == b'-' || (*byte == b'=' && back == 0);
     let shaft = text[back..].bytes().take(4).take_while(is_shaft).count();
-    let forth = usize::from(text[back + shaft..].starts_with('>'));
-    (shaft > 0 && back + forth > 0).then_some(back + shaft + forth)
+    let forward = usize::from(text[back + shaft..].starts_with('>'));
+    (shaft > 0 && back + forward > 0).then_some(back + shaft + forward)
 }
 
 pub fn has_arrow(text: &str) -> bool {
@@ -53,8 +53,8 @@ pub fn has_arrow(text: &str) -> bool {
         .any(|(at, _)| arrow_length(&text[at..]).is_some())
 }
 
-/// Shows the start of a text with its control characters escaped, so that no file can fill or
-/// upset the terminal.
+/// Shows the start of a text with its control characters escaped, so that a file cannot flood or
+/// corrupt the terminal.
 pub struct Excerpt<'a>(pub &'a str);
 
 impl fmt::Display for Excerpt<'_> {

@@ -1,10 +1,10 @@
-//! What people call the two ends of an edge, in a header or as an object's keys.
+//! Recognizes the usual titles for the two ends of an edge, in a header or as an object's keys.
 
 const EARLIER: &str = "before earlier from origin parent pred predecessor prerequisite prev \
     previous source src von quelle vorher de avant desde origen";
 const LATER: &str = "after child dest destination dst later next succ successor target to \
     nach ziel nachher vers après cible hasta destino";
-/// A column of these may hold either end: the edge can follow the dependency or the order.
+/// A column with one of these titles may hold either end, because people draw dependencies both ways.
 const DEPENDENCY: &str = "dep deps dependencies dependency dependent depends needs requires";
 const NEUTRAL: &str = "col column first greater head higher id item larger left less lower name \
     node right second smaller tail task vertex";
@@ -34,7 +34,7 @@ pub fn is_title(name: &str) -> bool {
             .all(|word| known(word) || word[0].len() <= 2)
 }
 
-/// The end of an edge that `title` names, if it says.
+/// Returns the end of an edge that `title` names, if it names exactly one.
 pub fn end(title: &str) -> Option<End> {
     let words = words(title);
     match (has_word_of(EARLIER, &words), has_word_of(LATER, &words)) {
@@ -48,7 +48,7 @@ pub fn is_dependency(title: &str) -> bool {
     has_word_of(DEPENDENCY, &words(title))
 }
 
-/// The runs of letters in `FromNode`, `from_node` or `node 1`, in lower case.
+/// Splits a name such as `FromNode`, `from_node` or `node 1` into lower-case words, without digits.
 pub fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut after_lower_case = false;

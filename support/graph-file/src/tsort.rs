@@ -1,4 +1,4 @@
-//! POSIX `tsort`'s format: names in pairs, wherever the lines end.
+//! Reads the format of POSIX `tsort`: names in pairs, with line breaks treated as blanks.
 
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
@@ -10,7 +10,7 @@ pub fn read(text: &str, graph: &mut Builder) -> Result<(), Error> {
     pair_up(words, graph)
 }
 
-/// Adds `words`, each with its line's number, two at a time.
+/// Adds an edge for every two `words`. Each word comes with its line number.
 pub fn pair_up<'a>(
     mut words: impl Iterator<Item = (usize, &'a str)>,
     graph: &mut Builder,

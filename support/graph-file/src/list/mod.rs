@@ -1,7 +1,7 @@
-//! Pairs in brackets, as Rust, Python and JSON write them. Text goes in, and edges come out.
+//! Reads pairs in brackets, as Rust, Python and JSON write them.
 //!
 //! An entry is a tuple, or an object with keys such as `source` and `target`. The entries stand
-//! alone or in one list, which a declaration, a call or a JSON document may hold.
+//! alone or in one list. That list may be inside a declaration, a call or a JSON document.
 
 mod token;
 
@@ -13,7 +13,7 @@ use crate::options::{Column, Format, Options};
 use crate::scanner::Scanner;
 use crate::text::is_number;
 use crate::titles::{self, End};
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
 /// Whether `text` starts with a bracket, after any declaration.
 pub fn starts_like_list(text: &str) -> bool {
@@ -59,12 +59,12 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    /// Reads entries, or one list of them, up to `close` or the end of the file. Several lists
-    /// could be edges between tuples, or rows of something else.
+    /// Reads entries, or one list of them, up to `close` or the end of the file. Several lists are
+    /// refused, because they could be edges between tuples.
     fn sequence(&mut self, close: Option<&str>) -> Result<(), Error> {
         let mut previous = None;
-        // The line of the entry before, if no comma followed it.
-        let mut beside = None;
+        // The line of the previous entry, if no comma followed that entry.
+        let mut unseparated_line = None;
         while !close.map_or(self.scanner.rest().is_empty(), |close| {
             self.scanner.leave(close)
         }) {
@@ -76,13 +76,14 @@ impl Parser<'_> {
             if previous.is_some_and(|previous| previous == Group::List || group == Group::List) {
                 return Err(start.expected("only one list, of pairs of plain names"));
             }
-            if close.is_none() && beside == Some(start.line()) && self.options.format.is_none() {
-                self.graph.warn(Doubt::Coordinates, start.line());
+            let is_side_by_side = close.is_none() && unseparated_line == Some(start.line());
+            if is_side_by_side && self.options.format.is_none() {
+                self.graph.warn(WarningKind::Coordinates, start.line());
             }
             previous = Some(group);
-            beside = Some(start.line());
+            unseparated_line = Some(start.line());
             while self.scanner.eat(",") || self.scanner.eat(";") {
-                beside = None;
+                unseparated_line = None;
             }
         }
         Ok(())
@@ -107,21 +108,15 @@ impl Parser<'_> {
     }
 
     fn tuple(&mut self, close: &str, line: usize) -> Result<(), Error> {
-        let columns = self
-            .options
-            .columns
-            .as_ref()
-            .unwrap_or(&[Column::Index(0), Column::Index(1)]);
+        let columns = self.options.columns.as_ref().unwrap_or(&Column::FIRST_TWO);
         let mut ends = [None, None];
         let mut others = Vec::new();
         let mut index = 0;
         // NumPy writes no commas, but `(a b, 1)` may have a name with a space.
         let mut has_commas = None;
         while !self.scanner.leave(close) {
-            match columns
-                .iter()
-                .position(|column| *column == Column::Index(index))
-            {
+            let field = Column::Index(index);
+            match columns.iter().position(|column| *column == field) {
                 Some(end) => ends[end] = Some(token::name(&mut self.scanner)?),
                 None => others.push(token::skip_value(&mut self.scanner)?),
             }
@@ -140,16 +135,16 @@ impl Parser<'_> {
                 return Err(Problem::OneName(name).at(line));
             }
             [from, _] => {
-                return Err(
-                    Problem::NoColumn(columns[usize::from(from.is_some())].clone()).at(line),
-                );
+                let missing = &columns[usize::from(from.is_some())];
+                return Err(Problem::NoColumn(missing.clone()).at(line));
             }
         };
         if std::mem::take(&mut self.at_first_tuple) {
             match self.options.header {
                 Some(true) => return Ok(()),
                 None if pair.iter().all(|name| titles::is_title(name)) => {
-                    self.graph.warn(Doubt::MaybeHeader(pair.join(", ")), line);
+                    self.graph
+                        .warn(WarningKind::MaybeHeader(pair.join(", ")), line);
                 }
                 _ => {}
             }
@@ -157,9 +152,9 @@ impl Parser<'_> {
         match others[..] {
             _ if self.options.columns.is_some() => {}
             [] | ["{}"] => {}
-            [other] if is_number(other) || other.starts_with('{') => {
-                self.graph.warn(Doubt::Ignored(other.to_owned()), line)
-            }
+            [other] if is_number(other) || other.starts_with('{') => self
+                .graph
+                .warn(WarningKind::Ignored(other.to_owned()), line),
             _ => {
                 let names = pair.into_iter().chain(others.into_iter().map(String::from));
                 return Err(Problem::ExtraNames(names.collect()).at(line));
@@ -194,7 +189,7 @@ impl Parser<'_> {
                     ("directed", "false" | "False") => return Err(Problem::Undirected.at(line)),
                     ("directed" | "multigraph", _) | (_, "{}") => {}
                     _ if self.options.columns.is_some() => {}
-                    _ => self.graph.warn(Doubt::Ignored(key), line),
+                    _ => self.graph.warn(WarningKind::Ignored(key), line),
                 },
             }
             self.scanner.eat(",");
@@ -250,23 +245,16 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Some programs give an edge's ends as places in `nodes`, which would double each vertex.
+    /// Refuses an edge whose end is not in `nodes`. Some programs write the ends as indices into
+    /// `nodes`, and reading those as names would add every vertex twice.
     fn check_listed(&self) -> Result<(), Error> {
         let unlisted = self
             .joined
             .iter()
             .filter(|(name, _)| !self.listed.is_empty() && !self.listed.contains(*name));
-        unlisted
-            .map(|(name, &line)| (line, name))
-            .min()
-            .map_or(Ok(()), |(line, name)| {
-                let (expected, found) = ("a listed vertex", format!("{name:?}"));
-                Err(Problem::Syntax {
-                    format: Format::List,
-                    expected,
-                    found,
-                }
-                .at(line))
-            })
+        let Some((line, name)) = unlisted.map(|(name, &line)| (line, name)).min() else {
+            return Ok(());
+        };
+        Err(Problem::syntax(Format::List, "a listed vertex", &format!("{name:?}")).at(line))
     }
 }

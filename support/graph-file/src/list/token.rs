@@ -1,4 +1,4 @@
-//! The words, strings and brackets of Rust, Python and JSON.
+//! Reads the words, strings and brackets of Rust, Python and JSON.
 
 use crate::decode::compose;
 use crate::error::Error;
@@ -8,7 +8,7 @@ fn in_word(character: char) -> bool {
     !character.is_whitespace() && !"()[]{},;:=\"'#".contains(character)
 }
 
-/// Passes what a program puts before its list: `let edges: [(u8, u8); 2] =`, or `edges =`.
+/// Skips what a program puts before its list: `let edges: [(u8, u8); 2] =`, or `edges =`.
 pub fn skip_declaration(scanner: &mut Scanner) {
     let line = scanner.peek_word(|c| !"\n=\"'#".contains(c));
     let is_assigned = scanner.rest()[line.len()..].starts_with('=');
@@ -17,7 +17,7 @@ pub fn skip_declaration(scanner: &mut Scanner) {
     }
 }
 
-/// Takes an opening bracket, with any `&`, `vec!` or function's name before it, and gives the
+/// Takes an opening bracket, with any `&`, `vec!` or function's name before it, and returns the
 /// bracket that will close it.
 pub fn open(scanner: &mut Scanner) -> Result<Option<&'static str>, Error> {
     let prefix = scanner.peek_word(|c| c.is_alphanumeric() || "&!._:".contains(c));
@@ -49,13 +49,10 @@ pub fn scalar(scanner: &mut Scanner) -> Result<String, Error> {
     let mut word = String::new();
     loop {
         let part = scanner.peek_word(in_word);
-        let part = part
-            .split("//")
-            .next()
-            .and_then(|part| part.split("/*").next());
-        match part {
-            None | Some("" | "...") => return Err(scanner.expected("a name or a number")),
-            Some(part) => word += scanner.take(part.len()),
+        let comment = ["//", "/*"].iter().filter_map(|mark| part.find(mark)).min();
+        match &part[..comment.unwrap_or(part.len())] {
+            "" | "..." => return Err(scanner.expected("a name or a number")),
+            part => word += scanner.take(part.len()),
         }
         if !scanner.eat("::") {
             return Ok(integer(&word).map_or(word, |value| value.to_string()));
@@ -80,7 +77,7 @@ pub fn name(scanner: &mut Scanner) -> Result<String, Error> {
     Ok(name)
 }
 
-/// Passes any value, and gives its text.
+/// Skips any value, and returns its text.
 pub fn skip_value<'a>(scanner: &mut Scanner<'a>) -> Result<&'a str, Error> {
     let start = scanner.rest();
     if let Some(close) = open(scanner)? {
@@ -95,7 +92,7 @@ pub fn skip_value<'a>(scanner: &mut Scanner<'a>) -> Result<&'a str, Error> {
     Ok(start[..start.len() - scanner.rest().len()].trim_end())
 }
 
-/// The value of `1_000`, `7u32`, `0x1F` or `2.0`, so that one number is one vertex.
+/// Parses `1_000`, `7u32`, `0x1F` or `2.0`, so that all spellings of a number are one vertex.
 fn integer(word: &str) -> Option<u64> {
     if !word.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
@@ -112,7 +109,7 @@ fn integer(word: &str) -> Option<u64> {
 }
 
 fn unescape(mut text: &str) -> Option<String> {
-    // JSON writes a character past U+FFFF as two escapes, which UTF-16 joins.
+    // JSON writes a character past U+FFFF as two escapes, so the text is collected as UTF-16.
     let mut units = Vec::new();
     while let Some((plain, escape)) = text.split_once('\\') {
         units.extend(plain.encode_utf16());

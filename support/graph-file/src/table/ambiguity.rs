@@ -1,4 +1,4 @@
-//! Rows that hold two names, but that look as if they were meant otherwise.
+//! Refuses or warns of rows that can be read as two names, but probably mean something else.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,11 +8,11 @@ use crate::error::{Error, Problem};
 use crate::graph::Builder;
 use crate::options::Format;
 use crate::text::{has_arrow, is_balanced, is_integer, is_number, is_placeholder};
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
 /// Refuses a row that starts with another format's syntax, which would end up in the names.
 pub fn check_syntax(body: &[Row], has_header: bool) -> Result<(), Error> {
-    // Among plain pairs, one with a colon gets only a warning.
+    // If most rows are plain pairs, a pair with a colon gets only a warning.
     let mostly_rules = 2 * body.iter().filter(|row| is_rule(row)).count() > body.len();
     for row in body.iter().filter(|row| !row.names[0].quoted) {
         let first = &*row.names[0].text;
@@ -23,7 +23,7 @@ pub fn check_syntax(body: &[Row], has_header: bool) -> Result<(), Error> {
             && row.text.contains('{')
         {
             Problem::Mixed(Format::Dot)
-        } else if row.separator.is_none() && row.has_loose_arrow() {
+        } else if row.separator.is_none() && row.has_edge_arrow() {
             Problem::Mixed(Format::Arrows)
         } else if !has_header && (mostly_rules || row.names.len() != 2) && is_rule(row) {
             Problem::Rule(row.text.to_owned())
@@ -58,6 +58,7 @@ fn is_in_brackets(row: &Row) -> bool {
     is_angled || (first.contains(['(', '[', '{']) && !is_balanced(first) && is_balanced(row.text))
 }
 
+/// Whether `row` looks like a makefile's rule, such as `app: lib`.
 fn is_rule(row: &Row) -> bool {
     let is_pair_of_labels = row.names.len() == 2 && row.text.ends_with(':');
     // Cells such as `Step: 1,Step: 2` are names, and `app: lib, core` is a rule.
@@ -71,7 +72,7 @@ fn is_rule(row: &Row) -> bool {
 }
 
 /// Warns of a name that looks like an edge, a rule, a comment or no value, and of a row of totals.
-pub fn doubt_names(pairs: &[Pair], graph: &mut Builder) {
+pub fn warn_of_odd_names(pairs: &[Pair], graph: &mut Builder) {
     let later: HashSet<&str> = pairs
         .iter()
         .map(|pair| pair.texts()[1])
@@ -91,10 +92,10 @@ pub fn doubt_names(pairs: &[Pair], graph: &mut Builder) {
             .map(|name| &*name.text)
             .or((may_be_comment || is_cut).then_some(from))
         {
-            graph.warn(Doubt::OddName(name.to_owned()), pair.row.line);
+            graph.warn(WarningKind::OddName(name.to_owned()), pair.row.line);
         }
         if let Some(name) = [from, to].into_iter().find(|name| is_placeholder(name)) {
-            graph.warn(Doubt::Placeholder(name.to_owned()), pair.row.line);
+            graph.warn(WarningKind::Placeholder(name.to_owned()), pair.row.line);
         }
     }
     if let [_, .., last] = pairs
@@ -102,30 +103,31 @@ pub fn doubt_names(pairs: &[Pair], graph: &mut Builder) {
             .contains(&last.texts()[0].to_lowercase().trim_end_matches(':'))
         && is_number(last.texts()[1])
     {
-        graph.warn(Doubt::MaybeTotal(last.row.text.to_owned()), last.row.line);
+        graph.warn(
+            WarningKind::MaybeTotal(last.row.text.to_owned()),
+            last.row.line,
+        );
     }
 }
 
 /// Warns of a cell such as `"b, c"` in a table that has the vertex `b` too.
-pub fn doubt_lists(pairs: &[Pair], graph: &mut Builder) {
+pub fn warn_of_lists(pairs: &[Pair], graph: &mut Builder) {
     let mut names: Option<HashSet<&str>> = None;
     for pair in pairs {
-        for cell in pair
-            .texts()
-            .into_iter()
-            .filter(|cell| cell.contains([',', ';']))
-        {
+        for cell in pair.texts() {
+            if !cell.contains([',', ';']) {
+                continue;
+            }
             let names = names.get_or_insert_with(|| pairs.iter().flat_map(Pair::texts).collect());
-            if cell
-                .split([',', ';'])
-                .any(|part| names.contains(part.trim()))
-            {
-                graph.warn(Doubt::SeveralNames(cell.to_owned()), pair.row.line);
+            let mut parts = cell.split([',', ';']);
+            if parts.any(|part| names.contains(part.trim())) {
+                graph.warn(WarningKind::SeveralNames(cell.to_owned()), pair.row.line);
             }
         }
     }
 }
 
+/// Whether `name` looks like the start of a comment, a bullet or the target of a rule.
 fn is_marked(name: &str) -> bool {
     name.starts_with("//")
         || name.starts_with('%')
@@ -133,15 +135,14 @@ fn is_marked(name: &str) -> bool {
         || matches!(name, "--" | "*" | "•" | "!")
 }
 
-/// A space parts names in some files and belongs to them in others. Refuses the first line on
-/// which the file gives reason to think either.
+/// Refuses the first line on which a space could either separate two names or be part of one.
 pub fn check_spaces(pairs: &[Pair]) -> Result<(), Error> {
-    let spaces_part_names = pairs.iter().any(|pair| pair.row.separator.is_none());
+    let spaces_separate_names = pairs.iter().any(|pair| pair.row.separator.is_none());
     let punctuated = pairs
         .iter()
         .any(|pair| pair.row.punctuated && pair.row.separator.is_some());
     let names = || pairs.iter().flat_map(|pair| pair.names);
-    if !(spaces_part_names && punctuated || names().any(Name::has_bare_space)) {
+    if !(spaces_separate_names && punctuated || names().any(Name::has_bare_space)) {
         return Ok(());
     }
     let mut uses: HashMap<&str, usize> = HashMap::new();
@@ -151,7 +152,7 @@ pub fn check_spaces(pairs: &[Pair]) -> Result<(), Error> {
 
     let may_be_several = |name: &&Name| {
         let stands_alone = |word| is_integer(word) || uses.contains_key(word);
-        name.has_bare_space() && (spaces_part_names || name.text.split(' ').all(stands_alone))
+        name.has_bare_space() && (spaces_separate_names || name.text.split(' ').all(stands_alone))
     };
     let is_stray_word = |name: &Name| !name.quoted && uses[&*name.text] == 1;
     for pair in pairs {
@@ -167,16 +168,13 @@ pub fn check_spaces(pairs: &[Pair]) -> Result<(), Error> {
     Ok(())
 }
 
-/// A program that takes one column for floating point writes `2` there as `2.0` or `2E+00`, which
-/// would split each vertex in two.
+/// Refuses a table that has both `2` and `2.0` or `2E+00`. A program that treats one column as
+/// floating point writes that, and each vertex would be split in two.
 pub fn check_numbers(pairs: &[Pair]) -> Result<(), Error> {
     let mut names: Option<HashSet<&str>> = None;
     for pair in pairs {
-        for name in pair
-            .names
-            .iter()
-            .filter(|name| !name.quoted && name.text.contains(['.', '+']))
-        {
+        let may_be_float = |name: &&Name| !name.quoted && name.text.contains(['.', '+']);
+        for name in pair.names.into_iter().filter(may_be_float) {
             let Ok(value) = name.text.parse::<f64>() else {
                 continue;
             };

@@ -1,4 +1,4 @@
-//! Which names in a table's rows are the ends of its edges.
+//! Decides which names in a table's rows are the ends of its edges.
 
 use std::collections::HashSet;
 
@@ -57,15 +57,17 @@ fn by_header(header: &Row) -> Result<[usize; 2], Error> {
         return Err(header.not_a_pair());
     }
     let pair = [&*first.text, &*second.text];
-    let may_run_back = titles::end(pair[0]) == Some(End::Later)
+    let may_be_reversed = titles::end(pair[0]) == Some(End::Later)
         || titles::end(pair[1]) == Some(End::Earlier)
         || pair.into_iter().any(titles::is_dependency);
-    if may_run_back {
+    if may_be_reversed {
         return Err(Problem::Direction(pair.map(String::from)).at(header.line));
     }
     Ok([first.column, second.column])
 }
 
+/// Chooses the layout of a table with no header. Names after the second are ignored only if they look
+/// like weights or labels. Otherwise the table is read as `tsort` would read it, or refused.
 fn by_shape(body: &[Row], may_be_words: bool) -> Result<Layout, Error> {
     let Some(odd) = body.iter().find(|row| row.names.len() != 2) else {
         return Ok(Layout::FirstTwo);
@@ -94,13 +96,11 @@ fn by_shape(body: &[Row], may_be_words: bool) -> Result<Layout, Error> {
         has_cells && body.iter().all(|row| !row.mixed && row.width == odd.width) && are_labels()
     };
     if has_further_columns {
-        // By place, so that a weight does not pass for the name in an empty cell before it.
+        // Fixed columns prevent a weight from being read as a name when a cell before it is empty.
         let by_place = has_cells && body.iter().all(|row| row.width == odd.width);
         let leftmost = |place: usize| {
-            body.iter()
-                .map(|row| row.names[place].column)
-                .min()
-                .unwrap_or(place)
+            let columns = body.iter().map(|row| row.names[place].column);
+            columns.min().unwrap_or(place)
         };
         return Ok(if by_place {
             Layout::Columns([leftmost(0), leftmost(1).max(leftmost(0) + 1)])
@@ -117,7 +117,7 @@ fn by_shape(body: &[Row], may_be_words: bool) -> Result<Layout, Error> {
 
 /// Whether `tsort` could read the rows.
 pub fn can_pair_words(body: &[Row]) -> bool {
-    let lacks_a_name = |row: &Row| row.doubtful_comment.is_some() && row.names.len() % 2 == 1;
+    let lacks_a_name = |row: &Row| row.ambiguous_comment.is_some() && row.names.len() % 2 == 1;
     !body
         .iter()
         .any(|row| row.punctuated || row.attributes.is_some() || lacks_a_name(row))
@@ -127,12 +127,8 @@ pub fn can_pair_words(body: &[Row]) -> bool {
 /// Refuses a matrix, and rows such as `a < b` or `a before b`.
 fn refuse_other_shapes(body: &[Row], odd: &Row, is_uniform: bool) -> Result<(), Error> {
     let is_square = is_uniform && odd.names.len() == body.len() && body.len() > 2;
-    if is_square
-        && body
-            .iter()
-            .flat_map(Row::texts)
-            .all(|text| matches!(text, "0" | "1" | "0.0" | "1.0"))
-    {
+    let is_bit = |text| matches!(text, "0" | "1" | "0.0" | "1.0");
+    if is_square && body.iter().flat_map(Row::texts).all(is_bit) {
         return Err(Problem::Unsupported("an adjacency matrix").at(odd.line));
     }
     if let [_, middle, last] = &odd.names[..] {

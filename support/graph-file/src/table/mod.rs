@@ -1,7 +1,7 @@
-//! Tables: edge lists, CSV and spreadsheets. Text goes in, and edges and warnings come out.
+//! Reads tables: edge lists, CSV and spreadsheets.
 //!
-//! `row` cuts the text into rows of names, `preamble` sets titles and the header aside, `layout`
-//! finds the columns, `pair` picks each row's two names, and `ambiguity` questions them.
+//! `row` splits the text into rows of names, `preamble` finds titles and the header, `layout` finds
+//! the columns, `pair` picks each row's two names, and `ambiguity` looks for likely misreadings.
 
 mod ambiguity;
 mod layout;
@@ -14,7 +14,7 @@ use crate::graph::Builder;
 use crate::options::{Column, Options};
 use crate::text::sample;
 use crate::tsort;
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 use layout::Layout;
 use preamble::Parts;
 pub use row::{Row, Rows};
@@ -26,14 +26,14 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Er
     read_banner(text, &mut options, graph);
     options.separator = options.separator.or_else(|| sole_separator(text, &options));
 
-    // The layout depends on every row. So that a file far past a limit is not read to its end,
-    // the rows so far are tried on their own each time that their names have doubled.
+    // The layout depends on every row, so the rows are collected first. To stop early in a file that
+    // is far too large, the rows so far are checked against the limits whenever their names double.
     let mut rows = Vec::new();
     let (mut names, mut next_trial) = (0, 2 * options.limits.vertices.clamp(1000, 1 << 24) + 100);
     for row in Rows::new(text, options.separator, !options.no_comments) {
         let row = row?;
-        if let Some(comment) = row.doubtful_comment {
-            graph.warn(Doubt::Comment(comment.to_owned()), row.line);
+        if let Some(comment) = row.ambiguous_comment {
+            graph.warn(WarningKind::Comment(comment.to_owned()), row.line);
         }
         if row.names.is_empty() {
             continue;
@@ -51,7 +51,7 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Er
     add_rows(&rows, &options, graph)
 }
 
-/// Heeds the first comment of a KONECT, SNAP or Matrix Market file.
+/// Applies what the first comment of a KONECT, SNAP or Matrix Market file says about its format.
 fn read_banner(text: &str, options: &mut Options, graph: &mut Builder) {
     let Some((line, banner)) = (1..).zip(text.lines()).find(|(_, text)| !text.is_empty()) else {
         return;
@@ -62,21 +62,19 @@ fn read_banner(text: &str, options: &mut Options, graph: &mut Builder) {
         && banner.split_whitespace().count() == 3;
     if is_konect {
         options.separator.get_or_insert(' ');
-        options
-            .columns
-            .get_or_insert([Column::Index(0), Column::Index(1)]);
+        options.columns.get_or_insert(Column::FIRST_TWO);
         options.header.get_or_insert(false);
     }
     if (is_konect && banner.starts_with("% sym"))
         || banner.starts_with("# Undirected")
         || (banner.starts_with("%%MatrixMarket") && banner.contains("symmetric"))
     {
-        graph.warn(Doubt::Direction, line);
+        graph.warn(WarningKind::Direction, line);
     }
 }
 
-/// The separator that a header fixes, so that the others can be part of a cell. Or `|`, if the
-/// rows have it and are not pairs without it.
+/// Returns the table's only separator, if that is clear, so that other separators can be part of a
+/// cell. It is the header's separator, or `|` if every row has one and the rows are not pairs otherwise.
 fn sole_separator(text: &str, options: &Options) -> Option<char> {
     let rows = Rows::new(sample(text), None, !options.no_comments).map_while(Result::ok);
     let rows: Vec<Row> = rows
@@ -106,13 +104,13 @@ fn add_rows(rows: &[Row], options: &Options, graph: &mut Builder) -> Result<(), 
         header,
         body,
     } = preamble::split(rows, options);
-    let questions_names = options.format.is_none();
-    if questions_names {
+    let checks_names = options.format.is_none();
+    if checks_names {
         ambiguity::check_multiline_list(rows)?;
         ambiguity::check_syntax(body, header.is_some())?;
     }
     for title in titles {
-        graph.warn(Doubt::Title(title.text.to_owned()), title.line);
+        graph.warn(WarningKind::Title(title.text.to_owned()), title.line);
     }
     let layout = layout::choose(header, body, options)?;
     if let (Some(header), Layout::Columns(columns)) = (header, layout) {
@@ -122,32 +120,29 @@ fn add_rows(rows: &[Row], options: &Options, graph: &mut Builder) -> Result<(), 
                 Some([Column::Title(_), _] | [_, Column::Title(_)])
             );
         let title = |column| {
-            header
-                .names
-                .iter()
-                .find(|name| name.column == column)
-                .map_or("", |name| &name.text)
-                .to_owned()
+            let name = header.names.iter().find(|name| name.column == column);
+            name.map_or("", |name| &name.text).to_owned()
         };
         if !is_confirmed {
-            graph.warn(Doubt::Header(columns.map(title)), header.line);
+            graph.warn(WarningKind::Header(columns.map(title)), header.line);
         }
     } else if options.header.is_none()
         && (layout != Layout::Words || body[0].names.len() == 2)
-        && let Some(doubt) = preamble::doubt_first_row(body)
+        && let Some(kind) = preamble::first_row_warning(body)
     {
-        graph.warn(doubt, body[0].line);
+        graph.warn(kind, body[0].line);
     }
     if layout == Layout::Words {
         return add_words(body, graph);
     }
 
+    // Files that were concatenated repeat their header.
     let edge_rows = body
         .iter()
         .filter(|row| header.is_none_or(|header| !row.texts().eq(header.texts())));
     let pairs = edge_rows.map(|row| pair::pick(row, header, layout, options, graph));
     let pairs = pairs.collect::<Result<Vec<_>, _>>()?;
-    if questions_names && options.separator.is_none() {
+    if checks_names && options.separator.is_none() {
         let could_be_words =
             header.is_none() && options.columns.is_none() && layout::can_pair_words(body);
         match ambiguity::check_spaces(&pairs) {
@@ -163,40 +158,39 @@ fn add_rows(rows: &[Row], options: &Options, graph: &mut Builder) -> Result<(), 
             .iter()
             .find(|pair| pair.names.iter().any(|name| name.has_bare_space()));
         if let Some(pair) = spaced.filter(|_| could_be_words) {
-            graph.warn(Doubt::Tab(pair.texts().map(String::from)), pair.row.line);
+            graph.warn(
+                WarningKind::Tab(pair.texts().map(String::from)),
+                pair.row.line,
+            );
         }
     }
-    if questions_names {
+    if checks_names {
         ambiguity::check_numbers(&pairs)?;
-        ambiguity::doubt_names(&pairs, graph);
-        ambiguity::doubt_lists(&pairs, graph);
+        ambiguity::warn_of_odd_names(&pairs, graph);
+        ambiguity::warn_of_lists(&pairs, graph);
     }
     pairs
         .iter()
         .try_for_each(|pair| graph.pair(pair.texts(), pair.row.line))
 }
 
-/// Reads the rows as `tsort` does, and says where that is not one pair a line.
+/// Reads the rows as `tsort` does, and warns of each line that is not exactly one pair.
 fn add_words(body: &[Row], graph: &mut Builder) -> Result<(), Error> {
     let mut left_over: Option<(usize, &str)> = None;
     for row in body {
         let count = row.words().count();
         if count > 2 {
-            graph.warn(Doubt::SeveralPairs(count), row.line);
+            graph.warn(WarningKind::SeveralPairs(count), row.line);
         }
         if let Some(((line, from), to)) = left_over.zip(row.words().next()) {
-            graph.warn(Doubt::AcrossLines([from, to].map(String::from)), line);
+            graph.warn(WarningKind::AcrossLines([from, to].map(String::from)), line);
         }
         let is_odd = (count + usize::from(left_over.is_some())) % 2 == 1;
-        left_over = row
-            .words()
-            .last()
-            .filter(|_| is_odd)
-            .map(|word| (row.line, word));
+        let unpaired = row.words().last().filter(|_| is_odd);
+        left_over = unpaired.map(|word| (row.line, word));
     }
-    tsort::pair_up(
-        body.iter()
-            .flat_map(|row| row.words().map(|word| (row.line, word))),
-        graph,
-    )
+    let words = body
+        .iter()
+        .flat_map(|row| row.words().map(|word| (row.line, word)));
+    tsort::pair_up(words, graph)
 }

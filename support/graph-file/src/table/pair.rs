@@ -1,11 +1,11 @@
-//! From a row to the two ends of its edge.
+//! Picks the two ends of an edge from a row.
 
 use super::layout::Layout;
 use super::row::{Name, Row};
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
 use crate::options::Options;
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
 /// The two names that were picked from a row.
 pub struct Pair<'a> {
@@ -19,7 +19,7 @@ impl Pair<'_> {
     }
 }
 
-/// Picks a row's two names, and warns of what else it holds that no header or flag accounts for.
+/// Picks a row's two names, and warns of other fields unless a header or a flag explains them.
 pub fn pick<'a>(
     row: &'a Row,
     header: Option<&Row>,
@@ -27,7 +27,7 @@ pub fn pick<'a>(
     options: &Options,
     graph: &mut Builder,
 ) -> Result<Pair<'a>, Error> {
-    // Where blanks line the cells up, a name belongs to the title of its rank.
+    // If blanks align the cells, the nth name belongs to the nth title, whatever its column.
     let aligned = header.filter(|header| {
         header.names.len() == row.names.len()
             && (header.width != row.width || row.separator.is_none())
@@ -62,7 +62,7 @@ pub fn pick<'a>(
         [Some(name), None] | [None, Some(name)]
             if (header.is_some() || is_chosen) && row.width > 1 =>
         {
-            graph.warn(Doubt::Alone(name.text.to_string()), row.line);
+            graph.warn(WarningKind::Alone(name.text.to_string()), row.line);
             [name, name]
         }
         [Some(name), None] | [None, Some(name)] => {
@@ -72,7 +72,7 @@ pub fn pick<'a>(
     };
     // A stray quote could have swallowed the rows up to the next one.
     if let Some(name) = names.iter().find(|name| name.spans_lines) {
-        graph.warn(Doubt::LineBreak(name.text.to_string()), row.line);
+        graph.warn(WarningKind::LineBreak(name.text.to_string()), row.line);
     }
     let mut further = row
         .texts()
@@ -84,14 +84,14 @@ pub fn pick<'a>(
         .clone()
         .any(|text| text.eq_ignore_ascii_case("undirected"))
     {
-        graph.warn(Doubt::Direction, row.line);
+        graph.warn(WarningKind::Direction, row.line);
     }
     let ignored = further
         .next()
         .filter(|_| header.is_none())
         .or(row.attributes.filter(|text| *text != "{}"));
     if let Some(text) = ignored.filter(|_| !is_chosen) {
-        graph.warn(Doubt::Ignored(text.to_owned()), row.line);
+        graph.warn(WarningKind::Ignored(text.to_owned()), row.line);
     }
     Ok(Pair { row, names })
 }

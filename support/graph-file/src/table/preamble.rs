@@ -1,4 +1,4 @@
-//! The rows above a table's edges: titles, a line of counts, a header.
+//! Finds the rows above a table's edges: titles, a line of counts, and a header.
 
 use std::collections::HashSet;
 
@@ -6,14 +6,14 @@ use super::row::{Name, Row};
 use crate::options::Options;
 use crate::text::{is_integer, is_number, is_placeholder, is_prose};
 use crate::titles::{self, End};
-use crate::warning::Doubt;
+use crate::warning::WarningKind;
 
-/// How far down the edges may start.
+/// The largest number of rows above the edges.
 const MAX_ROWS: usize = 10;
-/// A longer row is neither a title nor a header.
+/// A row with more names is neither a title nor a header.
 const MAX_NAMES: usize = 1000;
 
-/// A table's rows by their part in it.
+/// A table's rows, divided by their role.
 pub struct Parts<'r, 'a> {
     pub titles: &'r [Row<'a>],
     pub header: Option<&'r Row<'a>>,
@@ -37,7 +37,8 @@ pub fn split<'r, 'a>(rows: &'r [Row<'a>], options: &Options) -> Parts<'r, 'a> {
     }
 }
 
-/// The places among `header`'s names of the only title for each end of an edge.
+/// Returns the indices in `header.names` of the titles for the earlier and the later vertex, if the
+/// header has exactly one of each.
 pub fn named_ends(header: &Row) -> Option<[usize; 2]> {
     let only = |end| {
         let mut places = header
@@ -68,7 +69,7 @@ fn find_header(rows: &[Row], options: &Options) -> Option<usize> {
     }
     let candidates = top.enumerate().filter(|&(index, row)| {
         let (above, below) = (&rows[..index], &rows[index + 1..]);
-        // A pair above a header could be an edge, so the header must leave no doubt.
+        // A pair above a header could be an edge, so it is a title only if the header is certain.
         let is_plain_pair = |title: &Row| {
             let is_unlike = title.separator.is_none()
                 && row.separator.is_some()
@@ -79,21 +80,24 @@ fn find_header(rows: &[Row], options: &Options) -> Option<usize> {
             !is_plain_pair(title)
                 || (named_ends(row) == Some([0, 1])
                     && is_prose(title.text)
-                    && is_foreign(title, &rows[index..]))
+                    && is_unrelated(title, &rows[index..]))
         };
         above.iter().all(may_be_title)
             && is_header(row, below, above.is_empty())
-            && above.iter().all(|title| is_foreign(title, below))
+            && above.iter().all(|title| is_unrelated(title, below))
     });
     candidates
         .min_by_key(|(_, row)| named_ends(row).is_none())
         .map(|(index, _)| index)
 }
 
-/// A header has a title above a column of numbers, or numbers the columns beside an index. Or no
-/// other row uses its two names, and they either are the usual titles or are unlike all the other names.
+/// Whether `row` is the header of the rows `below`. It is in three cases:
+///
+/// - It numbers the columns beside an index, as pandas does.
+/// - It has a word above a column of numbers.
+/// - No other row uses its two names, and they are usual titles or are unlike all the other names.
 fn is_header(row: &Row, below: &[Row], is_first: bool) -> bool {
-    // Files that were joined repeat their header.
+    // Files that were concatenated repeat their header.
     let body = below.iter().filter(|other| !other.texts().eq(row.texts()));
     let (Some(next), [_, _, further @ ..]) = (body.clone().next(), &row.names[..]) else {
         return false;
@@ -120,7 +124,8 @@ fn is_header(row: &Row, below: &[Row], is_first: bool) -> bool {
     let are_titles = || {
         let is_among_titles = row.separator.is_some()
             && row.texts().filter(|text| titles::is_title(text)).count() >= 2;
-        (is_among_titles || pair.into_iter().all(titles::is_title)) && !has_namesake(pair, others())
+        (is_among_titles || pair.into_iter().all(titles::is_title))
+            && !has_similar_name(pair, others())
     };
     let stands_out =
         |like: fn(&str) -> bool| is_as_wide && !pair.into_iter().any(like) && others().all(like);
@@ -138,8 +143,9 @@ fn numbers_columns(row: &Row) -> bool {
     row.attributes.is_none() && numbered.all(|(place, text)| text == place.to_string())
 }
 
-/// `task1 task2` is no header above `task3 task4`.
-fn has_namesake<'a>(pair: [&str; 2], others: impl Iterator<Item = &'a str>) -> bool {
+/// Whether another name has the same words as one of `pair`. For example, `task1 task2` is not a
+/// header above `task3 task4`.
+fn has_similar_name<'a>(pair: [&str; 2], others: impl Iterator<Item = &'a str>) -> bool {
     let stems = pair.map(titles::words);
     others
         .filter(|name| !pair.contains(name))
@@ -150,8 +156,8 @@ fn is_capital(text: &str) -> bool {
     text.starts_with(char::is_uppercase)
 }
 
-/// Whether most words of `row` are no names in `body`.
-fn is_foreign(row: &Row, body: &[Row]) -> bool {
+/// Whether more than half of the words of `row` do not occur as names in `body`.
+fn is_unrelated(row: &Row, body: &[Row]) -> bool {
     let mut unused: HashSet<&str> = row.texts().collect();
     let count = unused.len();
     body.iter()
@@ -159,7 +165,8 @@ fn is_foreign(row: &Row, body: &[Row]) -> bool {
         .all(|name| !unused.remove(name) || 2 * unused.len() > count)
 }
 
-/// How many rows at the top of a table with no header are titles or counts, by their shape.
+/// Counts the rows of titles or counts at the top of a table with no header. They differ from the last
+/// row in their separator or number of names, and must also look like prose or like counts.
 fn count_titles(rows: &[Row]) -> usize {
     let Some(last) = rows.last().filter(|last| last.names.len() >= 2) else {
         return 0;
@@ -183,11 +190,8 @@ fn count_titles(rows: &[Row]) -> usize {
     if words.iter().copied().all(is_integer) {
         let counts_rows = body.len() > 1 && words[words.len() - 1].parse() == Ok(body.len());
         let is_unlike = top.iter().all(|row| row.names.len() != last.names.len());
-        return if is_unlike && words.len() <= 3 && (counts_rows || (words.len() == 1 && is_odd)) {
-            count
-        } else {
-            0
-        };
+        let are_counts = words.len() <= 3 && (counts_rows || (words.len() == 1 && is_odd));
+        return if is_unlike && are_counts { count } else { 0 };
     }
     let is_sentence =
         is_capital(words[0]) && !words.iter().copied().chain(body[0].texts()).all(is_capital);
@@ -198,17 +202,14 @@ fn count_titles(rows: &[Row]) -> usize {
     };
     let is_rule = |row: &Row| !is_capital(row.text) && row.names[0].text.ends_with(':');
     let is_title =
-        |row: &Row| is_prose(row.text) && !is_rule(row) && !is_pair(row) && is_foreign(row, body);
-    // What `tsort` can read is kept, unless it reads like a sentence.
-    if (has_cells || is_odd || is_sentence) && top.iter().all(is_title) {
-        count
-    } else {
-        0
-    }
+        |row: &Row| is_prose(row.text) && !is_rule(row) && !is_pair(row) && is_unrelated(row, body);
+    // Rows that `tsort` could read are kept as edges, unless they look like a sentence.
+    let are_titles = (has_cells || is_odd || is_sentence) && top.iter().all(is_title);
+    if are_titles { count } else { 0 }
 }
 
-/// Why the first row of `body`, which is read as an edge, may be none.
-pub fn doubt_first_row(body: &[Row]) -> Option<Doubt> {
+/// Returns a warning if the first row of `body`, which is read as an edge, may be something else.
+pub fn first_row_warning(body: &[Row]) -> Option<WarningKind> {
     let (first, rest) = body
         .split_first()
         .filter(|(first, _)| first.names.len() <= MAX_NAMES)?;
@@ -226,7 +227,7 @@ pub fn doubt_first_row(body: &[Row]) -> Option<Doubt> {
         let is_counts =
             !rest.is_empty() && counts_rows && pair[0].parse().is_ok_and(counts_vertices);
         if is_counts {
-            return Some(Doubt::MaybeCounts(first.text.to_owned()));
+            return Some(WarningKind::MaybeCounts(first.text.to_owned()));
         }
     }
     let is_used = |name: &str| {
@@ -238,12 +239,12 @@ pub fn doubt_first_row(body: &[Row]) -> Option<Doubt> {
         !rest.is_empty()
             && pair[0] != pair[1]
             && !pair.into_iter().any(is_used)
-            && !has_namesake(pair, others())
+            && !has_similar_name(pair, others())
     };
     if named_ends(first).is_some() || stands_apart() {
-        return Some(Doubt::MaybeHeader(first.text.to_owned()));
+        return Some(WarningKind::MaybeHeader(first.text.to_owned()));
     }
     // Many of SNAP's files start with the edge `0 1`, below their comments.
     (numbers_columns(first) && !rest.is_empty() && (first.line == 1 || first.punctuated))
-        .then(|| Doubt::MaybeColumnNumbers(first.text.to_owned()))
+        .then(|| WarningKind::MaybeColumnNumbers(first.text.to_owned()))
 }

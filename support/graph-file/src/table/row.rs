@@ -1,8 +1,8 @@
-//! From text to rows of names.
+//! Splits text into rows of names.
 //!
-//! The `csv` crate does not serve here. It takes one separator of one byte, where a file may mix
-//! several, some not ASCII; it knows no comment after a row; and it reads on past a broken quote,
-//! which must be refused.
+//! The `csv` crate cannot split at blanks or at several separators, so it could replace this code only
+//! for rows with one ASCII separator. Used for those, `csv` 1.4 fails nine tests: it keeps a trailing
+//! `# comment` in the name, reads `Smith, J;bus` as a pair, and trims `"a "` to `a`.
 
 use std::borrow::Cow;
 
@@ -13,26 +13,26 @@ const ERROR_VALUES: [&str; 7] = [
     "#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!",
 ];
 
-/// One line, or several if a quoted cell runs on.
+/// One line, or several if a quoted cell has line breaks.
 #[derive(Default)]
 pub struct Row<'a> {
     pub line: usize,
     /// The row up to its last name.
     pub text: &'a str,
-    /// The cells that are not empty, or the words if there is only one.
+    /// The cells that are not empty. If there is only one such cell, these are its words.
     pub names: Vec<Name<'a>>,
     /// The number of cells, empty ones included.
     pub width: usize,
-    /// The first character that parts two cells with names.
+    /// The first character that separates two cells with names.
     pub separator: Option<char>,
-    /// Another character parts cells too.
+    /// The row has more than one kind of separator.
     pub mixed: bool,
     /// The row has a separator other than a blank.
     pub punctuated: bool,
     /// The `{'weight': 2}` that networkx puts after an edge.
     pub attributes: Option<&'a str>,
     /// A comment that could also be names.
-    pub doubtful_comment: Option<&'a str>,
+    pub ambiguous_comment: Option<&'a str>,
 }
 
 pub struct Name<'a> {
@@ -40,12 +40,12 @@ pub struct Name<'a> {
     pub quoted: bool,
     /// The quotes held a line break, which is now a space.
     pub spans_lines: bool,
-    /// The cell's place from 0, or the word's.
+    /// The position of the cell or the word, from 0.
     pub column: usize,
 }
 
 impl Name<'_> {
-    /// Whether only a separator other than a space makes this one name.
+    /// Whether the name has a space that no quotes protect.
     pub fn has_bare_space(&self) -> bool {
         !self.quoted && self.text.contains(' ')
     }
@@ -56,16 +56,16 @@ impl Row<'_> {
         self.names.iter().map(|name| &*name.text)
     }
 
-    /// The names if spaces part them too, as they do for `tsort`.
+    /// Returns the names, also split at unquoted spaces as `tsort` would split them.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         self.names
             .iter()
             .flat_map(|name| name.text.split(|c| c == ' ' && !name.quoted))
     }
 
-    /// Whether the row has an arrow and is no pair of names such as `p->next p->prev`.
-    pub fn has_loose_arrow(&self) -> bool {
-        let is_loose = |word: &str| {
+    /// Whether the row has an arrow that is an edge, and not part of a name as in `p->next p->prev`.
+    pub fn has_edge_arrow(&self) -> bool {
+        let starts_or_ends_with_arrow = |word: &str| {
             arrow_length(word).is_some()
                 || word
                     .char_indices()
@@ -76,11 +76,12 @@ impl Row<'_> {
             .iter()
             .filter(|name| !name.quoted && (self.separator.is_none() || name.column < 2));
         bare.any(|name| {
-            has_arrow(&name.text) && (self.names.len() != 2 || name.text.split(' ').any(is_loose))
+            let mut words = name.text.split(' ');
+            has_arrow(&name.text) && (self.names.len() != 2 || words.any(starts_or_ends_with_arrow))
         })
     }
 
-    /// The refusal of a row that is not a pair.
+    /// Returns the error for a row that is not a pair.
     pub fn not_a_pair(&self) -> Error {
         match &self.names[..] {
             [name] => Problem::OneName(name.text.to_string()),
@@ -90,7 +91,7 @@ impl Row<'_> {
     }
 }
 
-/// Every row of a text, blank ones too.
+/// An iterator over the rows of a text, including blank ones.
 pub struct Rows<'a> {
     rest: &'a str,
     line: usize,
@@ -114,7 +115,7 @@ impl<'a> Iterator for Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// Without a `separator`, tabs, commas and semicolons all part cells.
+    /// Without a `separator`, tabs, commas and semicolons all separate cells.
     pub fn new(text: &'a str, separator: Option<char>, comments: bool) -> Self {
         Self {
             rest: text,
@@ -157,7 +158,7 @@ impl<'a> Rows<'a> {
                 .trim_start_matches(|c| c != '\n' && self.is_gap(c));
             let gap = &self.rest[..self.rest.len() - next.len()];
             let mut separators = gap.chars().filter(|&c| self.ends_cell(c));
-            // A tab beside a comma only aligns.
+            // A tab beside another separator only aligns the columns.
             let mark = separators.clone().find(|&c| c != '\t');
             row.punctuated |= mark.is_some();
             row.width += separators
@@ -189,9 +190,9 @@ impl<'a> Rows<'a> {
             row.separator = row.separator.or(self.separator).or(Some(','));
             join_words(&mut row.names);
         } else {
-            (0..)
-                .zip(&mut row.names)
-                .for_each(|(column, name)| name.column = column);
+            for (column, name) in row.names.iter_mut().enumerate() {
+                name.column = column;
+            }
         }
         // A spreadsheet quotes a comment that holds a separator, like any other cell.
         if self.comments && row.names.len() == 1 && row.names[0].text.starts_with("# ") {
@@ -200,7 +201,7 @@ impl<'a> Rows<'a> {
         Ok(row)
     }
 
-    /// Passes a `/* comment */`, and tells whether the line is Excel's `sep=;` or a ruled line.
+    /// Skips a `/* comment */`, and returns whether the line is Excel's `sep=;` or a rule like `---`.
     fn skip_decoration(&mut self) -> bool {
         let inside = self
             .rest
@@ -220,7 +221,8 @@ impl<'a> Rows<'a> {
             || (is_ruled && self.comments)
     }
 
-    /// Whether no name is left in the row. Notes what stands there instead.
+    /// Whether the rest of the line is empty, networkx attributes or a comment. Attributes, and a
+    /// comment that could also be names, are recorded in `row`.
     fn ends_row(&self, row: &mut Row<'a>) -> Result<bool, Problem> {
         let (count, rest) = (row.names.len(), self.rest);
         if rest.is_empty() || rest.starts_with('\n') {
@@ -241,10 +243,7 @@ impl<'a> Rows<'a> {
         if !self.comments {
             return Ok(false);
         }
-        if let Some(value) = ERROR_VALUES
-            .into_iter()
-            .find(|value| rest.starts_with(value))
-        {
+        if let Some(value) = ERROR_VALUES.iter().find(|value| rest.starts_with(*value)) {
             return Err(Problem::ErrorValue(value));
         }
         let word_count = || {
@@ -254,12 +253,13 @@ impl<'a> Rows<'a> {
                 .take_while(|word| *word != "#")
                 .count()
         };
-        let is_doubtful = if let Some(after) = rest.strip_prefix('#') {
-            let is_glued = after.starts_with(|c: char| !c.is_whitespace() && !"#!-=".contains(c));
+        let is_ambiguous = if let Some(after) = rest.strip_prefix('#') {
+            let touches_word =
+                after.starts_with(|c: char| !c.is_whitespace() && !"#!-=".contains(c));
             // Once the separator is known, `a,#ff0000` and `a,Issue #13` are cells.
             let has_cells = self.separator.is_some_and(|separator| separator != ' ');
             if has_cells
-                && is_glued
+                && touches_word
                 && let Some(last) = row.names.last()
                 && (last.column + 1 < row.width || after.starts_with(char::is_numeric))
             {
@@ -270,17 +270,17 @@ impl<'a> Rows<'a> {
                     || word_count() == 2
                     || self.rest_of_line().contains(|c| self.ends_cell(c))
             };
-            after.starts_with(char::is_numeric) || (is_glued && count < 2 && could_be_names())
+            after.starts_with(char::is_numeric) || (touches_word && count < 2 && could_be_names())
         } else if let Some(after) = rest.strip_prefix("//").or(rest.strip_prefix('%')) {
             // `%1 %2` and `//app:main //lib:core` are pairs, and `a,50 %` has no comment.
-            let is_loose = after
+            let stands_alone = after
                 .chars()
                 .next()
                 .is_none_or(|c| c.is_whitespace() || "/%!".contains(c));
             let may_trail = count >= 2 && (rest.starts_with('/') || row.width == 1);
             let is_text =
                 || word_count() != 2 && !self.rest_of_line().contains(|c| self.ends_cell(c));
-            match (count, is_loose) {
+            match (count, stands_alone) {
                 (0, true) => false,
                 (_, true) if may_trail => false,
                 (0, false) if is_text() => true,
@@ -289,7 +289,7 @@ impl<'a> Rows<'a> {
         } else {
             return Ok(false);
         };
-        row.doubtful_comment = is_doubtful.then(|| self.rest_of_line());
+        row.ambiguous_comment = is_ambiguous.then(|| self.rest_of_line());
         Ok(true)
     }
 
@@ -305,17 +305,14 @@ impl<'a> Rows<'a> {
                     column,
                 });
             }
-            // In the middle of a further cell, a quote is only text.
+            // From the third column on, a quote in the middle of a cell is ordinary text.
             if column < 2 || row.names.last().is_none_or(|name| name.column != column) {
                 return Err(Problem::Quote);
             }
         }
-        let word;
-        (word, self.rest) = self.rest.split_at(
-            self.rest
-                .find(|c| self.is_gap(c))
-                .unwrap_or(self.rest.len()),
-        );
+        let end = self.rest.find(|c| self.is_gap(c));
+        let (word, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        self.rest = rest;
         Ok(Name {
             text: word.into(),
             quoted: false,
@@ -335,18 +332,15 @@ impl<'a> Rows<'a> {
             end += 2;
         }
         let (inside, after) = (&self.rest[1..end], &self.rest[end + 1..]);
-        after
-            .chars()
-            .next()
-            .is_none_or(|c| self.is_gap(c))
-            .then(|| {
-                self.rest = after;
-                inside
-            })
+        if after.starts_with(|c| !self.is_gap(c)) {
+            return None;
+        }
+        self.rest = after;
+        Some(inside)
     }
 }
 
-/// The words of a cell make one name, unless quotes set them apart.
+/// Joins the unquoted words of each cell into one name.
 fn join_words(names: &mut Vec<Name>) {
     names.dedup_by(|word, name| {
         let joins = word.column == name.column && !word.quoted && !name.quoted;

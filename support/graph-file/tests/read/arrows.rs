@@ -36,7 +36,7 @@ fn arrows_are_edges() {
 }
 
 #[test]
-fn what_is_in_doubt_gets_a_warning() {
+fn an_ambiguous_line_gets_a_warning() {
     check(&[
         ("Boot order\na -> b", "a>b [Title 1]"),
         ("led\na -> b", "a>b led [Alone 1]"),
@@ -55,7 +55,7 @@ fn what_is_in_doubt_gets_a_warning() {
 }
 
 #[test]
-fn what_has_no_one_meaning_is_refused() {
+fn a_line_with_no_clear_meaning_is_refused() {
     check(&[
         ("a -> b\nb c", "Syntax 2"),
         ("a -> b\nb ->", "Syntax 2"),

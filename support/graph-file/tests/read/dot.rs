@@ -39,7 +39,7 @@ fn an_edge_joins_all_that_its_subgraph_holds_at_the_end_of_the_statement() {
 }
 
 #[test]
-fn what_only_draws_is_ignored() {
+fn attributes_ports_and_comments_are_ignored() {
     check(&[
         (
             "digraph { rankdir=LR; node [shape=box, width=.5; x=1][y=2] graph [] a -> b [label=\"c -> d]\"] }",

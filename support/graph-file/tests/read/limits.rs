@@ -12,7 +12,7 @@ fn limits(vertices: usize, edges: usize) -> Options {
 }
 
 #[test]
-fn every_format_is_held_to_the_limits() {
+fn every_format_enforces_the_limits() {
     for file in [
         "a b\nb c",
         "a -> b\nb -> c",

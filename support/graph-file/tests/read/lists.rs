@@ -1,8 +1,8 @@
 //! Pairs as Rust, Python and JSON write them.
 
-use graph_file::{Format, Options};
+use graph_file::Format;
 
-use crate::{check, check_with, columns, format};
+use crate::{check, check_with, columns, format, header};
 
 #[test]
 fn every_spelling_of_a_list_gives_its_edges() {
@@ -102,23 +102,17 @@ fn further_fields_get_a_warning_or_need_a_flag() {
 #[test]
 fn a_first_pair_of_titles_gets_a_warning_and_a_flag_settles_it() {
     let file = "[['from', 'to'], ['a', 'b']]";
-    for (header, expected) in [
+    for (flag, expected) in [
         (None, "from>to a>b [MaybeHeader 1]"),
         (Some(true), "a>b"),
         (Some(false), "from>to a>b"),
     ] {
-        check_with(
-            Options {
-                header,
-                ..Options::default()
-            },
-            &[(file, expected)],
-        );
+        check_with(header(flag), &[(file, expected)]);
     }
 }
 
 #[test]
-fn what_is_no_list_of_pairs_is_refused() {
+fn anything_but_a_list_of_pairs_is_refused() {
     check(&[
         ("[[1, 2],\n[3]]", "OneName 2"),
         ("[((0, 0), (0, 1)),\n((0, 1), (1, 1))]", "Syntax 2"),

@@ -10,8 +10,8 @@ mod tsort;
 
 use graph_file::{Column, Error, Format, Options};
 
-/// The outcome in short: edges as `a>b`, vertices without one, then each warning as `[Kind line]`.
-/// A refusal is `Kind line`.
+/// Summarizes the result: edges as `a>b`, vertices with no edge, then each warning as `[Kind line]`.
+/// An error is `Kind line`.
 fn outcome(options: &Options, file: &str) -> String {
     let kind = |value: String| value.split(['(', ' ']).next().unwrap().to_owned();
     let graph = match options.parse(file.as_bytes()) {
@@ -35,13 +35,10 @@ fn outcome(options: &Options, file: &str) -> String {
     let alone = (0..graph.names.len() as u32)
         .filter(is_alone)
         .map(|vertex| name(vertex).clone());
-    let warnings = graph.warnings.iter().map(|warning| {
-        format!(
-            "[{} {}]",
-            kind(format!("{:?}", warning.doubt)),
-            warning.line
-        )
-    });
+    let warnings = graph
+        .warnings
+        .iter()
+        .map(|warning| format!("[{} {}]", kind(format!("{:?}", warning.kind)), warning.line));
     edges
         .chain(alone)
         .chain(warnings)
@@ -69,6 +66,20 @@ fn check(cases: &[(&str, &str)]) {
 fn format(format: Format) -> Options {
     Options {
         format: Some(format),
+        ..Options::default()
+    }
+}
+
+fn header(header: Option<bool>) -> Options {
+    Options {
+        header,
+        ..Options::default()
+    }
+}
+
+fn skip(skip: usize) -> Options {
+    Options {
+        skip,
         ..Options::default()
     }
 }

@@ -1,6 +1,6 @@
 //! One pair a line, as editors and spreadsheets save it, and the lines that must be refused.
 
-use graph_file::{Doubt, Error, NamedGraph, Problem, parse, read};
+use graph_file::{Error, NamedGraph, Problem, WarningKind, parse, read};
 
 fn graph(names: &[&str], edges: &[(u32, u32)]) -> NamedGraph {
     NamedGraph {
@@ -99,7 +99,7 @@ fn composed_and_decomposed_accents_are_one_name() {
 }
 
 #[test]
-fn names_keep_what_is_theirs() {
+fn names_keep_their_spaces_and_punctuation() {
     for (file, names) in [
         ("left motor,right  motor", ["left motor", "right motor"]),
         ("left motor\tright motor", ["left motor", "right motor"]),
@@ -134,10 +134,10 @@ fn quotes_keep_their_spaces_in_every_format() {
             let read = accepted(&file);
             assert_eq!(read.names, [first, second], "{file:?}");
             assert_eq!(read.edges, [(0, 1)], "{file:?}");
-            let doubts = Vec::from_iter(read.warnings.into_iter().map(|warning| warning.doubt));
+            let kinds = Vec::from_iter(read.warnings.into_iter().map(|warning| warning.kind));
             assert_eq!(
-                doubts,
-                [Doubt::Lookalike([second, first].map(String::from))]
+                kinds,
+                [WarningKind::Lookalike([second, first].map(String::from))]
             );
         }
     }
@@ -152,7 +152,7 @@ fn repeats_and_cycles_are_left_to_the_planner() {
 }
 
 #[test]
-fn a_first_pair_that_belongs_to_the_graph_is_no_header() {
+fn a_first_pair_that_belongs_to_the_graph_is_not_a_header() {
     for file in [
         "source target\ntarget sink",
         "a b\nfrom to",
@@ -181,7 +181,7 @@ fn a_line_without_exactly_two_names_is_refused() {
 }
 
 #[test]
-fn a_space_that_may_or_may_not_part_names_is_refused() {
+fn a_space_that_may_or_may_not_separate_names_is_refused() {
     for (file, line, text) in [
         ("a b\nb,c d", 2, "c d"),
         ("a,b\nb,c\na,b c", 3, "b c"),

@@ -2,7 +2,7 @@
 
 use graph_file::{Format, Options, parse};
 
-use crate::{check, check_with, columns, format};
+use crate::{check, check_with, columns, format, header, skip};
 
 #[test]
 fn a_header_is_skipped() {
@@ -99,7 +99,7 @@ fn a_title_is_skipped() {
 }
 
 #[test]
-fn a_first_row_in_doubt_is_kept_and_a_flag_settles_it() {
+fn an_ambiguous_first_row_is_kept_and_a_flag_settles_it() {
     let causes = "cause,effect\nrain,flood\nflood,damage";
     let counted = "4 3\n1 2\n2 3\n3 4";
     check(&[
@@ -124,32 +124,16 @@ fn a_first_row_in_doubt_is_kept_and_a_flag_settles_it() {
         (causes, "rain>flood flood>damage"),
         (counted, "1>2 2>3 3>4"),
     ];
-    let header = |header| Options {
-        header: Some(header),
-        ..Options::default()
-    };
-    check_with(header(true), &settled);
+    check_with(header(Some(true)), &settled);
+    check_with(skip(1), &settled);
     check_with(
-        Options {
-            skip: 1,
-            ..Options::default()
-        },
-        &settled,
-    );
-    check_with(
-        header(false),
+        header(Some(false)),
         &[
             (counted, "4>3 1>2 2>3 3>4"),
             ("from to\na b", "from>to a>b"),
         ],
     );
-    check_with(
-        Options {
-            skip: 2,
-            ..Options::default()
-        },
-        &[("x\n\"\na,b\nc", "OneName 4"), ("a b", "Empty")],
-    );
+    check_with(skip(2), &[("x\n\"\na,b\nc", "OneName 4"), ("a b", "Empty")]);
 }
 
 #[test]
@@ -170,13 +154,8 @@ fn the_column_numbers_that_pandas_writes_are_noticed() {
         ("0 1 {}\n1 2 {}", "0>1 1>2"),
         ("0,2\n0,1", "0>2 0>1"),
     ]);
-    for (header, expected) in [(true, "5>6"), (false, "0>1 5>6")] {
-        let options = Options {
-            header: Some(header),
-            ..Options::default()
-        };
-        check_with(options, &[("0,1\n5,6", expected)]);
-    }
+    check_with(header(Some(true)), &[("0,1\n5,6", "5>6")]);
+    check_with(header(Some(false)), &[("0,1\n5,6", "0>1 5>6")]);
 }
 
 #[test]
@@ -293,7 +272,7 @@ fn a_comment_that_may_be_names_gets_a_warning() {
 }
 
 #[test]
-fn a_name_that_may_be_a_slip_gets_a_warning() {
+fn a_name_that_may_be_a_typing_error_gets_a_warning() {
     check(&[
         ("a bus\nBUS a", "a>bus BUS>a [Lookalike 2]"),
         ("a -> b.\nｂ -> a", "a>b. ｂ>a [Lookalike 2]"),
