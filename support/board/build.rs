@@ -7,10 +7,10 @@ fn main() -> io::Result<()> {
     let variable = |name| env::var(name).map_err(io::Error::other);
     let is_microbit = variable("TARGET")?.starts_with("thumbv6m") && !cfg!(feature = "large");
     let (flash, ram_start, ram) = if is_microbit {
-        // Eight times the real board's flash, as xtask tells QEMU: unoptimized tests need it.
+        // Unoptimized tests need more flash than the real board has. xtask gives QEMU the same size.
         ("2M", "0x20000000", "16K")
     } else {
-        // The larger of the MPS2's two blocks of RAM: the tests at the largest capacity need it.
+        // The tests at the largest capacity need the larger of the MPS2's two blocks of RAM.
         ("4M", "0x21000000", "16M")
     };
     let memory = format!(

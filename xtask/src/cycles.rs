@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::{setup::Runtime, shell, target::Target};
 
-/// The arguments that make QEMU model the cycles of `target`, with flash that has that many wait states.
+/// Returns the QEMU arguments that load the model for `target`, with `wait_states` for its flash.
 pub fn arguments(target: Target, wait_states: u32) -> Result<[String; 2]> {
     static PLUGIN: OnceLock<Result<String>> = OnceLock::new();
     let plugin = PLUGIN.get_or_init(build).as_ref();
@@ -21,7 +21,7 @@ pub fn arguments(target: Target, wait_states: u32) -> Result<[String; 2]> {
     Ok(["-plugin".into(), options])
 }
 
-/// Builds the plugin, sees that QEMU accepts it, and returns its path as QEMU's options spell it.
+/// Builds the plugin, checks that QEMU can load it, and returns its path, escaped for a QEMU option.
 fn build() -> Result<String> {
     let folder = shell::root().join("target/cycles");
     let mut cargo = shell::host_cargo();
@@ -30,16 +30,16 @@ fn build() -> Result<String> {
     let path = folder.join(format!("release/{DLL_PREFIX}cycles{DLL_SUFFIX}"));
     let plugin = path.display().to_string().replace(',', ",,");
 
-    // QEMU loads its plugins before it looks for the program, so a missing one ends it at once.
+    // QEMU loads plugins before the program. If it reports the missing program, the plugin has loaded.
     let mut qemu = Runtime::QemuArm.command()?;
     qemu.args(["-M", "mps2-an385", "-display", "none", "-plugin", &plugin]);
     let output = qemu.arg("-kernel").arg(folder.join("missing")).output();
     let output = output.with_context(|| shell::cannot_start(&qemu))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
+    let message = String::from_utf8_lossy(&output.stderr);
     ensure!(
-        complaint.contains("Could not load kernel"),
+        message.contains("Could not load kernel"),
         "counting cycles needs a QEMU that loads plugins of version 1, such as Debian 12's QEMU 7.2. \
-         The demo and the tests work without. This one says:\n{complaint}"
+         The demo and the tests work without plugins. The installed QEMU printed:\n{message}"
     );
     Ok(plugin)
 }

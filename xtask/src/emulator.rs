@@ -12,8 +12,8 @@ use wait_timeout::ChildExt;
 
 use crate::{image::Image, setup::Runtime, shell, target::Target};
 
-/// One instruction is 2^8 ns of virtual time, as `board::count_instructions` assumes. Waiting for
-/// an interrupt skips ahead to it.
+/// One instruction is 2^8 ns of virtual time, as `board::count_instructions` assumes. When the
+/// firmware waits for an interrupt, virtual time jumps to that interrupt.
 const ICOUNT: &str = "shift=8,sleep=off";
 
 /// The time allowed to a program, and to a test without a `#[timeout(SECONDS)]`.
@@ -46,12 +46,12 @@ impl fmt::Display for Ending {
     }
 }
 
-/// What came of running a program.
+/// The result of running a program.
 #[derive(Clone, Debug)]
 pub struct Outcome {
     /// How it ended.
     pub ending: Ending,
-    /// What it logged or printed; after a failure, also what the emulator had to say.
+    /// What it logged or printed. After a failure, the emulator's own messages follow.
     pub lines: Vec<String>,
 }
 
@@ -73,7 +73,7 @@ pub fn run_with(image: &Image, args: &[&str], timeout: Duration) -> Result<Vec<S
     Ok(lines)
 }
 
-/// Runs `image`, however it ends. `args` are added to the emulator's own.
+/// Runs `image` and returns the outcome, even if the program fails. `args` are added to the emulator's own.
 pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcome> {
     let mut command = command(image)?;
     command.args(args);
@@ -149,7 +149,7 @@ fn command(image: &Image) -> Result<Command> {
     Ok(qemu)
 }
 
-/// With the feature `board/large`, the stack starts beyond the micro:bit's RAM.
+/// Whether the image fits the micro:bit. With the feature `board/large`, its stack is outside that RAM.
 fn is_for_microbit(image: &Image) -> Result<bool> {
     const END_OF_RAM: u64 = 0x2000_4000;
     let elf = image.elf()?;

@@ -1,4 +1,4 @@
-//! Building a program of the workspace for another target.
+//! Builds a program of the workspace for another target.
 
 use std::ffi::OsString;
 use std::sync::{Mutex, PoisonError};
@@ -83,7 +83,7 @@ impl Firmware {
         cargo.args(["--profile", self.profile.name()]);
         // Until the program is copied, another thread's build could replace it.
         static BUILDING: Mutex<()> = Mutex::new(());
-        let _alone = BUILDING.lock().unwrap_or_else(PoisonError::into_inner);
+        let _guard = BUILDING.lock().unwrap_or_else(PoisonError::into_inner);
         Image::open(target, &shell::build_program(&mut cargo)?)
     }
 }

@@ -9,7 +9,7 @@ use tempfile::TempPath;
 
 use crate::target::Target;
 
-/// A private copy of a linked program, which later builds leave as it is.
+/// A private copy of a linked program, which later builds cannot overwrite.
 pub struct Image {
     target: Target,
     origin: PathBuf,
@@ -24,14 +24,14 @@ pub struct Sizes {
     pub text: u64,
     /// Constants, in flash.
     pub rodata: u64,
-    /// Statics with a first value, in RAM and again in flash.
+    /// Statics with an initial value, which take both RAM and flash.
     pub data: u64,
     /// Statics that start as zeroes, in RAM.
     pub bss: u64,
 }
 
 impl Sizes {
-    /// All that lies in flash, but for the vector table.
+    /// Returns the bytes in flash, without the vector table.
     pub fn flash(self) -> u64 {
         self.text + self.rodata + self.data
     }
@@ -62,12 +62,12 @@ impl Image {
         })
     }
 
-    /// What it was built for.
+    /// Returns the target that the program was built for.
     pub fn target(&self) -> Target {
         self.target
     }
 
-    /// Where cargo put it.
+    /// Returns the path of the original program.
     pub fn origin(&self) -> &Path {
         &self.origin
     }
@@ -85,7 +85,7 @@ impl Image {
         elf.with_context(|| format!("{} is not an ELF file", self.origin.display()))
     }
 
-    /// The size of each section.
+    /// Returns the size of each section.
     pub fn sizes(&self) -> Result<Sizes> {
         let elf = self.elf()?;
         let size = |name| {
@@ -100,7 +100,7 @@ impl Image {
         })
     }
 
-    /// Every function and static.
+    /// Returns every function and static.
     pub fn symbols(&self) -> Result<Vec<Symbol>> {
         let elf = self.elf()?;
         let mut symbols = Vec::new();

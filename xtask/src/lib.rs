@@ -1,7 +1,7 @@
 //! Builds, runs and checks `unitopsort` on targets other than the host.
 //!
 //! [`firmware::Firmware`] builds an [`image::Image`] for a [`target::Target`], and
-//! [`emulator`] runs it. Each installs what it lacks through [`setup`].
+//! [`emulator`] runs it. Both install any missing compiler or emulator through [`setup`].
 
 mod bench;
 mod checks;
@@ -19,11 +19,11 @@ mod test;
 
 use clap::Parser;
 
-/// Builds, runs and checks unitopsort. Each command installs what it needs, and says so.
+/// Builds, runs and checks unitopsort. Each command announces and installs any tool that is missing.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Sort a graph on a Cortex-M3 under QEMU, and show what it cost
+    /// Sort a graph on a Cortex-M3 under QEMU, and show the cost
     Demo(demo::Args),
     /// Run every test: on the host, under QEMU, and on the other platforms
     Test(test::Args),

@@ -9,13 +9,13 @@ use crate::{setup, target::Target};
 
 /// Every combination of the library's features.
 const FEATURE_SETS: [&str; 4] = ["", "alloc", "defmt", "alloc,defmt"];
-/// The workspace members that do not build for the host, and what they build for.
+/// The workspace members that do not build for the host, each with its target.
 const FREESTANDING: [(&str, Target); 3] = [
     ("embassy-ranking", Target::CortexM3),
     ("kernel", Target::RiscV),
     ("wasi-merge", Target::Wasi),
 ];
-/// The fuzz targets are a workspace of their own. This path to it, a link, has to work too.
+/// The fuzz targets are a workspace of their own. This path goes through a symbolic link, to test it.
 const FUZZ: &str = "--manifest-path=tests/fuzz/Cargo.toml";
 
 pub fn run() -> Result<()> {
@@ -25,7 +25,7 @@ pub fn run() -> Result<()> {
     for features in FEATURE_SETS {
         let library = ["--package=unitopsort", "--lib", "--features", features];
         deny_warnings(host_cargo().arg("clippy").args(library))?;
-        // The target with the fewest instructions: no atomic swap, no division.
+        // This target has the smallest instruction set, with no atomic swap and no division.
         deny_warnings(setup::cargo("clippy", Target::CortexM0)?.args(library))?;
     }
     document()
@@ -49,14 +49,15 @@ fn lint_host() -> Result<()> {
 
 fn lint_firmware() -> Result<()> {
     for board in Target::BOARDS {
-        // Of the library's own programs, only the device suite has an allocator.
+        // The feature `alloc` needs an allocator, and only the device suite has one.
         for scope in [
             ["--all-targets", "--features=board/large,defmt"],
             ["--test=device", "--all-features"],
         ] {
             deny_warnings(setup::cargo("clippy", board)?.args(scope))?;
         }
-        // Apart: together they would share features, and so the board's panic handler.
+        // These run separately. In one command they would share features, including the board's
+        // panic handler.
         for scope in [
             &["--package=board", "--package=no-libtest"][..],
             &["--package=index-bench"],
@@ -67,7 +68,7 @@ fn lint_firmware() -> Result<()> {
                 "--examples",
                 "--features=probe",
             ],
-            // The programs that have an allocator for the control to use.
+            // The feature `control` needs an allocator, and only these programs have one.
             &[
                 "--package=firmware",
                 "--bin=static_sort",
@@ -87,7 +88,7 @@ fn lint_firmware() -> Result<()> {
     Ok(())
 }
 
-/// Without features as well, since a link to a gated item breaks only there.
+/// Runs rustdoc, also without features, because a link to a feature-gated item breaks only then.
 fn document() -> Result<()> {
     for scope in [
         &[][..],

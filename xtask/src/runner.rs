@@ -30,7 +30,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let image = Arc::new(Image::open(args.target, &args.program)?);
     let Some(tests) = find_tests(&image)? else {
-        // The empty stand-in for a libtest suite is handed test filters, which QEMU would refuse.
+        // Cargo also passes test filters to the empty host-only suites, and QEMU would reject them.
         let passed_on = args.rest.iter().filter(|_| args.target == Target::Wasi);
         let model = args.cycles.map(|wait| cycles::arguments(args.target, wait));
         let model = model.transpose()?;
@@ -95,10 +95,10 @@ impl DeviceTest {
     }
 }
 
-/// The tests in an embedded-test suite, or `None` for another kind of program.
+/// Returns the tests in an embedded-test suite, or `None` for another kind of program.
 ///
-/// Each is a symbol named by JSON, on three words: the entry point, and the address and length of
-/// the module's path.
+/// Each test is a symbol whose name is a JSON object. It points to three words: the entry point, and
+/// the address and length of the module's path.
 fn find_tests(image: &Image) -> Result<Option<Vec<DeviceTest>>> {
     if !Target::BOARDS.contains(&image.target()) {
         return Ok(None);
@@ -124,7 +124,7 @@ fn find_tests(image: &Image) -> Result<Option<Vec<DeviceTest>>> {
         let constants = elf.section_by_name(".rodata").with_context(unreadable)?;
         let path = constants.data_range(path.into(), length.into())?;
         let path = str::from_utf8(path.with_context(unreadable)?)?;
-        // As in libtest, the crate's name is no part of the test's.
+        // As in libtest, a test's name does not include the crate's name.
         let mut name: Vec<&str> = path.split("::").skip(1).collect();
         name.push(fields["name"].as_str().with_context(unreadable)?);
         tests.push(DeviceTest {

@@ -1,17 +1,17 @@
-//! Running other programs.
+//! Runs other programs.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-/// The top of the checkout.
+/// Returns the root folder of the checkout.
 pub fn root() -> &'static Path {
     let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().expect("xtask lies inside the checkout")
+    xtask.parent().expect("xtask is inside the checkout")
 }
 
-/// The cargo that started xtask, set to run at the top of the checkout.
+/// Returns a command for the cargo that started xtask, set to run in the root folder.
 pub fn host_cargo() -> Command {
     cargo_at(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
@@ -19,8 +19,8 @@ pub fn host_cargo() -> Command {
 pub(crate) fn cargo_at(program: impl AsRef<Path>) -> Command {
     let mut cargo = Command::new(program.as_ref());
     cargo.current_dir(root());
-    // `cargo run` describes xtask's own package in these. Build scripts that watch them would run
-    // again each time that a build alternates between xtask and a plain cargo command.
+    // `cargo run` sets these variables for xtask's own package. Build scripts that depend on them
+    // would run again whenever the user switches between xtask and a plain cargo command.
     for (name, _) in std::env::vars_os() {
         let text = name.to_string_lossy();
         if text.starts_with("CARGO_PKG_") || text.starts_with("CARGO_MANIFEST_") {
@@ -60,7 +60,7 @@ pub fn read(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// Runs a `cargo build` of one program, and returns where it lies.
+/// Runs a `cargo build` of one program, and returns the program's path.
 pub fn build_program(cargo: &mut Command) -> Result<PathBuf> {
     let messages = read(cargo.args(["--quiet", "--message-format=json-render-diagnostics"]))?;
     let path = messages.lines().rev().find_map(|line| {
@@ -75,7 +75,7 @@ pub fn succeeds(command: &mut Command) -> bool {
     command.output().is_ok_and(|output| output.status.success())
 }
 
-/// `command` as one would type it, quoting aside.
+/// Formats `command` as it would be typed, but without quotes.
 pub fn describe(command: &Command) -> String {
     let program = Path::new(command.get_program()).file_name();
     let words = program.into_iter().chain(command.get_args());

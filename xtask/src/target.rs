@@ -9,20 +9,20 @@ pub enum Target {
     CortexM3,
     /// QEMU's `microbit`, with 16 KiB of RAM and its flash enlarged to 2 MiB.
     CortexM0,
-    /// QEMU's `netduinoplus2`, an STM32F405. Only its own example runs there.
+    /// QEMU's `netduinoplus2`, an STM32F405. Only `examples/stm32f405` runs on it.
     CortexM4F,
     /// QEMU's RISC-V `virt`.
     RiscV,
-    /// An x86-64 kernel. Built, not run.
+    /// An x86-64 kernel. The library is built for it, but nothing is run.
     X86Kernel,
     /// WASI preview 1, under Node.js.
     Wasi,
-    /// Its `usize` has 16 bits. Only checked, and with `core` built from source.
+    /// A target with a 16-bit `usize`. Only `cargo check` runs for it, with `core` built from source.
     Msp430,
 }
 
 impl Target {
-    /// Every target for which rustup has `core` ready built.
+    /// Every target for which rustup has a prebuilt `core`.
     pub const ALL: [Self; 6] = [
         Self::CortexM3,
         Self::CortexM0,
@@ -34,7 +34,7 @@ impl Target {
     /// The targets that the `board` crate supports.
     pub const BOARDS: [Self; 2] = [Self::CortexM3, Self::CortexM0];
 
-    /// The name that rustc knows the target by.
+    /// Returns rustc's name for the target.
     pub fn triple(self) -> &'static str {
         match self {
             Self::CortexM3 => "thumbv7m-none-eabi",

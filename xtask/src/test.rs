@@ -1,4 +1,4 @@
-//! `cargo xtask test`.
+//! `cargo xtask test`: runs the tests on the host, on the emulated boards and on the other platforms.
 
 use anyhow::Result;
 
@@ -7,7 +7,7 @@ use crate::{checks, setup, shell, target::Target};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Run this part alone
+    /// Run only this part
     part: Option<Part>,
     /// Run only the tests whose names contain this
     filter: Option<String>,
@@ -19,7 +19,7 @@ enum Part {
     Host,
     /// The embedded-test suite, on a Cortex-M3 and a Cortex-M0
     Device,
-    /// The examples, WASI, RISC-V, what gets linked, and the published package
+    /// The examples, WASI, RISC-V, what gets linked, the published package, and the links in the docs
     Platforms,
 }
 

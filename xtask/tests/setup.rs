@@ -1,4 +1,4 @@
-//! What xtask says when it cannot install something. Shell scripts stand in for every program on
+//! Checks the messages of xtask when it cannot install a tool. Shell scripts replace every program on
 //! its `PATH`, so nothing is installed.
 
 #![cfg(unix)]
@@ -14,11 +14,11 @@ const NO_TARGETS: Script = ("rustc", "echo /no/such/sysroot");
 const OFFLINE: Script = ("rustup", "echo 'error: dns lookup failed' >&2; exit 1");
 const ADVICE: &str = "run `rustup target add thumbv7m-none-eabi`";
 
-/// What `cargo xtask setup` prints as it fails, on a system with only these programs.
+/// Runs `cargo xtask setup` with only these programs, and returns its error output.
 fn failure_with(scripts: &[Script]) -> String {
     // A script cannot start while another thread's child holds it open for writing.
-    static ALONE: Mutex<()> = Mutex::new(());
-    let _alone = ALONE.lock();
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _guard = ONE_AT_A_TIME.lock();
     let system = tempfile::tempdir().unwrap();
     for (name, body) in scripts {
         let path = system.path().join(name);
@@ -43,7 +43,7 @@ fn assert_says(said: &str, expected: &[&str], announces_debian: bool) {
 }
 
 #[test]
-fn rustup_s_own_error_is_shown() {
+fn the_error_from_rustup_is_shown() {
     let said = failure_with(&[NO_TARGETS, OFFLINE]);
     assert_says(&said, &["dns lookup failed", ADVICE], false);
 }
@@ -55,7 +55,7 @@ fn a_missing_rustup_is_named() {
 }
 
 #[test]
-fn a_compiler_that_is_not_rustup_s_is_named() {
+fn a_compiler_that_rustup_does_not_manage_is_named() {
     let said = failure_with(&[NO_TARGETS, ("rustup", "true")]);
     assert_says(&said, &["another compiler", "/no/such/sysroot"], false);
 }

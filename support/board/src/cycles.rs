@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-/// Runs `work`, and returns its result and the cycles that the model gives it.
+/// Runs `work`, and returns its result and its cycles according to the model.
 ///
 /// The count is repeatable, and includes the few instructions that store the result. Without the model the program
 /// aborts, so tests and examples use [`count_instructions`](crate::count_instructions).
@@ -12,6 +12,7 @@ pub fn count_cycles<R>(work: impl FnOnce() -> R) -> (R, u64) {
     })
 }
 
+/// Returns the cycles of `work`, including the cost of measuring.
 #[inline(never)]
 fn gross_count(work: &mut dyn FnMut()) -> u64 {
     let start = crate::platform::cycles_so_far();

@@ -33,7 +33,7 @@ unsafe fn DefaultHandler(irq: i16) {
     crate::instructions::note_wrap();
 }
 
-/// The lowest address that the stack may use.
+/// Returns the lowest address that the stack may use.
 pub fn stack_limit() -> usize {
     unsafe extern "C" {
         static _stack_end: u32;
@@ -50,7 +50,8 @@ pub fn stack_limit() -> usize {
 #[inline(always)]
 pub unsafe fn paint_stack(bottom: usize, paint: u32) -> usize {
     let top;
-    // SAFETY: nothing lives between the stack's limit and the stack pointer.
+    // SAFETY: by `# Safety`, the words from `bottom` up to the stack pointer are aligned and are inside
+    // the stack. They are below the stack pointer, so they hold no live value.
     unsafe {
         asm!(
             "mov {top}, sp",
@@ -66,14 +67,14 @@ pub unsafe fn paint_stack(bottom: usize, paint: u32) -> usize {
     top
 }
 
-/// The first address in `bottom..top` that does not hold `paint`, or `top`.
+/// Returns the first address in `bottom..top` that does not hold `paint`, or `top`.
 ///
 /// # Safety
 /// `bottom..top` is the range that [`paint_stack`] filled.
 #[inline(always)]
 pub unsafe fn first_unpainted(bottom: usize, top: usize, paint: u32) -> usize {
     let found;
-    // SAFETY: the range is aligned RAM, and is only read.
+    // SAFETY: by `# Safety`, `paint_stack` wrote this range, so it is aligned RAM. It is only read.
     unsafe {
         asm!(
             "2: ldr {word}, [{at}]",
@@ -92,11 +93,12 @@ pub unsafe fn first_unpainted(bottom: usize, top: usize, paint: u32) -> usize {
     found
 }
 
-/// The cycle model's total, or 0 if the model is not loaded.
+/// Returns the cycle model's total, or 0 if the model is not loaded.
 #[inline(always)]
 pub fn cycles_so_far() -> u64 {
     let (low, high): (u32, u32);
-    // SAFETY: it only reads its own two words. The model fills them in when it sees the `mov`.
+    // SAFETY: the code reads only its own two words, and jumps over them. The model writes them when
+    // the `mov` executes.
     unsafe {
         asm!(
             ".balign 4",

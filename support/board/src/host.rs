@@ -1,5 +1,5 @@
-//! Lets firmware link for the host, where plain `cargo test` builds every example. Started there,
-//! it says how to run it and fails.
+//! Lets firmware link for the host, where plain `cargo test` builds every example. If the firmware is
+//! started on the host, it prints how to run it under QEMU and fails.
 
 extern crate std;
 
@@ -20,10 +20,14 @@ pub fn stack_limit() -> usize {
     refuse()
 }
 
+/// # Safety
+/// There is no requirement. It is `unsafe` only to match `device.rs`.
 pub unsafe fn paint_stack(_bottom: usize, _paint: u32) -> usize {
     refuse()
 }
 
+/// # Safety
+/// There is no requirement. It is `unsafe` only to match `device.rs`.
 pub unsafe fn first_unpainted(_bottom: usize, _top: usize, _paint: u32) -> usize {
     refuse()
 }

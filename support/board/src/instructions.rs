@@ -47,7 +47,7 @@ fn cost_of_pending(raise: bool) -> u64 {
     to_instructions(u64::from(ticks))
 }
 
-/// Instructions with the cost of measuring still in, and how often the counter wrapped.
+/// Returns the instructions of `work`, including the cost of measuring, and how often SysTick wrapped.
 fn gross_count(work: &mut dyn FnMut()) -> (u64, u32) {
     let ticks = elapsed_ticks(work);
     let wraps = WRAPS.load(Relaxed);
@@ -55,10 +55,11 @@ fn gross_count(work: &mut dyn FnMut()) -> (u64, u32) {
     (to_instructions(ticks), wraps)
 }
 
-/// The ticks that `work` takes, modulo one wrap.
+/// Returns the ticks that `work` takes, modulo one wrap.
 #[inline(never)]
 fn elapsed_ticks(work: &mut dyn FnMut()) -> u32 {
-    // SAFETY: callers of `count_instructions` leave SysTick to it.
+    // SAFETY: only SysTick is taken, and no memory is reached through it. Other code that used SysTick
+    // at the same time, which `count_instructions` forbids, would only make the count wrong.
     let mut systick = unsafe { cortex_m::Peripherals::steal() }.SYST;
     WRAPS.store(0, Relaxed);
     systick.set_clock_source(SystClkSource::Core);

@@ -36,7 +36,7 @@ pub fn abort() -> ! {
     platform::exit(134)
 }
 
-/// Runs `work` inside `measure`, whose code, being the same for all work, can be calibrated.
+/// Runs `work` inside `measure`. That function is not generic, so its own cost can be subtracted.
 fn measured<R, M>(work: impl FnOnce() -> R, measure: fn(&mut dyn FnMut()) -> M) -> (R, M) {
     let mut work = Some(work);
     let mut result = None;

@@ -5,10 +5,10 @@ use core::hint::black_box;
 use crate::platform;
 
 const PAINT: u32 = 0xC5AC_CE55;
-/// Painting all of the larger board's RAM would only be slow.
+/// The deepest stack that can be measured. Painting all 16 MiB of the larger board would be slow.
 const MAX_PAINTED_BYTES: usize = 256 * 1024;
 
-/// Runs `work`, and returns its result and the most bytes of stack that it had in use.
+/// Runs `work`, and returns its result and its peak stack use in bytes.
 ///
 /// # Panics
 /// If `work` used all the free stack, or more than 256 KiB.
@@ -26,7 +26,7 @@ fn painted_depth(work: &mut dyn FnMut()) -> usize {
     // SAFETY: the limit and the stack pointer are word-aligned, and `bottom` lies between them.
     let top = unsafe { platform::paint_stack(bottom, PAINT) };
     work();
-    // SAFETY: this is the range just painted.
+    // SAFETY: `bottom..top` is the range that `paint_stack` filled above.
     let deepest = unsafe { platform::first_unpainted(bottom, top, PAINT) };
     assert!(deepest > bottom, "all of the painted stack was used");
     top - deepest

@@ -1,7 +1,7 @@
 //! The cost of each instruction, from the instruction set summaries in Arm's Technical Reference Manuals for the
-//! Cortex-M3 (100165) and the Cortex-M0 (DDI 0432), and from the former's section on load and store timings.
+//! Cortex-M3 (100165) and the Cortex-M0 (DDI 0432), and from the M3 manual's section on load and store timings.
 //!
-//! Where a manual gives a range, the model takes its middle. It has the M0's one-cycle multiplier. It leaves out
+//! Where a manual gives a range, the model takes its middle. It assumes the M0's one-cycle multiplier. It leaves out
 //! unaligned accesses, and the M3's stall on an address that the arithmetic just before it has computed.
 
 use crate::thumb::{Class, Instruction};
@@ -10,7 +10,7 @@ use crate::thumb::{Class, Instruction};
 const REFILL: u64 = 2;
 /// Flash is read in lines of this many bytes.
 const LINE_BYTES: u32 = 8;
-/// Flash lies below this address, and RAM above.
+/// Flash is below this address, and RAM starts at or above it.
 const FLASH_END: u64 = 0x2000_0000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,19 +19,21 @@ pub enum Core {
     M0,
 }
 
-/// Adds up the cycles of the instructions that it is shown.
+/// Adds up the cycles of the executed instructions.
 pub struct Counter {
     core: Core,
     /// The cycles that each read of flash adds. The line after the current one is read ahead, and there is no cache.
     wait_states: u64,
     cycles: u64,
-    /// The instruction that is executing. It is priced when the next one starts, which shows whether it branched.
+    /// The instruction that is executing. Its cost is added when the next one starts, which shows whether it branched.
     current: Option<Instruction>,
-    /// The memory accesses of `current`. One that an `it` has turned off makes none.
+    /// The memory accesses of `current`. An instruction that an `it` block skips makes none.
     accesses: u64,
     /// The register that the instruction before `current` loaded, as a bit, if that was a single load.
     just_loaded: Option<u16>,
+    /// The instruction before `current` had 16 bits and did not branch, so an `it` can fold onto it.
     follows_narrow: bool,
+    /// The line of flash that is being executed.
     line: u32,
     next_line_ready_at: u64,
 }
@@ -51,7 +53,7 @@ impl Counter {
         }
     }
 
-    /// The cycles before the current instruction.
+    /// Returns the cycles before the current instruction.
     pub fn cycles(&self) -> u64 {
         self.cycles
     }

@@ -1,4 +1,4 @@
-//! Version 1 of QEMU's plugin interface. The arguments are `core=m3` or `core=m0`, and `wait-states=N`.
+//! Implements version 1 of QEMU's plugin interface. The arguments are `core=m3` or `core=m0`, and `wait-states=N`.
 //!
 //! The boards have one processor, so QEMU makes every call here from one thread at a time. That is what makes each
 //! use of `COUNTER` exclusive.
@@ -8,7 +8,7 @@ use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use crate::model::{Core, Counter};
 use crate::thumb::Instruction;
 
-/// `mov r11, r11`, with which `board::count_cycles` asks for the total. No compiler emits it.
+/// `mov r11, r11`, with which `board::count_cycles` requests the total. No compiler emits it.
 const REQUEST: u16 = 0x46db;
 /// The firmware keeps two words for the answer this many bytes after its request.
 const ANSWER_OFFSET: usize = 8;
@@ -51,6 +51,8 @@ struct Translated {
 #[unsafe(export_name = "qemu_plugin_version")]
 static VERSION: c_int = 1;
 
+/// # Safety
+/// Only QEMU calls this, before the processor starts, with `count` C strings at `arguments`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn qemu_plugin_install(
     id: u64,
@@ -79,6 +81,8 @@ unsafe extern "C" fn qemu_plugin_install(
     0
 }
 
+/// # Safety
+/// `block` is a translation block that QEMU keeps valid during the call.
 unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
     // SAFETY: QEMU keeps the block, its instructions and their bytes for the length of this call.
     unsafe {
@@ -87,7 +91,7 @@ unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
             let len = qemu_plugin_insn_size(handle) / 2;
             let halfwords = std::slice::from_raw_parts(qemu_plugin_insn_data(handle), len);
             let answer = || qemu_plugin_insn_haddr(handle).add(ANSWER_OFFSET).cast();
-            // Leaked, since QEMU does not say when it drops a block.
+            // This is leaked, because QEMU does not report when it drops a block.
             let translated = Box::into_raw(Box::new(Translated {
                 instruction: Instruction::decode(qemu_plugin_insn_vaddr(handle) as u32, halfwords),
                 answer: (halfwords == [REQUEST]).then(answer),
@@ -99,9 +103,12 @@ unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
     }
 }
 
+/// # Safety
+/// `translated` is the pointer that `on_translation` registered, and no other callback is running.
 unsafe extern "C" fn on_execution(_processor: c_uint, translated: Handle) {
     let (counter, translated) = (&raw mut COUNTER, translated.cast::<Translated>());
-    // SAFETY: `on_translation` leaked `translated`, and QEMU's flash stays where it is.
+    // SAFETY: `on_translation` leaked `translated`, so it is still valid. `answer` points to two words
+    // in QEMU's copy of the flash, which never moves. With one processor, nothing else uses `COUNTER`.
     unsafe {
         (*counter).start((*translated).instruction);
         if let Some(answer) = (*translated).answer {
@@ -110,8 +117,10 @@ unsafe extern "C" fn on_execution(_processor: c_uint, translated: Handle) {
     }
 }
 
+/// # Safety
+/// No other callback is running.
 unsafe extern "C" fn on_access(_processor: c_uint, _kind: u32, address: u64, _unused: Handle) {
     let counter = &raw mut COUNTER;
-    // SAFETY: no other call is running.
+    // SAFETY: QEMU runs the callbacks of one processor in turn, so nothing else uses `COUNTER`.
     unsafe { (*counter).access(address) };
 }

@@ -10,7 +10,7 @@ pub struct Instruction {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
-    /// A load of one register. Both fields have a bit for each register.
+    /// A load of one register. Both fields are sets of registers, with one bit for each.
     Load { address_from: u16, target: u16 },
     /// A store of one register.
     Store {
@@ -89,6 +89,7 @@ fn wide(first: u16, second: u16) -> Class {
     }
 }
 
+/// Returns the class of a load or a store of one register.
 fn single(is_load: bool, target: u16, base: u16, offset: Option<u16>) -> Class {
     let address_from = base | offset.unwrap_or(0);
     if is_load {

@@ -1,4 +1,4 @@
-//! A constant that the macros refuse fails the build with its numbers.
+//! Checks that each invalid constant in `tests/refused.rs` gives the compile error in its `//~` comment.
 
 use std::fs;
 
@@ -19,7 +19,7 @@ pub fn checks() -> Vec<Trial> {
         errors.sort_unstable();
         ensure!(
             !errors.is_empty() && errors == expected,
-            "expected {expected:#?}\nthe compiler said {errors:#?}"
+            "expected {expected:#?}\nthe compiler reported {errors:#?}"
         );
         Ok(())
     })]

@@ -1,4 +1,4 @@
-//! A device test that goes wrong fails `cargo test`, and the report says how.
+//! Checks that a failing device test makes `cargo test` fail, and that the report gives the cause.
 
 use anyhow::{Result, ensure};
 use libtest_mimic::Trial;
@@ -6,7 +6,7 @@ use libtest_mimic::Trial;
 use super::check;
 use crate::{setup, target::Target};
 
-/// The tests of `tests/device/must_fail.rs`, and what the report of each must hold.
+/// The tests of `tests/device/must_fail.rs`, each with a text that its report must contain.
 const CASES: [(&str, &str); 6] = [
     ("panics", "as intended"),
     ("returns_an_error", "Err(173)"),

@@ -1,7 +1,8 @@
-//! What the library does and does not bring into a program.
+//! Checks that the library adds no allocator, formatting, panic, atomic or floating-point code to a
+//! program. The programs are the probes in `support/firmware/probes`.
 //!
-//! Each inspection also runs on the `control` build of `support/firmware/probes`, where it must find
-//! all that it looks for.
+//! To show that these checks can fail, each also runs on a build with the feature `control`, which
+//! uses all of those on purpose.
 
 use std::fs;
 
@@ -13,9 +14,9 @@ use super::check;
 use crate::firmware::{Firmware, Profile};
 use crate::{emulator, image::Image, setup, shell, target::Target};
 
-/// The allocator, formatting, and panics, as their symbols are named.
+/// Parts of the symbol names of the allocator, of formatting and of panics.
 const FORBIDDEN_SYMBOLS: [&str; 3] = ["alloc", "core::fmt", "panic"];
-/// Atomics and floating point, as LLVM's assembly spells them.
+/// The keywords for atomics and for floating point in LLVM assembly.
 const FORBIDDEN_WORDS: [&[&str]; 2] = [
     &["atomic", "atomicrmw", "cmpxchg", "fence"],
     &["half", "float", "double", "fp128"],
@@ -48,7 +49,7 @@ pub fn checks() -> Vec<Trial> {
         }
     }
     checks.extend([
-        check("stream_calls::statics_lie_in_bss", streams_lie_in_bss),
+        check("stream_calls::statics_are_in_bss", streams_are_in_bss),
         check("static_sort::control_has_all_three", symbols_are_noticed),
         check("whole_library::no_atomics_or_floats", no_atomics_or_floats),
         check("whole_library::control_has_both", instructions_are_noticed),
@@ -78,7 +79,7 @@ fn symbols_with(image: &Image, texts: &[&str]) -> Result<Vec<String>> {
         .collect())
 }
 
-/// A hint for whoever must remove a panic: the constants that look like a `core::panic::Location`.
+/// Returns the constants that look like a `core::panic::Location`, to help find the source of a panic.
 fn panic_sites(image: &Image) -> Result<Vec<String>> {
     let elf = image.elf()?;
     let constants = elf.section_by_name(".rodata").context("no .rodata")?;
@@ -111,12 +112,12 @@ fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
     let section = plan.context("the plan has no symbol")?.section;
     ensure!(
         section == ".rodata",
-        "the plan lies in {section}, not in flash"
+        "the plan is in {section}, not in flash"
     );
     runs_with_nothing_forbidden(&image)
 }
 
-fn streams_lie_in_bss() -> Result<()> {
+fn streams_are_in_bss() -> Result<()> {
     let probe = Firmware::program("stream_calls").feature("probe");
     let mut statics = probe.build(Target::CortexM3)?.symbols()?;
     statics.retain(|symbol| symbol.name.contains("_IN_BSS"));
@@ -138,10 +139,10 @@ fn symbols_are_noticed() -> Result<()> {
     Ok(())
 }
 
-/// The probe library and all that it can reach, as LLVM assembly. The target has both atomics and
-/// an FPU, so neither would be disguised as a call.
+/// Returns the LLVM assembly of the probe library and of all the code that it calls. The target has
+/// both atomics and an FPU, so neither is replaced by a function call.
 fn whole_program(feature: &str) -> Result<String> {
-    // A new path each time, or cargo could find the build fresh and write nothing.
+    // The path is new each time. Otherwise cargo could skip the build and write nothing.
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("probes.ll");
     let mut cargo = setup::cargo("rustc", Target::CortexM4F)?;
@@ -162,7 +163,7 @@ fn whole_program(feature: &str) -> Result<String> {
     Ok(fs::read_to_string(path)?)
 }
 
-/// The instructions that have one of `words`. Names start with a sigil, so they never match.
+/// Returns the instructions that have one of `words`. Names start with `%` or `@`, so they never match.
 fn instructions_with<'a>(assembly: &'a str, words: &[&str]) -> Vec<&'a str> {
     let has_word = |line: &&str| {
         line.split([' ', ',', '(', ')', '<', '>', '[', ']'])

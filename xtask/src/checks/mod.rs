@@ -1,4 +1,4 @@
-//! The tests that build and inspect whole programs, reported as libtest does.
+//! The platform tests, which build and inspect whole programs. They are reported in libtest's format.
 
 mod compile_errors;
 mod failures;

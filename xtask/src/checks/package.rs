@@ -1,4 +1,4 @@
-//! The published package works for someone who has nothing of this checkout.
+//! Checks that the published package works without any other file from this checkout.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -24,10 +24,10 @@ unitopsort = { path = "../unitopsort" }
 [target.'cfg(all(target_arch = "arm", target_os = "none"))'.dependencies]
 cortex-m-rt = "0.7"
 "#;
-/// Where neither of the emulated boards has its flash.
+/// Differs from the flash address of both boards, to show that the user's own `memory.x` is used.
 const CONSUMER_FLASH: u64 = 0x0800_0000;
 const DIRECT_DEPENDENCIES: [&str; 2] = ["heapless", "libm"];
-/// QEMU's ADC counts up by 7. Every fifth reading is a spike, and none gets through.
+/// QEMU's ADC counts up by 7. Every fifth reading is a spike, and the median must remove each one.
 const DESPIKED: &str =
     "raw median,7 7,14 14,21 14,28 21,4095 21,42 28,49 42,56 49,63 56,4095 56,77 63,84 77";
 
@@ -45,12 +45,19 @@ pub fn checks() -> Vec<Trial> {
             runs_the_stm32_example,
         ),
         check("package::compiles_its_unit_tests", compiles_its_unit_tests),
-        check("package::clippy_holds_the_rust_version", holds_its_version),
-        check("package::compiles_with_a_16_bit_usize", compiles_narrow),
+        check(
+            "package::clippy_holds_the_rust_version",
+            clippy_rejects_a_newer_function,
+        ),
+        check(
+            "package::compiles_with_a_16_bit_usize",
+            compiles_with_a_16_bit_usize,
+        ),
     ]
 }
 
-/// A folder out of reach of the checkout's configuration, with the package in `unitopsort`.
+/// A temporary folder where the checkout's cargo configuration does not apply. The package is
+/// unpacked in its subfolder `unitopsort`.
 struct Outside(TempDir);
 
 impl Outside {
@@ -105,7 +112,7 @@ impl Outside {
     }
 }
 
-/// Copies the project out and builds it, as its own text tells its reader to.
+/// Copies the example out of the checkout, as its documentation tells users to, and runs it there.
 fn runs_the_stm32_example() -> Result<()> {
     let (outside, target) = (Outside::unpack(&["--no-verify"])?, Target::CortexM4F);
     let original = shell::root().join("examples/stm32f405");
@@ -121,7 +128,7 @@ fn runs_the_stm32_example() -> Result<()> {
         let text = fs::read_to_string(original.join(file))?;
         fs::write(copy, text.replace(r#""../..""#, r#""../unitopsort""#))?;
     }
-    // It is in no workspace that `cargo xtask lint` covers.
+    // The example is outside the workspace, so `cargo xtask lint` does not cover it.
     shell::run(
         outside
             .run_in("despike", host_cargo())
@@ -149,15 +156,15 @@ fn compiles_its_unit_tests() -> Result<()> {
     Ok(())
 }
 
-fn compiles_narrow() -> Result<()> {
+fn compiles_with_a_16_bit_usize() -> Result<()> {
     let outside = Outside::unpack(&["--no-verify"])?;
     outside.write_consumer("narrow.rs", "lib.rs")?;
     let mut cargo = outside.run_in("consumer", setup::cargo("check", Target::Msp430)?);
     shell::run(cargo.arg("--features=unitopsort/alloc"))
 }
 
-/// `cargo xtask lint` finds nothing newer than `rust-version`. This shows that it would.
-fn holds_its_version() -> Result<()> {
+/// Checks that clippy rejects a function that is newer than `rust-version`. `lint` relies on that.
+fn clippy_rejects_a_newer_function() -> Result<()> {
     let outside = Outside::unpack(&["--no-verify"])?;
     let too_new = "#![no_std]\npub fn rare() { core::hint::cold_path() }\n";
     fs::write(outside.path("unitopsort/src/lib.rs"), too_new)?;

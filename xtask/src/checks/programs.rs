@@ -1,4 +1,4 @@
-//! The examples run, and print what they should.
+//! Checks that each example runs and prints exactly the expected output.
 
 use anyhow::{Result, ensure};
 use libtest_mimic::Trial;
@@ -64,7 +64,7 @@ pub fn checks() -> Vec<Trial> {
     checks
 }
 
-/// Goes through `cargo run`, as the reader of an example would.
+/// Runs an example with `cargo run`, as a user would, and compares its output.
 fn prints(target: Target, args: &[&str], expected: &str) -> Result<()> {
     let printed = shell::read(setup::cargo("run", target)?.arg("--quiet").args(args))?;
     ensure!(

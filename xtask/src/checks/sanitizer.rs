@@ -1,6 +1,6 @@
-//! The loops that a Cortex-M runs, built for the host and watched by AddressSanitizer.
+//! Builds the Cortex-M versions of the loops for the host, and tests them under AddressSanitizer.
 //!
-//! Their buffers lie on the stack, where Valgrind would not notice a stray access.
+//! Their buffers are on the stack, where Valgrind cannot detect an out-of-bounds access.
 
 use std::process::Command;
 
@@ -28,7 +28,7 @@ fn passes(test: &str, loops: &str) -> Result<()> {
     // Naming the target keeps the flags away from build scripts and macros.
     cargo.args(["test", "--no-run", "--target=host-tuple", "--test", test]);
     cargo.arg("--target-dir=target/sanitizer");
-    // The stable compiler ships the sanitizer, but calls its flag unstable.
+    // The stable compiler ships the sanitizer, but its flag is unstable.
     cargo.env("RUSTC_BOOTSTRAP", "1").env(
         "RUSTFLAGS",
         format!("-Zsanitizer=address --cfg=unitopsort_loops=\"{loops}\""),
@@ -37,9 +37,9 @@ fn passes(test: &str, loops: &str) -> Result<()> {
 
     let bytes = std::fs::read(&program)?;
     let elf = object::File::parse(&*bytes)?;
-    let is_sanitizers = |name: &str| name.starts_with("__asan_report");
+    let is_from_sanitizer = |name: &str| name.starts_with("__asan_report");
     ensure!(
-        elf.symbols().any(|s| s.name().is_ok_and(is_sanitizers)),
+        elf.symbols().any(|s| s.name().is_ok_and(is_from_sanitizer)),
         "the sanitizer is not in {}",
         program.display()
     );

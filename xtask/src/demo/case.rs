@@ -1,4 +1,4 @@
-//! The graph to sort: the built-in one, or the user's once it is known to fit.
+//! The graph to sort: the built-in one, or the user's, checked for its size and for cycles.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use unitopsort_suite::{Dag, shapes};
 
 use super::flags::ReadFlags;
 
-/// The most that a fixed-capacity plan holds.
+/// The largest capacity of a fixed-capacity plan.
 const MAX_VERTICES: usize = u16::MAX as usize;
 /// The firmware keeps the edges, to check the keys against them, and they must fit in its flash.
 const MAX_EDGES: usize = 250_000;
@@ -17,7 +17,7 @@ const LIMITS: Limits = Limits {
     vertices: MAX_VERTICES,
     edges: MAX_EDGES,
 };
-/// Enough to show a misreading.
+/// The demo prints this many edges, so that the user can notice a misread file.
 const EDGES_SHOWN: usize = 5;
 /// A longer cycle is shown by its two ends.
 const MAX_NAMES_SHOWN: usize = 100;
@@ -35,7 +35,7 @@ const SENSORS: [(&str, usize); 6] = [
 pub struct Case {
     pub title: String,
     pub dag: Dag,
-    /// The lengths of its runs, if it is known to be that shape.
+    /// The lengths of the runs, if the graph has the shape `Graph::runs`.
     pub runs: Option<Vec<usize>>,
     /// A line that shows how a file was read.
     pub first_edges: Option<String>,
@@ -49,8 +49,8 @@ impl Case {
             .join(", ");
         Self {
             title: format!(
-                "A flight logger sorts a second of samples by time. Each sensor's queue is in \
-                 order already:\n{queues}."
+                "A flight logger sorts a second of samples by time. Each sensor's queue is \
+                already sorted:\n{queues}."
             ),
             dag: shapes::chains(&runs),
             runs: Some(runs.into()),
@@ -71,7 +71,7 @@ impl Case {
         Ok(Self {
             title: path.display().to_string(),
             first_edges: show_first_edges(&graph),
-            dag: admit(graph)?,
+            dag: to_dag(graph)?,
             runs: None,
         })
     }
@@ -91,11 +91,9 @@ fn show_first_edges(graph: &NamedGraph) -> Option<String> {
     (!shown.is_empty()).then(|| format!("Read as: {}{more}", shown.join(", ")))
 }
 
-fn admit(
-    NamedGraph {
-        names, mut edges, ..
-    }: NamedGraph,
-) -> Result<Dag> {
+/// Removes repeated edges. A cycle is an error that lists its vertices by name.
+fn to_dag(graph: NamedGraph) -> Result<Dag> {
+    let (names, mut edges) = (graph.names, graph.edges);
     edges.sort_unstable();
     edges.dedup();
     let mut planner = growable::Planner::new();
@@ -137,7 +135,7 @@ mod tests {
         Case::read(file.path(), &ReadFlags::default()).map_err(|error| error.to_string())
     }
 
-    fn admit_text(text: &str) -> Result<Dag, String> {
+    fn dag_from_text(text: &str) -> Result<Dag, String> {
         read_text(text).map(|case| case.dag)
     }
 
@@ -166,7 +164,8 @@ mod tests {
 
     #[test]
     fn a_cycle_is_shown_by_its_names_alone() {
-        let message = admit_text("boot 時計\n時計 pll\npll bus\nbus 時計\nbus uart").unwrap_err();
+        let message =
+            dag_from_text("boot 時計\n時計 pll\npll bus\nbus 時計\nbus uart").unwrap_err();
         let cycle = message.split_once(": ").unwrap().1;
         assert_eq!(cycle.split(" -> ").count(), 4);
         assert!(
@@ -176,8 +175,8 @@ mod tests {
     }
 
     #[test]
-    fn a_long_cycle_is_cut_short() {
-        let message = admit_text(&(chain(1000) + "999 0")).unwrap_err();
+    fn a_long_cycle_is_abbreviated() {
+        let message = dag_from_text(&(chain(1000) + "999 0")).unwrap_err();
         assert!(message.contains(" -> (900 more) -> "), "{message}");
         assert_eq!(message.split(" -> ").count(), 102);
     }
@@ -185,10 +184,10 @@ mod tests {
     #[test]
     fn a_graph_past_a_limit_is_refused() {
         assert_eq!(
-            admit_text(&chain(MAX_VERTICES)).unwrap().vertex_count(),
+            dag_from_text(&chain(MAX_VERTICES)).unwrap().vertex_count(),
             MAX_VERTICES
         );
-        let message = admit_text(&chain(MAX_VERTICES + 1)).unwrap_err();
+        let message = dag_from_text(&chain(MAX_VERTICES + 1)).unwrap_err();
         assert!(
             message.contains("line 65535: the graph has more than 65535 vertices"),
             "{message}"
@@ -200,13 +199,13 @@ mod tests {
                 .collect::<String>()
         };
         assert_eq!(
-            admit_text(&(edges(MAX_EDGES) + "a0 b0"))
+            dag_from_text(&(edges(MAX_EDGES) + "a0 b0"))
                 .unwrap()
                 .edges()
                 .len(),
             MAX_EDGES
         );
-        let message = admit_text(&edges(MAX_EDGES + 1)).unwrap_err();
+        let message = dag_from_text(&edges(MAX_EDGES + 1)).unwrap_err();
         assert!(
             message.contains("line 250001: the graph has more than 250000 edges"),
             "{message}"

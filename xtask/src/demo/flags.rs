@@ -8,7 +8,7 @@ use graph_file::{Column, Error, Format, Limits, NamedGraph, Options};
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Reading a graph file (see docs/graph-files.md)")]
 pub struct ReadFlags {
-    /// The file's format, if its first lines mislead
+    /// The file's format, if it is not detected correctly
     #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(format))]
     format: Option<Format>,
     /// Ignore this many lines at the top
@@ -20,7 +20,7 @@ pub struct ReadFlags {
     /// The columns of the earlier and the later vertex, by title or by number from 1
     #[arg(long, value_name = "BEFORE,AFTER", value_parser = columns)]
     columns: Option<[Column; 2]>,
-    /// The only character that parts a table's cells, or `tab` or `space`
+    /// The only character that separates a table's cells, or `tab` or `space`
     #[arg(long, value_name = "CHARACTER", value_parser = separator)]
     separator: Option<char>,
     /// Read `#`, `%` and `//` as parts of names

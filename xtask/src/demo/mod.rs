@@ -1,4 +1,4 @@
-//! `cargo xtask demo`: sorts one graph on a Cortex-M3, and shows what that cost.
+//! `cargo xtask demo`: sorts one graph on a Cortex-M3, and shows the cost.
 
 mod case;
 mod flags;
@@ -17,9 +17,9 @@ use flags::ReadFlags;
 use source::{INQUIRY_VERTICES, SORTER_EDGES, SORTER_VERTICES};
 
 const TIMEOUT: Duration = Duration::from_secs(300);
-/// How the firmware starts its last table.
+/// The first words of the firmware's last table.
 const NEW_GRAPH_HEADING: &str = "If the graph is new";
-/// Past either of these, planning at compile time takes more than about ten seconds.
+/// Above either of these, planning at compile time takes more than about ten seconds.
 const SLOW_VERTICES: usize = 4000;
 const SLOW_EDGES: usize = 40_000;
 
@@ -51,9 +51,9 @@ pub fn run(args: Args) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("case.rs");
     fs::write(&path, source::generate(&case)?)?;
-    eprintln!("Building the firmware; the compiler works out the plan...");
+    eprintln!("Building the firmware; the compiler computes the plan...");
     if vertices > SLOW_VERTICES || edges > SLOW_EDGES {
-        eprintln!("For a graph this large that can take minutes, and the compiler may warn of it.");
+        eprintln!("For a graph this large, that can take minutes and cause a compiler warning.");
     }
     let image = Firmware::program("demo")
         .env("DEMO_CASE", path)
@@ -77,23 +77,23 @@ pub fn run(args: Args) -> Result<()> {
         printed.split_at(start.context("the firmware's last table is missing")?);
     print!("{known_graph}");
     println!(
-        "The limit is log2 of the number of orders that the graph allows: no sort can average\n\
-         fewer comparisons over them all. Instructions (not cycles) cover the whole job: a slice\n\
-         goes in, and comes out sorted. RAM is the sorter and its peak stack, without the keys.\n\
-         The sorts that cannot be told the graph get their keys in a topological order for free."
+        "The limit is log2 of the number of orders that the graph allows. No sort can use fewer\n\
+         comparisons on average over those orders. Instructions (not cycles) are counted for the\n\
+         whole sort of a slice. RAM is the sorter plus its peak stack, without the keys. Sorts that\n\
+         take no graph get their keys in a topological order, and finding that order is not counted."
     );
     if !source::suits_static_sorter(&case.dag) {
         println!(
-            "static_sorter! has a row up to {SORTER_VERTICES} vertices and {SORTER_EDGES} edges."
+            "static_sorter! is shown only up to {SORTER_VERTICES} vertices and {SORTER_EDGES} edges."
         );
     }
     if !source::suits_inquiry(&case.dag) {
-        println!("Inquiry has a row up to {INQUIRY_VERTICES} vertices.");
+        println!("Inquiry is shown only up to {INQUIRY_VERTICES} vertices.");
     }
     println!(
         "\n{new_graph}\n\n\
-         QuickPlanner's row includes its plan and a MergeSorter. The other is Kahn's algorithm, with\n\
-         the ready vertices in a heapless::BinaryHeap."
+         QuickPlanner's row includes its plan and a MergeSorter. The other row is Kahn's algorithm,\n\
+         with the ready vertices in a heapless::BinaryHeap."
     );
     Ok(())
 }

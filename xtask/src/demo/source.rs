@@ -1,5 +1,5 @@
-//! Writes a case as source for the firmware, in the form of its `default_case.rs`. Only numbers
-//! come this far: a [`Dag`] has no names.
+//! Writes a case as Rust source for the firmware, in the form of its `default_case.rs`. A [`Dag`] has
+//! only numbers, so no text from the user's file reaches the compiler.
 
 use anyhow::Result;
 use unitopsort::{Csr, Graph, growable};
@@ -8,11 +8,11 @@ use unitopsort_suite::{Dag, Rng, keys::Sampler};
 use super::case::Case;
 
 const SEED: u64 = 1;
-/// The most that `static_sorter!` takes.
+/// The largest graph that `static_sorter!` accepts.
 pub const SORTER_VERTICES: usize = 4096;
-/// It takes any number of edges, but the compiler would spend minutes on many more.
+/// `static_sorter!` accepts any number of edges, but many more would take minutes to compile.
 pub const SORTER_EDGES: usize = 40_000;
-/// The most that a fixed `Inquiry` takes.
+/// The largest capacity of a fixed-capacity `Inquiry`.
 pub const INQUIRY_VERTICES: usize = 256;
 
 pub fn suits_static_sorter(dag: &Dag) -> bool {
@@ -23,7 +23,7 @@ pub fn suits_inquiry(dag: &Dag) -> bool {
     dag.vertex_count() <= INQUIRY_VERTICES
 }
 
-/// How many sets of keys to average over. On a large graph, one sort varies little and takes long.
+/// Returns how many sets of keys to average over. On a large graph, a sort is slow and varies little.
 pub fn key_set_count(dag: &Dag) -> usize {
     if dag.vertex_count() <= 4096 { 8 } else { 1 }
 }
@@ -57,7 +57,8 @@ pub fn generate(Case { dag, runs, .. }: &Case) -> Result<String> {
     ))
 }
 
-/// Of two topological orders, the one from which `sort_unstable` needs fewer comparisons.
+/// Returns the input order for the sorts that take no graph. It is the breadth-first or the depth-first
+/// topological order, whichever gives `sort_unstable` fewer comparisons.
 fn head_start(dag: &Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
     std::cmp::min_by_key(dag.breadth_first().to_vec(), dag.depth_first(), |order| {
         let mut comparisons = 0u64;
@@ -72,7 +73,8 @@ fn head_start(dag: &Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
     })
 }
 
-/// Rounded outwards, so that they are still bounds, unless they meet.
+/// Returns the lower and upper bounds on log2 e(G), in tenths of a bit. They are rounded outwards so
+/// that they stay bounds, except that an exact value is rounded to the nearest tenth.
 fn limit_in_tenths(dag: &Dag) -> Result<[u64; 2]> {
     let successors = dag.successors();
     let graph = Graph::from_csr(Csr::new(successors.offsets, successors.targets)?);

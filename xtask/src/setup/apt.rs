@@ -1,4 +1,4 @@
-//! Debian packages. Nothing here ever removes or replaces one that the user has.
+//! Installs or unpacks Debian packages. It never removes a package that is already installed.
 
 use std::fs;
 use std::path::Path;
@@ -23,13 +23,13 @@ pub struct Changes {
 }
 
 impl Changes {
-    /// Refreshes the package lists and asks apt, without changing any package.
+    /// Refreshes the package lists and simulates the installation, without changing any package.
     pub fn to_install(packages: &[&str]) -> Result<Self> {
         ensure!(is_present(), "this system has no apt-get");
-        // One unreachable source fails the update, yet the others may have all that is needed.
+        // One unreachable source makes the update fail, but the other sources may be enough.
         if let Err(error) = run_as_root(&["update", "-qq"]) {
             announce(&format!(
-                "{error:#}; going on with the package lists as they are"
+                "{error:#}; continuing with the existing package lists"
             ));
         }
         let mut simulate = Command::new("apt-get");
@@ -55,7 +55,7 @@ pub fn install(packages: &[&str]) -> Result<()> {
     run_as_root(&[&INSTALL[..], &["-qq", "--no-remove"], packages].concat())
 }
 
-/// Unpacks `packages` as the folder `destination`, which appears whole or not at all.
+/// Unpacks `packages` into `destination`. The folder is renamed into place, so it is never partial.
 pub fn unpack(packages: &[String], destination: &Path) -> Result<()> {
     let parent = destination.parent().context("no folder to unpack in")?;
     let staging = tempfile::tempdir_in(parent)?;

@@ -1,5 +1,5 @@
-//! A compiler for each target: the user's own if it has or can get the target, or else Debian's,
-//! which builds `core` from source.
+//! Chooses a compiler for each target. It is the user's own if rustup has or can add the target.
+//! Otherwise it is Debian's, which builds `core` from source.
 
 use std::collections::BTreeMap;
 use std::env;
@@ -12,7 +12,7 @@ use anyhow::{Context, Result, bail, ensure};
 use super::{announce, apt, lock};
 use crate::{shell, target::Target};
 
-/// Set to `debian` to take the fallback even where rustup works.
+/// Set to `debian` to use Debian's compiler even where rustup works.
 const OVERRIDE: &str = "XTASK_COMPILER";
 const DEBIAN_PACKAGES: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy"];
 const DEBIAN_BIN: &str = "/usr/bin";
@@ -27,7 +27,7 @@ pub enum Compiler {
 }
 
 impl Compiler {
-    /// The compiler for `target`. Installs the target or the compiler if need be.
+    /// Returns the compiler for `target`, and installs the target or the compiler if it is missing.
     pub fn for_target(target: Target) -> Result<Self> {
         static CHOSEN: Mutex<BTreeMap<Target, Compiler>> = Mutex::new(BTreeMap::new());
         let mut chosen = CHOSEN.lock().unwrap_or_else(PoisonError::into_inner);
@@ -55,7 +55,7 @@ impl Compiler {
             };
             let advice = format!(
                 "cannot add the target {target}: {cause:#}\n\
-                 Once that is mended, run `{add}`"
+                 Once that is fixed, run `{add}`"
             );
             ensure!(apt::is_present(), advice);
             announce(&advice);
@@ -66,12 +66,12 @@ impl Compiler {
         Ok(Self::Debian)
     }
 
-    /// What `rustc --version` prints. Code size and instruction counts depend on it.
+    /// Returns the output of `rustc --version`. Code sizes and cycle counts depend on the version.
     pub fn version(self) -> Result<String> {
-        self.ask(&["--version"])
+        self.query(&["--version"])
     }
 
-    fn ask(self, args: &[&str]) -> Result<String> {
+    fn query(self, args: &[&str]) -> Result<String> {
         let rustc = match self {
             Self::Own => env::var_os("RUSTC").unwrap_or("rustc".into()).into(),
             Self::Debian => debian("rustc"),
@@ -90,7 +90,7 @@ impl Compiler {
                 .arg("-Zbuild-std=core,alloc")
                 .env("RUSTC_BOOTSTRAP", "1");
         }
-        // Either would replace the linker arguments in .cargo/config.toml.
+        // Either variable would replace the linker arguments in .cargo/config.toml.
         cargo
             .env_remove("RUSTFLAGS")
             .env_remove("CARGO_ENCODED_RUSTFLAGS");
@@ -102,7 +102,7 @@ fn is_prebuilt(target: Target) -> bool {
     Target::ALL.contains(&target)
 }
 
-/// What makes rustup fetch the target's `core`, or its source.
+/// Returns the arguments that make rustup fetch the target's `core`, or the source of `core`.
 fn rustup_args(target: Target) -> [&'static str; 3] {
     match is_prebuilt(target) {
         true => ["target", "add", target.triple()],
@@ -112,16 +112,16 @@ fn rustup_args(target: Target) -> [&'static str; 3] {
 
 fn has_target(target: Target) -> Result<bool> {
     if !is_prebuilt(target) {
-        let sysroot = Compiler::Own.ask(&["--print", "sysroot"])?;
+        let sysroot = Compiler::Own.query(&["--print", "sysroot"])?;
         return Ok(Path::new(&sysroot)
             .join("lib/rustlib/src/rust/library")
             .is_dir());
     }
     let query = ["--print", "target-libdir", "--target", target.triple()];
-    Ok(Path::new(&Compiler::Own.ask(&query)?).is_dir())
+    Ok(Path::new(&Compiler::Own.query(&query)?).is_dir())
 }
 
-/// An error has rustup's own words.
+/// Adds `target` with rustup. An error includes rustup's own message.
 fn add_target(target: Target) -> Result<()> {
     let _lock = lock()?;
     let mut rustup = Command::new("rustup");
@@ -138,7 +138,7 @@ fn add_target(target: Target) -> Result<()> {
     ensure!(
         has_target(target)?,
         "rustup added it to another compiler than the one in use, {}",
-        Compiler::Own.ask(&["--print", "sysroot"])?
+        Compiler::Own.query(&["--print", "sysroot"])?
     );
     Ok(())
 }
@@ -169,8 +169,8 @@ fn install_debian() -> Result<()> {
 }
 
 fn debian_cargo(subcommand: &str, target: Target) -> Result<Command> {
-    // Debian's compiler comes without rust-lld, so it borrows that of the user's own.
-    let host_libraries = Compiler::Own.ask(&["--print", "target-libdir"])?;
+    // Debian's compiler comes without rust-lld, so it uses the one from the user's toolchain.
+    let host_libraries = Compiler::Own.query(&["--print", "target-libdir"])?;
     let mut path = vec![Path::new(&host_libraries).with_file_name("bin")];
     path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
 

@@ -1,4 +1,4 @@
-//! Finds compilers and emulators, and installs those that are missing, saying so first.
+//! Finds compilers and emulators. If one is missing, it prints a message and then installs it.
 
 mod apt;
 mod compiler;
@@ -16,7 +16,7 @@ pub use runtime::Runtime;
 
 use crate::{shell, target::Target};
 
-/// `cargo SUBCOMMAND --target TARGET`, at the top of the checkout, by a compiler that has `target`.
+/// Returns the command `cargo SUBCOMMAND --target TARGET`, for a compiler that has `target`.
 pub fn cargo(subcommand: &str, target: Target) -> Result<Command> {
     Compiler::for_target(target)?.cargo(subcommand, target)
 }
@@ -52,7 +52,7 @@ fn announce(message: &str) {
     eprintln!("setup: {message}");
 }
 
-/// The user's folder for what is unpacked instead of installed. Every checkout shares it.
+/// Returns the folder for packages that are unpacked instead of installed. All checkouts share it.
 fn cache() -> Result<PathBuf> {
     let configured = env::var_os("XDG_CACHE_HOME").filter(|path| !path.is_empty());
     let base = configured.map(PathBuf::from);

@@ -1,4 +1,4 @@
-//! The programs that run what was built: QEMU, Node.js and Valgrind.
+//! Finds or installs QEMU, Node.js and Valgrind.
 
 use std::fs;
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use super::{announce, apt, cache, lock};
 use crate::shell;
 
-/// A program that runs what was built.
+/// An external tool that runs the programs that xtask builds.
 #[derive(Clone, Copy, Debug)]
 pub enum Runtime {
     /// QEMU for Cortex-M.
@@ -43,7 +43,7 @@ impl Runtime {
         }
     }
 
-    /// A command that starts the program, which is installed first if it is missing.
+    /// Returns a command that starts the tool, and installs the tool first if it is missing.
     pub fn command(self) -> Result<Command> {
         if let Some(command) = self.find() {
             return Ok(command);
@@ -51,7 +51,9 @@ impl Runtime {
         let _lock = lock()?;
         let advice = || {
             let program = self.program();
-            format!("cannot install {program}; install it with your package manager, on the PATH")
+            format!(
+                "cannot install {program}; install it with your package manager and put it on the PATH"
+            )
         };
         if self.find().is_none() {
             self.install().with_context(advice)?;
