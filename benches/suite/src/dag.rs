@@ -140,6 +140,11 @@ impl Dag {
         }
     }
 
+    /// The number of vertices on a longest path.
+    pub fn longest_path_len(&self) -> usize {
+        self.split_longest_path().0.len()
+    }
+
     /// A longest path, and the other vertices in topological order.
     pub fn split_longest_path(&self) -> (Vec<u32>, Vec<u32>) {
         let mut height = vec![0u32; self.vertex_count()];

@@ -38,3 +38,4 @@ pub mod workloads;
 pub use dag::{Dag, NotADag};
 #[cfg(feature = "std")]
 pub use fastrand::Rng;
+pub use trial as harness;
