@@ -1,7 +1,9 @@
-//! What the processor is like, and hints that emit no instruction but steer the optimizer.
+//! Flags that describe the processor, and hints for the optimizer. No hint changes a result.
 //!
-//! The loops differ between processors. So that Valgrind and the sanitizers can see the microcontrollers' loops, a build
-//! for the host takes them with `--cfg unitopsort_loops="cortex-m3"` or `--cfg unitopsort_loops="cortex-m0"`.
+//! The flags select different loops for different processors. Valgrind and the sanitizers run only on the host, so a
+//! host build can select a microcontroller's loops with `--cfg unitopsort_loops="cortex-m3"` or `"cortex-m0"`.
+//!
+//! To see whether a hint is still needed, empty its body and compare the output of `cargo xtask bench`.
 
 #![allow(unsafe_code)]
 
@@ -9,7 +11,8 @@ use core::cmp::Ordering;
 use core::convert::Infallible;
 use core::hint::{black_box, select_unpredictable};
 
-/// Whether the processor predicts branches, so that one that goes either way at random costs many conditional moves.
+/// Whether the processor predicts branches. If so, a branch that goes either way at random is much slower than a
+/// conditional move.
 pub(crate) const PREDICTS_BRANCHES: bool = cfg!(all(
     any(
         target_arch = "x86",
@@ -22,24 +25,26 @@ pub(crate) const PREDICTS_BRANCHES: bool = cfg!(all(
     ))
 ));
 
-/// Whether this is a Cortex-M0 or its like, with eight registers for most instructions. Stable Rust has no `cfg` for
-/// that, but they are the Arm cores without atomics.
+/// Whether most instructions can use only eight registers, as on a Cortex-M0. Stable Rust has no `cfg` for that, but
+/// such cores are the Arm cores without atomics.
 pub(crate) const HAS_FEW_REGISTERS: bool = cfg!(any(
     all(target_arch = "arm", not(target_has_atomic = "ptr")),
     unitopsort_loops = "cortex-m0"
 ));
 
-/// Whether this is a Cortex-M3 or its like, where an `it` instruction makes a move or a store conditional.
+/// Whether an `it` instruction can make a move or a store conditional, as on a Cortex-M3.
 pub(crate) const HAS_CONDITIONAL_EXECUTION: bool = cfg!(any(
     all(target_arch = "arm", target_has_atomic = "ptr"),
     unitopsort_loops = "cortex-m3"
 ));
 
-/// An `asm!` whose text is only a comment. Only microcontrollers gain from one, and Miri cannot run it.
+/// An `asm!` whose text is only a comment. It is compiled only for microcontrollers, since other processors gain
+/// nothing from it and Miri cannot run it.
 macro_rules! empty_asm {
     ($($arguments:tt)*) => {
         #[cfg(all(any(target_arch = "arm", target_arch = "riscv32"), not(miri)))]
-        // SAFETY: there is no instruction, so registers, flags and memory stay as they are.
+        // SAFETY: the macro is private to this file, and every use here passes only an assembler comment. No
+        // instruction runs, so registers, flags and memory stay as they are.
         unsafe {
             core::arch::asm!($($arguments)*);
         }
@@ -51,21 +56,22 @@ macro_rules! empty_asm {
 #[inline(always)]
 pub(crate) const fn rarely() {}
 
-/// Keeps the enclosing branch a branch, and the enclosing loop rolled. A microcontroller would otherwise execute both
-/// sides of the one, predicated, and spend its flash on the other.
+/// Stops the optimizer from turning the enclosing branch into conditional instructions, which would spend cycles on
+/// both sides. It also stops it from unrolling the enclosing loop, which would take more flash.
 #[inline(always)]
 pub(crate) fn keep_branch() {
     keep_side::<0>();
 }
 
-/// Like [`keep_branch`], where the sides of a branch end alike and would be joined again. Each has its own `SIDE`.
+/// Like [`keep_branch`], for a branch whose sides end in the same code. Give each side its own `SIDE`, so that the
+/// optimizer does not merge them.
 #[inline(always)]
 pub(crate) fn keep_side<const SIDE: usize>() {
     empty_asm!("/* {} */", const SIDE, options(nomem, nostack, preserves_flags));
 }
 
-/// Stands between two loads or two stores. On a Cortex-M3, those that follow each other take one cycle each, but the
-/// paired instruction that they would become takes one more.
+/// Goes between two loads or two stores, to stop the optimizer from making them one `ldrd` or `strd`. On a Cortex-M3
+/// the paired instruction takes one cycle more than the two single ones.
 #[inline(always)]
 pub(crate) fn keep_unpaired() {
     if HAS_CONDITIONAL_EXECUTION {
@@ -73,15 +79,15 @@ pub(crate) fn keep_unpaired() {
     }
 }
 
-/// Like [`keep_branch`], and has `items` loaded afresh afterwards. That is cheaper than keeping more of them in
-/// registers than there is room for.
+/// Like [`keep_branch`], and makes later code load `items` from memory again. That is faster than keeping so many
+/// items in registers that some are spilled to the stack.
 #[inline(always)]
 pub(crate) fn reload<T>(_items: &mut [T]) {
     empty_asm!("/* {} */", in(reg) _items.as_mut_ptr(), options(nostack, preserves_flags));
 }
 
-/// Returns `pointer`, but hides that from the optimizer. It then steps the pointer as written, where it would
-/// otherwise add counters, unroll the loop, or call a `memmove` that is larger than the whole sorter.
+/// Returns `pointer`, and hides its value from the optimizer. A loop then advances the pointer as written. Otherwise
+/// the optimizer adds counters, unrolls the loop, or calls a `memmove` that is larger than the whole sorter.
 #[inline(always)]
 pub(crate) fn opaque<T>(pointer: *mut T) -> *mut T {
     through_address(
@@ -97,8 +103,8 @@ pub(crate) fn opaque<T>(pointer: *mut T) -> *mut T {
     )
 }
 
-/// Both [`opaque`] and [`keep_side`]. The pointer has its value at just this point, so the access before it and the
-/// step can be one instruction.
+/// Combines [`opaque`] and [`keep_side`]. The pointer must have its new value at exactly this point, so the optimizer
+/// can merge the preceding load or store and the increment into one instruction.
 #[inline(always)]
 pub(crate) fn pinned<T, const SIDE: usize>(pointer: *mut T) -> *mut T {
     through_address(
@@ -110,11 +116,11 @@ pub(crate) fn pinned<T, const SIDE: usize>(pointer: *mut T) -> *mut T {
     )
 }
 
-/// Lets `hint` see the pointer's address, which it must leave as it is.
+/// Passes the pointer's address to `hint`, which must not change it.
 ///
 /// The Rust Reference does not promise that a pointer keeps its provenance through `asm!`, so only an integer goes
-/// through. The provenance is exposed first and taken up again afterwards, which `core::ptr` does define. Where there
-/// is no `asm!`, as under Miri, the pointer is left alone.
+/// through. The provenance is exposed first and recovered afterwards, which `core::ptr` does define. Where there is
+/// no `asm!`, as under Miri, the pointer is returned as it is.
 #[inline(always)]
 fn through_address<T>(pointer: *mut T, hint: impl FnOnce(&mut usize)) -> *mut T {
     if cfg!(any(
@@ -159,20 +165,21 @@ pub(crate) fn goes_first(ordering: Ordering, wins_tie: impl FnOnce() -> bool) ->
 /// `bool` would cost the function's loop an instruction.
 pub(crate) type Unreported = Option<Infallible>;
 
-/// Keeps the loop around this from being unrolled or made a call to `memcpy`, which is slower for an entry or two.
+/// Stops the optimizer from unrolling the enclosing loop or replacing it with `memcpy`, which is slower for one or
+/// two entries. Unlike [`keep_branch`], it also works on the host and in a `const fn`.
 #[inline(always)]
-pub(crate) fn keep_loop_short() {
+pub(crate) const fn keep_loop_short() {
     black_box(());
 }
 
-/// Marks a rare branch, and keeps it from being merged into the common ones, where it would take registers.
+/// Marks a branch as rare, and stops the optimizer from merging it into the common path, where it would take registers.
 #[inline(always)]
 pub(crate) fn keep_branch_apart() {
     rarely();
     black_box(());
 }
 
-/// Keeps a struct behind its reference, where the optimizer would copy every field to the stack.
+/// Returns `fields`, and stops the optimizer from copying every field of the struct to the stack.
 #[inline(always)]
 pub(crate) fn keep_in_place<T>(fields: &mut T) -> &mut T {
     black_box(fields)
