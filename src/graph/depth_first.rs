@@ -11,6 +11,7 @@ use crate::message::Message;
 /// with a successor of the vertex before. `csr` has at most `N` vertices, and `N` is at most 65,535. O(N + m).
 ///
 /// If there is a cycle, it returns a message that lists it, as a cycle of the reversed graph if `reversed` is set.
+#[expect(clippy::result_large_err, reason = "it runs only at compile time")]
 pub(crate) const fn sort_depth_first<const N: usize>(
     csr: &Csr<'_>,
     reversed: bool,

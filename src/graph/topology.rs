@@ -9,8 +9,9 @@
 //!     remove its edges, and queue each vertex that has just lost its last edge
 //! ```
 //!
-//! It uses raw pointers only to skip bounds checks: on a Cortex-M3 the safe form takes about 1.5 times the cycles. No
-//! comparator is involved. Soundness depends only on this file and on the invariant of [`Csr`].
+//! It uses raw pointers only to skip bounds checks, and because `get_unchecked` is not `const`. On a Cortex-M3 the safe
+//! form takes about 1.5 times the cycles. No comparator is involved. Soundness depends only on this file and on the
+//! invariant of [`Csr`].
 
 #![allow(unsafe_code)]
 

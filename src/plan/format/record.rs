@@ -1,5 +1,5 @@
-//! The *record* of a vertex: its rank, and two words of hints. A *hint* lets a sorter order two vertices without a
-//! comparison.
+//! The *record* of a vertex: its topological rank, and two words of hints. A *hint* lets a sorter order two vertices
+//! without a comparison.
 //!
 //! ```text
 //!                                  word 0   word 1            word 2

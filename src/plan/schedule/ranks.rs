@@ -1,4 +1,5 @@
-//! Assigns the *ranks*, which number the vertices in a topological order.
+//! Assigns the *topological ranks*, which number the vertices in a topological order. In the planners, "rank" always
+//! means this, and not a position in the sorted order.
 
 use crate::plan::direction::Direction;
 use crate::plan::format::{RecordsMut, WordsMut};
