@@ -3,6 +3,7 @@
 use super::{Graph, Shape};
 use crate::Error;
 use crate::error::const_try;
+use crate::hint::keep_loop_short;
 use crate::storage::{fill, prefix_sums};
 
 /// The largest number of vertices in any graph. The sum of two counts of vertices then fits in 32 bits.
@@ -247,7 +248,7 @@ impl<'a> Csr<'a> {
                     return false;
                 }
                 targets = rest;
-                core::hint::black_box(());
+                keep_loop_short();
             }
         }
         true

@@ -17,6 +17,7 @@
 
 use super::Csr;
 
+use crate::hint::keep_loop_short;
 use crate::storage::clear;
 
 /// The parent of a vertex that has no predecessor.
@@ -86,7 +87,7 @@ pub(crate) const fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) 
                 *entry = value;
             }
             // Rows are too short to gain from an unrolled loop.
-            core::hint::black_box(());
+            keep_loop_short();
         }
     }
     queued

@@ -10,6 +10,7 @@ mod allocation;
 mod bounds;
 mod comparators;
 mod conventions;
+mod costs;
 mod cycles;
 mod descending;
 mod graphs;

@@ -49,7 +49,7 @@ proptest! {
     #[test]
     fn a_plan_has_the_size_and_longest_path_of_its_graph(spec in GraphSpec::up_to(N)) {
         let (dag, mut rng) = spec.build();
-        let (n, path) = (dag.vertex_count(), dag.split_longest_path().0.len());
+        let (n, path) = (dag.vertex_count(), dag.longest_path_len());
         let padded = with_redundant_edges(&dag, &mut rng);
         let plan = growable::Plan::from_edges(n, padded.edges()).unwrap();
         prop_assert_eq!((plan.len(), plan.longest_path_len()), (n, path));
