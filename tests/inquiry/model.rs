@@ -160,7 +160,11 @@ impl<S: Storage> Checked<S> {
         assert_eq!(outcome, Ok(()));
         assert_eq!(self.inquiry.last_contradiction().count(), 0);
         if extended.follows == self.closure.follows {
-            assert_eq!(self.inquiry.next_pair(), before.0, "nothing was learnt");
+            assert_eq!(
+                self.inquiry.next_pair(),
+                before.0,
+                "the answer added no information"
+            );
         }
         self.closure = extended;
         self.check();
@@ -210,18 +214,18 @@ impl<S: Storage> Checked<S> {
     fn check_order(&self) {
         let (closure, order) = (&self.closure, Vec::from_iter(self.inquiry.iter()));
         assert_eq!(order.len(), closure.len());
-        let place = |vertex| order.iter().position(|&v| v == vertex).unwrap();
-        let places = Vec::from_iter((0..order.len()).map(place));
+        let rank = |vertex| order.iter().position(|&v| v == vertex).unwrap();
+        let ranks = Vec::from_iter((0..order.len()).map(rank));
         let mut all_upward = true;
         for fact in &closure.facts {
             if let &(Fact::Edge(a, b) | Fact::Less(a, b)) = fact {
-                assert!(places[a] < places[b], "{fact:?} is reversed");
+                assert!(ranks[a] < ranks[b], "{fact:?} is reversed");
                 all_upward &= a < b || matches!(fact, Fact::Less(..));
             }
         }
-        for (place, &a) in order.iter().enumerate() {
-            assert_eq!(self.inquiry.get(place), Some(a));
-            for &b in &order[place + 1..] {
+        for (rank, &a) in order.iter().enumerate() {
+            assert_eq!(self.inquiry.get(rank), Some(a));
+            for &b in &order[rank + 1..] {
                 assert!(closure.at_most(a, b) || !closure.at_most(b, a));
             }
         }

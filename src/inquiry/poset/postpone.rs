@@ -44,8 +44,8 @@ impl PosetMut<'_> {
         for low in bits::members(lower.iter().copied()) {
             loop {
                 let marks = marks(self.given.view().row(low), self.related.view().row(low));
-                let settled = marks.zip(upper.iter()).map(|(marks, upper)| marks & upper);
-                let Some(high) = bits::members(settled).next() else {
+                let to_clear = marks.zip(upper.iter()).map(|(marks, upper)| marks & upper);
+                let Some(high) = bits::members(to_clear).next() else {
                     break;
                 };
                 bits::toggle(self.given.row_mut(low), high);

@@ -90,8 +90,8 @@ impl<I: IntoIterator> Sealed<I::Item> for alloc::vec::Vec<I> {
 /// first call of `next`, and holds at most one item from each source. A source that has returned `None` is not read
 /// again. Dropping the merge drops the items that it holds, as with [`Peekable`](core::iter::Peekable).
 ///
-/// Each item is yielded exactly once, even if a source is out of order, or if the comparator panics or is not a total
-/// order.
+/// Each item is yielded exactly once, even if a source is out of order or the comparator is not a total order. If the
+/// comparator panics, no item is lost, and the next call continues the merge.
 ///
 /// # Cost
 /// With `k` sources, the first call of `next` reads each source once and makes at most `k - 1` comparisons. Each later
