@@ -12,6 +12,7 @@
 //! These terms come from the plan, and [`crate::manual::algorithm`] explains them in full:
 //!
 //! - The *path* is a longest path of the graph. It is already sorted.
+//! - A *chain* is another sequence of vertices that the graph already puts in order.
 //! - A *part* is a set of vertices that all come after the earlier parts and before the later ones.
 //! - The *program* is the plan's list of merge steps.
 //! - *Hints* store what the graph says about a vertex, so that some comparisons can be skipped. A *mask* has a bit for

@@ -4,8 +4,8 @@ use std::collections::BinaryHeap;
 
 use unitopsort::heap::{Min, Storage, UnifiedHeapInner};
 use unitopsort::{UnifiedHeap, growable};
-use unitopsort_suite::trial::queue::{self, Queue};
-use unitopsort_suite::trial::{Comparisons, Counted, Meter};
+use unitopsort_suite::harness::queue::{self, Queue};
+use unitopsort_suite::harness::{Comparisons, Counted, Meter};
 use unitopsort_suite::workloads::{self, Workload};
 
 struct Unified<S>(UnifiedHeapInner<Counted, Min, S>);

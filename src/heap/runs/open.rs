@@ -201,7 +201,8 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
                 low = end + 1;
             }
         }
-        // With `search::partition_point` here, every workload of `cargo xtask bench queue` takes 0.4% to 1.1% more cycles.
+        // With `search::partition_point` here, every workload of `cargo xtask bench queue` takes 0.4% to 1.1% more
+        // cycles on the Cortex-M3.
         while low < high {
             let middle = (low + high) / 2;
             if goes_before(self.open.at(middle)) {

@@ -123,8 +123,8 @@ fn sort_others<W: Word, K: Keys>(
 
 /// The vertices to push onto the heap.
 enum Pushes<'a, W> {
-    /// The part's chains that start at these ranks: first the long ones, each whole, and then the vertices of the others
-    /// in topological order.
+    /// The part's chains that start at these ranks. Each long chain is pushed as a run. The vertices of the other
+    /// chains follow in topological order.
     Ranks(Range<usize>),
     /// Sorted runs of these lengths, from the main buffer.
     Sorted(&'a [W]),

@@ -156,6 +156,8 @@ struct RunCursor<'a, W> {
 }
 
 impl<'a, W: Copy> RunCursor<'a, W> {
+    /// Starts at the first of `entries`.
+    ///
     /// # Safety
     ///
     /// `entries` must not be empty.

@@ -204,7 +204,10 @@ where
             }
             Operation::ChangeTop(key) => {
                 if let Some(top) = heap.peek_mut() {
-                    assert!(RANDOM_STATE.get().is_some() || model.items.first() == Some(&(top.0, top.1)));
+                    assert!(
+                        RANDOM_STATE.get().is_some()
+                            || model.items.first() == Some(&(top.0, top.1))
+                    );
                     change(top, &mut model, key);
                 }
             }

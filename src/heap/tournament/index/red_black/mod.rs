@@ -82,7 +82,7 @@ impl<'a, W: Word> Forest<'a, W> {
         Self { nodes }
     }
 
-    /// Builds a tree of least height from the next `len` entries, which come in key order. O(len).
+    /// Builds a tree of minimum height from the next `len` entries, which come in key order. O(len).
     pub fn build(&mut self, len: usize, next: &mut impl FnMut() -> (usize, usize)) -> Tree {
         if len == 0 {
             return Tree::EMPTY;
