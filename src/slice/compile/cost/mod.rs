@@ -25,7 +25,7 @@ use crate::slice::shape::SliceShape;
 /// The cost of calling a loop, including its arguments and its setup.
 const CALL_COST: usize = 700;
 
-/// The cost of a network that sorts `wires` items. An exchange costs less if it seldom swaps, which depends on the
+/// The cost of a network that sorts `wires` items. An exchange costs less if it rarely swaps, which depends on the
 /// shape. In registers an exchange costs less too, but each item has to be loaded and stored once.
 pub(super) const fn sorting_network(
     exchanges: usize,
