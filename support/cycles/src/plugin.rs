@@ -94,7 +94,7 @@ unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
             // This is leaked, because QEMU does not report when it drops a block.
             let translated = Box::into_raw(Box::new(Translated {
                 instruction: Instruction::decode(qemu_plugin_insn_vaddr(handle) as u32, halfwords),
-                answer: (halfwords == [REQUEST]).then(answer),
+                answer: halfwords.starts_with(&[REQUEST]).then(answer),
             }));
             let (flags, unused) = (READS_NO_REGISTERS, std::ptr::null_mut());
             qemu_plugin_register_vcpu_insn_exec_cb(handle, on_execution, flags, translated.cast());

@@ -129,3 +129,14 @@ fn slow_flash_delays_branches_constants_and_wide_code() {
     assert_eq!(one_more_line(&[ADDS; 4]), 4);
     assert_eq!(one_more_line(&[ADD_W; 2]), 3);
 }
+
+#[test]
+fn a_halfword_of_the_next_instruction_is_ignored() {
+    let shape = |halfwords: &[u16]| {
+        let instruction = Instruction::decode(0, halfwords);
+        (instruction.size, instruction.class)
+    };
+    for (halfwords, ..) in [ADDS, LDR_R0_AT_R1, ADD_W, BL] {
+        assert!(shape(&[halfwords, &[0xf100]].concat()) == shape(halfwords));
+    }
+}

@@ -39,10 +39,13 @@ pub enum Class {
 }
 
 impl Instruction {
-    /// Decodes one or two halfwords.
+    /// Decodes the instruction at the start of `halfwords`.
+    ///
+    /// The first halfword gives the size. The length of the slice does not: if the next instruction crosses a page
+    /// boundary, QEMU 7.2 appends its first halfword to this one.
     pub fn decode(address: u32, halfwords: &[u16]) -> Self {
         let (size, class) = match *halfwords {
-            [first, second] => (4, wide(first, second)),
+            [first @ 0xe800.., second, ..] => (4, wide(first, second)),
             _ => (2, narrow(halfwords[0])),
         };
         Self {
