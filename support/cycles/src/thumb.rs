@@ -45,7 +45,7 @@ impl Instruction {
     /// boundary, QEMU 7.2 appends its first halfword to this one.
     pub fn decode(address: u32, halfwords: &[u16]) -> Self {
         let (size, class) = match *halfwords {
-            [first @ 0xe800.., second, ..] => (4, wide(first, second)),
+            [first, second, ..] if first >= 0xe800 => (4, wide(first, second)),
             _ => (2, narrow(halfwords[0])),
         };
         Self {
