@@ -54,7 +54,7 @@ macro_rules! empty_asm {
 /// Marks the branch that calls it as rare, as `core::hint::cold_path` does from Rust 1.95 on.
 #[cold]
 #[inline(always)]
-pub(crate) const fn rarely() {}
+pub(crate) const fn cold_path() {}
 
 /// Stops the optimizer from turning the enclosing branch into conditional instructions, which would spend cycles on
 /// both sides. It also stops it from unrolling the enclosing loop, which would take more flash.
@@ -106,7 +106,7 @@ pub(crate) fn opaque<T>(pointer: *mut T) -> *mut T {
 /// Combines [`opaque`] and [`keep_side`]. The pointer must have its new value at exactly this point, so the optimizer
 /// can merge the preceding load or store and the increment into one instruction.
 #[inline(always)]
-pub(crate) fn pinned<T, const SIDE: usize>(pointer: *mut T) -> *mut T {
+pub(crate) fn opaque_here<T, const SIDE: usize>(pointer: *mut T) -> *mut T {
     through_address(
         pointer,
         #[inline(always)]
@@ -156,14 +156,14 @@ pub(crate) fn goes_first(ordering: Ordering, wins_tie: impl FnOnce() -> bool) ->
     } else if PREDICTS_BRANCHES && ordering.is_ne() || ordering.is_lt() {
         ordering.is_lt()
     } else {
-        rarely();
+        cold_path();
         wins_tie()
     }
 }
 
 /// The result of a function that may stop early with `?`, and does not say whether it did. It is always `None`: even a
 /// `bool` would cost the function's loop an instruction.
-pub(crate) type Unreported = Option<Infallible>;
+pub(crate) type AlwaysNone = Option<Infallible>;
 
 /// Stops the optimizer from unrolling the enclosing loop or replacing it with `memcpy`, which is slower for one or
 /// two entries.
@@ -178,7 +178,7 @@ pub(crate) const fn keep_loop_short() {
 /// Marks a branch as rare, and stops the optimizer from merging it into the common path, where it would take registers.
 #[inline(always)]
 pub(crate) fn keep_branch_apart() {
-    rarely();
+    cold_path();
     black_box(());
 }
 

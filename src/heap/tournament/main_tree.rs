@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use super::leaves::Leaves;
 use crate::heap::{count_step, none};
-use crate::hint::{choose, rarely};
+use crate::hint::{choose, cold_path};
 use crate::storage::Word;
 
 /// The width of the tree over `leaves` leaves. It is also the number of words that the tree takes.
@@ -50,7 +50,7 @@ impl<W: Word> MainTree<'_, W> {
             if let Some(leaf_head) = leaves.leaf_head(winner) {
                 break leaf_head;
             }
-            rarely();
+            cold_path();
             (node, winner) = (self.parent(node), opponent);
             self.set(node, winner);
             if node <= 1 {

@@ -24,7 +24,7 @@ use core::ops::Range;
 
 use super::instruments::is_index_allowed;
 use super::tuning::Tuning;
-use crate::hint::rarely;
+use crate::hint::cold_path;
 use crate::storage::Word;
 use index::{Index, IndexState};
 pub use leaves::Leaves;
@@ -273,7 +273,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         (state.winner, state.runner_up, state.streak) = (winner, None, 0);
         state.credit = state.credit.saturating_add(state.saving.into());
         if state.index.clock_has_ended::<W>() {
-            rarely();
+            cold_path();
             self.refresh(0..self.state.leaves, leaves);
         }
     }

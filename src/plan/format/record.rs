@@ -11,7 +11,7 @@
 //! A record does not say which kind it is. The action of the step that reads it says that.
 
 use super::words::WordsMut;
-use crate::hint::rarely;
+use crate::hint::cold_path;
 use crate::storage::Word;
 
 pub(in crate::plan) const RECORD_WORDS: usize = 3;
@@ -51,7 +51,7 @@ impl Mask {
         if distance < Self::FAR {
             self.0 >> distance & 1 != 0
         } else {
-            rarely();
+            cold_path();
             self.0 >> Self::FAR != 0
         }
     }

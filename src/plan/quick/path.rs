@@ -12,7 +12,7 @@
 
 use crate::graph::Csr;
 use crate::graph::topology::NO_PARENT;
-use crate::hint::rarely;
+use crate::hint::cold_path;
 use crate::plan::format::{RecordWords, Window};
 use crate::storage::Word;
 
@@ -49,7 +49,7 @@ pub(super) fn split<W: Word>(
             record.set_rank(W::narrow(2 * others.len()));
             record.set_window_end(W::narrow(path.len()));
         } else {
-            rarely();
+            cold_path();
             *others.split_off_last_mut()? = vertex;
         }
     }

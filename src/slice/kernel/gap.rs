@@ -14,7 +14,7 @@
 use core::mem;
 
 use super::copy::{copy_block, copy_item};
-use crate::hint::{HAS_FEW_REGISTERS, opaque, pinned};
+use crate::hint::{HAS_FEW_REGISTERS, opaque, opaque_here};
 use crate::slice::handle::{Handle, fits_words};
 use crate::slice::unroll::unroll;
 
@@ -125,7 +125,7 @@ impl<T, const BACKWARD: bool> RunCursor<T, BACKWARD> {
             head.held = H::of(&*slot::<T, BACKWARD>(head.cursor, 0));
             advance::<T, BACKWARD>(&mut head.cursor, 1);
         }
-        head.cursor = pinned::<T, 0>(head.cursor);
+        head.cursor = opaque_here::<T, 0>(head.cursor);
         self.sync_with(head);
     }
 

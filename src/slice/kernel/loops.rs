@@ -16,7 +16,7 @@ use core::mem;
 use super::copy::InRegisters;
 use super::gap::{Gap, advance};
 use crate::hint::{
-    HAS_FEW_REGISTERS, PREDICTS_BRANCHES, keep_branch, keep_side, opaque, pinned, rarely,
+    HAS_FEW_REGISTERS, PREDICTS_BRANCHES, keep_branch, keep_side, opaque, opaque_here, rarely,
 };
 use crate::slice::handle::{Handle, avoids_branches, fits_words};
 use crate::slice::unroll::unroll;
@@ -257,7 +257,7 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
                             $from_slice,
                         );
                         if $run.is_at_limit() {
-                            rarely();
+                            cold_path();
                             return $end;
                         }
                         self.$run.advance_head(&mut $run);
@@ -288,11 +288,11 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
     /// As for `place`.
     #[inline(always)]
     unsafe fn place_on_side<const SIDE: usize>(&mut self, item: &T, from_slice: bool) {
-        self.out = pinned::<T, SIDE>(self.out);
-        // SAFETY: the runs have the items that `place` requires, by this function's contract. `pinned` returns its
+        self.out = opaque_here::<T, SIDE>(self.out);
+        // SAFETY: the runs have the items that `place` requires, by this function's contract. `opaque_here` returns its
         // argument, so the gap has not changed.
         unsafe { self.place(item, from_slice) };
-        self.out = pinned::<T, SIDE>(self.out);
+        self.out = opaque_here::<T, SIDE>(self.out);
     }
 }
 
@@ -323,7 +323,7 @@ impl<T: Copy> Gap<T, true> {
                     if 8 * GROUP + STEP < in_slice {
                         let item = InRegisters::of(self.in_slice.peek(0));
                         while !Self::slice_goes_first(item.item(), in_buffer.item(), is_less) {
-                            rarely();
+                            cold_path();
                             self.place(in_buffer.item(), false);
                             keep_side::<{ 8 * GROUP + STEP }>();
                             if self.in_buffer.is_empty() {

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::hint::rarely;
+use crate::hint::cold_path;
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::{Copied, Handle, fits_words};
 use crate::slice::select::{MaxGathered, SelectMethod, select};
@@ -106,7 +106,7 @@ fn select_or<T: Copy>(
     if const { fits_words::<T>(1) } {
         *select::<T, _, MaxGathered, false>(items, method, &mut is_less)
             .unwrap_or_else(|| {
-                rarely();
+                cold_path();
                 Copied::of(default)
             })
             .item()

@@ -15,7 +15,7 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::hint::{Unreported, keep_branch_apart, keep_loop_short};
+use crate::hint::{AlwaysNone, keep_branch_apart, keep_loop_short};
 
 /// Pairs of runs to merge. The first pair is `first` and the first `second_len` entries of `rest`. The remainder of
 /// `rest` holds more pairs with the same two lengths.
@@ -38,7 +38,7 @@ pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
     output: &mut [W],
     mut compare: impl FnMut(Head, Head) -> Option<Ordering>,
     wins_tie: impl Fn(W, W) -> bool,
-) -> Unreported {
+) -> AlwaysNone {
     let (first_len, room) = (pairs.first.len(), pairs.first.len() + pairs.second_len);
     let (second, mut later) = pairs.rest.split_at_checked(pairs.second_len)?;
     if first_len == 0 || second.is_empty() || output.len() < room + later.len() {

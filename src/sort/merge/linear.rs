@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::jobs::Job;
 use super::kernel::merge_pairs;
-use crate::hint::Unreported;
+use crate::hint::AlwaysNone;
 use crate::sort::compare::{Keys, RankAndMask, VertexComparator, wins_tie};
 use crate::storage::Word;
 
@@ -60,7 +60,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Sorts the job's vertices in groups of four. It makes the same comparisons as three merges, without their set-up.
     /// If `only_smallest` is set, it only moves the smallest vertex of each group to the front.
     #[inline(never)]
-    pub(super) fn sort_fours(&mut self, job: &mut Job<'_, W>, only_smallest: bool) -> Unreported {
+    pub(super) fn sort_fours(&mut self, job: &mut Job<'_, W>, only_smallest: bool) -> AlwaysNone {
         let fours = job.pairs.rest.as_chunks().0;
         for (&[mut a, mut b, mut c, mut d], sorted) in
             fours.iter().zip(job.output.as_chunks_mut().0)

@@ -4,7 +4,7 @@ use core::mem::{self, MaybeUninit};
 use core::ops::Range;
 
 use super::{DOWN, List, UP};
-use crate::hint::rarely;
+use crate::hint::cold_path;
 
 /// Up to this size, a window keeps no sorted order, and computes the median for each query. That makes a push cheaper
 /// and a query more expensive, and the cost of a query grows quickly with the size. To fit it again, compare the
@@ -240,7 +240,7 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
             // SAFETY: `len == N`, so all slots hold samples, and `median_of_few` reads only slots below `N`.
             Some(Self::median_of_few(|slot| unsafe { *self.list.item(slot) }))
         } else {
-            rarely();
+            cold_path();
             self.sorted().nth(self.len / 2)
         }
     }

@@ -7,7 +7,7 @@ use super::{
     Forest, Index, IndexState, LEVELS, LeaderList, Leaders, Node, TagField, Tags, Tuning, Word,
 };
 use crate::heap::tournament::leaves::Leaves;
-use crate::hint::{choose, rarely};
+use crate::hint::{choose, cold_path};
 
 /// The maximum difference in height between neighbouring leaders. This is the paper's invariant 3.
 const MAX_HEIGHT_STEP: usize = 2;
@@ -60,7 +60,7 @@ fn replay<W: Word>(mut climb: Climb<'_, W>, mut winner: usize, leaves: &mut impl
         if let Some(leaf_head) = leaves.leaf_head(winner) {
             break leaf_head;
         }
-        rarely();
+        cold_path();
         let Some(opponent) = climb.step(winner) else {
             return winner;
         };
