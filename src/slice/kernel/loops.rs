@@ -16,7 +16,7 @@ use core::mem;
 use super::copy::InRegisters;
 use super::gap::{Gap, advance};
 use crate::hint::{
-    HAS_FEW_REGISTERS, PREDICTS_BRANCHES, keep_branch, keep_side, opaque, opaque_here, rarely,
+    HAS_FEW_REGISTERS, PREDICTS_BRANCHES, cold_path, keep_branch, keep_side, opaque, opaque_here,
 };
 use crate::slice::handle::{Handle, avoids_branches, fits_words};
 use crate::slice::unroll::unroll;
