@@ -2,7 +2,8 @@
 //! values.
 //!
 //! To fit the constants of the leaves and sweeps again, run `cargo xtask bench queue`. For those of the index, run
-//! `cargo xtask bench index`, and also try wider jitters and more batches than that benchmark has.
+//! `cargo xtask bench index`, and also try its inputs (`benches/index/src/inputs.rs`) with wider jitters and more
+//! batches.
 
 /// The number of index trees. With the default [`Tuning::MAX_HEIGHTS`], four cover every height that 32-bit indices
 /// allow.
@@ -14,8 +15,7 @@ pub const MAX_STAGED_LEN: usize = 16;
 /// A set of constants. The tests use smaller values, so that few items reach every case.
 ///
 /// *Credit* is the budget that decides whether the tournament runs flat or with its index. It is counted in *matches*,
-/// where a match finds the winner of two leaves. A pop from a flat tournament plays one match per level of the main
-/// tree.
+/// where a match finds the winner of two leaves. A pop from a flat tournament of `m` leaves plays `log2 m` matches.
 pub trait Tuning {
     /// How many items a leaf accepts in any order before the next leaf opens. Longer leaves make the trees smaller and
     /// pops cheaper, but a push then searches and shifts more items.
@@ -37,8 +37,9 @@ pub trait Tuning {
     /// The index is dropped when it has cost this many matches per leaf more than a flat tournament would have. A
     /// higher value wastes more work on random keys. A lower value drops the index after a short burst of them.
     const INDEX_CREDIT: u32 = 1;
-    /// The credit per leaf for running flat after the index was dropped for its cost. A higher value wastes less work
-    /// on random keys, but the index returns later when the keys become nearly sorted again.
+    /// The credit per leaf for running flat after the index was dropped for its cost. It is also the limit up to which
+    /// new leaves add credit. A higher value wastes less work on random keys, but the index returns later when the keys
+    /// become nearly sorted again.
     const FALLBACK_CREDIT: u32 = 64;
 
     /// The maximum height of a leader in each index tree. Lower values keep the first tree shallow, which saves
@@ -48,8 +49,9 @@ pub trait Tuning {
     /// A pop keeps its leaf's ancestor of height `h` passive for `2^(h + RECENCY_SHIFT)` pops. With a lower value,
     /// cleanups merge leaders that the next pops split again. With a higher value, the trees are deeper.
     const RECENCY_SHIFT: usize = 4;
-    /// A level is cleaned when it holds more than `GROWTH * min_leaders + SLACK` leaders, where `min_leaders` is its
-    /// smallest size since its last cleanup. A higher value makes cleanups rarer and the index trees deeper.
+    /// A level is cleaned when it and the levels below hold more than `GROWTH * min_leaders + SLACK` leaders, where
+    /// `min_leaders` is the smallest number that they have held since its last cleanup. A higher value makes cleanups
+    /// rarer and the index trees deeper.
     const GROWTH: usize = 3;
     /// The constant term of that threshold, for each level. It trades the same two costs as [`Self::GROWTH`].
     const SLACK: [usize; LEVELS] = [1, 8, 64, 256];

@@ -3,7 +3,7 @@
 use super::capacity::{Capacity, Row, RowOf, Supported};
 use super::interface::InquiryInner;
 use super::poset::VertexState;
-use super::storage::{Arrays, Sealed, Storage};
+use super::storage::{PosetArrays, Sealed, Storage};
 use crate::Error;
 
 /// Sorts up to `N` items with few comparisons, which it requests one at a time. `N` is at most 256.
@@ -80,8 +80,8 @@ where
     }
 
     #[inline(always)]
-    fn arrays(&self) -> Arrays<&[u32], &[VertexState], &[u16]> {
-        Arrays {
+    fn arrays(&self) -> PosetArrays<&[u32], &[VertexState], &[u16]> {
+        PosetArrays {
             related: Row::words(&self.related),
             given: Row::words(&self.given),
             scratch: Row::words(&self.scratch),
@@ -91,8 +91,8 @@ where
     }
 
     #[inline(always)]
-    fn arrays_mut(&mut self) -> Arrays<&mut [u32], &mut [VertexState], &mut [u16]> {
-        Arrays {
+    fn arrays_mut(&mut self) -> PosetArrays<&mut [u32], &mut [VertexState], &mut [u16]> {
+        PosetArrays {
             related: Row::words_mut(&mut self.related),
             given: Row::words_mut(&mut self.given),
             scratch: Row::words_mut(&mut self.scratch),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::interface::InquiryInner;
 use super::poset::{MAX_VERTICES, VertexState, bits};
-use super::storage::{Arrays, Sealed, Storage};
+use super::storage::{PosetArrays, Sealed, Storage};
 use crate::Error;
 use crate::storage::try_grow;
 
@@ -78,8 +78,8 @@ impl Sealed for Growable {
     }
 
     #[inline]
-    fn arrays(&self) -> Arrays<&[u32], &[VertexState], &[u16]> {
-        Arrays {
+    fn arrays(&self) -> PosetArrays<&[u32], &[VertexState], &[u16]> {
+        PosetArrays {
             related: &self.related,
             given: &self.given,
             scratch: &self.scratch,
@@ -89,8 +89,8 @@ impl Sealed for Growable {
     }
 
     #[inline]
-    fn arrays_mut(&mut self) -> Arrays<&mut [u32], &mut [VertexState], &mut [u16]> {
-        Arrays {
+    fn arrays_mut(&mut self) -> PosetArrays<&mut [u32], &mut [VertexState], &mut [u16]> {
+        PosetArrays {
             related: &mut self.related,
             given: &mut self.given,
             scratch: &mut self.scratch,

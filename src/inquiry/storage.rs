@@ -29,13 +29,13 @@ pub trait Sealed: Sized {
     /// Makes room for `vertices`, which is at most [`Self::MAX_VERTICES`]. The contents of the arrays are kept.
     fn reserve(&mut self, vertices: usize) -> Result<(), Error>;
 
-    fn arrays(&self) -> Arrays<&[u32], &[VertexState], &[u16]>;
+    fn arrays(&self) -> PosetArrays<&[u32], &[VertexState], &[u16]>;
 
-    fn arrays_mut(&mut self) -> Arrays<&mut [u32], &mut [VertexState], &mut [u16]>;
+    fn arrays_mut(&mut self) -> PosetArrays<&mut [u32], &mut [VertexState], &mut [u16]>;
 }
 
 /// The arrays of a [`Poset`], borrowed for reading or for writing.
-pub struct Arrays<Words, States, Order> {
+pub struct PosetArrays<Words, States, Order> {
     pub related: Words,
     pub given: Words,
     /// Two rows of bits.
@@ -44,7 +44,7 @@ pub struct Arrays<Words, States, Order> {
     pub order: Order,
 }
 
-impl<'a> Arrays<&'a [u32], &'a [VertexState], &'a [u16]> {
+impl<'a> PosetArrays<&'a [u32], &'a [VertexState], &'a [u16]> {
     #[inline(always)]
     pub fn poset(self, vertices: usize) -> Poset<'a> {
         Poset {
@@ -56,7 +56,7 @@ impl<'a> Arrays<&'a [u32], &'a [VertexState], &'a [u16]> {
     }
 }
 
-impl<'a> Arrays<&'a mut [u32], &'a mut [VertexState], &'a mut [u16]> {
+impl<'a> PosetArrays<&'a mut [u32], &'a mut [VertexState], &'a mut [u16]> {
     #[inline(always)]
     pub fn poset_mut(self, vertices: usize) -> PosetMut<'a> {
         let row_len = row_len(vertices);

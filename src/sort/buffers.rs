@@ -33,7 +33,8 @@ pub trait Sealed {
 
     fn words_mut(&mut self) -> &mut [Self::Word];
 
-    /// Makes at least `len` words available. A slice does nothing, because its sorter has already checked the plan's size.
+    /// Makes at least `len` words available. A slice does nothing, because its sorter has already checked the plan's
+    /// size.
     fn grow_to(&mut self, len: usize) -> Result<(), Error>;
 }
 

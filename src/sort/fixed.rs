@@ -19,8 +19,8 @@ use crate::{Error, TrySortError};
 /// the graph.
 ///
 /// On a plan from [`Planner`](crate::Planner) it makes close to `log2 e(G)` comparisons. Here `e(G)` is the number of
-/// orders that the graph allows, and no sort can guarantee fewer comparisons. That cost is measured, not proved. The
-/// worst case is O(n log n) time. The sorter takes `4 * N` bytes, plus a small constant.
+/// orders that the graph allows, so no sort can guarantee fewer than `log2 e(G)`. That this sorter comes close is
+/// measured, not proved. The worst case is O(n log n) time. The sorter takes `4 * N` bytes, plus a small constant.
 ///
 /// [The manual](crate::manual::plans) explains plans, and how to choose a sorter.
 ///

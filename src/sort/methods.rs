@@ -72,7 +72,8 @@ macro_rules! impl_sorter {
                 Sorter::sort(self, plan, items)
             }
 
-            /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items. The cost is the same.
+            /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items. The cost is the
+            /// same.
             ///
             /// Write `|a, b| keys[a].cmp(&keys[b])`. `|a, b| a.cmp(&b)` compiles too, but compares only the indices.
             ///

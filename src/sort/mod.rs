@@ -17,7 +17,8 @@
 //! - The *program* is the plan's list of merge steps.
 //! - *Hints* store what the graph says about a vertex, so that some comparisons can be skipped. A *mask* has a bit for
 //!   each nearby vertex that is known to come later. A *window* is the range of the path in which the vertex can lie.
-//! - A plan is *sparse* if almost all vertices are on the path. A sort then never copies the path.
+//! - A plan is *sparse* if at most an eighth of its vertices are off the path. `MergeSorter` then does not copy the
+//!   path. `HeapSorter` never does.
 //!
 //! The *rank* of a vertex in the result is the number of vertices before it. The rank in a vertex's `Record` is a
 //! different number: its position in the plan's topological order.

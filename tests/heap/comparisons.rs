@@ -1,4 +1,4 @@
-//! How many comparisons the heap makes. The counts are exact.
+//! Tests how many comparisons the heap makes.
 
 use std::collections::BinaryHeap;
 
@@ -54,7 +54,7 @@ fn fewer_than_a_binary_heap_on_steady_queues_of_256_timers() {
 
 #[test]
 fn comparisons_on_long_sequences_stay_within_limits() {
-    // A binary heap takes 19.0 on the last, which is random.
+    // The last sequence is random, and a binary heap takes 19.0 comparisons per item on it.
     let limits = [1.0, 1.0, 6.5, 4.1, 7.0, 17.5];
     for (workload, limit) in workloads::sequences(1 << 18).iter().zip(limits) {
         let count = per_item(Unified(growable::UnifiedHeap::new()), workload);

@@ -24,14 +24,14 @@ impl Ord for Item {
 crate::order_by_cmp!(Item);
 
 /// The items in push order.
-struct Model {
+struct ListModel {
     items: Vec<Item>,
     limit: usize,
     first_is: Ordering,
     ids: u32,
 }
 
-impl Model {
+impl ListModel {
     fn new(limit: usize, first_is: Ordering) -> Self {
         Self {
             items: Vec::new(),
@@ -97,7 +97,7 @@ fn op() -> impl Strategy<Value = Op> {
 
 fn apply<K: Kind, S: Storage<Item>>(
     heap: &mut UnifiedHeapInner<Item, K, S>,
-    model: &mut Model,
+    model: &mut ListModel,
     op: &Op,
 ) {
     let id = |item: Item| item.id;
@@ -202,7 +202,7 @@ fn apply<K: Kind, S: Storage<Item>>(
     assert_eq!((view.len(), view.is_empty(), view.is_full()), expected);
 }
 
-fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, model: &Model) {
+fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, model: &ListModel) {
     let sorted_ids = |items: std::slice::Iter<Item>| {
         let mut ids: Vec<_> = items.map(|item| item.id).collect();
         ids.sort_unstable();
@@ -213,7 +213,10 @@ fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, m
 
 /// Applies the operations in turn to the heap's view, to the heap itself, and to a clone.
 fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
-    let (mut heap, mut model) = (UnifiedHeap::<Item, K, N>::new(), Model::new(N, first_is));
+    let (mut heap, mut model) = (
+        UnifiedHeap::<Item, K, N>::new(),
+        ListModel::new(N, first_is),
+    );
     for (turn, op) in ops.iter().chain([&Op::Drain(N)]).enumerate() {
         match turn % 3 {
             0 => apply(&mut heap.as_mut_view(), &mut model, op),
@@ -229,7 +232,7 @@ fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
 
 fn check_growable<K: Kind>(ops: &[Op], first_is: Ordering) {
     let mut heap = growable::UnifiedHeap::<Item, K>::new();
-    let mut model = Model::new(usize::MAX, first_is);
+    let mut model = ListModel::new(usize::MAX, first_is);
     for (turn, op) in ops.iter().chain([&Op::Drain(usize::MAX)]).enumerate() {
         match turn % 7 {
             3 => heap = heap.clone(),
@@ -344,7 +347,7 @@ fn a_changed_item_stays_ahead_of_an_older_one_that_it_equals() {
 fn a_full_heap_works_past_65536_pushes() {
     fn run<const N: usize>(spread: u32) {
         let mut heap = UnifiedHeap::<Item, Min, N>::new();
-        let (mut model, mut rng) = (Model::new(N, Ordering::Less), Rng::with_seed(6));
+        let (mut model, mut rng) = (ListModel::new(N, Ordering::Less), Rng::with_seed(6));
         apply(&mut heap, &mut model, &Op::Push(vec![u32::MAX]));
         apply(&mut heap, &mut model, &Op::Push(vec![0; N]));
         for now in 0..2 << 16 {

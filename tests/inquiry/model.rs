@@ -16,12 +16,12 @@ enum Relation {
 }
 
 #[derive(Clone)]
-pub struct Closure {
+pub struct TransitiveClosure {
     facts: Vec<Fact>,
     follows: Vec<Vec<Relation>>,
 }
 
-impl Closure {
+impl TransitiveClosure {
     pub fn new(vertices: usize, edges: &[(u32, u32)]) -> Self {
         let mut closure = Self {
             facts: Vec::new(),
@@ -90,7 +90,7 @@ impl Closure {
 
 pub struct Checked<S: Storage> {
     pub inquiry: InquiryInner<S>,
-    closure: Closure,
+    closure: TransitiveClosure,
     aim: Aim,
     /// The postponed pairs, each with its smaller index first. Their order may have become known since.
     postponed: BTreeSet<(usize, usize)>,
@@ -103,7 +103,7 @@ impl<S: Storage> Checked<S> {
         vertices: usize,
         edges: &[(u32, u32)],
     ) -> Option<Self> {
-        let closure = Closure::new(vertices, edges);
+        let closure = TransitiveClosure::new(vertices, edges);
         let is_on_cycle = |vertex: usize| {
             let mut out = edges.iter().filter(|edge| edge.0 as usize == vertex);
             out.any(|edge| closure.at_most(edge.1 as usize, vertex))
@@ -272,7 +272,7 @@ impl<S: Storage> Checked<S> {
         let (closure, n) = (&self.closure, self.closure.len());
         let edges = Vec::from_iter(self.inquiry.edges());
         assert!(edges.len() <= closure.facts.len());
-        let saved = Closure::new(n, &edges);
+        let saved = TransitiveClosure::new(n, &edges);
         for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
             assert_eq!(saved.relates(a, b), closure.relates(a, b));
             assert!(!saved.at_most(a, b) || closure.at_most(a, b));

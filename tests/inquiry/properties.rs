@@ -6,7 +6,7 @@ use unitopsort::inquiry::{Aim, Fixed, Growable, InquiryInner, Storage};
 use unitopsort::{Error, Graph, Inquiry, growable};
 use unitopsort_suite::{Dag, Rng, keys, shapes};
 
-use crate::model::{Checked, Closure};
+use crate::model::{Checked, TransitiveClosure};
 
 /// Most graphs are small. One in thirty has 31 to 70 vertices, to test rows of more than one word.
 fn random_dag(seed: u64, rng: &mut Rng) -> Dag {
@@ -213,7 +213,7 @@ fn a_power_cut_after_every_answer_repeats_no_question_even_without_the_ties() {
             inquiry.answer(a, b, keys[a].cmp(&keys[b])).unwrap();
             saved = inquiry.edges().collect();
         }
-        let last = Closure::new(n, &saved);
+        let last = TransitiveClosure::new(n, &saved);
         assert!(
             dag.edges()
                 .iter()

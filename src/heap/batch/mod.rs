@@ -222,15 +222,15 @@ impl<'a, W: Word, S: BatchStorage<Word = W>> Batch<'a, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pop_into(mut self, output: &mut [W], mut comparator: impl BatchComparator<W>) {
         // Leaves of equal length make a better tree than full leaves and one short leaf would.
-        let mut shares = self.rest().len().div_ceil(LEAF_LEN);
+        let mut leaves_left = self.rest().len().div_ceil(LEAF_LEN);
         while self.sorted < self.items.len() {
             let rest = self.rest();
             let len = sort_run(
                 rest,
-                rest.len().div_ceil(shares),
+                rest.len().div_ceil(leaves_left),
                 &mut comparator.reborrow(),
             );
-            shares = (rest.len() - len).div_ceil(LEAF_LEN);
+            leaves_left = (rest.len() - len).div_ceil(LEAF_LEN);
             self.close_run(len);
         }
         if self.runs <= 1 {
@@ -323,6 +323,7 @@ fn sort_run<W: Word>(
     while len < min_len {
         let run = &mut items[..=len];
         let item = run[len];
+        // This search branches. A conditional move would wait for each comparison in turn, which is slower.
         let position = partition_point(low..high, |index| {
             count_step();
             !comparator.precedes(item, run[index])
@@ -339,16 +340,16 @@ fn sort_run<W: Word>(
 }
 
 /// The leaves of a batch, in the form that the tournament reads.
-struct BatchLeaves<'a, W, R> {
+struct BatchLeaves<'a, W, C> {
     heads: &'a mut [W],
-    comparator: R,
+    comparator: C,
 }
 
-impl<W: Word, R: BatchComparator<W>> Leaves for BatchLeaves<'_, W, R> {
-    type Head = R::Key;
+impl<W: Word, C: BatchComparator<W>> Leaves for BatchLeaves<'_, W, C> {
+    type Head = C::Key;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn head(&self, leaf: usize) -> Option<R::Key> {
+    fn head(&self, leaf: usize) -> Option<C::Key> {
         debug_assert!(leaf < self.heads.len() || leaf == none::<W>());
         self.comparator.key(*self.heads.get(leaf)?)
     }
@@ -362,7 +363,7 @@ impl<W: Word, R: BatchComparator<W>> Leaves for BatchLeaves<'_, W, R> {
     }
 
     #[inline(always)]
-    fn compare(&mut self, a: R::Key, b: R::Key) -> Ordering {
+    fn compare(&mut self, a: C::Key, b: C::Key) -> Ordering {
         self.comparator.compare(a, b)
     }
 

@@ -11,9 +11,9 @@ use super::*;
 use crate::heap::STEPS;
 
 /// Compares by a closure. Ties go to the higher item, which is not the push order.
-struct By<F>(F);
+struct ClosureComparator<F>(F);
 
-impl<F: FnMut(u16, u16) -> Ordering> BatchComparator<u16> for By<F> {
+impl<F: FnMut(u16, u16) -> Ordering> BatchComparator<u16> for ClosureComparator<F> {
     type Key = u16;
 
     fn key(&self, item: u16) -> Option<u16> {
@@ -21,7 +21,7 @@ impl<F: FnMut(u16, u16) -> Ordering> BatchComparator<u16> for By<F> {
     }
 
     fn reborrow(&mut self) -> impl BatchComparator<u16> {
-        By::<&mut dyn FnMut(u16, u16) -> Ordering>(&mut self.0)
+        ClosureComparator::<&mut dyn FnMut(u16, u16) -> Ordering>(&mut self.0)
     }
 
     fn compare(&mut self, a: u16, b: u16) -> Ordering {
@@ -42,7 +42,9 @@ fn popped<const N: usize>(
 ) -> Vec<u16> {
     let mut items: Vec<u16> = (0..len).map(u16::narrow).collect();
     let mut output = vec![0; count.min(len)];
-    storage.batch(&mut items).pop_into(&mut output, By(compare));
+    storage
+        .batch(&mut items)
+        .pop_into(&mut output, ClosureComparator(compare));
     output
 }
 
@@ -90,7 +92,7 @@ fn there_are_leaves_for_as_many_runs_as_can_be_pushed() {
         for (place, item) in batch.rest().iter_mut().zip((0..len).rev()) {
             *place = u16::narrow(item);
         }
-        batch.pop_into(&mut output, By(|a: u16, b| a.cmp(&b)));
+        batch.pop_into(&mut output, ClosureComparator(|a: u16, b| a.cmp(&b)));
         assert!(output.into_iter().map(u16::widen).eq(0..len), "{len}");
     }
 }

@@ -5,7 +5,7 @@
 
 use super::{Storage, UnifiedHeapInner};
 use crate::heap::Kind;
-use crate::heap::runs::{Condition, Direction, PendingList, Pushed, Runs, Unlinked};
+use crate::heap::runs::{Condition, PendingList, PopOrder, Pushed, Runs, Unlinked};
 use crate::heap::tuning::DefaultTuning;
 
 impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
@@ -27,7 +27,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn current_runs(&mut self) -> Runs<'_, T, S::Word, DefaultTuning> {
         let (items, arrays) = self.storage.parts();
-        Runs::new(items, arrays, Direction::of::<K>())
+        Runs::new(items, arrays, PopOrder::of::<K>())
     }
 
     /// Returns the handle of the first item, whatever the heap's condition is.
@@ -43,7 +43,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     fn search_for_first(&self) -> Option<usize> {
         let (items, arrays_ref) = (self.storage.items(), self.storage.arrays_ref());
         arrays_ref.handles(items.len()).reduce(|best, handle| {
-            let goes_before = Direction::of::<K>().goes_before(&items[handle], &items[best]);
+            let goes_before = PopOrder::of::<K>().goes_before(&items[handle], &items[best]);
             if goes_before { handle } else { best }
         })
     }
@@ -187,7 +187,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
             runs.renumber(last, unlinked.handle);
             self.storage.parts().0.swap(unlinked.handle, last);
         }
-        if Direction::of::<K>().smallest_first {
+        if PopOrder::of::<K>().smallest_first {
             self.storage.parts().0.reverse();
         }
     }

@@ -19,8 +19,8 @@ const MIN_CAPACITY: usize = 8;
 
 /// A [`UnifiedHeap`](crate::UnifiedHeap) that grows and shrinks with the number of items. Requires the `alloc` feature.
 ///
-/// The capacity doubles when the heap reaches it, and halves when only a quarter of it is in use. Each unit of capacity
-/// takes up to 18 bytes besides the item itself.
+/// The capacity doubles when the heap reaches it, and shrinks to twice the length when at most a quarter of it is in
+/// use. Each unit of capacity takes up to 18 bytes besides the item itself.
 ///
 /// When memory runs out, `push` and `try_extend` return the item, and `append` and `try_clone` return an error.
 /// `Clone`, `Extend`, `FromIterator` and `From<Vec>` cannot return an error, so they abort.
@@ -170,8 +170,7 @@ impl<T> Growable<T> {
         }
     }
 
-    /// Nothing is copied until every allocation has succeeded, so a failure costs O(1) and changes
-    /// nothing.
+    /// Nothing is copied until every allocation has succeeded, so a failure costs O(1) and changes nothing.
     fn try_resize(&mut self, capacity: usize) -> Result<(), TryReserveError> {
         let mut items = try_with_capacity(capacity)?;
         self.arena.try_resize(capacity)?;

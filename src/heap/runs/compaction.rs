@@ -66,6 +66,8 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
                 (kept, filled) = (kept + 1, len);
             }
         }
+        // The heads in `first_changed..kept` and in `next..end` have changed. If the two ranges touch, one call updates
+        // both.
         if kept < next {
             self.refresh(next..end);
         }
@@ -93,7 +95,7 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
             Some(last) => lists.set_next(last, handle),
         };
         while let (Some(new), Some(old)) = (self.items.get(newer), self.items.get(older)) {
-            if self.direction.goes_before(new, old) {
+            if self.pop_order.goes_before(new, old) {
                 link(&mut self.lists, newer);
                 newer = self.lists.next(newer);
             } else {

@@ -9,11 +9,11 @@ use crate::storage::Word;
 
 /// Whether the smallest or the largest item is popped first. It is a [`Kind`] as a value.
 #[derive(Clone, Copy)]
-pub struct Direction {
+pub struct PopOrder {
     pub smallest_first: bool,
 }
 
-impl Direction {
+impl PopOrder {
     /// Compares the names of the types, because `Kind` has no public method, and lacks the `'static` bound that
     /// `TypeId` needs. `Kind` is sealed, and its two types have different names. The optimizer reduces this to a
     /// constant.
@@ -40,16 +40,16 @@ impl Direction {
 pub struct QueueLeaves<'a, T, W> {
     items: &'a [T],
     heads: &'a [W],
-    direction: Direction,
+    pop_order: PopOrder,
 }
 
 impl<'a, T, W> QueueLeaves<'a, T, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(items: &'a [T], heads: &'a [W], direction: Direction) -> Self {
+    pub fn new(items: &'a [T], heads: &'a [W], pop_order: PopOrder) -> Self {
         Self {
             items,
             heads,
-            direction,
+            pop_order,
         }
     }
 }
@@ -70,7 +70,7 @@ impl<'a, T: Ord, W: Word> Leaves for QueueLeaves<'a, T, W> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn compare(&mut self, a: &'a T, b: &'a T) -> Ordering {
-        if self.direction.smallest_first {
+        if self.pop_order.smallest_first {
             a.cmp(b)
         } else {
             b.cmp(a)

@@ -13,7 +13,7 @@ use crate::storage::{Word, require_fixed_capacity};
 /// would fill, so that a sweep frees about half of the leaves.
 pub const fn leaf_budget<P: Tuning>(len: usize) -> usize {
     let min_budget = 2 * (len / P::LEAF_LEN) + 4;
-    let max_leaves = with_sweep::<P>(min_budget);
+    let max_leaves = max_leaves_during_sweep::<P>(min_budget);
     if max_leaves > P::FLAT_LEAVES {
         return min_budget;
     }
@@ -28,7 +28,7 @@ pub const fn leaf_budget<P: Tuning>(len: usize) -> usize {
 }
 
 /// The maximum number of leaves during a sweep that starts at `budget` leaves. One new leaf opens for each step.
-const fn with_sweep<P: Tuning>(budget: usize) -> usize {
+const fn max_leaves_during_sweep<P: Tuning>(budget: usize) -> usize {
     budget + budget / (P::SWEEP_MIN_LEAVES - 1) + 2
 }
 
@@ -38,7 +38,7 @@ pub const fn leaf_capacity<P: Tuning>(capacity: usize) -> usize {
         // The open leaf never fills.
         (capacity > 0) as usize
     } else {
-        with_sweep::<P>(leaf_budget::<P>(capacity))
+        max_leaves_during_sweep::<P>(leaf_budget::<P>(capacity))
     }
 }
 
@@ -71,14 +71,14 @@ pub enum Condition {
 
 /// The state of a queue that is not in its arrays.
 #[derive(Clone)]
-pub struct State<W> {
+pub struct QueueState<W> {
     pub condition: Condition,
     pub(super) open: OpenLeaf<W>,
     pub(super) sweep: Sweep,
     pub(super) tournament: TournamentState,
 }
 
-impl<W: Word> State<W> {
+impl<W: Word> QueueState<W> {
     /// The empty heap. The value is all zeroes, so that a `static` heap lies in `.bss`.
     pub const EMPTY: Self = Self {
         condition: Condition::Valid,
@@ -97,7 +97,7 @@ impl<W: Word> State<W> {
 
 /// A shared borrow of a queue's memory.
 pub struct ArraysRef<'a, W> {
-    state: &'a State<W>,
+    state: &'a QueueState<W>,
     links: &'a [Link<W>],
     /// These words start with the head of each leaf.
     words: &'a [W],
@@ -127,7 +127,7 @@ impl<W: Word> ArraysRef<'_, W> {
 
 /// A mutable borrow of a queue's memory.
 pub struct Arrays<'a, W> {
-    pub state: &'a mut State<W>,
+    pub state: &'a mut QueueState<W>,
     pub(super) links: &'a mut [Link<W>],
     pub(super) heads: &'a mut [W],
     pub(super) trees: Trees<'a, W>,
@@ -137,7 +137,7 @@ impl<'a, W: Word> Arrays<'a, W> {
     /// `words` must be at least [`leaf_words`] long for this number of `leaves`. It starts with the heads.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new<P: Tuning>(
-        state: &'a mut State<W>,
+        state: &'a mut QueueState<W>,
         links: &'a mut [Link<W>],
         words: &'a mut [W],
         leaves: usize,
@@ -180,7 +180,7 @@ const WORDS_PER_ITEM: usize = 3;
 #[derive(Clone)]
 #[repr(C)]
 pub struct FixedArena<I, const N: usize> {
-    state: State<u16>,
+    state: QueueState<u16>,
     pub items: I,
     links: [Link<u16>; N],
     words: [[u16; WORDS_PER_ITEM]; N],
@@ -194,7 +194,7 @@ impl<I, const N: usize> FixedArena<I, N> {
         require_fixed_capacity::<N>();
         const { assert!(leaf_words::<DefaultTuning>(Self::LEAVES).div_ceil(WORDS_PER_ITEM) <= N) };
         Self {
-            state: State::EMPTY,
+            state: QueueState::EMPTY,
             items,
             links: [Link::ZERO; N],
             words: [[0; WORDS_PER_ITEM]; N],
@@ -223,7 +223,7 @@ impl<I, const N: usize> FixedArena<I, N> {
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub struct GrowableArena {
-    state: State<u32>,
+    state: QueueState<u32>,
     links: Vec<Link<u32>>,
     words: Vec<u32>,
     leaves: usize,
@@ -233,7 +233,7 @@ pub struct GrowableArena {
 impl GrowableArena {
     pub const fn new() -> Self {
         Self {
-            state: State::EMPTY,
+            state: QueueState::EMPTY,
             links: Vec::new(),
             words: Vec::new(),
             leaves: 0,

@@ -22,7 +22,7 @@ use super::none;
 use super::tournament::Tournament;
 use super::tuning::Tuning;
 use crate::storage::Word;
-pub use compare::Direction;
+pub use compare::PopOrder;
 use compare::QueueLeaves;
 use lists::Lists;
 pub use lists::PendingList;
@@ -50,12 +50,12 @@ pub struct Runs<'a, T, W, P> {
     open: &'a mut OpenLeaf<W>,
     sweep: &'a mut Sweep,
     tournament: Tournament<'a, W, P>,
-    direction: Direction,
+    pop_order: PopOrder,
 }
 
 impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(items: &'a [T], arrays: Arrays<'a, W>, direction: Direction) -> Self {
+    pub fn new(items: &'a [T], arrays: Arrays<'a, W>, pop_order: PopOrder) -> Self {
         let state = arrays.state;
         Self {
             items,
@@ -66,7 +66,7 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
             open: &mut state.open,
             sweep: &mut state.sweep,
             tournament: Tournament::new(&mut state.tournament, arrays.trees),
-            direction,
+            pop_order,
         }
     }
 
@@ -80,7 +80,7 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn head_improved(&mut self) {
         let leaf = self.leaves() - 1;
-        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.pop_order);
         self.tournament.head_improved(leaf, heads);
     }
 
@@ -91,10 +91,11 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
         let leaf = self.leaves();
         self.open.start(handle);
         self.lists.heads[leaf] = W::narrow(handle);
+        // The tournament reads the sibling of the last leaf, so that must be empty.
         if let Some(beyond) = self.lists.heads.get_mut(leaf + 1) {
             *beyond = W::NONE;
         }
-        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.pop_order);
         self.tournament.add_leaf(heads);
     }
 
@@ -133,7 +134,7 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn update_winners(&mut self, unlinked: Unlinked) {
         if let Some(leaf) = unlinked.head_of {
-            let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
+            let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.pop_order);
             self.tournament.head_removed(leaf, heads);
         }
     }
@@ -142,7 +143,7 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     /// leaves.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh(&mut self, leaves: Range<usize>) {
-        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.direction);
+        let heads = &mut QueueLeaves::new(self.items, self.lists.heads, self.pop_order);
         self.tournament.refresh(leaves, heads);
     }
 
@@ -153,7 +154,7 @@ impl<'a, T: Ord, W: Word, P: Tuning> Runs<'a, T, W, P> {
     pub fn try_put_first(&mut self, handle: usize) -> bool {
         let opponent = self.first();
         let stays = !self
-            .direction
+            .pop_order
             .goes_before(&self.items[opponent], &self.items[handle]);
         if stays {
             // That leaf is still the winner, so the tournament needs no update.

@@ -31,6 +31,7 @@ enum Trend {
     Descending,
 }
 
+/// The state of the open leaf.
 #[derive(Clone)]
 pub struct OpenLeaf<W> {
     /// The staged handles, in order.
@@ -157,13 +158,15 @@ impl<T: Ord, W: Word, P: Tuning> Runs<'_, T, W, P> {
     /// Inserts `handle` into the open leaf if it fits there, in O(1). Equal items stay in push order.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_push(&mut self, handle: usize) -> Pushed {
-        let (items, direction) = (self.items, self.direction);
+        let (items, pop_order) = (self.items, self.pop_order);
         let item = &items[handle];
-        let goes_before = |other: usize| direction.goes_before(item, &items[other]);
+        let goes_before = |other: usize| pop_order.goes_before(item, &items[other]);
         let mut len = usize::from(self.open.len);
         // The new handle's position is in `low..=high`.
         let (mut low, mut high) = (0, len);
         if len == 0 || len >= P::LEAF_LEN {
+            // The leaf is not staged, or its stage is full. Try to extend it at the end that the trend names. Otherwise
+            // stage it again, if pops have made it short enough.
             let Some(leaf) = self.leaves().checked_sub(1) else {
                 return Pushed::NeedsNewLeaf;
             };

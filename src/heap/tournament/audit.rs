@@ -26,12 +26,15 @@ impl<W: Word, P: Tuning> Tournament<'_, W, P> {
         assert_eq!(width, super::width_for(count));
         let best_without = |left_out: usize| {
             let others = (0..count).filter(|&leaf| leaf != left_out);
-            others.fold(none::<W>(), |a, b| true_order.better::<W>(a, b))
+            others.fold(none::<W>(), |a, b| true_order.winner::<W>(a, b))
         };
-        assert_eq!(true_order.live::<W>(self.state.winner), best_without(count));
+        assert_eq!(
+            true_order.unless_empty::<W>(self.state.winner),
+            best_without(count)
+        );
         if let Some(runner_up) = self.state.runner_up {
             assert_eq!(
-                true_order.live::<W>(runner_up),
+                true_order.unless_empty::<W>(runner_up),
                 best_without(self.state.winner)
             );
         }
@@ -44,8 +47,8 @@ impl<W: Word, P: Tuning> Tournament<'_, W, P> {
             for start in (0..width).step_by(1 << height) {
                 let middle = start + (1 << (height - 1));
                 let [left, right] = [start, middle].map(|at| main.winner(at, height - 1));
-                let winner = true_order.live::<W>(main.winner(start, height));
-                assert_eq!(winner, true_order.better::<W>(left, right));
+                let winner = true_order.unless_empty::<W>(main.winner(start, height));
+                assert_eq!(winner, true_order.winner::<W>(left, right));
             }
         }
         None

@@ -46,6 +46,7 @@ impl<W: Word> MainTree<'_, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay(&mut self, leaf: usize, leaves: &mut impl Leaves) -> usize {
         let (mut node, mut winner, mut opponent) = (self.width + leaf, leaf, leaf ^ 1);
+        // While the rising leaf is empty, its opponent wins without a comparison.
         let mut best = loop {
             if let Some(leaf_head) = leaves.leaf_head(winner) {
                 break leaf_head;

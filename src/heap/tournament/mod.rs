@@ -1,13 +1,13 @@
 //! A tournament tree over sorted [`Leaves`]. It is told of each change to a leaf's head, and finds the *winner*: the
 //! leaf with the first item. A *match* finds the winner of two leaves.
 //!
-//! It has two modes. When it is *flat*, it uses only the main tree, and a pop plays one match per level. When it is
-//! *indexed*, it also has the paper's leaders and index trees. A pop then costs the unified bound, but with a larger
+//! It has two modes. When it is *flat*, it uses only the main tree, and a pop climbs that tree's full height. When it
+//! is *indexed*, it also has the paper's leaders and index trees. A pop then costs the unified bound, but with a larger
 //! constant.
 //!
-//! A budget of matches, the *credit*, chooses the mode. A flat tournament spends credit that was added by work within
-//! the bound, and builds the index when the credit runs out. The index stays for as long as it takes fewer matches than
-//! a flat tournament would. `docs/heap.md` has the exact rules.
+//! A budget of matches, the *credit*, chooses the mode. New leaves add credit and flat matches subtract it. When it
+//! runs out, the index is built. The index stays for as long as it takes fewer matches than a flat tournament would.
+//! `docs/heap.md` has the exact rules.
 //!
 //! Comparisons choose winners, and never a link of a tree. So the winner is always a leaf that has an item, whatever
 //! they return. If a comparison panics, the tournament must be cleared.
@@ -31,15 +31,17 @@ pub use leaves::Leaves;
 use main_tree::{MainTree, width_for};
 pub use memory::{Trees, tree_words};
 
-/// A leaf that has won more pops in a row than a threshold is compared only with the runner-up. This is the first
-/// threshold. A lower value saves comparisons on long streaks, and wastes more of them on finding the runner-up for
-/// short ones. Fit all three streak constants with `cargo xtask bench queue` and `cargo xtask bench counts`.
+/// A *streak* is a row of pops from one leaf. Once it is longer than a threshold, that leaf is compared only with the
+/// runner-up. This is the threshold's initial value. A lower value saves comparisons on long streaks, and wastes more
+/// of them on finding the runner-up for short ones. Fit all three streak constants with `cargo xtask bench queue` and
+/// `cargo xtask bench counts`.
 const INITIAL_STREAK_THRESHOLD: u8 = 3;
 /// The largest value that the threshold can rise to. A higher value wastes fewer comparisons on short streaks, but
 /// detects long ones later.
 const MAX_STREAK_THRESHOLD: u8 = 12;
-/// A streak must continue for this many pops to save the comparisons that finding the runner-up cost. After a shorter
-/// streak the threshold rises, and after a longer one it falls. A higher value makes the shortcut rarer.
+/// About how many more pops a streak must last to save the comparisons that finding the runner-up took. The threshold
+/// rises after a streak that passed it by at most this many pops, and falls after a longer one. A higher value wastes
+/// fewer comparisons on short streaks, and saves fewer on long ones.
 const WORTHWHILE_STREAK: u8 = 3;
 
 /// The state of a tournament that is not in its arrays. While `leaves` is 0, no other field and no array is read.
@@ -286,6 +288,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         leaves: &mut impl Leaves,
         change: impl FnOnce(&mut Index<'_, W, P>) -> usize,
     ) {
+        // The function that is not inlined gets copies, so that the originals can stay in registers.
         let mut copy = Tournament::<W, P>::new(self.state, self.trees.reborrow());
         copy.change_index_out_of_line(&mut leaves.reborrow(), change);
     }

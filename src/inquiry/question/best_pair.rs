@@ -39,8 +39,8 @@ pub fn next_pair(
 /// The fallback for when all candidate pairs are postponed. Returns the rank of a vertex in a relevant class, and the
 /// rank of the nearest vertex that it may be compared with.
 ///
-/// The partner need not be relevant itself. If `a < c` is known, the answer `c < b` also orders a postponed pair `a`,
-/// `b`.
+/// The partner need not be relevant itself. If the pair `(a, b)` is postponed and `a < c` is known, the answer `c < b`
+/// orders that pair too.
 fn any_pair(poset: &Poset<'_>, wanted: RankRange) -> Option<(usize, usize)> {
     let ranked = poset.order.iter().map(|&v| usize::from(v)).enumerate();
     ranked

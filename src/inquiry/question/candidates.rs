@@ -10,7 +10,8 @@ use crate::storage::prefix_mut;
 
 /// The number of candidates for up to 64 vertices. It grows by one for every 8 further vertices, up to
 /// [`MAX_CANDIDATES`]. Each candidate costs the cycles of one rating. Fewer candidates lead to more questions, and more
-/// candidates save almost none. To fit both again, compare the questions and the cycles in `cargo xtask bench inquiry`.
+/// candidates save almost no questions. To fit both again, compare the questions and the cycles in `cargo xtask bench
+/// inquiry`.
 const MIN_CANDIDATES: usize = 5;
 /// The number of candidates from 256 vertices on. Each one also takes 8 bytes of stack.
 pub const MAX_CANDIDATES: usize = 29;
@@ -50,7 +51,7 @@ pub fn fill<'a>(
 ) -> &'a [Candidate] {
     let (sorted_ends, vertices) = (SortedEnds::new(poset.states), poset.order.len());
     let list = prefix_mut(list, MIN_CANDIDATES + vertices.saturating_sub(64) / 8);
-    let (mut worst, mut limit) = (0, Candidate::VACANT.score);
+    let (mut worst, mut worst_score) = (0, Candidate::VACANT.score);
     let mut previous = None;
     for (rank, &b) in poset.order.iter().enumerate() {
         let b = usize::from(b);
@@ -65,11 +66,11 @@ pub fn fill<'a>(
         );
         if let Some((earlier, a, other)) = previous.replace((rank, b, counts))
             && let score = counts.score_with(other)
-            && score < limit
+            && score < worst_score
             && poset.may_ask(a, b)
         {
             let ranks = [earlier as u16, rank as u16];
-            (worst, limit) = replace(list, worst, Candidate { score, ranks });
+            (worst, worst_score) = replace(list, worst, Candidate { score, ranks });
         }
     }
     list

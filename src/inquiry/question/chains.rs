@@ -38,7 +38,7 @@ pub fn next_pair(poset: &Poset<'_>, scratch: [&mut [u32]; 2]) -> Option<(usize, 
 
 /// A chain, named by its lowest vertex.
 #[derive(Clone, Copy)]
-struct Head {
+struct ChainHead {
     vertex: usize,
     len: u32,
 }
@@ -52,16 +52,16 @@ fn heads_to_merge(poset: &Poset<'_>) -> Option<[usize; 2]> {
     let (start, first) = block.next()?;
     let block = poset.order.get(start..start + 1 + block.count())?;
     let outside = (poset.order.len() - block.len()) as u32;
-    let floor = poset.state(first).below;
-    let in_block = floor..floor + block.len() as u16;
+    let below_block = poset.state(first).below;
+    let in_block = below_block..below_block + block.len() as u16;
     let vertices = block.iter().map(|&vertex| usize::from(vertex));
     let classes = vertices.filter(|&vertex| poset.is_representative(vertex));
     let heads = classes
         .clone()
-        .filter(|&vertex| poset.state(vertex).below == floor);
+        .filter(|&vertex| poset.state(vertex).below == below_block);
 
     let [mut shortest, mut second_shortest, mut longest] =
-        [u32::MAX, u32::MAX, 0].map(|len| Head { vertex: 0, len });
+        [u32::MAX, u32::MAX, 0].map(|len| ChainHead { vertex: 0, len });
     for vertex in heads.clone() {
         let (row, related) = (poset.related.row(vertex), poset.state(vertex).related());
         let len = related.saturating_sub(outside);
@@ -78,7 +78,7 @@ fn heads_to_merge(poset: &Poset<'_>) -> Option<[usize; 2]> {
             };
             return Some([vertex, heads.clone().find(is_linked).unwrap_or(vertex)]);
         }
-        let head = Head { vertex, len };
+        let head = ChainHead { vertex, len };
         if len < shortest.len {
             (shortest, second_shortest) = (head, shortest);
         } else if len < second_shortest.len {

@@ -22,8 +22,9 @@ pub fn next_pair(
 }
 
 /// Finds the lowest block of a set of `size` vertices, none of which is related to a vertex outside the set. A *block*
-/// is a shortest range of the set, in the expected order, that contains an unrelated pair and whose vertices are
-/// related to all the rest of the set. A single chain has no block.
+/// is a range of the set in the expected order. It contains an unrelated pair, each of its vertices is related to every
+/// vertex of the set outside the range, and no shorter range inside it has both properties. A single chain has no
+/// block.
 ///
 /// It yields the rank and the index of each vertex. It is lazy, because the caller may stop early.
 #[inline(always)]

@@ -177,7 +177,8 @@ impl Beta {
 /// The value 1 in the results of [`log2`].
 pub const BIT: u32 = 256;
 
-/// The logarithm of a count, interpolated linearly between the powers of two. It is at most 0.09 too low.
+/// The base-2 logarithm of a count, times [`BIT`]. It is interpolated linearly between the powers of two, which makes
+/// it up to 0.09 bits too low.
 #[inline(always)]
 pub fn log2(count: u32) -> u32 {
     let zeros = (count | 1).leading_zeros();

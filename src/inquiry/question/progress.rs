@@ -8,9 +8,9 @@ use crate::inquiry::poset::{Poset, bits};
 /// vertex can move back until it meets a vertex that it is related to. If that leaves it `g` possible gaps, it costs
 /// `log2 g` questions.
 ///
-/// For a vertex outside the wanted ranks, the gaps on its own side of them count as one gap. It also costs one question
-/// to rule the vertex out. It costs nothing if the vertex that it meets is on the same side, because the two are then
-/// ruled out together.
+/// A vertex that is expected before or after the wanted ranks only has to be ruled out. That costs one question, and
+/// all the gaps on its side of those ranks count as one gap. It costs nothing if the related vertex that it meets is on
+/// the same side, because the two are then ruled out together.
 pub fn questions_left(poset: Poset<'_>, wanted: RankRange) -> usize {
     let ranked = poset.order.iter().map(|&v| usize::from(v)).enumerate();
     let mut earlier = ranked

@@ -26,8 +26,8 @@ impl<'a, W: Word, K: Keys> VertexComparator<'a, W, K> {
     /// path can share a rank, and a tie between them could not be broken.
     #[inline]
     pub(in crate::sort) fn precedes(&mut self, a: W, b: W) -> Option<bool> {
-        let table = self.keys.table();
-        let (a_key, b_key) = (K::key(table, a.widen())?, K::key(table, b.widen())?);
+        let items = self.keys.items();
+        let (a_key, b_key) = (K::key(items, a.widen())?, K::key(items, b.widen())?);
         self.key_precedes((a, a_key), (b, b_key))
     }
 

@@ -2,19 +2,19 @@
 //!
 //! Inside a sort, `None` means "stop". A function returns it when the caller's comparator fails. It would also return
 //! it for an index that is out of bounds. No plan leads to such an index, but using `?` there keeps all panic code out
-//! of the binary.
+//! of `MergeSorter`.
 
 use core::cmp::Ordering;
 
 /// Compares vertices. Looking up a key is a separate step, so that a merge does it only once per item.
 pub(in crate::sort) trait Keys {
-    /// The data in which keys are looked up.
-    type Table: Copy;
+    /// The data in which keys are looked up: the slice of items, or nothing if the keys are indices.
+    type Items: Copy;
     type Key: Copy;
 
-    fn table(&self) -> Self::Table;
+    fn items(&self) -> Self::Items;
 
-    fn key(table: Self::Table, vertex: usize) -> Option<Self::Key>;
+    fn key(items: Self::Items, vertex: usize) -> Option<Self::Key>;
 
     fn compare(&mut self, a: Self::Key, b: Self::Key) -> Option<Ordering>;
 
@@ -29,11 +29,11 @@ pub(in crate::sort) struct ItemKeys<'a, T, F> {
 }
 
 impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for ItemKeys<'a, T, F> {
-    type Table = &'a [T];
+    type Items = &'a [T];
     type Key = &'a T;
 
     #[inline(always)]
-    fn table(&self) -> &'a [T] {
+    fn items(&self) -> &'a [T] {
         self.items
     }
 
@@ -70,11 +70,11 @@ impl<F: FnMut(usize, usize) -> Option<Ordering>> IndexKeys<F> {
 }
 
 impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for IndexKeys<F> {
-    type Table = ();
+    type Items = ();
     type Key = usize;
 
     #[inline(always)]
-    fn table(&self) {}
+    fn items(&self) {}
 
     #[inline(always)]
     fn key((): (), vertex: usize) -> Option<usize> {

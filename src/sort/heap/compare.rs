@@ -8,17 +8,17 @@ use crate::sort::compare::{Keys, VertexComparator, order_from_hints};
 use crate::storage::Word;
 
 /// Compares the vertices of a part without hints, by their keys.
-pub(super) struct ByKeys<'j, 'a, W, K: Keys> {
-    comparator: &'j mut VertexComparator<'a, W, K>,
-    /// A copy of the keys' table, which can stay in registers.
-    table: K::Table,
+pub(super) struct ByKeys<'c, 'a, W, K: Keys> {
+    comparator: &'c mut VertexComparator<'a, W, K>,
+    /// A copy of [`Keys::items`], which can stay in registers.
+    items: K::Items,
 }
 
-impl<'j, 'a, W, K: Keys> ByKeys<'j, 'a, W, K> {
+impl<'c, 'a, W, K: Keys> ByKeys<'c, 'a, W, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(comparator: &'j mut VertexComparator<'a, W, K>) -> Self {
-        let table = comparator.keys.table();
-        Self { comparator, table }
+    pub(super) fn new(comparator: &'c mut VertexComparator<'a, W, K>) -> Self {
+        let items = comparator.keys.items();
+        Self { comparator, items }
     }
 }
 
@@ -28,8 +28,8 @@ impl<W: Word, K: Keys> BatchComparator<W> for ByKeys<'_, '_, W, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&self, vertex: W) -> Option<K::Key> {
         // `W::NONE` is out of bounds for a slice of items, so only keys without a bounds check need a test for it.
-        let checks_bounds = K::key(self.table, usize::MAX).is_none();
-        K::key(self.table, vertex.widen()).filter(|_| checks_bounds || vertex != W::NONE)
+        let checks_bounds = K::key(self.items, usize::MAX).is_none();
+        K::key(self.items, vertex.widen()).filter(|_| checks_bounds || vertex != W::NONE)
     }
 
     #[inline(always)]
@@ -54,14 +54,14 @@ impl<W: Word, K: Keys> BatchComparator<W> for ByKeys<'_, '_, W, K> {
 }
 
 /// Compares the vertices of a part with masks or windows: by those hints first, and then by their keys.
-pub(super) struct ByHints<'j, 'a, W, K: Keys> {
-    by_keys: ByKeys<'j, 'a, W, K>,
+pub(super) struct ByHints<'c, 'a, W, K: Keys> {
+    by_keys: ByKeys<'c, 'a, W, K>,
     windows: bool,
 }
 
-impl<'j, 'a, W, K: Keys> ByHints<'j, 'a, W, K> {
+impl<'c, 'a, W, K: Keys> ByHints<'c, 'a, W, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(comparator: &'j mut VertexComparator<'a, W, K>, hints: Hints) -> Self {
+    pub(super) fn new(comparator: &'c mut VertexComparator<'a, W, K>, hints: Hints) -> Self {
         Self {
             by_keys: ByKeys::new(comparator),
             windows: hints == Hints::Windows,
@@ -76,7 +76,7 @@ impl<'a, W: Word, K: Keys> BatchComparator<W> for ByHints<'_, 'a, W, K> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&self, vertex: W) -> Option<Self::Key> {
         let record = self.by_keys.comparator.records.of(vertex)?;
-        Some((record, K::key(self.by_keys.table, vertex.widen())?))
+        Some((record, K::key(self.by_keys.items, vertex.widen())?))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -34,11 +34,11 @@ impl<W: Word> Groups<W> {
             lowest_rank = lowest_rank.min(rank(chain.first()).unwrap_or(usize::MAX));
         })?;
         // For each chain, the entry for its first rank holds its last rank. Both are relative to `lowest_rank`.
-        let last_places = scratch.get_mut(..part.others)?;
-        last_places.fill(W::ZERO);
+        let last_ranks = scratch.get_mut(..part.others)?;
+        last_ranks.fill(W::ZERO);
         part.for_each_chain(plan, &mut |chain, _| {
             if let (Some(first), Some(last)) = (rank(chain.first()), rank(chain.last()))
-                && let Some(entry) = last_places.get_mut(first - lowest_rank)
+                && let Some(entry) = last_ranks.get_mut(first - lowest_rank)
             {
                 *entry = W::narrow(last - lowest_rank);
             }
@@ -46,10 +46,10 @@ impl<W: Word> Groups<W> {
 
         let min_len = part.others.div_ceil(MAX_GROUPS).max(2);
         let (mut lengths, mut start, mut reach) = (Vec::new(), 0, W::ZERO);
-        for (place, &last) in last_places.iter().enumerate() {
+        for (index, &last) in last_ranks.iter().enumerate() {
             reach = reach.max(last);
-            let end = place + 1;
-            if reach.widen() <= place && end - start >= min_len && part.others - end >= min_len {
+            let end = index + 1;
+            if reach.widen() <= index && end - start >= min_len && part.others - end >= min_len {
                 lengths.push(W::narrow(end - start)).ok()?;
                 start = end;
             }

@@ -1,22 +1,22 @@
 //! The paper's long-path lemma: once a part's vertices off the path are sorted, their positions on the path can be
 //! found in O(log e(G)).
 //!
-//! The path vertices at the ends of their windows are called *anchors*. Because the vertices are sorted, each window
-//! also limits the neighbours: a vertex lies no earlier than the start of an earlier vertex's window, and no later than
-//! the end of a later vertex's window. So the anchors that matter are in order too, and one pass merges them with the
-//! vertices.
+//! The path vertices at the two ends of a window are called *anchors*. Because the vertices off the path are sorted,
+//! each window also limits the neighbours: a vertex lies no earlier than the start of an earlier vertex's window, and
+//! no later than the end of a later vertex's window. So the anchors that matter are in order too, and one pass merges
+//! them with the vertices.
 //!
-//! After that pass, suppose that `k` vertices and `g` path vertices lie between two anchors. The graph allows all C(g +
-//! k, k) ways to interleave them, so a search that takes O(k + log C(g + k, k)) stays within the bound.
+//! After that pass, suppose that `k` vertices and `g` path vertices lie between two anchors. The graph allows all
+//! C(g + k, k) ways to interleave them, so a search that takes O(k + log C(g + k, k)) stays within the bound.
 
 use crate::plan::{Action, Hints, Part, Tables};
 use crate::sort::compare::{Keys, VertexComparator};
 use crate::sort::limit::Limit;
-use crate::sort::merge::{Job, Pairs};
+use crate::sort::merge::{Job, RunPairs};
 use crate::storage::Word;
 
-/// Writes the ranks of `vertices` to `ranks`, as far as they are below `count`, and returns how many it wrote. `listed`
-/// is the number of vertices off the path in the earlier parts.
+/// Writes to `ranks` the rank of each of `vertices` whose rank is below `count`, and returns how many it wrote.
+/// `listed` is the number of vertices off the path in the earlier parts.
 pub(super) fn on_path<W: Word, K: Keys>(
     plan: &Tables<'_, W>,
     part: &Part,
@@ -73,7 +73,7 @@ pub(super) fn on_path<W: Word, K: Keys>(
         if len > 0 {
             let earlier = start + listed + placed;
             let mut job = Job {
-                pairs: Pairs {
+                pairs: RunPairs {
                     first: rest.get(..len)?,
                     second_len: end - start,
                     rest: plan.layout.get(start..end)?,

@@ -1,6 +1,6 @@
 //! Reads a plan's program, and finds the input runs and the output space of each step. Nothing here compares keys.
 
-use super::kernel::Pairs;
+use super::kernel::RunPairs;
 use crate::plan::{Action, Program, Source, Step, Tables, is_sparse};
 use crate::sort::buffers::Buffers;
 use crate::sort::limit::Limit;
@@ -11,7 +11,7 @@ const PATH: usize = Source::Path as usize;
 
 /// One step of the program, or one pair of runs from it, with its input and its output space.
 pub(in crate::sort) struct Job<'a, W> {
-    pub(in crate::sort) pairs: Pairs<'a, W>,
+    pub(in crate::sort) pairs: RunPairs<'a, W>,
     pub(in crate::sort) output: &'a mut [W],
     pub(in crate::sort) action: Action,
     /// The index on the path at which the current part starts.
@@ -20,7 +20,8 @@ pub(in crate::sort) struct Job<'a, W> {
     pub(in crate::sort) earlier: W,
 }
 
-/// The progress of a sort. It is stored in the sorter, because firmware is usually shorter of stack than of static RAM.
+/// The progress of a sort. It is stored in the sorter, because firmware usually has less stack to spare than static
+/// RAM.
 ///
 /// A *tier* is one level of the tree of merges. Each tier reads the runs of the previous tier from one buffer, and
 /// writes to the other buffer. In both buffers it skips the entries that belong to finished parts.
@@ -76,6 +77,7 @@ impl Cursors {
     }
 }
 
+/// The parts of a plan and the buffers from which jobs are made.
 pub(super) struct Jobs<'a, W> {
     program: Program<'a, W>,
     layout: &'a [W],
@@ -119,6 +121,7 @@ impl<'a, W: Word> Jobs<'a, W> {
             pairs,
         } = self.program.read(&mut step)?;
         let mut total = first_len + second_len;
+        // Return all the pairs of the step as one job, unless each pair needs its own search.
         if action.sorts_fours() || !(action.searches() || wanted.is_less_than(total)) {
             total *= pairs;
             at.step = step;
@@ -146,7 +149,7 @@ impl<'a, W: Word> Jobs<'a, W> {
             (at.next[MERGED], at.written) = (at.listed, at.listed);
         }
         Some(Job {
-            pairs: Pairs {
+            pairs: RunPairs {
                 first,
                 second_len,
                 rest,

@@ -19,7 +19,7 @@ use crate::hint::{AlwaysNone, keep_branch_apart, keep_loop_short};
 
 /// Pairs of runs to merge. The first pair is `first` and the first `second_len` entries of `rest`. The remainder of
 /// `rest` holds more pairs with the same two lengths.
-pub(in crate::sort) struct Pairs<'a, W> {
+pub(in crate::sort) struct RunPairs<'a, W> {
     pub(in crate::sort) first: &'a [W],
     pub(in crate::sort) second_len: usize,
     pub(in crate::sort) rest: &'a [W],
@@ -34,7 +34,7 @@ pub(in crate::sort) struct Pairs<'a, W> {
 #[inline(always)]
 pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
     load: impl Fn(W) -> Option<Head>,
-    pairs: &Pairs<'_, W>,
+    pairs: &RunPairs<'_, W>,
     output: &mut [W],
     mut compare: impl FnMut(Head, Head) -> Option<Ordering>,
     wins_tie: impl Fn(W, W) -> bool,
@@ -45,17 +45,18 @@ pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
         return None;
     }
     // SAFETY: The `if` above has returned if either run is empty.
-    let (mut a, mut b) = unsafe { (RunCursor::new(pairs.first), RunCursor::new(second)) };
+    let (mut a, mut b) = unsafe { (NonEmptyRun::new(pairs.first), NonEmptyRun::new(second)) };
     let Range {
         mut start,
         end: output_end,
     } = output.as_mut_ptr_range();
-    let head = |run: RunCursor<'_, W>| Some((run.head(), load(run.head())?));
+    let head = |run: NonEmptyRun<'_, W>| Some((run.head(), load(run.head())?));
     loop {
         // Loop invariant: `a` and `b` hold `room` entries together, and `output` has at least `room + later.len()`
-        // entries from `start` on. The length check above establishes it for the first pair.
+        // entries from `start` on. The length check above establishes it for the first pair. Each round then advances
+        // `start` by `room`, and takes `room` entries from `later`.
         let mut last_written = start.wrapping_sub(1);
-        let mut rest = 'merge: loop {
+        let mut leftover = 'merge: loop {
             let (mut x, mut y) = (head(a)?, head(b)?);
             'compare: loop {
                 let mut ordering = compare(x.1, y.1)?;
@@ -106,12 +107,12 @@ pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
                 "a merged entry would be overwritten"
             );
             // SAFETY: `end` starts just after this pair's `room` entries of `output`. It moves back once for each entry
-            // of `rest`, which is part of this pair and so has at most `room` entries.
+            // of `leftover`, which is part of this pair and so has at most `room` entries.
             unsafe {
                 end = end.sub(1);
-                end.write(rest.last());
+                end.write(leftover.last());
             }
-            if !rest.drop_last() {
+            if !leftover.drop_last() {
                 break;
             }
             // Usually only one or two entries are left.
@@ -123,7 +124,7 @@ pub(super) fn merge_pairs<const LARGE_COMPARE: bool, W: Copy, Head: Copy>(
         // this function checked that neither length is zero. So the split is in bounds, and both runs are non-empty.
         (a, b) = unsafe {
             let (first, second) = pair.split_at_unchecked(first_len);
-            (RunCursor::new(first), RunCursor::new(second))
+            (NonEmptyRun::new(first), NonEmptyRun::new(second))
         };
         later = after;
     }
@@ -149,13 +150,13 @@ unsafe fn put<W>(place: &mut *mut W, end: *mut W, entry: W) {
 /// Invariant: `head <= last`, and both point to entries of one slice that is borrowed for `'a`. `new` establishes it,
 /// and `advance` and `drop_last` check `head != last` before they move a pointer.
 #[derive(Clone, Copy)]
-struct RunCursor<'a, W> {
+struct NonEmptyRun<'a, W> {
     head: *const W,
     last: *const W,
     borrow: PhantomData<&'a [W]>,
 }
 
-impl<'a, W: Copy> RunCursor<'a, W> {
+impl<'a, W: Copy> NonEmptyRun<'a, W> {
     /// Starts at the first of `entries`.
     ///
     /// # Safety
@@ -224,7 +225,7 @@ mod tests {
         let answer = || answers.replace(answers.get() / 3) % 3;
         // These are allocated with their exact sizes, so that a memory checker sees any access out of bounds.
         let (first, rest, mut output) = (first.to_vec(), rest.to_vec(), std::vec![0; room]);
-        let pairs = Pairs {
+        let pairs = RunPairs {
             first: &first,
             second_len,
             rest: &rest,

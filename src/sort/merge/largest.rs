@@ -2,7 +2,7 @@
 //! rest of each merge can be skipped.
 
 use super::jobs::{Cursors, Job, Jobs};
-use super::kernel::Pairs;
+use super::kernel::RunPairs;
 use crate::plan::{Action, Program, Tables};
 use crate::search::try_partition_point;
 use crate::sort::buffers::Buffers;
@@ -58,7 +58,7 @@ fn part_ends<W: Word>(program: Program<'_, W>) -> impl Iterator<Item = usize> {
 impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Writes the last `wanted` vertices of each of the job's merges. Each merge must have more vertices than that.
     fn merge_last_of_each(&mut self, job: &mut Job<'_, W>, wanted: usize) -> Option<()> {
-        let Pairs {
+        let RunPairs {
             mut first,
             second_len,
             mut rest,
@@ -74,7 +74,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
                 prefix_mut(output, skipped).fill(W::ZERO);
             }
             let mut end = Job {
-                pairs: Pairs {
+                pairs: RunPairs {
                     first: first_end,
                     second_len: second_end.len(),
                     rest: second_end,

@@ -11,11 +11,11 @@ use crate::storage::Word;
 impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Merges each of the job's pairs, with one comparison per vertex until a run ends.
     ///
-    /// `table` is a separate argument so that the optimizer can see that it does not change, and can keep a key in a
+    /// `items` is a separate argument so that the optimizer can see that it does not change, and can keep a key in a
     /// register.
     #[inline(never)]
     pub(super) fn merge(
-        table: K::Table,
+        items: K::Items,
         Self {
             keys,
             records,
@@ -24,7 +24,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
         job: &mut Job<'_, W>,
     ) {
         merge_pairs::<false, _, _>(
-            move |vertex: W| K::key(table, vertex.widen()),
+            move |vertex: W| K::key(items, vertex.widen()),
             &job.pairs,
             job.output,
             |a, b| keys.compare(a, b),
@@ -35,10 +35,10 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Like [`merge`](Self::merge), but skips the comparisons that the masks decide.
     #[inline(never)]
     pub(super) fn merge_masked(&mut self, job: &mut Job<'_, W>) {
-        let (table, records) = (self.keys.table(), self.records);
+        let (items, records) = (self.keys.items(), self.records);
         merge_pairs::<true, _, _>(
             move |vertex: W| {
-                let key = K::key(table, vertex.widen())?;
+                let key = K::key(items, vertex.widen())?;
                 Some((RankAndMask::new(records.of(vertex)?), (vertex, key)))
             },
             &job.pairs,

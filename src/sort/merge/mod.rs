@@ -11,7 +11,7 @@ mod linear;
 mod search;
 
 pub(super) use jobs::{Cursors, Job};
-pub(super) use kernel::Pairs;
+pub(super) use kernel::RunPairs;
 pub(super) use largest::sort_from;
 
 use core::ops::ControlFlow;
@@ -68,7 +68,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
         } else if job.action.compares_hints() {
             self.merge_masked(job);
         } else {
-            Self::merge(keep_in_place(self).keys.table(), self, job);
+            Self::merge(keep_in_place(self).keys.items(), self, job);
         }
         ControlFlow::Continue(())
     }

@@ -3,8 +3,7 @@
 //!
 //! For each vertex of the shorter run, the search moves along the longer run in steps of about the expected gap, and
 //! then does a binary search within the last step. Placing `k` vertices among `g` takes O(k + log C(g + k, k)) steps in
-//! all. Neither a full binary search for each vertex nor a linear merge meets that bound, so this is not a use of
-//! `crate::search`.
+//! all. Neither a full binary search for each vertex nor a linear merge meets that bound.
 
 use super::jobs::Job;
 use crate::hint::{keep_in_place, keep_loop_short};
@@ -88,8 +87,9 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
             high = high.min(end.widen().saturating_sub(path_start));
             low = high.min(window.low.widen().saturating_sub(path_start));
         }
-        // The step is about the median of the first gap, which is 0.69 times the mean. A longer step costs comparisons
-        // in the binary search, and a shorter one takes more steps. `cargo xtask bench counts` shows the effect.
+        // The step is three quarters of the mean gap. That is close to the median of the first gap, which is 0.69 times
+        // the mean. A longer step costs comparisons in the binary search, and a shorter one takes more steps. `cargo
+        // xtask bench counts` shows the effect.
         let mean_gap = (long.len() - low) / short.len();
         let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
         while low < high {

@@ -36,8 +36,8 @@ impl<W> Path<'_, W> {
 /// A vertex number is the index of an item. Read the numbers with [`iter`](Self::iter) or [`get`](Self::get), or move
 /// the items with [`permute`](Self::permute). An order borrows the sorter and the plan, but not the items.
 ///
-/// If most items lie on one sorted path of the graph, the order refers to the plan for that path and stores only the
-/// other items. That is why a sort can take fewer than `n` steps.
+/// If nearly all items lie on one sorted path of the graph, the order refers to the plan for that path and stores only
+/// the other items. That is why a sort can take fewer than `n` steps.
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Plan};

@@ -5,8 +5,8 @@ use std::{println, vec};
 
 use fastrand::Rng;
 
-use super::checked_queue::{COMPARISONS, CheckedQueue, Indexed, Small};
-use super::keys::leaving_in_order;
+use super::checked_queue::{COMPARISONS, CheckedQueue, LowThresholds, NeverFlat};
+use super::keys::popped_in_order;
 use crate::heap::STEPS;
 use crate::heap::tuning::{DefaultTuning, Tuning};
 
@@ -22,7 +22,7 @@ fn sequences(log: u32) -> Vec<Sequence> {
     let mut rng = Rng::with_seed(4);
     let by_key = |key: &mut dyn FnMut(u32) -> u32| (0..n).map(key).collect::<Vec<_>>();
     // `position(b)` is the item that the `b`-th pop returns.
-    let by_pop = |position: &mut dyn FnMut(u32) -> u32| leaving_in_order(&by_key(position));
+    let by_pop = |position: &mut dyn FnMut(u32) -> u32| popped_in_order(&by_key(position));
     // A *finger* is a position in the push order at which pops advance. The low bits are scrambled, so that the leaves
     // cannot grow into long runs.
     let fingers = |k: u32| by_pop(&mut |b| (b % k * (n / k) + b / k) ^ 5);
@@ -135,7 +135,7 @@ fn the_default_tuning_stays_within_its_multiples() {
 /// With one item per leaf, the trees do all the work.
 #[test]
 fn the_index_with_one_item_leaves_stays_within_its_multiples() {
-    assert_within::<Indexed<Small<1>>>(&[8, 11, 14], [7.0, 350.0]);
+    assert_within::<NeverFlat<LowThresholds<1>>>(&[8, 11, 14], [7.0, 350.0]);
 }
 
 /// The default index over leaves of one item, which gives 16 times as many leaves for the same number of items.
@@ -153,7 +153,7 @@ fn stride_ratios(log: u32, stride: u32) -> [f64; 2] {
     for (key, &position) in (0..).zip(&positions) {
         keys[position as usize] = key;
     }
-    let mut queue = CheckedQueue::<u32, Indexed<OneItemLeaves>>::new(keys.len());
+    let mut queue = CheckedQueue::<u32, NeverFlat<OneItemLeaves>>::new(keys.len());
     queue.load_as_leaves(&keys);
     STEPS.set(0);
     COMPARISONS.set(0);

@@ -9,17 +9,17 @@ use std::vec::Vec;
 
 use crate::heap::none;
 use crate::heap::runs::lists::{Link, follow};
-use crate::heap::runs::memory::{State, leaf_capacity, leaf_words};
-use crate::heap::runs::{Arrays, Direction, Pushed, QueueLeaves, Runs};
+use crate::heap::runs::memory::{QueueState, leaf_capacity, leaf_words};
+use crate::heap::runs::{Arrays, PopOrder, Pushed, QueueLeaves, Runs};
 use crate::heap::tournament::audit::{IndexStats, TrueOrder};
 use crate::heap::tuning::{DefaultTuning, LEVELS, Tuning};
 use crate::storage::Word;
 
 /// Leaves of `LEAF_LEN` items, and the lowest thresholds. A hundred leaves then reach three index trees, and the mode
 /// changes often.
-pub struct Small<const LEAF_LEN: usize>;
+pub struct LowThresholds<const LEAF_LEN: usize>;
 
-impl<const LEAF_LEN: usize> Tuning for Small<LEAF_LEN> {
+impl<const LEAF_LEN: usize> Tuning for LowThresholds<LEAF_LEN> {
     const LEAF_LEN: usize = LEAF_LEN;
     const SWEEP_MIN_LEAVES: usize = 3;
     const SWEEP_EFFORT: usize = 0;
@@ -33,9 +33,9 @@ impl<const LEAF_LEN: usize> Tuning for Small<LEAF_LEN> {
 }
 
 /// The constants of `P`, but it never runs flat, so the index does all the work.
-pub struct Indexed<P = DefaultTuning>(P);
+pub struct NeverFlat<P = DefaultTuning>(P);
 
-impl<P: Tuning> Tuning for Indexed<P> {
+impl<P: Tuning> Tuning for NeverFlat<P> {
     const LEAF_LEN: usize = P::LEAF_LEN;
     const FLAT_LEAVES: usize = 0;
     const NEW_LEAF_CREDIT: u32 = 0;
@@ -70,7 +70,7 @@ impl PartialOrd for Item {
 
 #[derive(Clone)]
 struct Memory<W> {
-    state: State<W>,
+    state: QueueState<W>,
     links: Vec<Link<W>>,
     words: Vec<W>,
     leaves: usize,
@@ -87,7 +87,7 @@ impl<W: Word> Memory<W> {
         Runs::new(
             items,
             arrays,
-            Direction {
+            PopOrder {
                 smallest_first: true,
             },
         )
@@ -107,7 +107,7 @@ impl<W: Word, P: Tuning> CheckedQueue<W, P> {
         let leaves = leaf_capacity::<P>(capacity);
         Self {
             memory: Memory {
-                state: State::EMPTY,
+                state: QueueState::EMPTY,
                 links: vec![Link::ZERO; capacity],
                 words: vec![W::ZERO; leaf_words::<P>(leaves)],
                 leaves,
@@ -164,7 +164,7 @@ impl<W: Word, P: Tuning> CheckedQueue<W, P> {
             runs.lists.set_next(leaf, none::<W>());
             runs.lists.set_head(leaf, leaf);
         }
-        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.direction);
+        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.pop_order);
         runs.tournament.start(keys.len(), heads);
         // This builds the index, if the tuning gives no credit.
         runs.tournament.head_removed(0, heads);
@@ -216,7 +216,7 @@ impl<W: Word, P: Tuning> CheckedQueue<W, P> {
         }
         seen.sort_unstable();
         assert!(seen.into_iter().eq(0..self.len()));
-        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.direction);
+        let heads = &mut QueueLeaves::new(runs.items, runs.lists.heads, runs.pop_order);
         runs.tournament.audit(&true_order, heads)
     }
 }

@@ -5,8 +5,8 @@ use std::vec::Vec;
 
 use fastrand::Rng;
 
-/// The keys that make the items leave in the order of `positions`, a permutation.
-pub fn leaving_in_order(positions: &[u32]) -> Vec<u32> {
+/// Returns keys for which the `i`-th pop returns the item of push number `positions[i]`.
+pub fn popped_in_order(positions: &[u32]) -> Vec<u32> {
     let mut keys = vec![0; positions.len()];
     for (key, &position) in (0..).zip(positions) {
         keys[position as usize] = key;

@@ -11,7 +11,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::heap::tuning::{DefaultTuning, LEVELS, Tuning};
-use checked_queue::{CheckedQueue, Indexed, Small};
+use checked_queue::{CheckedQueue, LowThresholds, NeverFlat};
 
 /// Statistics from the audits of one sort.
 #[derive(Debug, Default)]
@@ -53,7 +53,7 @@ fn sort_audited<P: Tuning>(keys: &[u32], period: usize) -> AuditStats {
 #[test]
 fn small_thresholds_reach_several_trees_promotion_and_cleanup() {
     for (name, keys) in keys::patterns(200) {
-        let seen = sort_audited::<Indexed<Small<1>>>(&keys, 1);
+        let seen = sort_audited::<NeverFlat<LowThresholds<1>>>(&keys, 1);
         let reached = seen.trees >= 3 && seen.promoted > 0 && seen.unmerged > 0;
         assert!(reached && seen.fallbacks == 0, "{name}: {seen:?}");
     }
@@ -70,7 +70,7 @@ fn the_default_tuning_keeps_the_invariants_in_three_trees() {
     }
     let seen = sort_audited::<DefaultTuning>(&random, 1009);
     assert!((1..=4).contains(&seen.fallbacks), "{seen:?}");
-    let seen = sort_audited::<Indexed>(&random, 2003);
+    let seen = sort_audited::<NeverFlat>(&random, 2003);
     assert!(seen.trees >= 3 && seen.unmerged > 0, "{seen:?}");
 }
 
@@ -115,7 +115,7 @@ fn assert_cleanups_succeed(len: usize, positions: &[usize]) {
     for (rank, &position) in (0..).zip(positions) {
         keys[position] = rank;
     }
-    let mut queue = CheckedQueue::<u32, Indexed<FixedThreshold>>::new(len);
+    let mut queue = CheckedQueue::<u32, NeverFlat<FixedThreshold>>::new(len);
     keys.iter().for_each(|&key| queue.push(key));
     let (mut before, mut cleanups) = (0, 0);
     for pop in 0..positions.len() {
@@ -130,8 +130,9 @@ fn assert_cleanups_succeed(len: usize, positions: &[usize]) {
     assert!(cleanups > 10);
 }
 
-/// Two fingers, 12 groups of 32 apart. Promoting before merging, as the paper does, leaves leaders
-/// in the first tree whose siblings are in the second, until they alone exceed the threshold.
+/// The pops alternate between two positions that advance by 32 leaves each time, and are about 400 leaves apart.
+/// Promoting before merging, as the paper does, leaves leaders in the first tree whose siblings are in the second,
+/// until they alone exceed the threshold.
 #[test]
 fn cleanup_does_not_stall_on_two_fingers() {
     let fingers = |g: usize| [Some(32 * g + 20), g.checked_sub(12).map(|g| 32 * g + 4)];
@@ -146,12 +147,12 @@ fn cleanup_does_not_stall_on_a_wide_stride() {
     assert_cleanups_succeed(64 * 1024, &positions);
 }
 
-/// Four fingers keep the index busy for more pops than a 16-bit clock counts, with no sweep to
-/// restart it.
+/// The pops take turns among four positions. There are more pops than a 16-bit clock counts, and no sweep restarts the
+/// clock.
 #[test]
 fn the_clock_restarts_at_its_end() {
     const LEN: u32 = 65_535;
-    let mut queue = CheckedQueue::<u16, Indexed>::new(LEN as usize);
+    let mut queue = CheckedQueue::<u16, NeverFlat>::new(LEN as usize);
     (0..LEN).for_each(|index| queue.push(index % (1 << 14) * 4 + index / (1 << 14)));
     let mut restarts = 0;
     for pop in 0..LEN + 100 {
@@ -171,7 +172,7 @@ fn the_clock_restarts_at_its_end() {
 fn leaves_are_reused_beside_an_item_that_never_leaves() {
     for capacity in [2, 3, 5, 9, 20, 60] {
         let mut rng = Rng::with_seed(capacity as u64);
-        let mut queue = CheckedQueue::<u16, Small<2>>::new(capacity);
+        let mut queue = CheckedQueue::<u16, LowThresholds<2>>::new(capacity);
         queue.push(u32::MAX);
         let (mut now, mut mid_sweep) = (0, 0);
         for _ in 0..1500 {
@@ -186,12 +187,13 @@ fn leaves_are_reused_beside_an_item_that_never_leaves() {
     }
 }
 
-/// A sequence of `len` operations. `push_odds` percent of them are pushes, whose keys follow `drift` and `spread`. The
-/// others are pops, or also removals of any item if `removes` is set.
+/// A sequence of `len` operations. `push_percent` of each 100 are pushes. Each key is a base value, which moves by
+/// `drift` per push, plus a random number below `spread`. The others are pops, or also removals of any item if
+/// `removes` is set.
 #[derive(Clone, Debug)]
 struct Phase {
     len: usize,
-    push_odds: u8,
+    push_percent: u8,
     drift: i32,
     spread: u32,
     removes: bool,
@@ -202,9 +204,9 @@ fn phase() -> impl Strategy<Value = Phase> {
     let spread = proptest::sample::select(&[1, 3, 20, 1000]);
     let removes = proptest::bool::weighted(0.3);
     (1..150_usize, odds, -2..3, spread, removes).prop_map(
-        |(len, push_odds, drift, spread, removes)| Phase {
+        |(len, push_percent, drift, spread, removes)| Phase {
             len,
-            push_odds,
+            push_percent,
             drift,
             spread,
             removes,
@@ -217,7 +219,7 @@ fn run_phases<P: Tuning>(phases: &[Phase], seed: u64) {
     let mut base = 10_000_u32;
     for phase in phases {
         for _ in 0..phase.len {
-            if rng.u8(..100) < phase.push_odds {
+            if rng.u8(..100) < phase.push_percent {
                 base = base.wrapping_add_signed(phase.drift);
                 queue.push(base + rng.u32(..phase.spread));
             } else if phase.removes && queue.len() > 0 && rng.bool() {
@@ -242,9 +244,9 @@ proptest! {
         phases in proptest::collection::vec(phase(), 1..8),
         seed: u64,
     ) {
-        run_phases::<Indexed<Small<1>>>(&phases, seed);
-        run_phases::<Small<1>>(&phases, seed);
-        run_phases::<Small<3>>(&phases, seed);
+        run_phases::<NeverFlat<LowThresholds<1>>>(&phases, seed);
+        run_phases::<LowThresholds<1>>(&phases, seed);
+        run_phases::<LowThresholds<3>>(&phases, seed);
         run_phases::<DefaultTuning>(&phases, seed);
     }
 }

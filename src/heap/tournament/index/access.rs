@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::red_black::Climb;
 use super::{
-    Forest, Index, IndexState, LEVELS, LeaderList, Leaders, Node, TagField, Tags, Tuning, Word,
+    Index, IndexState, LEVELS, LeaderList, Leaders, Node, RedBlackForest, TagField, Tags, Tuning,
+    Word,
 };
 use crate::heap::tournament::leaves::Leaves;
 use crate::hint::{choose, cold_path};
@@ -13,7 +14,7 @@ use crate::hint::{choose, cold_path};
 const MAX_HEIGHT_STEP: usize = 2;
 
 /// The changes that were made by splitting leaders.
-struct Split {
+struct SplitChanges {
     /// The leaves below the new leaders, which are contiguous.
     leaves: Range<usize>,
     /// A bit for each level that has lost a leader.
@@ -42,7 +43,7 @@ impl IndexState {
         leaves: &mut impl Leaves,
     ) -> usize {
         let [first, second, ..] = &mut self.levels;
-        let own = replay(Forest::new(nodes).climb(leaf), leaf, leaves);
+        let own = replay(RedBlackForest::new(nodes).climb(leaf), leaf, leaves);
         first.winner = leaves.play(own, second.winner);
         first.winner
     }
@@ -56,6 +57,7 @@ impl IndexState {
 /// Plays every match above `winner` again, as `MainTree::replay` does, and returns the root's winner.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn replay<W: Word>(mut climb: Climb<'_, W>, mut winner: usize, leaves: &mut impl Leaves) -> usize {
+    // While the rising leaf is empty, its opponent wins without a comparison.
     let mut best = loop {
         if let Some(leaf_head) = leaves.leaf_head(winner) {
             break leaf_head;
@@ -103,7 +105,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     #[inline(never)]
     pub fn split_down_to(&mut self, leaf: usize) -> usize {
         let mut start = self.leaders.leader_of(leaf);
-        let mut split = Split {
+        let mut split = SplitChanges {
             leaves: start..start,
             levels: 0,
         };
@@ -134,15 +136,15 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
 
     /// Restores [`MAX_HEIGHT_STEP`] to the left of `edge`, where a leader of height 0 starts. A leader that is too tall
     /// is split twice, because one split would only move the difference to the next pair.
-    fn smooth_leftwards(&mut self, mut edge: usize, split: &mut Split) {
-        let mut inner = 0;
+    fn smooth_leftwards(&mut self, mut edge: usize, split: &mut SplitChanges) {
+        let mut previous_height = 0;
         while edge > 0 {
             let height = self.leaders.get(edge - 1, TagField::Height);
-            if height > inner + MAX_HEIGHT_STEP {
+            if height > previous_height + MAX_HEIGHT_STEP {
                 self.split_leader(edge - (1 << height), split);
                 self.split_leader(edge - (1 << (height - 1)), split);
             } else if edge > split.leaves.start {
-                (edge, inner) = (edge - (1 << height), height);
+                (edge, previous_height) = (edge - (1 << height), height);
             } else {
                 return;
             }
@@ -150,15 +152,15 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     }
 
     /// The mirror image of [`Self::smooth_leftwards`].
-    fn smooth_rightwards(&mut self, mut edge: usize, split: &mut Split) {
-        let mut inner = 0;
+    fn smooth_rightwards(&mut self, mut edge: usize, split: &mut SplitChanges) {
+        let mut previous_height = 0;
         while edge < self.leaves {
             let height = self.leaders.get(edge, TagField::Height);
-            if height > inner + MAX_HEIGHT_STEP {
+            if height > previous_height + MAX_HEIGHT_STEP {
                 self.split_leader(edge, split);
                 self.split_leader(edge, split);
             } else if edge < split.leaves.end {
-                (edge, inner) = (edge + (1 << height), height);
+                (edge, previous_height) = (edge + (1 << height), height);
             } else {
                 return;
             }
@@ -166,7 +168,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     }
 
     /// Makes the leader at `start` passive, so that its two children become leaders.
-    fn split_leader(&mut self, start: usize, split: &mut Split) {
+    fn split_leader(&mut self, start: usize, split: &mut SplitChanges) {
         let height = self.leaders.get(start, TagField::Height) - 1;
         let (old, new) = (
             self.leaders.get(start, TagField::Level),

@@ -10,15 +10,15 @@ pub struct TrueOrder(pub Vec<Option<(u32, u32)>>);
 
 impl TrueOrder {
     /// Returns the leaf whose head goes first, or `none` if both are empty.
-    pub fn better<W: Word>(&self, a: usize, b: usize) -> usize {
+    pub fn winner<W: Word>(&self, a: usize, b: usize) -> usize {
         let ranked = [a, b].map(|leaf| Some(((*self.0.get(leaf)?)?, leaf)));
         let first = ranked.into_iter().flatten().min();
         first.map_or(none::<W>(), |(_, leaf)| leaf)
     }
 
     /// Returns `leaf`, or `none` if it is empty.
-    pub fn live<W: Word>(&self, leaf: usize) -> usize {
-        self.better::<W>(leaf, leaf)
+    pub fn unless_empty<W: Word>(&self, leaf: usize) -> usize {
+        self.winner::<W>(leaf, leaf)
     }
 }
 
@@ -43,7 +43,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     /// Audits the index as it is, and then as a cleanup of each level leaves it.
     pub fn audit(&mut self, true_order: &TrueOrder) -> IndexStats {
         let mut stats = self.audit_structure(true_order);
-        self.audit_triggers();
+        self.audit_thresholds();
         for highest in 0..LEVELS {
             stats.unmerged += self.count_unmerged(highest);
             let first = self.collect_leaders(highest);
@@ -68,7 +68,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         let mut winner = none::<W>();
         for (index, level) in self.state.levels.iter().enumerate().rev() {
             let entries = self.forest.audit(level.tree, &|summary, left, right| {
-                true_order.live::<W>(summary) == true_order.better::<W>(left, right)
+                true_order.unless_empty::<W>(summary) == true_order.winner::<W>(left, right)
             });
             assert_eq!(entries.len(), level.len);
             stats.leaders[index] = level.len;
@@ -76,17 +76,17 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
                 let (start, height) = (entry.key, self.height(entry.key));
                 assert_eq!(self.leaders.get(start, TagField::Level), index);
                 let own = self.audit_active(start, height, true_order);
-                assert_eq!(true_order.live::<W>(entry.value), own);
+                assert_eq!(true_order.unless_empty::<W>(entry.value), own);
                 self.audit_leader(start, height, index);
                 stats.promoted += usize::from(P::level_for(height) < index);
                 for depth in &mut depths[start..start + (1 << height)] {
                     let earlier = depth.replace((height, index + 1 + entry.depth + height));
                     assert_eq!(earlier, None, "invariant 2: leaders overlap");
                 }
-                winner = true_order.better::<W>(winner, own);
+                winner = true_order.winner::<W>(winner, own);
             }
             assert_eq!(
-                true_order.live::<W>(level.winner),
+                true_order.unless_empty::<W>(level.winner),
                 winner,
                 "the chain at {index}"
             );
@@ -98,12 +98,12 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
 
     /// Checks the winners and stamps at and below an active node, and returns its winner.
     fn audit_active(&self, start: usize, height: usize, true_order: &TrueOrder) -> usize {
-        let winner = true_order.live::<W>(self.main.winner(start, height));
+        let winner = true_order.unless_empty::<W>(self.main.winner(start, height));
         if let Some(below) = height.checked_sub(1) {
             let middle = start + (1 << below);
             assert_eq!(self.leaders.get(middle, TagField::Level), none::<W>());
             let [left, right] = [start, middle].map(|at| self.audit_active(at, below, true_order));
-            assert_eq!(winner, true_order.better::<W>(left, right));
+            assert_eq!(winner, true_order.winner::<W>(left, right));
             let [left, right] = [start, middle].map(|at| self.leaders.stamp(at, below));
             assert_eq!(self.leaders.stamp(start, height), left.max(right));
         }
@@ -147,7 +147,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
 
     /// Invariant 6, first half: no level exceeds its threshold for cleanup by more than the last cleanup can have
     /// promoted. That is at most the limit of the levels below, plus the new leaders of one operation.
-    fn audit_triggers(&self) {
+    fn audit_thresholds(&self) {
         let (mut leaders, mut promoted) = (0, 0);
         for (index, level) in self.state.levels.iter().enumerate() {
             leaders += level.len;

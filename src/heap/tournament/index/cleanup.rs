@@ -94,6 +94,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         let stamp = leaders
             .stamp(start, height)
             .max(leaders.stamp(middle, height));
+        // A pop in the last `2^(height + 1 + RECENCY_SHIFT)` pops keeps the parent passive.
         if stamp != 0 && (self.state.clock - stamp) >> P::RECENCY_SHIFT >> (height + 1) == 0 {
             return false;
         }
@@ -123,7 +124,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         while start != none::<W>() {
             let (mut block, mut end, mut tallest) = (LeaderList::default(), start, 0);
             let mut last = start;
-            while self.is_at_most(end, level) {
+            while self.has_leader_up_to(end, level) {
                 let height = self.leaders.get(end, TagField::Height);
                 if height <= P::max_height(level) / 2 {
                     break;
@@ -133,7 +134,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             }
             if block.len > 0
                 && (tallest == P::max_height(level)
-                    || !self.is_at_most(end, level)
+                    || !self.has_leader_up_to(end, level)
                         && self.neighbour_before(start, level).is_none())
             {
                 while start < end {
@@ -175,13 +176,13 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     }
 
     /// Whether there is a leader at `start`, in one of the levels up to `highest`.
-    fn is_at_most(&self, start: usize, highest: usize) -> bool {
+    fn has_leader_up_to(&self, start: usize, highest: usize) -> bool {
         start < self.leaves && self.leaders.get(start, TagField::Level) <= highest
     }
 
     /// The leader just before the one at `start`, if it is in one of the levels up to `highest`.
     fn neighbour_before(&self, start: usize, highest: usize) -> Option<usize> {
         let before = (start > 0).then(|| self.leaders.leader_before(start));
-        before.filter(|&before| self.is_at_most(before, highest))
+        before.filter(|&before| self.has_leader_up_to(before, highest))
     }
 }

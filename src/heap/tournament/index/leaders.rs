@@ -31,6 +31,7 @@ pub const TAG_WORDS: usize = TagField::InnerStamp as usize + 1;
 /// A word for each [`TagField`].
 pub type Tags<W> = [W; TAG_WORDS];
 
+/// The tags of all the leaves.
 pub struct Leaders<'a, W> {
     tags: &'a mut [Tags<W>],
 }

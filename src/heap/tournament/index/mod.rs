@@ -21,12 +21,12 @@ use crate::heap::tuning::{LEVELS, Tuning};
 use crate::storage::Word;
 use leaders::{LeaderList, Leaders, TagField};
 pub use leaders::{TAG_WORDS, Tags};
-use red_black::{Forest, Tree};
 pub use red_black::{NODE_WORDS, Node};
+use red_black::{RedBlackForest, Tree};
 
 /// The cost of creating or visiting a leader, in matches. With a higher value the index is dropped sooner, which saves
-/// cycles and costs comparisons. At 4, a queue of 8,192 items in four batches often drops it. Fit it with
-/// `cargo xtask bench index`.
+/// cycles and costs comparisons. Fit it with `cargo xtask bench index`. With the value 4, that benchmark's queue of 4
+/// batches often drops the index at 8,192 items.
 const LEADER_WORK: u32 = 2;
 
 /// An index tree and its bookkeeping.
@@ -72,7 +72,7 @@ pub struct Index<'a, W, P> {
     state: &'a mut IndexState,
     main: MainTree<'a, W>,
     leaders: Leaders<'a, W>,
-    forest: Forest<'a, W>,
+    forest: RedBlackForest<'a, W>,
     leaves: usize,
     matches: Matches<'a>,
     tuning: PhantomData<P>,
@@ -111,7 +111,7 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
             state,
             main,
             leaders: Leaders::new(tags),
-            forest: Forest::new(nodes),
+            forest: RedBlackForest::new(nodes),
             leaves,
             matches: Matches { decide, work: 0 },
             tuning: PhantomData,
@@ -128,8 +128,7 @@ impl<'a, W: Word, P: Tuning> Index<'a, W, P> {
     pub fn build(&mut self) -> usize {
         *self.state = IndexState::EMPTY;
         (0..self.leaves).for_each(|leaf| self.leaders.reset(leaf));
-        // Going left from the last leaf, each leader is one level taller than the previous one, if its alignment
-        // allows.
+        // Going left from the last leaf, each leader is taller by one than the previous one, if its alignment allows.
         let (mut first, mut start, mut tallest) = (none::<W>(), self.leaves, 0);
         while start > 0 {
             let height = tallest.min(start.trailing_zeros() as usize);

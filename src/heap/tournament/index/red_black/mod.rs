@@ -2,7 +2,7 @@
 //!
 //! Keys are small integers. They are stored in the leaves, each with a value. An inner node is called a *fork*, and
 //! holds a *summary* of the values below it. Reshaping a tree never combines values. It only marks the affected
-//! summaries as stale, and [`Forest::update_summaries`] then recomputes each of them once.
+//! summaries as stale, and [`RedBlackForest::update_summaries`] then recomputes each of them once.
 //!
 //! Any number of trees can share one arena, as long as no key is in two of them. The arena needs no allocator, because
 //! a node's index follows from its position in key order, which rotations do not change. The leaf of key `k` is node
@@ -51,7 +51,8 @@ pub type Node<W> = [W; NODE_WORDS];
 pub struct Tree(usize);
 
 impl Tree {
-    /// The empty tree. Node 0 would be the fork before key 0, so no tree uses it.
+    /// The empty tree. Node 0 would be the fork before key 0, so no tree uses it. Because it is 0, a bitwise or of two
+    /// trees of which one is empty gives the other.
     pub const EMPTY: Self = Self(0);
 
     const fn leaf(key: usize) -> Self {
@@ -73,11 +74,11 @@ impl Tree {
 }
 
 /// An arena of trees. A value can be any word except the second largest, which marks a stale summary.
-pub struct Forest<'a, W> {
+pub struct RedBlackForest<'a, W> {
     nodes: &'a mut [Node<W>],
 }
 
-impl<'a, W: Word> Forest<'a, W> {
+impl<'a, W: Word> RedBlackForest<'a, W> {
     pub fn new(nodes: &'a mut [Node<W>]) -> Self {
         Self { nodes }
     }
@@ -292,6 +293,7 @@ impl<'a, W: Word> Forest<'a, W> {
         }
     }
 
+    /// Makes `left` and `right` the children of `fork`, marks its summary as stale, and returns `fork`.
     fn link(&mut self, left: Tree, fork: Tree, right: Tree, rank: usize) -> Tree {
         self.set(fork, NodeField::Left, left.0);
         self.set(fork, NodeField::Rank, rank);
@@ -327,6 +329,7 @@ impl<'a, W: Word> Forest<'a, W> {
         }
     }
 
+    /// Makes `tree` a root by clearing its parent, and returns it.
     fn rooted(&mut self, tree: Tree) -> Tree {
         self.set(tree, NodeField::Parent, Tree::EMPTY.0);
         tree
@@ -361,7 +364,7 @@ impl<'a, W: Word> Forest<'a, W> {
 
 /// A walk from a leaf to its root, which replaces the summaries on the way. O(log n) steps.
 pub struct Climb<'a, W> {
-    forest: Forest<'a, W>,
+    forest: RedBlackForest<'a, W>,
     node: Tree,
 }
 

@@ -11,14 +11,14 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::heap::STEPS;
 
-/// A leaf of a tree that has passed [`Forest::audit`].
+/// A leaf of a tree that has passed [`RedBlackForest::audit`].
 pub struct Entry {
     pub key: usize,
     pub value: usize,
     pub depth: usize,
 }
 
-impl<W: Word> Forest<'_, W> {
+impl<W: Word> RedBlackForest<'_, W> {
     /// Checks the links, ranks, order and summaries of a tree that has no stale summary, and returns its entries.
     /// `is_summary` takes a fork's summary, and then those of its children.
     pub fn audit(
@@ -67,7 +67,7 @@ impl<W: Word> Forest<'_, W> {
     }
 }
 
-type Model = BTreeMap<usize, usize>;
+type Entries = BTreeMap<usize, usize>;
 
 const KEYS: usize = 200;
 
@@ -76,18 +76,18 @@ fn arena(keys: usize) -> Vec<Node<u32>> {
     vec![[0; NODE_WORDS]; 2 * keys]
 }
 
-fn source(model: &Model) -> impl FnMut() -> (usize, usize) {
+fn source(model: &Entries) -> impl FnMut() -> (usize, usize) {
     let mut entries = model.iter();
     move || entries.next().map(|(&key, &value)| (key, value)).unwrap()
 }
 
-fn assert_holds(forest: &mut Forest<u32>, tree: Tree, model: &Model) {
+fn assert_holds(forest: &mut RedBlackForest<u32>, tree: Tree, model: &Entries) {
     if tree != Tree::EMPTY {
         let total = forest.update_summaries(tree, &mut |a, b| a + b);
         assert_eq!(total, model.values().sum());
     }
     let entries = forest.audit(tree, &|sum, a, b| sum == a + b);
-    let found: Model = entries.iter().map(|e| (e.key, e.value)).collect();
+    let found: Entries = entries.iter().map(|e| (e.key, e.value)).collect();
     assert_eq!(&found, model);
     let mut keys = Vec::new();
     forest.for_each_key(tree, &mut |key| keys.push(key));
@@ -97,7 +97,7 @@ fn assert_holds(forest: &mut Forest<u32>, tree: Tree, model: &Model) {
 #[derive(Clone, Debug)]
 enum Edit {
     /// A start, a length, and entries by their offset.
-    Replace(usize, usize, Model),
+    Replace(usize, usize, Entries),
     SplitAndJoin(usize),
     Update(usize, usize),
 }
@@ -125,7 +125,7 @@ proptest! {
         edits in vec_of(edit(), 0..80),
     ) {
         let mut nodes = arena(KEYS);
-        let forest = &mut Forest::new(&mut nodes);
+        let forest = &mut RedBlackForest::new(&mut nodes);
         let mut tree = forest.build(model.len(), &mut source(&model));
         assert_holds(forest, tree, &model);
         for edit in edits {
@@ -133,7 +133,7 @@ proptest! {
                 Edit::Replace(start, len, entries) => {
                     let range = start..KEYS.min(start + len);
                     let placed = entries.into_iter().map(|(key, value)| (start + key, value));
-                    let new: Model = placed.filter(|(key, _)| range.contains(key)).collect();
+                    let new: Entries = placed.filter(|(key, _)| range.contains(key)).collect();
                     tree = forest.replace(tree, &range, new.len(), &mut source(&new));
                     model.retain(|key, _| !range.contains(key));
                     model.extend(new);
@@ -149,7 +149,7 @@ proptest! {
                 Edit::Update(from, value) => {
                     let Some((&key, _)) = model.range(from..).next() else { continue };
                     model.insert(key, value);
-                    let (mut climb, mut total) = (Forest::new(forest.nodes).climb(key), value);
+                    let (mut climb, mut total) = (RedBlackForest::new(forest.nodes).climb(key), value);
                     while let Some(beside) = climb.step(total) {
                         total += beside;
                     }
@@ -166,7 +166,7 @@ proptest! {
 fn a_built_tree_has_the_minimum_height() {
     for len in 1..=300 {
         let (mut nodes, model) = (arena(len), (0..len).map(|key| (key, 1)).collect());
-        let mut forest = Forest::new(&mut nodes);
+        let mut forest = RedBlackForest::new(&mut nodes);
         let tree = forest.build(len, &mut source(&model));
         assert_holds(&mut forest, tree, &model);
         let min_height = len.next_power_of_two().ilog2() as usize;
@@ -184,14 +184,14 @@ fn build_is_linear_and_the_rest_logarithmic() {
     for log in [6, 10, 14, 16] {
         let len = 1 << log;
         let (mut nodes, model) = (arena(len), (0..len).map(|key| (key, 1)).collect());
-        let mut forest = Forest::new(&mut nodes);
+        let mut forest = RedBlackForest::new(&mut nodes);
         let (mut tree, cost) = steps(|| forest.build(len, &mut source(&model)));
         assert!(cost <= 9 * len, "build: {cost}");
         forest.update_summaries(tree, &mut |a, b| a + b);
         for key in (1..200).map(|i| i * 40_503 % (len - 8)) {
             let ((low, high), split) = steps(|| forest.split(tree, key));
             let (joined, join) = steps(|| forest.join(low, high));
-            let new: Model = (key..key + 8).map(|key| (key, 1)).collect();
+            let new: Entries = (key..key + 8).map(|key| (key, 1)).collect();
             let (replaced, replace) =
                 steps(|| forest.replace(joined, &(key..key + 8), 8, &mut source(&new)));
             tree = replaced;
