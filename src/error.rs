@@ -9,7 +9,7 @@ use core::fmt;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error {
-    /// The graph has more vertices than the plan, planner or offset buffer holds.
+    /// The graph has more vertices than the plan, planner, inquiry or offset buffer holds.
     TooManyVertices {
         /// The number of vertices, or `usize::MAX` if that number overflows.
         vertices: usize,

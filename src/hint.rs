@@ -38,8 +38,8 @@ pub(crate) const HAS_CONDITIONAL_EXECUTION: bool = cfg!(any(
     unitopsort_loops = "cortex-m3"
 ));
 
-/// An `asm!` whose text is only a comment. It is compiled only for microcontrollers, since other processors gain
-/// nothing from it and Miri cannot run it.
+/// An `asm!` whose text is only a comment. It is compiled only for 32-bit Arm and RISC-V, since other processors gain
+/// nothing from it and Miri cannot run it. So the hints that use it do nothing on a host.
 macro_rules! empty_asm {
     ($($arguments:tt)*) => {
         #[cfg(all(any(target_arch = "arm", target_arch = "riscv32"), not(miri)))]
@@ -147,8 +147,8 @@ pub(crate) fn choose<T>(condition: bool, if_true: T, if_false: T) -> T {
     }
 }
 
-/// Whether `ordering` is `Less`, or is `Equal` and `wins_tie` says so. Ties are taken to be rare. As in [`choose`], a
-/// processor that predicts branches does not branch between `Less` and `Greater`.
+/// Whether `ordering` is `Less`, or is `Equal` and `wins_tie` returns true. The code is laid out for rare ties. As in
+/// [`choose`], a processor that predicts branches does not branch between `Less` and `Greater`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn goes_first(ordering: Ordering, wins_tie: impl FnOnce() -> bool) -> bool {
     if !PREDICTS_BRANCHES && ordering.is_gt() {
@@ -168,8 +168,8 @@ pub(crate) type AlwaysNone = Option<Infallible>;
 /// Stops the optimizer from unrolling the enclosing loop or replacing it with `memcpy`, which is slower for one or
 /// two entries.
 ///
-/// Unlike [`keep_branch`], this hint and the next also work on the host, where `MergeSorter` takes up to 2.9% more
-/// instructions without them. On a Cortex-M3 the two kinds of hint measure the same.
+/// Unlike [`keep_branch`], this hint and [`keep_branch_apart`] also work on the host, where `MergeSorter` takes up to
+/// 2.9% more instructions without them. On a Cortex-M3 the two kinds of hint measure the same.
 #[inline(always)]
 pub(crate) const fn keep_loop_short() {
     black_box(());

@@ -4,9 +4,9 @@
 //! use unitopsort::{Graph, MergeSorter, Plan, static_plan, static_sorter};
 //!
 //! // Cheap keys: sort the array itself. It holds two runs that are each in order.
-//! static_sorter! { struct Streams = Graph::runs(&[2, 2]); }
+//! static_sorter! { struct TwoRuns = Graph::runs(&[2, 2]); }
 //! let mut items = [10, 50, 20, 30];
-//! Streams::sort(&mut items);
+//! TwoRuns::sort(&mut items);
 //! assert_eq!(items, [10, 20, 30, 50]);
 //!
 //! // Expensive keys: plan once, and get an order. Item 0 is the smallest, and item 1 is no greater than item 3.
@@ -41,7 +41,7 @@
 //! - [`static_sorter!`] and the module [`mod@slice`] move items with cheap keys into order, in few cycles.
 //! - [`static_plan!`], [`Planner`] and [`QuickPlanner`] write a [`Plan`]. [`MergeSorter`] and [`HeapSorter`] follow it,
 //!   make few comparisons, and return an [`Order`]. `HeapSorter` runs on [`UnifiedHeap`], which is also a priority queue.
-//! - [`Inquiry`] makes the fewest comparisons, and spends many cycles to choose each one.
+//! - [`Inquiry`] makes the fewest comparisons of these, and spends many cycles to choose each one.
 //! - The module [`stream`] has a running median, a merge and a reorder buffer. These need no `Graph`.
 //!
 //! The [`manual`] has a page on each.
@@ -51,9 +51,12 @@
 //! - Nothing panics. Bad input gives an [`Error`], and leaves your data as it was.
 //! - If the keys contradict the graph, or the comparator is not a total order, a sort still ends, with every item in an
 //!   unspecified order. [`Graph::check`] finds a wrong edge.
-//! - Equal keys keep every edge, and on the shapes they stay in slice order. Only `sort_unstable` may reorder them.
+//! - Equal keys never reverse an edge. On a shape that is not [reversed](Graph::reversed), they stay in slice order.
+//!   The exceptions are `sort_unstable` and [`Inquiry`]: see [equal keys](manual::choosing#equal-keys).
 //! - After a comparator fails or panics, no item is lost, and you can use the sorter or the heap again.
-//! - Stack use grows no faster than log n. There are no atomics, and only [`Planner::bounds`] uses floating point.
+//! - Stack use grows no faster than log n, apart from the values that you put there. At run time, [`Plan::from_graph`]
+//!   and [`Plan::from_edges`] put a whole planner there.
+//! - There are no atomics, and only [`Planner::bounds`] uses floating point, unless your keys do.
 //!
 //! # Features
 //!

@@ -78,8 +78,8 @@ pub(crate) const fn fill(words: &mut [u32], value: u32) {
     }
 }
 
-/// Fills `words` with zeroes. The value is hidden from the optimizer, which would otherwise call `memset`. That is
-/// larger and slower.
+/// Fills `words` with zeroes. The value is hidden from the optimizer, which would otherwise call `memset`. That call is
+/// larger and slower than the loop.
 #[inline(always)]
 pub(crate) const fn clear(words: &mut [u32]) {
     fill(words, core::hint::black_box(0));
@@ -94,7 +94,7 @@ pub(crate) const fn prefix_sums(counts: &mut [u32]) {
     }
 }
 
-// The sorters access slices only through these functions and `get`, so that they link no panic.
+// `MergeSorter` and `QuickPlanner` use these functions and `get` in place of indexing, so that they link no panic.
 
 /// The first `len` entries, or all if there are fewer.
 #[inline(always)]

@@ -122,8 +122,9 @@ impl<'a> Csr<'a> {
         Ok(Self::from_checked_edges(edges, offsets, targets))
     }
 
-    /// Builds the rows with a counting sort. The edges must have passed [`check_edges`], and the buffers must have
-    /// exactly the right lengths.
+    /// Builds the rows with a counting sort. The edges must have passed [`check_edges`]. `offsets` must have exactly
+    /// one entry per vertex and one more, and `targets` exactly one per edge. The invariant of `Csr`, and so the
+    /// soundness of `topology`, depends on that.
     ///
     /// The tests of the indices always pass. They are there so that this function links no panic.
     pub(crate) const fn from_checked_edges(
@@ -234,7 +235,7 @@ impl<'a> Csr<'a> {
 
     /// Whether every edge goes to a larger vertex number, once the edges are reversed if `reversed` is set. O(n + m).
     ///
-    /// It starts at the last vertex, where any edge that is not reversed gives the answer at once.
+    /// It starts at the last vertex. Unless `reversed` is set, any edge from there goes backwards, and ends the search.
     #[inline(always)]
     pub(crate) const fn has_only_forward_edges(&self, reversed: bool) -> bool {
         let (mut offsets, mut targets) = (self.offsets, self.targets);

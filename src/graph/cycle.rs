@@ -1,8 +1,11 @@
 //! Finds the cycle that [`Error::Cycle`](crate::Error::Cycle) reports. The code is `const`, and cannot panic.
 //!
-//! It takes two steps. The first gives each vertex that a cycle leads to one predecessor of the same kind. The second
-//! follows those links, which must come back to a vertex that it has seen. `Inquiry` has no [`Csr`] and no room for
-//! one, so it makes its own links from its list of edges, and shares the second step.
+//! It takes two steps. A topological sort leaves out the vertices that lie on a cycle or after one, and each of those
+//! has a predecessor that was left out too. The first step links each such vertex to one such predecessor. The second
+//! follows the links, which must lead into a cycle.
+//!
+//! `Inquiry` has no [`Csr`] and no room for one, so it makes its own links from its list of edges, and shares the
+//! second step.
 
 use super::Csr;
 use crate::storage::reverse;

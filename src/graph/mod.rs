@@ -54,7 +54,7 @@ pub struct Graph<'a> {
     reversed: bool,
 }
 
-/// The edges of a graph, before any reversal.
+/// The edges of a graph, before any reversal. In the docs, a *shape* is any variant except `Csr`.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(crate) enum Shape<'a> {

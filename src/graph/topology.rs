@@ -16,7 +16,6 @@
 #![allow(unsafe_code)]
 
 use super::Csr;
-
 use crate::hint::keep_loop_short;
 use crate::storage::clear;
 
@@ -26,7 +25,7 @@ pub(crate) const NO_PARENT: u32 = u32::MAX;
 /// Writes the vertices to `order` by increasing depth, and each vertex's parent to `parents`. O(n + m).
 ///
 /// Returns how many vertices it ordered. That is all of them, unless the graph has a cycle: then the slices are ready
-/// for [`list_cycle`](super::list_cycle). It does nothing unless both slices have an entry for each vertex.
+/// for [`list_cycle`](super::list_cycle). It does nothing unless both slices have exactly one entry per vertex.
 #[inline(never)]
 pub(crate) const fn sort(csr: &Csr<'_>, order: &mut [u32], parents: &mut [u32]) -> usize {
     let (offsets, targets) = (csr.offsets().as_ptr(), csr.targets().as_ptr());

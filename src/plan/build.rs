@@ -2,7 +2,7 @@
 
 use super::analyse::OrderedGraph;
 use super::analyse::reduction::write_path;
-use super::direction::Direction;
+use super::direction::PlanDirection;
 use super::format::{Header, ProgramWriter, TablesMut, Ties, is_sparse};
 use super::schedule::{PartPlanner, Ranker, Schedule};
 use super::scratch::Scratch;
@@ -16,8 +16,8 @@ use crate::graph::Graph;
 pub(crate) struct BufferLens {
     /// The words in each buffer of `MergeSorter`.
     pub(crate) merge: usize,
-    /// The words in the heap and in each buffer of `HeapSorter`. It is the largest rank, which is at most the size of
-    /// the paper's reduced set `Y`.
+    /// The words in the heap and in each buffer of `HeapSorter`. No topological rank exceeds it. It is at most
+    /// `3 (n - |P|)`, which is the paper's bound on the reduced set `Y`.
     pub(crate) heap: usize,
 }
 
@@ -30,7 +30,7 @@ pub(super) const fn build(
     cycle_len: &mut usize,
     tables: TablesMut<'_>,
 ) -> Result<BufferLens, Error> {
-    let direction = Direction {
+    let direction = PlanDirection {
         mirrored: graph.is_reversed(),
     };
     let ties = if graph.has_only_forward_edges() {

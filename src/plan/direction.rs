@@ -6,11 +6,11 @@
 
 /// Whether the plan is written as a mirror image.
 #[derive(Clone, Copy)]
-pub(super) struct Direction {
+pub(super) struct PlanDirection {
     pub(super) mirrored: bool,
 }
 
-impl Direction {
+impl PlanDirection {
     /// The index that a pass over `len` entries in this direction visits at `step`.
     #[inline]
     pub(super) const fn nth(self, step: usize, len: usize) -> usize {

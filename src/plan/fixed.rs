@@ -2,7 +2,7 @@
 
 use super::build::build;
 use super::format::{
-    PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut, WordsMut,
+    QuickRecordsMut, QuickTablesMut, RECORD_WORDS, RecordsMut, Tables, TablesMut, WordsMut,
 };
 use super::interface::plan_interface;
 use super::quick;
@@ -162,9 +162,9 @@ impl<const N: usize> Planner<N> {
     ) -> Result<(), Error> {
         let (block, cycle_len) = const_try!(self.prepare(graph, if P < N { P } else { N }));
         let tables = TablesMut {
-            layout: WordsMut::Narrow(&mut plan.layout),
-            records: RecordsMut(WordsMut::Narrow(plan.records.as_flattened_mut())),
-            program: WordsMut::Narrow(&mut plan.program),
+            layout: WordsMut::U16(&mut plan.layout),
+            records: RecordsMut(WordsMut::U16(plan.records.as_flattened_mut())),
+            program: WordsMut::U16(&mut plan.program),
         };
         const_try!(build(graph, block, cycle_len, tables));
         Ok(())
@@ -280,9 +280,9 @@ impl<const N: usize> QuickPlanner<N> {
         let scratch = self.scratch.as_flattened_mut();
         quick::set_cycle_len(scratch, 0);
         Error::check_vertices(graph.vertex_count(), N.min(P))?;
-        let words = PlanWords {
+        let words = QuickTablesMut {
             layout: &mut plan.layout,
-            records: RecordWords(&mut plan.records),
+            records: QuickRecordsMut(&mut plan.records),
             program: &mut plan.program,
         };
         quick::build(graph, scratch, words).map(drop)

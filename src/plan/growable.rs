@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::build::{BufferLens, build};
 use super::format::{
-    END, PlanWords, RECORD_WORDS, RecordWords, RecordsMut, Tables, TablesMut, WordsMut,
+    END, QuickRecordsMut, QuickTablesMut, RECORD_WORDS, RecordsMut, Tables, TablesMut, WordsMut,
 };
 use super::interface::plan_interface;
 use super::quick;
@@ -111,9 +111,9 @@ impl Planner {
         let (block, cycle_len) = self.prepare(n)?;
         plan.grow_to(n)?;
         let tables = TablesMut {
-            layout: WordsMut::Wide(&mut plan.layout),
-            records: RecordsMut(WordsMut::Wide(plan.records.as_flattened_mut())),
-            program: WordsMut::Wide(&mut plan.program),
+            layout: WordsMut::U32(&mut plan.layout),
+            records: RecordsMut(WordsMut::U32(plan.records.as_flattened_mut())),
+            program: WordsMut::U32(&mut plan.program),
         };
         plan.needs = build(graph, block, cycle_len, tables)?;
         Ok(())
@@ -200,9 +200,9 @@ impl QuickPlanner {
     pub fn plan_into(&mut self, graph: &Graph<'_>, plan: &mut Plan) -> Result<(), Error> {
         self.prepare(graph.vertex_count())?;
         plan.grow_to(graph.vertex_count())?;
-        let words = PlanWords {
+        let words = QuickTablesMut {
             layout: &mut plan.layout,
-            records: RecordWords(&mut plan.records),
+            records: QuickRecordsMut(&mut plan.records),
             program: &mut plan.program,
         };
         plan.needs = quick::build(graph, &mut self.scratch, words)?;

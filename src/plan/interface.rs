@@ -1,6 +1,7 @@
 //! The methods and traits that the fixed and the growable plan share.
 
-/// Implements them for one plan type. It is a macro because the methods are `const`, and those of a trait cannot be.
+/// Implements the shared methods and traits for one plan type. It is a macro because the methods are `const`, and those
+/// of a trait cannot be.
 macro_rules! plan_interface {
     (impl[$($generics:tt)*] $plan:ty, $word:ty) => {
         impl<$($generics)*> $plan {

@@ -6,7 +6,7 @@
 //! | `fixed`, `growable`, `interface` | The public types |
 //! | `constant` | `static_plan!` |
 //! | `build` | `Planner`'s algorithm, which runs `analyse` and then `schedule` |
-//! | `scratch`, `direction` | Its working memory, and its handling of reversed graphs |
+//! | `scratch`, `direction` | `Planner`'s working memory, and its handling of reversed graphs |
 //! | `quick` | `QuickPlanner`'s algorithm, which is much shorter |
 //! | `format` | The format of a plan, which both planners write and both sorters read |
 //! | `bounds` | `Planner::bounds`, which shares the start of `analyse` and makes no plan |

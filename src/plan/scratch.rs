@@ -6,8 +6,10 @@ use crate::storage::fill;
 ///
 /// Four hold the [`OrderedGraph`](super::analyse::OrderedGraph), one holds the words of
 /// [`reach`](super::analyse::reach), and up to three hold the edges of a shape. Planning a series part takes three
-/// more, or less than four and a half if the part has several components. Only the edges of a grid take three arrays,
-/// and the parts of a grid are connected.
+/// more, or up to four if the part has several components. Only the edges of a grid take three arrays, and the parts of
+/// a grid are connected.
+///
+/// `Planner::bounds` takes five arrays besides the ordered graph and the edges, and needs none for a grid.
 pub(super) const SCRATCH_ARRAYS: usize = 11;
 
 /// Divides one block of memory into arrays of one word per vertex.

@@ -181,7 +181,8 @@ fn the_worked_example_is_what_the_planner_does() {
     assert_eq!(index, 3);
 }
 
-/// A new planner has exactly the scratch memory that it asks for, and a shape needs the most of it, for its edges.
+/// A new growable planner has exactly `SCRATCH_ARRAYS` words per vertex. A shape needs more of them than a `Csr`,
+/// because its edges are written there.
 #[test]
 fn every_shape_fits_in_the_scratch_memory() {
     for (x, y) in (0..14).flat_map(|x| (0..14).map(move |y| (x, y))) {

@@ -34,7 +34,7 @@ fn assert_exactly(bounds: Bounds, bits: f64) {
 }
 
 #[test]
-fn they_hold_on_every_dag_of_up_to_five_vertices() {
+fn the_bounds_hold_on_every_dag_of_up_to_five_vertices() {
     let mut planner = Planner::<5>::new();
     for n in 0..=5 {
         let permutations = permutations(n);
@@ -59,7 +59,7 @@ fn both_bounds_of_a_chain_are_zero() {
 }
 
 #[test]
-fn they_are_exact_on_runs_layers_and_large_trees() {
+fn the_bounds_are_exact_on_runs_layers_and_large_trees() {
     let mut planner = growable::Planner::new();
     let runs = planner.bounds(&Graph::runs(&[500, 30, 0, 1])).unwrap();
     assert_exactly(
@@ -90,7 +90,7 @@ fn they_are_exact_on_runs_layers_and_large_trees() {
 }
 
 #[test]
-fn they_are_exact_on_the_grid_shape() {
+fn the_bounds_are_exact_on_the_grid_shape() {
     for (rows, columns) in [(0, 4), (1, 9), (2, 2), (3, 5), (6, 4)] {
         let bounds = growable::Planner::new()
             .bounds(&Graph::grid(rows, columns))
@@ -103,7 +103,7 @@ fn they_are_exact_on_the_grid_shape() {
 }
 
 #[test]
-fn they_hold_and_stay_tight_on_large_graphs() {
+fn the_bounds_hold_and_stay_tight_on_large_graphs() {
     let cases: Vec<_> = cases::suite(1024)
         .into_iter()
         .chain(cases::wider())
@@ -128,7 +128,7 @@ fn they_hold_and_stay_tight_on_large_graphs() {
 }
 
 #[test]
-fn they_hold_where_items_crowd_the_gaps_of_a_chain() {
+fn the_bounds_hold_where_items_crowd_the_gaps_of_a_chain() {
     let mut rng = Rng::with_seed(1);
     let mut total_lower = 0.0;
     for _ in 0..20 {
@@ -143,7 +143,7 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn they_hold_on_graphs_of_every_family(spec in GraphSpec::up_to(18)) {
+    fn the_bounds_hold_on_graphs_of_every_family(spec in GraphSpec::up_to(18)) {
         let (dag, mut rng) = spec.build();
         let bits = count::exact(&dag, usize::MAX).unwrap();
         assert_between(bounds(&dag), bits);
@@ -155,7 +155,7 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn they_are_exact_on_forests_of_either_direction(sizes in [1..8usize, 1..8, 1..8], seed: u64) {
+    fn the_bounds_are_exact_on_forests_of_either_direction(sizes in [1..8usize, 1..8, 1..8], seed: u64) {
         let mut rng = Rng::with_seed(seed);
         let [a, b, c] = sizes.map(|n| shapes::forest(n, rng.usize(1..=n.min(2)), 3, &mut rng));
         let dag = in_series(&shapes::beside(&a, &b.reversed()), &c);

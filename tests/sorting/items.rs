@@ -108,8 +108,8 @@ fn a_key_that_panics_in_cmp_or_drop_is_neither_leaked_nor_dropped_twice() {
         countdown: countdown.clone(),
     };
     with_each_sorter!(graph(&dag), |sorter, plan| {
-        for length in 1.. {
-            countdown.set(length);
+        for calls_until_panic in 1.. {
+            countdown.set(calls_until_panic);
             let sort = || {
                 sorter
                     .sort_by_key(plan, &keys, panicking_key)
@@ -122,7 +122,7 @@ fn a_key_that_panics_in_cmp_or_drop_is_neither_leaked_nor_dropped_twice() {
             let order = sorter.sort(plan, &keys).unwrap();
             assert!(order.iter().map(|vertex| keys[vertex]).eq(0..17));
             if result.is_ok() {
-                assert!(length > 17);
+                assert!(calls_until_panic > 17);
                 break;
             }
         }

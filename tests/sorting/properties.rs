@@ -7,8 +7,8 @@ use unitopsort_suite::{Dag, Rng};
 use crate::rig::{N, Rig, by_key, by_planner, graph, growable_rigs, ranks, rigs};
 use crate::samples::{GraphSpec, agreeing_keys, seeded, tied_keys, with_redundant_edges};
 
-/// Plans `planned`, which has the edges of `dag`, and sorts keys with more and more ties. The expected result is a
-/// stable sort of the order that the sorter returns when all keys are equal.
+/// Plans `planned`, which has the edges of `dag`, and sorts keys with more and more ties. The expected result, which
+/// the tests call the *model*, is a stable sort of the order that the sorter returns when all keys are equal.
 pub fn sorts_like_the_model(
     rigs: &mut [Box<dyn Rig>],
     planned: &Graph<'_>,

@@ -55,14 +55,14 @@ macro_rules! rig {
     ($planner:ty, $quick_planner:ty, $plan:ty, $sorter:ty, $is_quick:expr) => {{
         /// One type for both planners, so that the sorter is compiled once.
         #[derive(Default)]
-        struct Parts {
+        struct ConcreteRig {
             planner: $planner,
             quick_planner: Option<$quick_planner>,
             plan: $plan,
             sorter: $sorter,
         }
 
-        impl Rig for Parts {
+        impl Rig for ConcreteRig {
             fn name(&self) -> &'static str {
                 match self.is_quick() {
                     true => stringify!($quick_planner, $sorter),
@@ -111,9 +111,9 @@ macro_rules! rig {
             }
         }
 
-        Box::new(Parts {
+        Box::new(ConcreteRig {
             quick_planner: $is_quick.then(<$quick_planner>::new),
-            ..Parts::default()
+            ..ConcreteRig::default()
         })
     }};
 }

@@ -1,5 +1,5 @@
-//! Tests the paper's theorem: compares `HeapSorter`'s comparisons with exact counts of orders, on the plans of both
-//! planners.
+//! Tests the paper's theorem: compares `HeapSorter`'s comparisons with `log2 e(G)`, on the plans of both planners.
+//! These tests call that number the graph's *bits*.
 
 use proptest::prelude::*;
 use unitopsort::growable;

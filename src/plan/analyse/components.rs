@@ -5,7 +5,7 @@
 //! another. Each keeps useful masks, and can be sorted alone.
 
 use super::subgraph::{Subgraph, for_each_inside};
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
@@ -25,7 +25,7 @@ const UNLABELLED: u32 = 1 << 31;
 pub(super) const fn find(
     part: &Subgraph<'_>,
     sources: usize,
-    direction: Direction,
+    direction: PlanDirection,
     first: &mut [u32],
     component_len: &mut [u32],
     mut scratch: Scratch<'_>,

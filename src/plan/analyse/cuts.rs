@@ -25,8 +25,8 @@ pub(super) const fn find_parts(
     while earliest_cut < n {
         let vertex = order[place as usize] as usize;
         place += 1;
-        // Take the smallest depth among the vertex's successors. These are the range of places with that depth, and the
-        // number of those places to which the vertex has no edge.
+        // `nearest_start..nearest_end` will be the places of the smallest depth among the vertex's successors.
+        // `missing` counts those places to which the vertex has no edge.
         let (mut nearest_start, mut nearest_end, mut missing) = (n, n, 0);
         for_each_successor!(edges, vertex, |next| {
             let next = position[next];

@@ -1,15 +1,15 @@
 //! The *expected order* of a series part: a topological order that is a guess at the sorted order.
 //!
 //! Each vertex gets a *bucket*: an index of the part near which it is likely to be sorted. Buckets never decrease along
-//! an edge, so a stable sort by bucket keeps the order topological. In a part whose segment of the path is attached,
-//! the bucket is the middle of the vertex's window, which `reduction` finds. This module chooses the buckets of all
-//! other parts.
+//! an edge, so a stable sort by bucket keeps the order topological. If an edge joins the part's segment of the path to
+//! one of its other vertices, the bucket is the middle of the vertex's window, which `reduction` finds. This module
+//! chooses the buckets of all other parts.
 
 use super::components;
 use super::ordered::OrderedGraph;
 use super::reach;
 use super::subgraph::Subgraph;
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::scratch::Scratch;
 use crate::storage::{MAX_FIXED_VERTICES, prefix_sums};
 
@@ -21,7 +21,7 @@ pub(in crate::plan) const fn choose_buckets(
     part: &Subgraph<'_>,
     depth: &[u32],
     words: &[u32],
-    direction: Direction,
+    direction: PlanDirection,
     bucket: &mut [u32],
     component_len: &mut [u32],
     scratch: Scratch<'_>,

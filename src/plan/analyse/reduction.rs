@@ -5,15 +5,16 @@
 //! the other vertices and their anchors, and `|Y| <= 3 (n - |P|)`.
 //!
 //! The *segment* of a series part is the piece of `P` that lies in it. In some parts the segment is only one chain
-//! among many. The plan's *path* is `P` without those segments, whose vertices all join `Y`. The bound on `|Y|` still
-//! holds, because such a segment and its two anchors have at most twice as many vertices as the rest of the part.
+//! among many. Such a segment is *dropped*: its vertices all join `Y`. The plan's *path* is `P` without the dropped
+//! segments. The bound on `|Y|` still holds, because such a segment and its two anchors have at most twice as many
+//! vertices as the rest of the part.
 
 use super::edges::for_each_successor;
 use super::ordered::OrderedGraph;
 use super::reach;
 use super::subgraph::{Subgraph, for_each_inside};
-use crate::plan::direction::Direction;
-use crate::plan::format::{RecordsMut, Window, WordsMut};
+use crate::plan::direction::PlanDirection;
+use crate::plan::format::{PathWindow, RecordsMut, WordsMut};
 use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
@@ -21,7 +22,7 @@ use crate::storage::fill;
 // free only if it is off the path.
 
 /// The role of a vertex off the path.
-pub(in crate::plan) const OTHER: u32 = reach::FREE;
+pub(in crate::plan) const OFF_PATH: u32 = reach::FREE;
 /// The role of a vertex on the path.
 const ON_PATH: u32 = reach::PASSES;
 
@@ -41,7 +42,7 @@ impl Segment {
         layout: &WordsMut<'_>,
         role: &mut [u32],
     ) {
-        reach::set(part.vertices, role, OTHER);
+        reach::set(part.vertices, role, OFF_PATH);
         let mut index = self.start;
         while index < self.start + self.len {
             role[layout.get(index) as usize] = ON_PATH;
@@ -56,7 +57,7 @@ impl Segment {
 #[inline(never)]
 pub(in crate::plan) const fn write_path(
     ordered: &mut OrderedGraph<'_>,
-    direction: Direction,
+    direction: PlanDirection,
     layout: &mut WordsMut<'_>,
     mut scratch: Scratch<'_>,
 ) -> usize {
@@ -82,13 +83,14 @@ pub(in crate::plan) const fn write_path(
                 layout.set(path_len + index, vertex);
                 vertex = parents[vertex as usize];
             }
-            // It is also too little if the other vertices are attached to the segment, and at least a third of them
-            // have an edge to another of them. Such a segment is dropped, but only if it is short enough to keep `Y`
-            // within its bound.
+            // It is also too little if the segment is attached, and at least a third of the other vertices have an edge
+            // to another of them. Such a segment is dropped, but only if it is short enough to keep `Y` within its
+            // bound.
             let is_dropped = len + 2 <= 2 * others && {
                 let part = ordered.part(start, end).0;
                 segment.mark_roles(&part, layout, role);
-                has_edges(&part, role, OTHER, OTHER, others.div_ceil(3)) && is_attached(&part, role)
+                has_edges(&part, role, OFF_PATH, OFF_PATH, others.div_ceil(3))
+                    && is_attached(&part, role)
             };
             if !is_dropped {
                 path_len += len;
@@ -108,7 +110,7 @@ pub(in crate::plan) const fn write_path(
 
 /// Whether the part's segment is *attached*: whether an edge joins it to one of the part's other vertices.
 pub(in crate::plan) const fn is_attached(part: &Subgraph<'_>, role: &[u32]) -> bool {
-    has_edges(part, role, OTHER, ON_PATH, 1) || has_edges(part, role, ON_PATH, OTHER, 1)
+    has_edges(part, role, OFF_PATH, ON_PATH, 1) || has_edges(part, role, ON_PATH, OFF_PATH, 1)
 }
 
 /// Whether at least `wanted` vertices with the role `from` have an edge to a vertex with the role `to`.
@@ -145,7 +147,7 @@ const fn has_edges(
 pub(in crate::plan) const fn write_windows(
     part: &Subgraph<'_>,
     segment: Segment,
-    direction: Direction,
+    direction: PlanDirection,
     role: &[u32],
     records: &mut RecordsMut<'_>,
     bucket: &mut [u32],
@@ -160,7 +162,7 @@ pub(in crate::plan) const fn write_windows(
     let (mut index, mut passed) = (0, 0);
     while index < len {
         let mut low = count[index];
-        if role[part.vertices[index] as usize] != OTHER {
+        if role[part.vertices[index] as usize] != OFF_PATH {
             (count[index], bucket[index]) = (passed, passed);
             passed += 1;
             low = passed;
@@ -175,7 +177,7 @@ pub(in crate::plan) const fn write_windows(
     let (first, end) = (segment.start as u32, segment.start as u32 + passed);
     while index > 0 {
         index -= 1;
-        if role[part.vertices[index] as usize] != OTHER {
+        if role[part.vertices[index] as usize] != OFF_PATH {
             continue;
         }
         let (low, mut high) = (count[index], passed);
@@ -190,6 +192,6 @@ pub(in crate::plan) const fn write_windows(
         } else {
             (first + low, first + high)
         };
-        records.set_window(part.vertices[index] as usize, Window { low, high });
+        records.set_window(part.vertices[index] as usize, PathWindow { low, high });
     }
 }

@@ -2,14 +2,14 @@
 //! no edge joins two vertices of the same depth.
 
 use super::component::Component;
-use super::forest::Forest;
+use super::forest::SpanningForest;
 use super::{log2, log2_factorial};
 
 /// Returns the larger of the two bounds. `forest.start` holds the depths, and the component is not a chain. Overwrites
 /// `forest.size`.
 pub fn lower_bound(
     component: Component<'_>,
-    forest: &mut Forest<'_>,
+    forest: &mut SpanningForest<'_>,
     per_vertex: &mut [u32],
     per_depth: &mut [u32],
 ) -> f64 {
@@ -50,7 +50,7 @@ fn depth_by_depth(component: Component<'_>, depth: &[u32], width: &mut [u32]) ->
 /// its value at the mean of `k`.
 fn around_path(
     component: Component<'_>,
-    forest: &mut Forest<'_>,
+    forest: &mut SpanningForest<'_>,
     path_end: usize,
     gaps_end: &mut [u32],
     occupancy_change: &mut [u32],

@@ -6,7 +6,7 @@ const NO_PARENT: u32 = u32::MAX;
 
 /// Keeps one parent for each vertex that has any: the last vertex on the longest path to it. If the component is a
 /// forest with some transitive or repeated edges added, this is that forest.
-pub struct Forest<'a> {
+pub struct SpanningForest<'a> {
     pub parent: &'a mut [u32],
     /// The length of the longest path up to the vertex, without the vertex itself.
     pub start: &'a mut [u32],
@@ -14,7 +14,7 @@ pub struct Forest<'a> {
     pub size: &'a mut [u32],
 }
 
-impl Forest<'_> {
+impl SpanningForest<'_> {
     /// Builds the forest. `end(vertex, start)` is the length of a path of length `start` once `vertex` is added to it.
     /// It is never 0.
     pub fn span(&mut self, component: Component<'_>, end: impl Fn(usize, u32) -> u32) {

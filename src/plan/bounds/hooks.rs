@@ -6,12 +6,12 @@
 use core::f64::consts::LN_2;
 
 use super::component::Component;
-use super::forest::Forest;
+use super::forest::SpanningForest;
 use super::{log2, log2_factorial};
 
 /// How many spanning forests are averaged. Each takes one more pass over the edges, and tightens the bounds. Twice as
-/// many tighten them by about 1% on the benchmark's graphs. The test `they_hold_and_stay_tight_on_large_graphs` prints
-/// the bounds when they change.
+/// many tighten them by about 1% on the benchmark's graphs. The test `the_bounds_hold_and_stay_tight_on_large_graphs`
+/// prints the bounds when they change.
 const MAX_FORESTS: u32 = 32;
 
 /// The sizes of the subtrees, summed over several spanning forests.
@@ -22,7 +22,11 @@ pub struct SubtreeSizes<'a> {
 
 impl<'a> SubtreeSizes<'a> {
     /// Starts with the sizes in one forest.
-    pub fn new(component: Component<'_>, forest: &Forest<'_>, total_size: &'a mut [u32]) -> Self {
+    pub fn new(
+        component: Component<'_>,
+        forest: &SpanningForest<'_>,
+        total_size: &'a mut [u32],
+    ) -> Self {
         component
             .vertices()
             .for_each(|vertex| total_size[vertex] = forest.size[vertex]);
@@ -49,7 +53,7 @@ impl<'a> SubtreeSizes<'a> {
     /// paths, where the length of a vertex is one over its mean subtree size.
     ///
     /// Leaves the bits of an `f32` in each entry of `forest.start`. They compare in the same order as the numbers do.
-    pub fn refine(&mut self, component: Component<'_>, forest: &mut Forest<'_>) {
+    pub fn refine(&mut self, component: Component<'_>, forest: &mut SpanningForest<'_>) {
         let max_forests = MAX_FORESTS.min(u32::MAX / component.len() as u32);
         loop {
             forest.span(component, |vertex, start| {
@@ -69,14 +73,14 @@ impl<'a> SubtreeSizes<'a> {
 
 /// A lower bound after Kahn and Kim. It confines each vertex of the core to an interval of values above the intervals
 /// of its children. For any such intervals, the probability that every value is in its interval and that the trees
-/// outside the core are in order is a product. [`SubtreeSizes::refine`] leaves good intervals: each has `exp(-start)` as its
-/// upper end.
+/// outside the core are in order is a product. [`SubtreeSizes::refine`] leaves good intervals: each has `exp(-start)`
+/// as its upper end.
 ///
-/// `weight` comes from [`Forest::find_core`]. If a vertex of the core has the value `t`, the trees attached to it are
-/// all below it with probability `t^(weight - 1)`. This is integrated over its interval.
+/// `weight` comes from [`SpanningForest::find_core`]. If a vertex of the core has the value `t`, the trees attached to
+/// it are all below it with probability `t^(weight - 1)`. This is integrated over its interval.
 pub fn lower_bound(
     component: Component<'_>,
-    forest: &Forest<'_>,
+    forest: &SpanningForest<'_>,
     weight: &[u32],
     end: &mut [u32],
 ) -> f64 {

@@ -16,7 +16,7 @@ use super::analyse::OrderedGraph;
 use super::scratch::Scratch;
 use crate::{Error, Graph};
 use component::Component;
-use forest::Forest;
+use forest::SpanningForest;
 use hooks::SubtreeSizes;
 
 /// A lower and an upper bound on `log2 e(G)`, where `e(G)` counts the orders that a graph allows.
@@ -132,7 +132,7 @@ fn of_graph(graph: &Graph<'_>, block: &mut [u32], cycle_len: &mut usize) -> Resu
     total.upper = total.lower;
 
     let mut arrays = ComponentScratch {
-        forest: Forest {
+        forest: SpanningForest {
             parent: scratch.take(),
             start: scratch.take(),
             size: scratch.take(),
@@ -159,7 +159,7 @@ fn of_grid(vertices: usize, columns: usize) -> Bounds {
 
 /// The arrays that each component uses in turn.
 struct ComponentScratch<'a> {
-    forest: Forest<'a>,
+    forest: SpanningForest<'a>,
     weight: &'a mut [u32],
     total_size: &'a mut [u32],
     spare: [&'a mut [u32]; 2],

@@ -22,7 +22,7 @@ pub(crate) enum Source {
 
 /// The [`Source`] of each run, as a number that can index a sorter's cursors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Sources {
+pub(crate) struct SourceIndices {
     pub(crate) first: usize,
     pub(crate) second: usize,
 }
@@ -107,7 +107,7 @@ impl BitField {
     }
 }
 
-/// The eight bits in the picture above.
+/// The eight bits that the picture at the top of this file shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Action(pub(super) u32);
 
@@ -140,8 +140,8 @@ impl Action {
     }
 
     #[inline(always)]
-    pub(crate) const fn sources(self) -> Sources {
-        Sources {
+    pub(crate) const fn sources(self) -> SourceIndices {
+        SourceIndices {
             first: FIRST.decode(self) as usize,
             second: SECOND.decode(self) as usize,
         }
@@ -179,8 +179,8 @@ impl Action {
         METHOD.has_bits(Hints::Windows as u32, self)
     }
 
-    /// Whether the merge searches the longer run, instead of stepping through both. A merge with windows or with an
-    /// empty run must search.
+    /// Whether the merge searches the longer run, instead of stepping through both. A merge must search if it has an
+    /// empty run, or if both runs have windows. Placing a run on the path without a search ignores the windows.
     #[inline(always)]
     pub(crate) const fn searches(self) -> bool {
         SEARCHES.has_bits(1, self)

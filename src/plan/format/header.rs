@@ -68,7 +68,8 @@ impl Header {
         ]
     }
 
-    /// A plan with no room for a word has no vertices. That is also what [`read`](Self::read) makes of a missing word.
+    /// Writes the header to the front of `program`. An empty plan may have no words at all. Nothing is written then,
+    /// and [`read`](Self::read) decodes the missing word as a plan of no vertices.
     pub(super) const fn write(self, program: &mut WordsMut<'_>) {
         let (words, mut index) = (self.encode(), 0);
         while index < self.words() && index < program.len() {

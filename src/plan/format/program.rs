@@ -10,8 +10,8 @@
 //! The program fits in one word per vertex. A series part of `s` vertices has fewer than `s` steps, which leaves room
 //! for the header. A long step takes three more words, but there is only about one for every 16 vertices. Every two
 //! vertices that share a chain or a repeated step save a word. The tests try every part of up to 40 vertices, and in
-//! larger parts the savings grow faster than the cost. A sparse plan has up to two more steps for each part, but has
-//! few parts.
+//! larger parts the savings grow faster than the cost. A [sparse](super::is_sparse) plan has up to two more steps for
+//! each part, but has few parts.
 
 use super::action::{Action, Source};
 use super::header::Header;
@@ -107,8 +107,8 @@ pub(in crate::plan) struct ProgramWriter<'a> {
     len: usize,
     /// The latest step, which is not written yet because it may repeat. Once it is written, it has no pairs.
     pending: Step,
-    /// Whether this part has saved so many words on steps that sort four vertices that any repeated step can take the
-    /// long form, which runs faster.
+    /// Whether this part has saved so many words on steps that sort four vertices that even a step of two or three
+    /// pairs can take the long form, which runs faster. That is done if its second run has at least four vertices.
     has_spare_words: bool,
 }
 
@@ -160,13 +160,13 @@ impl<'a> ProgramWriter<'a> {
 
     const fn flush(&mut self) {
         let step = self.pending;
-        let long_from = if self.has_spare_words && step.second_len >= 4 {
+        let min_long_pairs = if self.has_spare_words && step.second_len >= 4 {
             2
         } else {
             LONG_WORDS
         };
         if let Some(word) = step.short_word()
-            && step.pairs < long_from
+            && step.pairs < min_long_pairs
         {
             while self.pending.pairs > 0 {
                 self.put(word);
@@ -203,11 +203,11 @@ impl<'a, W: Word> BackwardWriter<'a, W> {
     }
 
     /// Adds a step before all the others, and returns how many of its pairs were written, or `None` if there is no
-    /// room. If the step has fewer than `long_from` pairs and fits in the short form, only one pair is written.
+    /// room. If the step has fewer than `min_long_pairs` pairs and fits in the short form, only one pair is written.
     #[inline(always)]
-    pub(in crate::plan) fn push(&mut self, step: Step, long_from: usize) -> Option<usize> {
+    pub(in crate::plan) fn push(&mut self, step: Step, min_long_pairs: usize) -> Option<usize> {
         if let Some(word) = step.short_word()
-            && step.pairs < long_from
+            && step.pairs < min_long_pairs
         {
             *self.words.get_mut(self.len)? = W::narrow(word);
             self.len += 1;

@@ -24,12 +24,12 @@ const MASK_BITS_PER_WORD: u32 = 16;
 
 /// Where a vertex can lie on the path: it follows `path[..low]` and precedes `path[high..]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Window<W> {
+pub(crate) struct PathWindow<W> {
     pub(crate) low: W,
     pub(crate) high: W,
 }
 
-impl<W: Word> Window<W> {
+impl<W: Word> PathWindow<W> {
     /// Whether some vertex of the path follows this window's vertex and precedes the other's.
     #[inline(always)]
     pub(crate) fn ends_before(self, other: Self) -> bool {
@@ -71,8 +71,8 @@ impl<W: Word> Record<'_, W> {
     }
 
     #[inline(always)]
-    pub(crate) fn window(self) -> Window<W> {
-        Window {
+    pub(crate) fn window(self) -> PathWindow<W> {
+        PathWindow {
             low: self.0[LOW],
             high: self.0[HIGH],
         }
@@ -103,7 +103,7 @@ impl RecordsMut<'_> {
         self.0.set(RECORD_WORDS * vertex + RANK, rank);
     }
 
-    pub(in crate::plan) const fn set_window(&mut self, vertex: usize, window: Window<u32>) {
+    pub(in crate::plan) const fn set_window(&mut self, vertex: usize, window: PathWindow<u32>) {
         self.set_hints(vertex, window.low, window.high);
     }
 
@@ -121,14 +121,14 @@ impl RecordsMut<'_> {
     }
 }
 
-/// The records that `QuickPlanner` is writing. Its code need not be `const`, and must not panic.
-pub(in crate::plan) struct RecordWords<'a, W>(pub(in crate::plan) &'a mut [[W; RECORD_WORDS]]);
+/// The records that `QuickPlanner` is writing. Unlike [`RecordsMut`], this is generic over the word, and cannot panic.
+pub(in crate::plan) struct QuickRecordsMut<'a, W>(pub(in crate::plan) &'a mut [[W; RECORD_WORDS]]);
 
-impl<W: Word> RecordWords<'_, W> {
+impl<W: Word> QuickRecordsMut<'_, W> {
     /// The records of the first `vertices` vertices.
     #[inline(always)]
-    pub(in crate::plan) fn prefix(&mut self, vertices: usize) -> Option<RecordWords<'_, W>> {
-        self.0.get_mut(..vertices).map(RecordWords)
+    pub(in crate::plan) fn prefix(&mut self, vertices: usize) -> Option<QuickRecordsMut<'_, W>> {
+        self.0.get_mut(..vertices).map(QuickRecordsMut)
     }
 
     #[inline(always)]
@@ -146,7 +146,7 @@ impl<W: Word> RecordMut<'_, W> {
     }
 
     #[inline(always)]
-    pub(in crate::plan) fn window(&self) -> Window<W> {
+    pub(in crate::plan) fn window(&self) -> PathWindow<W> {
         Record(self.0).window()
     }
 
@@ -156,7 +156,7 @@ impl<W: Word> RecordMut<'_, W> {
     }
 
     #[inline(always)]
-    pub(in crate::plan) fn set_window(&mut self, window: Window<W>) {
+    pub(in crate::plan) fn set_window(&mut self, window: PathWindow<W>) {
         (self.0[LOW], self.0[HIGH]) = (window.low, window.high);
     }
 

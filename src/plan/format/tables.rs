@@ -2,7 +2,7 @@
 
 use super::header::{Header, Ties};
 use super::program::Program;
-use super::record::{RECORD_WORDS, RecordWords, Records, RecordsMut};
+use super::record::{QuickRecordsMut, RECORD_WORDS, Records, RecordsMut};
 use super::words::WordsMut;
 use crate::storage::Word;
 
@@ -56,8 +56,8 @@ pub(in crate::plan) struct TablesMut<'a> {
 }
 
 /// A plan that `QuickPlanner` is writing. Its code need not be `const`, so it can be generic over the word.
-pub(in crate::plan) struct PlanWords<'a, W> {
+pub(in crate::plan) struct QuickTablesMut<'a, W> {
     pub(in crate::plan) layout: &'a mut [W],
-    pub(in crate::plan) records: RecordWords<'a, W>,
+    pub(in crate::plan) records: QuickRecordsMut<'a, W>,
     pub(in crate::plan) program: &'a mut [W],
 }

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::action::Sources;
+use super::action::SourceIndices;
 use super::*;
 
 fn header(vertices: usize, path_len: usize, longest_path_len: usize) -> Header {
@@ -17,7 +17,7 @@ fn header(vertices: usize, path_len: usize, longest_path_len: usize) -> Header {
 /// Writes a program over stale words, and reads back its header and each pair of runs as a step of its own.
 fn round_trip(header: Header, steps: &[Step]) -> (Header, Vec<Step>) {
     let mut words = [0x1234_u16; 256];
-    let mut writer = ProgramWriter::new(WordsMut::Narrow(&mut words), header);
+    let mut writer = ProgramWriter::new(WordsMut::U16(&mut words), header);
     for step in steps {
         writer.push(step.action, step.first_len as u32, step.second_len as u32);
     }
@@ -72,7 +72,7 @@ fn actions() -> Vec<Action> {
                     let action = check_output(action.with_hints(hints).searching_if(searches));
                     let on_path = matches!(second, Path);
                     let (first, second) = (first as usize, second as usize);
-                    assert_eq!(action.sources(), Sources { first, second });
+                    assert_eq!(action.sources(), SourceIndices { first, second });
                     assert_eq!(action.places_on_path(), on_path);
                     assert_eq!(action.has_windows(), matches!(hints, Hints::Windows));
                     assert_eq!(
@@ -109,7 +109,7 @@ fn every_step_reads_back() {
     }
 }
 
-fn write_records(words: WordsMut<'_>, window: Window<u32>) {
+fn write_records(words: WordsMut<'_>, window: PathWindow<u32>) {
     let mut records = RecordsMut(words);
     for vertex in 0..3 {
         records.set_rank(vertex, window.high - vertex as u32);
@@ -133,14 +133,14 @@ fn records_read_back_at_both_widths() {
     let (mut narrow, mut wide) = ([[0; RECORD_WORDS]; 3], [[0; RECORD_WORDS]; 3]);
     let (low, high) = (40_000, 65_535);
     write_records(
-        WordsMut::Narrow(narrow.as_flattened_mut()),
-        Window { low, high },
+        WordsMut::U16(narrow.as_flattened_mut()),
+        PathWindow { low, high },
     );
     check_records(&narrow, 40_000, 65_535);
     let (low, high) = (70_000, 2_000_000_000);
     write_records(
-        WordsMut::Wide(wide.as_flattened_mut()),
-        Window { low, high },
+        WordsMut::U32(wide.as_flattened_mut()),
+        PathWindow { low, high },
     );
     check_records(&wide, 70_000, 2_000_000_000);
 }

@@ -2,33 +2,33 @@
 
 /// A slice of 16-bit or 32-bit words. It is an enum because a `const fn` cannot call the methods of the `Word` trait.
 pub(in crate::plan) enum WordsMut<'a> {
-    Narrow(&'a mut [u16]),
+    U16(&'a mut [u16]),
     #[cfg(feature = "alloc")]
-    Wide(&'a mut [u32]),
+    U32(&'a mut [u32]),
 }
 
 impl WordsMut<'_> {
     pub(in crate::plan) const fn len(&self) -> usize {
         match self {
-            Self::Narrow(words) => words.len(),
+            Self::U16(words) => words.len(),
             #[cfg(feature = "alloc")]
-            Self::Wide(words) => words.len(),
+            Self::U32(words) => words.len(),
         }
     }
 
     pub(in crate::plan) const fn get(&self, index: usize) -> u32 {
         match self {
-            Self::Narrow(words) => words[index] as u32,
+            Self::U16(words) => words[index] as u32,
             #[cfg(feature = "alloc")]
-            Self::Wide(words) => words[index],
+            Self::U32(words) => words[index],
         }
     }
 
     pub(in crate::plan) const fn set(&mut self, index: usize, value: u32) {
         match self {
-            Self::Narrow(words) => words[index] = value as u16,
+            Self::U16(words) => words[index] = value as u16,
             #[cfg(feature = "alloc")]
-            Self::Wide(words) => words[index] = value,
+            Self::U32(words) => words[index] = value,
         }
     }
 }

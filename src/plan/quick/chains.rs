@@ -11,7 +11,7 @@ use crate::storage::{Word, clear};
 const TAKEN: u32 = 1 << 31;
 
 /// Makes one chain after another. Each starts at the last vertex of `order` that is not in a chain yet, and follows
-/// parents until it reaches one that is.
+/// parents until it reaches a vertex that is in a chain, or one that has no parent.
 ///
 /// Fills `members`, which is as long as `order`, with one chain after another. Returns their lengths, which overwrite
 /// the end of `order`.
@@ -23,7 +23,7 @@ pub(super) fn cover<'a>(
 ) -> Option<&'a mut [u32]> {
     // There are never more chains than vertices read, so a length never overwrites a vertex that is still to be read.
     let cells = Cell::from_mut(&mut *order).as_slice_of_cells();
-    let (mut lengths, mut room) = (cells.iter(), members.iter_mut());
+    let (mut lengths, mut free_slots) = (cells.iter(), members.iter_mut());
     for end in cells.iter().rev() {
         let (mut vertex, mut len) = (end.get(), 0);
         let mut parent = parents.get_mut(vertex as usize)?;
@@ -31,7 +31,7 @@ pub(super) fn cover<'a>(
             continue;
         }
         loop {
-            *room.next_back()? = vertex;
+            *free_slots.next_back()? = vertex;
             len += 1;
             vertex = core::mem::replace(parent, TAKEN);
             match parents.get_mut(vertex as usize) {
@@ -40,7 +40,7 @@ pub(super) fn cover<'a>(
             }
         }
         lengths.next_back()?.set(len);
-        if room.len() == 0 {
+        if free_slots.len() == 0 {
             break;
         }
     }

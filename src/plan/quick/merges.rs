@@ -16,7 +16,7 @@ const MIN_SEARCH_RATIO: u32 = 8;
 type RunCode = u32;
 
 /// Several equal merges: the code of the first run, the code of the second, and the number of such pairs.
-type Batch = [u32; 3];
+type MergeBatch = [u32; 3];
 
 /// The codes in a batch whose steps each sort four single vertices. The first is an empty result, which no real merge
 /// has.
@@ -33,6 +33,8 @@ fn source(run: RunCode) -> Source {
     }
 }
 
+/// Writes the header and all the steps.
+///
 /// `group_ends` says where the chains of each length end. `scratch` has two words per vertex. That is enough for the
 /// batches, because single vertices share batches, and each other batch uses up a chain of at least two vertices.
 #[inline(always)]
@@ -43,8 +45,8 @@ pub(super) fn write_program<W: Word>(
     program: &mut [W],
 ) -> Option<()> {
     let batches = huffman(group_ends, scratch.as_chunks_mut().0).unwrap_or_default();
-    // For two or three pairs, one long step runs faster than a short step for each pair, but takes more words. So that
-    // is tried first. The second form always fits.
+    // For two or three pairs, one long step runs faster than a short step for each pair, but takes more words. So long
+    // steps are tried first from two pairs on. If they start only at four pairs, the program always fits.
     write_steps(&header, batches, program, 2).or_else(|| write_steps(&header, batches, program, 4))
 }
 
@@ -53,7 +55,7 @@ pub(super) fn write_program<W: Word>(
 /// The runs wait in two queues: the chains from shortest to longest, and the results in the order of their merges. A
 /// single chain is merged with an empty one, which copies it to the sorter's buffer.
 #[inline(never)]
-fn huffman<'a>(group_ends: &[u32], batches: &'a mut [Batch]) -> Option<&'a [Batch]> {
+fn huffman<'a>(group_ends: &[u32], batches: &'a mut [MergeBatch]) -> Option<&'a [MergeBatch]> {
     const NONE: RunCode = RunCode::MAX;
     let (&singles, mut longer_groups) = group_ends.split_first()?;
     // The run at the front of each queue, and how many equal ones there are.
@@ -113,9 +115,9 @@ fn huffman<'a>(group_ends: &[u32], batches: &'a mut [Batch]) -> Option<&'a [Batc
 #[inline(never)]
 fn write_steps<W: Word>(
     header: &Header,
-    mut batches: &[Batch],
+    mut batches: &[MergeBatch],
     program: &mut [W],
-    long_from: usize,
+    min_long_pairs: usize,
 ) -> Option<()> {
     let mut writer = BackwardWriter::new(program, header);
     let (path_len, others) = (header.path_len, header.vertices - header.path_len);
@@ -161,7 +163,7 @@ fn write_steps<W: Word>(
             second_len: len(second),
             pairs: left.min(pairs - pairs_written),
         };
-        let taken = writer.push(step, long_from)?;
+        let taken = writer.push(step, min_long_pairs)?;
         children += taken * results_read as usize;
         (left, pairs_written) = (left - taken, pairs_written + taken);
         if pairs_written == pairs {

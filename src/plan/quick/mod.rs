@@ -39,7 +39,7 @@ mod shapes;
 mod tests;
 
 use super::build::BufferLens;
-use super::format::{Header, PlanWords, RecordWords, Ties, Window, is_sparse};
+use super::format::{Header, PathWindow, QuickRecordsMut, QuickTablesMut, Ties, is_sparse};
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
 use crate::storage::{Word, prefix, prefix_mut, reverse};
@@ -64,7 +64,7 @@ pub(super) fn set_cycle_len(scratch: &mut [u32], len: usize) {
 pub(super) fn build<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
-    plan: PlanWords<'_, W>,
+    plan: QuickTablesMut<'_, W>,
 ) -> Result<BufferLens, Error> {
     let mut needs = BufferLens { merge: 0, heap: 0 };
     let mut cycle_len = 0;
@@ -88,7 +88,7 @@ fn debug_assert_some(step: Option<()>) {
 fn run_steps<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
-    plan: PlanWords<'_, W>,
+    plan: QuickTablesMut<'_, W>,
     needs: &mut BufferLens,
     cycle_len: &mut usize,
 ) -> Option<()> {
@@ -183,7 +183,7 @@ fn run_steps<W: Word>(
 }
 
 #[inline(never)]
-fn rank_in_order<W: Word>(order: &[u32], records: &mut RecordWords<'_, W>) {
+fn rank_in_order<W: Word>(order: &[u32], records: &mut QuickRecordsMut<'_, W>) {
     for (rank, &vertex) in order.iter().enumerate() {
         if let Some(mut record) = records.of(vertex as usize) {
             record.set_rank(W::narrow(rank));
@@ -193,14 +193,14 @@ fn rank_in_order<W: Word>(order: &[u32], records: &mut RecordWords<'_, W>) {
 
 /// Reverses the windows and the ranks, which are at most `rank_limit`. If the plan has no path, its windows are never
 /// read.
-fn mirror<W: Word>(mut records: RecordWords<'_, W>, rank_limit: usize, path_len: usize) {
+fn mirror<W: Word>(mut records: QuickRecordsMut<'_, W>, rank_limit: usize, path_len: usize) {
     let mut vertex = 0;
     while let Some(mut record) = records.of(vertex) {
-        let (Window { low, high }, rank) = (record.window(), record.rank());
-        let turn = |end: W| W::narrow(path_len.wrapping_sub(end.widen()));
-        record.set_window(Window {
-            low: turn(high),
-            high: turn(low),
+        let (PathWindow { low, high }, rank) = (record.window(), record.rank());
+        let mirror_end = |end: W| W::narrow(path_len.wrapping_sub(end.widen()));
+        record.set_window(PathWindow {
+            low: mirror_end(high),
+            high: mirror_end(low),
         });
         record.set_rank(W::narrow(rank_limit - rank.widen()));
         vertex += 1;

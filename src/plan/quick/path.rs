@@ -1,11 +1,11 @@
 //! The paper's reduction: a longest path needs no sorting, and each other vertex gets a *window* on it.
 //!
-//! A window is the range of the path between a vertex that precedes the other vertex and one that follows it. Those two
+//! The window of a vertex `v` lies between a vertex of the path that precedes `v` and one that follows `v`. Those two
 //! are the paper's *anchors*.
 //!
-//! A window ends at the first vertex of the path that follows. It starts after the first vertex of the path that is
-//! found by following parents. That can be too early, but an exact start would mean reading the edges out of the whole
-//! path.
+//! The window ends at the first vertex of the path that follows `v`. It starts after the first vertex of the path that
+//! is found by following parents from `v`. That can be too early, but an exact start would mean reading the edges out
+//! of the whole path.
 //!
 //! The start is too early by at most the number of parents that were followed. So if `k` vertices lie off the path, all
 //! these errors together cover at most `k` vertices of the path. They cost a sort O(`k`), which is within O(log e(G)).
@@ -13,7 +13,7 @@
 use crate::graph::Csr;
 use crate::graph::topology::NO_PARENT;
 use crate::hint::cold_path;
-use crate::plan::format::{RecordWords, Window};
+use crate::plan::format::{PathWindow, QuickRecordsMut};
 use crate::storage::Word;
 
 /// The length of a longest path, which is a `deepest` vertex and its ancestors.
@@ -26,7 +26,7 @@ pub(super) fn len(deepest: u32, parents: &[u32]) -> usize {
     len
 }
 
-/// Splits `order` into that `path` and the `others`, which have the right lengths.
+/// Splits `order` into the `path` that ends in `deepest`, and the `others`. Both slices have exactly the right length.
 ///
 /// The window of a vertex of the path ends at the vertex's own index on the path. Its rank is twice the number of other
 /// vertices before it, which leaves the odd ranks for those.
@@ -37,7 +37,7 @@ pub(super) fn split<W: Word>(
     parents: &[u32],
     path: &mut [W],
     others: &mut [u32],
-    records: &mut RecordWords<'_, W>,
+    records: &mut QuickRecordsMut<'_, W>,
 ) -> Option<()> {
     let mut records = records.prefix(parents.len())?;
     let (mut next_on_path, mut path, mut others) = (deepest, path, others);
@@ -60,14 +60,14 @@ pub(super) fn split<W: Word>(
 /// path loses its parent, so that no chain enters the path.
 ///
 /// For a shape, `csr` is empty, so every window extends to the end of the path. That is exact except for tiny graphs:
-/// no shape of more than six vertices has both a long path and an edge into it.
+/// no shape of more than six vertices has both a long path and an edge into it from another vertex.
 #[inline(never)]
 pub(super) fn find_windows<W: Word>(
     csr: &Csr<'_>,
     others: &[u32],
     parents: &mut [u32],
     path_len: usize,
-    records: &mut RecordWords<'_, W>,
+    records: &mut QuickRecordsMut<'_, W>,
 ) -> Option<()> {
     for (index, &vertex) in others.iter().enumerate() {
         let parent = parents.get_mut(vertex as usize)?;
@@ -81,7 +81,7 @@ pub(super) fn find_windows<W: Word>(
         };
         let mut record = records.of(vertex as usize)?;
         record.set_rank(W::narrow(2 * index + 1));
-        record.set_window(Window { low, high: low });
+        record.set_window(PathWindow { low, high: low });
     }
     for &vertex in others.iter().rev() {
         let mut high = W::narrow(path_len);

@@ -60,7 +60,7 @@ impl<'a> Cover<'a> {
         while !cover.take_chains(
             part,
             words,
-            &ByReach::new(part.vertices, words, first, spare),
+            &ReachLists::new(part.vertices, words, first, spare),
             round,
         ) {
             reach::measure(part, words);
@@ -74,7 +74,7 @@ impl<'a> Cover<'a> {
         &mut self,
         part: &Subgraph<'_>,
         words: &mut [u32],
-        heads: &ByReach<'_>,
+        heads: &ReachLists<'_>,
         round: u32,
     ) -> bool {
         let (mut reach, mut longest_rejected, mut rejected) = (heads.largest + 1, 0, 0);
@@ -134,7 +134,7 @@ impl<'a> Cover<'a> {
 }
 
 /// The free vertices, as a linked list for each reach. Each list is in the subgraph's order.
-struct ByReach<'a> {
+struct ReachLists<'a> {
     /// The first vertex of each list, indexed by reach minus one.
     first: &'a [u32],
     next: &'a [u32],
@@ -142,7 +142,7 @@ struct ByReach<'a> {
     largest: u32,
 }
 
-impl<'a> ByReach<'a> {
+impl<'a> ReachLists<'a> {
     #[inline(never)]
     const fn new(
         vertices: &[u32],
@@ -192,6 +192,7 @@ const fn walk(part: &Subgraph<'_>, words: &mut [u32], head: usize, links: &mut [
             tail = index;
             length += 1;
         } else {
+            // The walk uses up a pass. After the last one, the reach becomes zero, so no other walk comes here.
             words[vertex] = if word & PASSES > 1 { word - 1 } else { PASSES };
         }
         let mut best = ONE;

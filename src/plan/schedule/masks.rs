@@ -6,7 +6,7 @@
 //! A pair of vertices within the range of a mask is *known* if the mask orders it, and *open* otherwise.
 
 use crate::plan::analyse::{Subgraph, for_each_inside};
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::format::{Mask, RecordsMut};
 use crate::plan::scratch::Scratch;
 use crate::storage::fill;
@@ -19,16 +19,16 @@ const FAR: usize = Mask::FAR as usize;
 /// `cargo xtask bench counts` and `m3`.
 const MAX_OPEN_PER_KNOWN: usize = 8;
 /// A merge does not read the masks if nine in ten of its vertices have more than this many open pairs with later
-/// vertices of the merge. A larger value reads masks in longer merges, with the same trade and the same benchmarks as
-/// above.
+/// vertices of the merge. A larger value reads masks in longer merges. Fit it like [`MAX_OPEN_PER_KNOWN`], which has
+/// the same costs.
 const MAX_OPEN_PER_VERTEX: usize = 6;
 
 /// The pairs are counted for an evenly spaced sample of at least about this many vertices. A larger sample is more
 /// accurate but slower. Counting at every vertex would slow planning by a tenth, and changes no mean of
 /// `cargo xtask bench counts` by 0.1%.
 const MIN_SAMPLE_LEN: usize = 48;
-/// The sample of a large part takes one vertex in this many, with the same trade as above. It is a prime, so that it
-/// seldom matches the period of a regular graph.
+/// The sample of a large part takes one vertex in this many. A larger value is faster but less accurate. It is a prime,
+/// so that it seldom matches the period of a regular graph.
 const MAX_STRIDE: usize = 13;
 
 /// Writes masks as the subgraph's hints, if they are useful. Returns the length of the longest merge that should read
@@ -39,7 +39,7 @@ const MAX_STRIDE: usize = 13;
 pub(super) const fn choose_masks(
     part: &Subgraph<'_>,
     next_on_chain: &[u32],
-    direction: Direction,
+    direction: PlanDirection,
     records: &mut RecordsMut<'_>,
     masks: &mut [u32],
     mut scratch: Scratch<'_>,
@@ -54,6 +54,7 @@ pub(super) const fn choose_masks(
     if pairs.known_across <= pairs.open / MAX_OPEN_PER_KNOWN {
         return 0;
     }
+    // Find the first decile: nine in ten sampled vertices have at least `open` open pairs.
     let (mut open, mut vertices) = (0, vertices_by_open[0] as usize);
     while vertices <= pairs.sampled / 10 {
         open += 1;
@@ -161,7 +162,7 @@ const fn write_mirrored_masks(part: &Subgraph<'_>, masks: &mut [u32], mut scratc
 }
 
 /// Counts of the pairs within the range of the masks, for a sample of the vertices.
-struct PairCounts {
+struct SampledPairs {
     /// The known pairs whose vertices are on different chains.
     known_across: usize,
     open: usize,
@@ -174,8 +175,8 @@ const fn count_pairs(
     masks: &[u32],
     next_on_chain: &[u32],
     vertices_by_open: &mut [u32],
-) -> PairCounts {
-    let mut pairs = PairCounts {
+) -> SampledPairs {
+    let mut pairs = SampledPairs {
         known_across: 0,
         open: 0,
         sampled: 0,

@@ -4,7 +4,7 @@ use super::cover::Cover;
 use super::huffman::{MergeInput, RunQueues, order_by_size};
 use super::tree::ComponentTree;
 use crate::plan::analyse::Subgraph;
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::format::{Action, Hints, Output, ProgramWriter, Source, WordsMut};
 use crate::plan::scratch::Scratch;
 use crate::storage::fill;
@@ -48,7 +48,7 @@ pub(in crate::plan) struct Schedule<'a> {
     pub(in crate::plan) layout_len: usize,
     pub(in crate::plan) program: ProgramWriter<'a>,
     pub(in crate::plan) sparse: bool,
-    pub(in crate::plan) direction: Direction,
+    pub(in crate::plan) direction: PlanDirection,
 }
 
 impl Schedule<'_> {

@@ -4,14 +4,15 @@ use super::cover::Cover;
 use super::masks::choose_masks;
 use super::merges::{MergeSettings, Schedule};
 use super::ranks::Ranker;
-use crate::plan::analyse::reduction::{self, OTHER, Segment};
+use crate::plan::analyse::reduction::{self, OFF_PATH, Segment};
 use crate::plan::analyse::{OrderedGraph, expected, reach};
 use crate::plan::scratch::Scratch;
 
 /// A part without hints is ranked in depth-first order if it has at least this many vertices. That keeps together the
 /// chains that are too short for `HeapSorter` to push whole, but takes two more passes over the edges. It saves that
-/// sorter nothing at 1,000 vertices, and up to a tenth of its comparisons at 30,000. To fit it again, run
-/// `cargo xtask bench counts` and `new-graph`.
+/// sorter nothing at 1,000 vertices, and up to a tenth of its comparisons at 30,000. The benchmark's own graphs for
+/// counting are smaller than this limit. To fit it again, give larger ones to `cargo xtask bench counts FILE...`, and
+/// read the planning time from `cargo xtask bench time`.
 const MIN_DEPTH_FIRST: usize = 2048;
 
 /// The state that is kept from one part to the next.
@@ -84,15 +85,15 @@ impl PartPlanner<'_> {
             start += segment.len;
         }
         let mut scratch = scratch.with_array_len(end - start);
-        let depths = self.ordered.longest_path_between(start, end);
-        if depths == 1 || depths == end - start {
+        let longest = self.ordered.longest_path_between(start, end);
+        if longest == 1 || longest == end - start {
             // The vertices have no edges among them, or are a single chain. In both cases there is nothing more to
             // analyse.
             let vertices = self.ordered.order.split_at(end).0.split_at(start).1;
             self.ranker.rank_others(vertices, direction);
             return self
                 .schedule
-                .add_simple_part(vertices, depths == 1, settings, scratch);
+                .add_simple_part(vertices, longest == 1, settings, scratch);
         }
         if settings.attached {
             self.order_attached_part(start, end, segment, scratch.reborrow());
@@ -153,7 +154,7 @@ impl PartPlanner<'_> {
         while from > start {
             from -= 1;
             let vertex = order[from];
-            if role[vertex as usize] == OTHER {
+            if role[vertex as usize] == OFF_PATH {
                 to -= 1;
                 (order[to], depth[to], position[vertex as usize]) =
                     (vertex, depth[from], to as u32);
@@ -167,7 +168,7 @@ impl PartPlanner<'_> {
     /// reaches.
     const fn order_part_off_path(&mut self, start: usize, end: usize, mut scratch: Scratch<'_>) {
         let (part, depth, component_len) = self.ordered.part(start, end);
-        reach::set(part.vertices, self.words, OTHER);
+        reach::set(part.vertices, self.words, OFF_PATH);
         reach::measure(&part, self.words);
         let (bucket, direction) = (scratch.take(), self.schedule.direction);
         expected::choose_buckets(
@@ -182,7 +183,8 @@ impl PartPlanner<'_> {
         expected::sort_by_bucket(&mut self.ordered, start, bucket, scratch);
     }
 
-    /// Does the same for a part whose segment is attached, and also writes its windows and ranks.
+    /// Puts a part whose segment is attached in the expected order, writes its windows and ranks, and measures its
+    /// reaches.
     const fn order_attached_part(
         &mut self,
         start: usize,
@@ -200,7 +202,7 @@ impl PartPlanner<'_> {
         let (mut step, mut passed, len) = (0, 0, part.len());
         while step < len {
             let vertex = part.vertices[direction.nth(step, len)];
-            if role[vertex as usize] == OTHER {
+            if role[vertex as usize] == OFF_PATH {
                 self.ranker.rank_path(layout, passed);
                 self.ranker.rank_others(&[vertex], direction);
                 passed = 0;

@@ -1,7 +1,7 @@
-//! Assigns the *topological ranks*, which number the vertices in a topological order. In the planners, "rank" always
-//! means this, and not a position in the sorted order.
+//! Assigns the *topological ranks*, which number the vertices in a topological order. In the planners, "rank" means
+//! this. The exceptions are `Action::RANK` and `Output::Ranks`, which are about positions in the sorted order.
 
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::format::{RecordsMut, WordsMut};
 
 /// Ranks the vertices in the order in which it gets them. Consecutive vertices of the path share a rank. So with `k`
@@ -42,7 +42,7 @@ impl<'a> Ranker<'a> {
 
     /// Ranks vertices off the path, which are in a topological order of the graph as it was given.
     #[inline(never)]
-    pub(super) const fn rank_others(&mut self, vertices: &[u32], direction: Direction) {
+    pub(super) const fn rank_others(&mut self, vertices: &[u32], direction: PlanDirection) {
         let (mut step, len) = (0, vertices.len());
         while step < len {
             self.last += 1;

@@ -6,7 +6,7 @@ use super::cover::Cover;
 use super::merges::{MergeSettings, Schedule};
 use crate::graph::{Csr, Graph};
 use crate::plan::analyse::{Edges, Subgraph, reach};
-use crate::plan::direction::Direction;
+use crate::plan::direction::PlanDirection;
 use crate::plan::format::{Header, Program, ProgramWriter, WordsMut};
 use crate::plan::scratch::{SCRATCH_ARRAYS, Scratch};
 use crate::plan::tests::for_each_partition;
@@ -30,11 +30,11 @@ fn schedule_words(chains: &[usize], max_hinted_len: u32) -> usize {
     let cover = Cover::new(&part, reaches, spare, &mut scratch);
     let header = Header::read([0; 4]);
     let mut schedule = Schedule {
-        layout: WordsMut::Wide(&mut layout),
+        layout: WordsMut::U32(&mut layout),
         layout_len: 0,
-        program: ProgramWriter::new(WordsMut::Wide(&mut words), header),
+        program: ProgramWriter::new(WordsMut::U32(&mut words), header),
         sparse: false,
-        direction: Direction { mirrored: false },
+        direction: PlanDirection { mirrored: false },
     };
     let settings = MergeSettings {
         segment_len: 0,

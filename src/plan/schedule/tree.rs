@@ -10,14 +10,14 @@ use crate::plan::format::Source;
 use crate::plan::scratch::Scratch;
 use crate::storage::fill;
 
-/// The chains must have at least this many vertices on average. This is a limit of space, and not a fitted value. One
-/// scratch array then holds this many lists with an entry per chain. The program fits too: at most one merge for every
-/// eight vertices has a run that is long enough to need a long step.
+/// The chains must have at least this many vertices on average. This is a limit of space, and not a fitted value. The
+/// tree's six lists, with an entry per chain, then fit in two scratch arrays. The program fits too: at most one merge
+/// for every eight vertices has a run that is long enough to need a long step.
 const MIN_VERTICES_PER_CHAIN: usize = 3;
 
-/// A run in the tree. A chain is identified by the index of its first vertex. The merges are numbered from the length
-/// of the part upwards.
-type Node = u32;
+/// A run in the tree. A chain is identified by the index of its first vertex. The result of a merge is identified by
+/// the length of the part plus the merge's index.
+type RunId = u32;
 
 pub(super) struct TreeMerge {
     /// The first run and the second. A chain's index is its first vertex.
@@ -30,17 +30,17 @@ pub(super) struct TreeMerge {
 pub(super) struct ComponentTree<'a> {
     chain_len: &'a [u32],
     /// For each merge: its first run, its second run, and the length of its result.
-    first: &'a mut [Node],
-    second: &'a mut [Node],
+    first: &'a mut [RunId],
+    second: &'a mut [RunId],
     merged_len: &'a mut [u32],
     merges: usize,
     /// How many of the first merges lie within a component.
     within_components: usize,
     /// The runs that are being merged, from shortest to longest. Once the tree is built, it holds the merges, starting
     /// at the root.
-    nodes: &'a mut [Node],
-    /// The length of each of `nodes`. Once the tree is built, it holds their tiers.
-    numbers: &'a mut [u32],
+    ids: &'a mut [RunId],
+    /// The length of each of `ids`. Once the tree is built, it holds their tiers.
+    len_or_tier: &'a mut [u32],
 }
 
 impl<'a> ComponentTree<'a> {
@@ -66,18 +66,18 @@ impl<'a> ComponentTree<'a> {
             merged_len: lists.take(),
             merges: 0,
             within_components: 0,
-            nodes: lists.take(),
-            numbers: lists.take(),
+            ids: lists.take(),
+            len_or_tier: lists.take(),
         };
         let (mut start, mut components) = (0, 0);
         while start < component_len.len() {
             let end = start + component_len[start] as usize;
             let lengths = cover.length.split_at(end).0.split_at(start).1;
             let buckets = buckets.split_at_mut(end).0.split_at_mut(start).1;
-            let chains = order_by_size(lengths, buckets, tree.nodes);
+            let chains = order_by_size(lengths, buckets, tree.ids);
             let mut index = 0;
             while index < chains {
-                tree.nodes[index] += start as Node;
+                tree.ids[index] += start as RunId;
                 index += 1;
             }
             roots[components] = tree.join(chains);
@@ -95,36 +95,37 @@ impl<'a> ComponentTree<'a> {
             return None;
         }
         self.merges -= 1;
-        let merge = self.nodes[self.merges] as usize - self.chain_len.len();
+        let merge = self.ids[self.merges] as usize - self.chain_len.len();
         Some(TreeMerge {
             runs: [self.run(self.first[merge]), self.run(self.second[merge])],
-            tier: self.numbers[self.merges],
+            tier: self.len_or_tier[self.merges],
             within_component: merge < self.within_components,
         })
     }
 
     /// Merges the components' results, and lists all merges breadth first.
-    const fn join_roots(&mut self, roots: &[Node], buckets: &mut [u32]) {
+    const fn join_roots(&mut self, roots: &[RunId], buckets: &mut [u32]) {
         let mut index = 0;
         while index < roots.len() {
-            self.numbers[index] = self.run(roots[index]).len;
+            self.len_or_tier[index] = self.run(roots[index]).len;
             index += 1;
         }
         fill(buckets, 0);
-        order_by_size(self.numbers.split_at(index).0, buckets, self.nodes);
+        order_by_size(self.len_or_tier.split_at(index).0, buckets, self.ids);
         while index > 0 {
             index -= 1;
-            self.nodes[index] = roots[self.nodes[index] as usize];
+            self.ids[index] = roots[self.ids[index] as usize];
         }
         let last = self.join(roots.len());
-        (self.nodes[0], self.numbers[0]) = (last, 0);
+        (self.ids[0], self.len_or_tier[0]) = (last, 0);
         let mut listed = 1;
         while listed < self.merges {
-            let merge = self.nodes[index] as usize - self.chain_len.len();
-            let mut children: &[Node] = &[self.second[merge], self.first[merge]];
+            let merge = self.ids[index] as usize - self.chain_len.len();
+            let mut children: &[RunId] = &[self.second[merge], self.first[merge]];
             while let [child, rest @ ..] = children {
                 if matches!(self.run(*child).source, Source::Merged) {
-                    (self.nodes[listed], self.numbers[listed]) = (*child, self.numbers[index] + 1);
+                    (self.ids[listed], self.len_or_tier[listed]) =
+                        (*child, self.len_or_tier[index] + 1);
                     listed += 1;
                 }
                 children = rest;
@@ -133,30 +134,30 @@ impl<'a> ComponentTree<'a> {
         }
     }
 
-    /// Merges the first `count` of `nodes` in a Huffman tree, and returns its root.
-    const fn join(&mut self, count: usize) -> Node {
+    /// Merges the first `count` of `ids` in a Huffman tree, and returns its root.
+    const fn join(&mut self, count: usize) -> RunId {
         let mut index = 0;
         while index < count {
-            self.numbers[index] = self.run(self.nodes[index]).len;
+            self.len_or_tier[index] = self.run(self.ids[index]).len;
             index += 1;
         }
-        let first_merge = (self.chain_len.len() + self.merges) as Node;
-        let lengths = self.numbers.split_at(count).0;
+        let first_merge = (self.chain_len.len() + self.merges) as RunId;
+        let lengths = self.len_or_tier.split_at(count).0;
         let mut runs = RunQueues::new(lengths, self.merged_len.split_at_mut(self.merges).1, false);
-        let mut root = self.nodes[0];
+        let mut root = self.ids[0];
         while runs.made < runs.merges {
-            root = first_merge + runs.made as Node;
+            root = first_merge + runs.made as RunId;
             let (first, second) = runs.merge_shortest();
-            self.first[self.merges] = node(first, self.nodes, first_merge);
-            self.second[self.merges] = node(second, self.nodes, first_merge);
+            self.first[self.merges] = id_of(first, self.ids, first_merge);
+            self.second[self.merges] = id_of(second, self.ids, first_merge);
             self.merges += 1;
         }
         root
     }
 
     #[inline(never)]
-    const fn run(&self, node: Node) -> MergeInput {
-        let index = node as usize;
+    const fn run(&self, id: RunId) -> MergeInput {
+        let index = id as usize;
         let (source, len) = match index.checked_sub(self.chain_len.len()) {
             None => (Source::Others, self.chain_len[index]),
             Some(merge) => (Source::Merged, self.merged_len[merge]),
@@ -165,10 +166,10 @@ impl<'a> ComponentTree<'a> {
     }
 }
 
-/// The node for a run of the Huffman tree that joins `leaves`.
-const fn node(run: MergeInput, leaves: &[Node], first_merge: Node) -> Node {
+/// The identifier of a run of the Huffman tree that joins `leaves`.
+const fn id_of(run: MergeInput, leaves: &[RunId], first_merge: RunId) -> RunId {
     match run.source {
-        Source::Merged => first_merge + run.index as Node,
+        Source::Merged => first_merge + run.index as RunId,
         _ => leaves[run.index],
     }
 }
