@@ -49,7 +49,7 @@ pub(super) struct Candidates<'a> {
     listed: usize,
     /// The number of items in the runs, rows or columns of those spans.
     next: usize,
-    /// The number of items so far that are no candidates because they come before the lowest rank.
+    /// The number of items so far that are not candidates, because they come before the lowest rank.
     pub(super) below: usize,
     /// The distance between the items of a span. A grid is read along its longer side, so for a tall grid this is the
     /// length of a row. Otherwise it is 1.

@@ -31,13 +31,13 @@
 /// The graph has a cycle:
 ///
 /// ```compile_fail,E0080
-/// unitopsort::static_sorter! { struct Circle = unitopsort::static_graph!(2, &[(0, 1), (1, 0)]); }
+/// unitopsort::static_sorter! { struct Cyclic = unitopsort::static_graph!(2, &[(0, 1), (1, 0)]); }
 /// ```
 ///
 /// The graph has too many vertices:
 ///
 /// ```compile_fail,E0080
-/// unitopsort::static_sorter! { struct Wide = unitopsort::Graph::jitter(4097, 4); }
+/// unitopsort::static_sorter! { struct TooLarge = unitopsort::Graph::jitter(4097, 4); }
 /// ```
 ///
 /// The array has the wrong length:

@@ -29,8 +29,8 @@ use crate::Graph;
 ///     readings[N - 1] - readings[0]
 /// }
 ///
-/// static_sorter! { struct Pairs = Graph::runs(&[2, 2]); }
-/// assert_eq!(spread::<Pairs, 4>([3, 9, 1, 4]), 8);
+/// static_sorter! { struct TwoRuns = Graph::runs(&[2, 2]); }
+/// assert_eq!(spread::<TwoRuns, 4>([3, 9, 1, 4]), 8);
 /// ```
 pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// The number of items.
@@ -59,11 +59,12 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// Sorts the items stably.
     ///
     /// If the graph is a shape, such as [`Graph::runs`], equal items keep their order, or get the opposite order if the
-    /// graph is [reversed](Graph::reversed). With any graph, equal items end in an order that agrees with every edge.
+    /// graph is [reversed](Graph::reversed). With a list of edges, they end in an order that agrees with every edge,
+    /// which need not be their original order.
     ///
     /// It takes O(n log n) comparisons at worst, and fewer if the graph says more. If half of the items do not fit in
-    /// its buffer of 1.25 KiB, it takes up to O(n log² n) moves. [`sort_with_buffer`](Self::sort_with_buffer) avoids
-    /// that.
+    /// its buffer of at most 1.25 KiB, it takes up to O(n log² n) moves. [`sort_with_buffer`](Self::sort_with_buffer)
+    /// avoids that.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -123,9 +124,9 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// Sorts the items stably even if the keys do not agree with the graph. Returns whether they agreed, as
     /// [`Graph::check`] would have reported before the sort.
     ///
-    /// If they agreed, it takes at most n more comparisons than [`sort`](Self::sort) in most cases, which [the
-    /// manual](crate::manual::slices#keys-that-may-not-agree-with-the-graph) lists. If they did not, it takes
-    /// O(n log n) comparisons.
+    /// If they agreed, it usually takes at most n more comparisons than [`sort`](Self::sort). [The
+    /// manual](crate::manual::slices#keys-that-may-not-agree-with-the-graph) lists the exceptions. If they did not, it
+    /// takes O(n log n) comparisons.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};

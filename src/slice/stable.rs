@@ -5,7 +5,7 @@ use super::handle::fits_words;
 use super::kernel::{Merger, insert_all, insert_by_strides, insert_unrolled};
 use super::method::{MAX_BLOCK_LEN, SortMethod, block_len};
 use super::shape::SliceShape;
-use super::unroll::{Exactly, unroll};
+use super::unroll::{ConstValue, unroll};
 
 /// With sizes at run time, up to this many items are sorted by insertion alone. Setting up a merge takes about 200
 /// cycles, but insertion is quadratic. Fit this and the next two constants with `cargo xtask bench slices`, by the
@@ -137,7 +137,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
                 if block.len() <= INDEX {
                     return;
                 }
-                insert_unrolled::<T, Exactly<INDEX>, true>(block, INDEX, &mut self.is_less);
+                insert_unrolled::<T, ConstValue<INDEX>, true>(block, INDEX, &mut self.is_less);
             }
         });
     }

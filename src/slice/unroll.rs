@@ -7,9 +7,9 @@ pub(crate) trait ConstUsize {
 }
 
 /// The [`ConstUsize`] with the given value.
-pub(crate) struct Exactly<const VALUE: usize>;
+pub(crate) struct ConstValue<const VALUE: usize>;
 
-impl<const VALUE: usize> ConstUsize for Exactly<VALUE> {
+impl<const VALUE: usize> ConstUsize for ConstValue<VALUE> {
     const VALUE: usize = VALUE;
 }
 

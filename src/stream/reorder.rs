@@ -4,7 +4,7 @@ use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::{fmt, iter};
 
-use super::list::Queue;
+use super::list::SortedQueue;
 
 /// Puts items back in order if each arrives at most `N` places late.
 ///
@@ -58,7 +58,7 @@ use super::list::Queue;
 pub struct Reorder<T, const N: usize, K = T> {
     /// The key of the item that was released last, if any. An `Option` would not be all zeros for every `K`.
     released: heapless::Vec<K, 1>,
-    held: Queue<T, N>,
+    held: SortedQueue<T, N>,
 }
 
 /// An item that arrived too late for a [`Reorder`], because a greater item has already been released.
@@ -86,7 +86,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     pub const fn new() -> Self {
         Self {
             released: heapless::Vec::new(),
-            held: Queue::new(),
+            held: SortedQueue::new(),
         }
     }
 

@@ -38,20 +38,20 @@ fn inside_a_function_with_any_constant_expression() {
 #[test]
 fn descending_results_and_descending_data() {
     const SHAPE: Graph<'static> = Graph::runs(&[2, 2]).reversed();
-    unitopsort::static_sorter! { struct Pairs = SHAPE; }
+    unitopsort::static_sorter! { struct Falling = SHAPE; }
 
     let (mut fixed, mut unstable, mut run_time) = ([1, 3, 2, 4], [1, 3, 2, 4], [1, 3, 2, 4]);
     assert_eq!(
-        Pairs::select_nth_by_key::<0, _, _>(&fixed, |&key| Reverse(key)),
+        Falling::select_nth_by_key::<0, _, _>(&fixed, |&key| Reverse(key)),
         4
     );
-    Pairs::sort_by_key(&mut fixed, |&key| Reverse(key));
-    Pairs::sort_unstable_by_key(&mut unstable, |&key| Reverse(key));
+    Falling::sort_by_key(&mut fixed, |&key| Reverse(key));
+    Falling::sort_unstable_by_key(&mut unstable, |&key| Reverse(key));
     slice::sort_by_key(&SHAPE, &mut run_time, &mut [], |&key| Reverse(key)).unwrap();
     assert_eq!([fixed, unstable, run_time], [[4, 3, 2, 1]; 3]);
 
     let mut descending = [3, 1, 4, 2];
-    assert!(Pairs::sort_checked(&mut descending));
+    assert!(Falling::sort_checked(&mut descending));
     assert_eq!(descending, [1, 2, 3, 4]);
 }
 

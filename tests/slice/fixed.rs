@@ -96,7 +96,7 @@ sorters! {
     wide_jitter: Graph::jitter(600, 70), Stay, 2;
     few_unsorted: Graph::sorted_plus(0, 8), Stay, 1;
     some_unsorted: Graph::sorted_plus(0, 25), Stay, 1;
-    the_most_items: Graph::sorted_plus(0, 4096), Stay, 1;
+    the_largest_size: Graph::sorted_plus(0, 4096), Stay, 1;
     reversed_network: Graph::grid(3, 4).reversed(), Reverse, 1;
     reversed_runs: Graph::runs(&[30, 50, 20]).reversed(), Reverse, 1;
     reversed_jitter: Graph::jitter(90, 4).reversed(), Reverse, 1;

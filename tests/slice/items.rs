@@ -8,19 +8,19 @@ use crate::fixed::{self, Ties};
 use crate::runtime;
 
 static_sorter! {
-    struct Small = Graph::grid(3, 4);
+    struct SmallGrid = Graph::grid(3, 4);
     struct Jittered = Graph::jitter(20, 2);
     struct ShortMerge = Graph::sorted_plus(20, 4);
-    struct Large = Graph::sorted_plus(40, 110);
+    struct ManyNewItems = Graph::sorted_plus(40, 110);
 }
 
 fn exercise<T: Item>() {
     // A grid's checked sort uses the method for word-sized items, which takes more comparisons here than that for large
     // items.
-    fixed::exercise::<Small, T, 12>(Ties::Stay, 2);
+    fixed::exercise::<SmallGrid, T, 12>(Ties::Stay, 2);
     fixed::exercise::<Jittered, T, 20>(Ties::Stay, 1);
     fixed::exercise::<ShortMerge, T, 24>(Ties::Stay, 1);
-    fixed::exercise::<Large, T, 150>(Ties::Stay, 1);
+    fixed::exercise::<ManyNewItems, T, 150>(Ties::Stay, 1);
     let mut rng = Rng::with_seed(1);
     for shape in [
         Graph::runs(&[3, 90, 40, 0, 41, 2]),
@@ -64,7 +64,7 @@ fn strictly_aligned() {
         std::array::from_fn(|index| Aligned(if index < 40 { index } else { index * 77 } as u8));
     let mut expected = items;
     expected.sort();
-    Large::sort_by(&mut items, |a, b| {
+    ManyNewItems::sort_by(&mut items, |a, b| {
         assert!(std::ptr::from_ref(a).is_aligned() && std::ptr::from_ref(b).is_aligned());
         a.cmp(b)
     });
@@ -79,9 +79,9 @@ fn zero_sized() {
         slice::sort_checked(&saturated, &mut [(); usize::MAX], &mut []),
         Ok(true)
     );
-    assert!(Small::sort_checked(&mut [(); 12]) && Large::sort_checked(&mut [(); 150]));
-    Small::sort_unstable_by(&mut [(); 12], |(), ()| std::cmp::Ordering::Less);
-    Large::sort_by(&mut [(); 150], |(), ()| std::cmp::Ordering::Less);
+    assert!(SmallGrid::sort_checked(&mut [(); 12]) && ManyNewItems::sort_checked(&mut [(); 150]));
+    SmallGrid::sort_unstable_by(&mut [(); 12], |(), ()| std::cmp::Ordering::Less);
+    ManyNewItems::sort_by(&mut [(); 150], |(), ()| std::cmp::Ordering::Less);
     for shape in [
         Graph::runs(&[500, 1, 499]),
         Graph::grid(10, 100),

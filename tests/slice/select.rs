@@ -1,16 +1,13 @@
 //! Tests the comparisons that a selection takes on noise, on periodic signals and on the worst keys, and tests
 //! `MiddlePair`.
 
-use std::cmp::Ordering;
 use std::f64::consts::TAU;
 
 use unitopsort::slice::{MiddlePair, Unsorted};
 use unitopsort::{Graph, StaticSorter, slice, static_graph, static_sorter};
 use unitopsort_suite::Rng;
 
-use crate::checker::Checker;
-
-type Compare<'a, T> = &'a mut dyn FnMut(&T, &T) -> Ordering;
+use crate::checker::{Checker, Compare};
 
 /// Checks that `select` finds the key of that rank, and returns its comparisons per item.
 fn cost<T: Copy + Ord>(keys: &[T], rank: usize, select: impl Fn(&[T], Compare<'_, T>) -> T) -> f64 {
@@ -29,7 +26,7 @@ fn cost<T: Copy + Ord>(keys: &[T], rank: usize, select: impl Fn(&[T], Compare<'_
     f64::from(comparisons) / keys.len() as f64
 }
 
-/// On a 64-bit host, the stack holds as many `u32` as a Cortex-M does, and half as many `u64`.
+/// `T` decides the length of the buffer of a pass. On a 64-bit host, it holds 256 `u32` or 160 `u64`.
 fn cost_at_run_time<T: Copy + Ord + From<u32>>(keys: &[u32], rank: usize) -> f64 {
     let keys = Vec::from_iter(keys.iter().map(|&key| T::from(key)));
     cost(&keys, rank, |keys, compare| {
@@ -106,7 +103,7 @@ fn no_period_is_slow_among_many_items() {
 /// These are the figures of docs/medians.md.
 #[test]
 fn the_stated_comparisons_per_item_on_noise() {
-    for (len, narrow, wide) in [
+    for (len, with_u32, with_u64) in [
         (100, 2.6, 2.6),
         (1000, 2.8, 2.8),
         (10_000, 2.1, 2.2),
@@ -116,7 +113,7 @@ fn the_stated_comparisons_per_item_on_noise() {
         let found = [cost_at_run_time::<u32>, cost_at_run_time::<u64>]
             .map(|cost| cost_of_noise(len, |keys| cost(keys, len / 2)));
         assert!(
-            found[0] <= 1.15 * narrow && found[1] <= 1.15 * wide,
+            found[0] <= 1.15 * with_u32 && found[1] <= 1.15 * with_u64,
             "{len} items: {found:?}"
         );
     }

@@ -5,7 +5,7 @@
 
 use crate::graph::{Csr, Shape, sort_depth_first};
 use crate::message::Message;
-use crate::slice::network::{MAX_WIRES, Poset};
+use crate::slice::network::{MAX_WIRES, WirePoset};
 use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
@@ -170,11 +170,11 @@ impl<const N: usize> Layout<N> {
     }
 
     /// The partial order of the permuted items, or `None` if a network has too few wires for them.
-    pub(crate) const fn poset(&self, csr: &Csr<'_>) -> Option<Poset> {
+    pub(crate) const fn poset(&self, csr: &Csr<'_>) -> Option<WirePoset> {
         if N > MAX_WIRES {
             return None;
         }
-        let mut poset = Poset::EMPTY;
+        let mut poset = WirePoset::EMPTY;
         let mut before_vertex = [0; MAX_WIRES];
         while poset.len < N {
             let (wire, vertex) = (poset.len, self.order[poset.len] as usize);

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::sort::{Sealed, SortStrategy};
 use crate::slice::candidates::Ranks;
-use crate::slice::network::{self, ConstProgram, Network, Poset, Program};
+use crate::slice::network::{self, ConstSchedule, Network, Schedule, WirePoset};
 use crate::slice::select::SelectMethod;
 use crate::slice::shape::SliceShape;
 use crate::slice::unroll::ConstUsize;
@@ -61,12 +61,12 @@ impl<S: Sealed<N>, R: Rank<N>, const N: usize> SelectStrategy<S, R, N> {
     };
 
     /// The partial order of the candidates, if a network has enough wires for them.
-    const CANDIDATES: Option<Poset> =
+    const CANDIDATES: Option<WirePoset> =
         match (SortStrategy::<S, N>::SHAPE, SortStrategy::<S, N>::POSET) {
             _ if R::RANK >= N => None,
-            (Some(shape), _) => Poset::of_shape(shape, Self::RANKS),
+            (Some(shape), _) => WirePoset::of_shape(shape, Self::RANKS),
             (None, Some(poset)) => Some(poset.candidates_for(Self::RANKS)),
-            (None, None) => Poset::of_shape(SortStrategy::<S, N>::LOOP_SHAPE, Self::RANKS),
+            (None, None) => WirePoset::of_shape(SortStrategy::<S, N>::LOOP_SHAPE, Self::RANKS),
         };
 
     /// The method without a network. A rank out of range gets a placeholder here, and its compile error elsewhere.
@@ -100,18 +100,18 @@ impl<S: Sealed<N>, R: Rank<N>, const N: usize> SelectStrategy<S, R, N> {
     };
 }
 
-impl<S: Sealed<N>, R: Rank<N>, const N: usize> ConstProgram for SelectStrategy<S, R, N> {
-    /// The program loads each item from its original index, so the items need not be permuted.
-    const PROGRAM: &'static Program = &match (&Self::NETWORK, Self::CANDIDATES) {
+impl<S: Sealed<N>, R: Rank<N>, const N: usize> ConstSchedule for SelectStrategy<S, R, N> {
+    /// The schedule loads each item from its original index, so the items need not be permuted.
+    const SCHEDULE: &'static Schedule = &match (&Self::NETWORK, Self::CANDIDATES) {
         (Some(network), Some(mut poset)) => {
             let mut wire = 0;
             while S::LAYOUT.permutes && wire < poset.len {
                 poset.index[wire] = S::LAYOUT.order[poset.index[wire] as usize];
                 wire += 1;
             }
-            Program::new(network, &poset, poset.ranks_on_wires(Self::RANKS))
+            Schedule::new(network, &poset, poset.ranks_on_wires(Self::RANKS))
         }
-        _ => Program::EMPTY,
+        _ => Schedule::EMPTY,
     };
 }
 

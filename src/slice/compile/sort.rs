@@ -12,7 +12,7 @@ use crate::hint::HAS_CONDITIONAL_EXECUTION;
 use crate::slice::candidates::Ranks;
 use crate::slice::handle::{avoids_branches, fits_words};
 use crate::slice::method::SortMethod;
-use crate::slice::network::{self, ConstNetwork, Network, Poset};
+use crate::slice::network::{self, ConstNetwork, Network, WirePoset};
 use crate::slice::shape::SliceShape;
 use crate::slice::unroll::ConstUsize;
 
@@ -67,9 +67,9 @@ impl<S: Sealed<N>, const N: usize> SortStrategy<S, N> {
         matches!(Self::LOOP_SHAPE, SliceShape::Prefix { sorted: ..=1 });
 
     /// The whole partial order of the items in the layout's order, if a network has enough wires for them.
-    pub(super) const POSET: Option<Poset> = match (S::SOURCE.shape(), Self::SHAPE) {
+    pub(super) const POSET: Option<WirePoset> = match (S::SOURCE.shape(), Self::SHAPE) {
         (Shape::Csr(csr), _) => S::LAYOUT.poset(&csr),
-        (_, Some(shape)) => Poset::of_shape(shape, Ranks::all(N)),
+        (_, Some(shape)) => WirePoset::of_shape(shape, Ranks::all(N)),
         (_, None) => None,
     };
 

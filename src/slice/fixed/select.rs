@@ -98,6 +98,7 @@ fn middle_handles<'a, S: Sealed<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
             upper,
         ]
     } else {
+        // Each selection has its own stack frame, so that their buffers do not add up.
         [
             select::in_own_frame_unless::<false, _>(|| {
                 select_handle::<S, LowerMedian, T, H, N>(items, is_less)

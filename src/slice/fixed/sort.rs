@@ -8,7 +8,7 @@ use crate::slice::handle::{reverse, swap};
 use crate::slice::kernel::{Buffer, Merger, insert_all_checked, insert_unrolled, violates_jitter};
 use crate::slice::method::SortMethod;
 use crate::slice::network;
-use crate::slice::unroll::{ConstUsize, Exactly, unroll};
+use crate::slice::unroll::{ConstUsize, ConstValue, unroll};
 
 /// The largest number of items for which a checked sort may sort indices. That saves comparisons, but takes 4 bytes of
 /// stack per item, and the total must stay within the 2.2 KiB that `tests/large` checks.
@@ -75,7 +75,9 @@ pub(crate) fn sort_checked<S: Sealed<N>, T: Copy, const N: usize>(
     with_direction!(items, is_less => if const { N <= MAX_INDEXED && !has_cheap_check::<S, N>() } {
         sort_then_check::<S, T, N>(items, is_less)
     } else {
-        Buffer::on_stack::<Exactly<N>, _>(|buffer| check_then_sort::<S, T, N>(&mut Merger::new(buffer, is_less), items))
+        Buffer::on_stack::<ConstValue<N>, _>(|buffer| {
+            check_then_sort::<S, T, N>(&mut Merger::new(buffer, is_less), items)
+        })
     })
 }
 
@@ -187,9 +189,9 @@ fn check_then_sort<S: Sealed<N>, T: Copy, const N: usize>(
     agreed
 }
 
-/// The checked sort for graphs with more edges than items. It sorts the items' indices, and checks that their keys then
-/// ascend, in n - 1 comparisons. If they do, the keys agree with an edge exactly if the ranks do, so checking the edges
-/// takes no further comparison of keys.
+/// The checked sort for a graph without a [cheap check](has_cheap_check). It sorts the items' indices, and checks that
+/// their keys then ascend, in n - 1 comparisons. If they do, the keys agree with an edge exactly if the ranks do, so
+/// checking the edges takes no further comparison of keys.
 #[inline]
 fn sort_then_check<S: Sealed<N>, T: Copy, const N: usize>(
     items: &mut [T; N],

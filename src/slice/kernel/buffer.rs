@@ -41,7 +41,7 @@ impl<'a, T: Copy> Buffer<'a, T> {
     ///
     /// The size in bytes is rounded up to one of a few constants, because the length of an array cannot depend on a
     /// generic type. Items of over four words get at most 1,024 bytes, because the stack frames hold copies of them
-    /// too.
+    /// too. For items that are [never copied to the stack](is_too_large_for_stack), the buffer is empty.
     #[inline(always)]
     pub(crate) fn on_stack<C: ConstUsize, R>(work: impl FnOnce(Buffer<'_, T>) -> R) -> R {
         const fn fits<T, C: ConstUsize>(bytes: usize) -> bool {

@@ -15,19 +15,19 @@ use crate::slice::handle::{Handle, fits_words, swap_large};
 use crate::slice::unroll::unroll;
 
 /// One word of an item. `MaybeUninit` lets it hold padding, or a pointer with its provenance.
-type Word = MaybeUninit<usize>;
+type RawWord = MaybeUninit<usize>;
 
 /// Whether items are moved word by word. If so, a `T` is aligned for words and consists of whole words. On a larger
 /// processor the compiler's own copies are faster.
 const fn moves_words<T>() -> bool {
     // On targets such as AVR and m68k, a word's alignment is less than its size, so the size needs its own test.
     !PREDICTS_BRANCHES
-        && align_of::<T>() >= align_of::<Word>()
-        && size_of::<T>().is_multiple_of(size_of::<Word>())
+        && align_of::<T>() >= align_of::<RawWord>()
+        && size_of::<T>().is_multiple_of(size_of::<RawWord>())
 }
 
 const fn words<T>() -> usize {
-    size_of::<T>() / size_of::<Word>()
+    size_of::<T>() / size_of::<RawWord>()
 }
 
 /// A copy of an item, which the optimizer can keep in registers even if it has several words.
@@ -56,11 +56,11 @@ impl<'a, T: Copy> Handle<'a, T> for InRegisters<T> {
 /// `from` is valid for reading one item and `to` for writing one. Both are aligned, and the two do not overlap.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn copy_item<T: Copy>(from: *const T, to: *mut T) {
-    // SAFETY: both pointers are valid for one item, by this function's contract. `moves_words` has checked that the
-    // item is a whole number of aligned words, and `fits_words` that there are 2 to 4 of them.
+    // SAFETY: the pointers are valid for one item and do not overlap, by this function's contract. In the first branch,
+    // `moves_words` has checked that the item is a whole number of aligned words, and `fits_words` that it has 2 to 4.
     unsafe {
         if const { moves_words::<T>() && fits_words::<T>(4) && !fits_words::<T>(1) } {
-            copy_block::<Word>(from.cast(), to.cast(), words::<T>());
+            copy_block::<RawWord>(from.cast(), to.cast(), words::<T>());
         } else {
             ptr::copy_nonoverlapping(from, to, 1);
         }
@@ -105,7 +105,7 @@ pub(super) unsafe fn copy<T: Copy>(from: *const T, to: *mut T, count: usize) {
     // first, `moves_words` has checked that an item is a whole number of aligned words.
     unsafe {
         if const { moves_words::<T>() } {
-            copy_in_blocks::<Word>(from.cast(), to.cast(), count * words::<T>());
+            copy_in_blocks::<RawWord>(from.cast(), to.cast(), count * words::<T>());
         } else if const { fits_words::<T>(2) } {
             copy_in_blocks(from, to, count);
         } else {
@@ -187,14 +187,17 @@ pub(super) fn swap_blocks<T: Copy>(a: &mut [T], b: &mut [T]) {
         return;
     }
     let count = a.len().min(b.len()) * words::<T>();
-    let (mut a, mut b) = (a.as_mut_ptr().cast::<Word>(), b.as_mut_ptr().cast::<Word>());
+    let (mut a, mut b) = (
+        a.as_mut_ptr().cast::<RawWord>(),
+        b.as_mut_ptr().cast::<RawWord>(),
+    );
     // SAFETY: the slices are borrowed mutably, so they are disjoint. Each has at least `count` aligned words, by the
     // `min` and the test of `moves_words` above. Both pointers advance together and stop after `count` words, which are
     // whole items. Nothing can unwind while an item is half swapped.
     unsafe {
         let (end_of_blocks, end) = (a.add(count - count % BLOCK), a.add(count));
         while a != end_of_blocks {
-            let mut held = MaybeUninit::<[Word; BLOCK]>::uninit();
+            let mut held = MaybeUninit::<[RawWord; BLOCK]>::uninit();
             copy_block(a, held.as_mut_ptr().cast(), BLOCK);
             copy_block(b, a, BLOCK);
             copy_block(held.as_ptr().cast(), b, BLOCK);

@@ -84,7 +84,8 @@ impl<T, const BACKWARD: bool> RunCursor<T, BACKWARD> {
     /// Loads the next item. The head reaches its limit when `count` items are left, including the one that it holds.
     ///
     /// # Safety
-    /// `count` is at least 1, and the run has at least `count` items.
+    /// `count` is at least 1, and the run has at least `count` items. The handle may be a reference, so it is not used
+    /// after its item has been placed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn head<'a, H: Handle<'a, T>>(&self, count: usize) -> Head<T, H, BACKWARD>
     where
@@ -110,7 +111,8 @@ impl<T, const BACKWARD: bool> RunCursor<T, BACKWARD> {
     /// Loads the next item into `head`, after the item that it held has been placed.
     ///
     /// # Safety
-    /// `head` belongs to this run, its item has just been placed, and the run is not empty.
+    /// `head` belongs to this run, its item has just been placed, and the run is not empty. The new handle is not used
+    /// after its item has been placed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn advance_head<'a, H: Handle<'a, T>>(
         &mut self,
@@ -223,8 +225,9 @@ impl<T: Copy, const BACKWARD: bool> Gap<T, BACKWARD> {
     /// run.
     ///
     /// # Safety
-    /// The gap and the slice run lie in one slice, and the buffer run overlaps neither. `T` is not zero-sized. No other
-    /// code uses any of the three from the first call of a method until the merge is dropped.
+    /// The gap and the slice run lie in one writable slice, and the buffer run overlaps neither. Both runs hold valid
+    /// items, and `T` is not zero-sized. From the first call of a method until the merge is dropped, no other code uses
+    /// the gap or either run.
     #[inline(always)]
     pub(super) unsafe fn new(
         start: *mut T,
@@ -252,12 +255,13 @@ impl<T: Copy, const BACKWARD: bool> Gap<T, BACKWARD> {
     /// run.
     ///
     /// # Safety
-    /// The buffer run is not empty. If `from_slice` is true, the slice run is not empty either.
+    /// The buffer run is not empty. If `from_slice` is true, the slice run is not empty either. `item` is the next item
+    /// of the chosen run, or a copy of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn place(&mut self, item: &T, from_slice: bool) {
         debug_assert!(!(self.in_buffer.is_empty() || from_slice && self.in_slice.is_empty()));
-        // SAFETY: the buffer run has an item by this function's contract, so the gap has a place. `item` is in a run or
-        // is a copy, so it is not in the gap. Only the run that had the item advances.
+        // SAFETY: by this function's contract, the buffer run has an item, so the gap has a place. Also by it, `item`
+        // is in a run or is a copy, so it is not in the gap. Only the run that had the item advances.
         unsafe {
             copy_item(item, slot::<T, BACKWARD>(self.out, 0));
             advance::<T, BACKWARD>(&mut self.out, 1);

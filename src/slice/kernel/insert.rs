@@ -115,7 +115,8 @@ impl<T: Copy, const EAGER: bool> Drop for Hole<T, EAGER> {
     }
 }
 
-/// The largest reach that [`insert_unrolled`] supports. A sorter that uses it has at most 64 items.
+/// The largest reach that [`insert_unrolled`] has code for. Straight-line insertion is used for at most 64 items, so no
+/// item needs more.
 pub(crate) const MAX_REACH: usize = 63;
 
 /// Moves the item at `index` down by at most `Reach` places, in straight-line code.
@@ -281,7 +282,7 @@ fn insert_branchless<T: Copy>(
     let (item, mut moves_down) = (items[index], false);
     // SAFETY: the test above has checked `steps <= index < items.len()`, and the hole makes `steps` steps down from
     // `index`. Each step writes one of two items to the hole and holds the other, so no item is lost, whatever the
-    // comparator returns.
+    // comparator returns. If it panics, dropping the hole writes the held item back.
     unsafe {
         let mut hole = Hole::<T, false> {
             held: InRegisters::of(&item),
@@ -336,10 +337,12 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
     let start = items.as_mut_ptr();
     // SAFETY: the tests above have checked that `1 <= sorted < len` and that `T` is not zero-sized.
     // - The first loop ends at `groups_start`, and tests for `start` before each step after the first.
-    // - From `groups_start` on, each item has at least `UNROLLED` items before it, and `insert!` makes that many steps.
-    //   The number of items from there to `end` is a multiple of `group`.
-    // - Four further steps follow only a test that the hole is at or above `lowest`, which is at least `UNROLLED`
-    //   places after `start`. A single further step follows a test for `start`.
+    // - From `groups_start` on, each item has at least `UNROLLED` items before it, and `insert!` makes at most that
+    //   many steps. The number of items from there to `end` is a multiple of `group`, so `next` meets `end` exactly.
+    // - In the last loop, `next` is at or after `unrolled_start`, and `next.sub(reach)` follows a test that the result
+    //   is too. So `lowest` is at least `UNROLLED` places after `start`.
+    // - Four further steps follow only a test that the hole is at or after `lowest`. A single further step follows a
+    //   test for `start`.
     // - `check!` reads `reach + 1` places after an item only if the item is before `check_end`, so that place is in the
     //   slice.
     unsafe {

@@ -115,10 +115,11 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
     }
 
     /// The loop for runs of similar lengths. A step is a store, a load, a comparison and a branch. Each side of the
-    /// branch has its own copy of the next comparison, so the sides need no jump to join again.
+    /// branch has its own copy of the next comparison, so the sides need no jump to join again. It leaves at least one
+    /// item in each run.
     ///
     /// # Safety
-    /// Neither run is empty. Neither is empty afterwards.
+    /// Neither run is empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn merge_by_steps<H: Handle<'a, T>>(
         &mut self,
@@ -132,7 +133,8 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
         }
         // SAFETY: a round starts only if both runs have more than `steps` items. The test above checks that for the
         // first round, and the two limits check it for the others. A step takes one item from one run, so each run
-        // keeps an item to load, whatever the comparator returns.
+        // keeps an item to load, whatever the comparator returns. The branchless round has one step, so both runs have
+        // the second item that it peeks at. A step replaces the handle of the item that it places.
         unsafe {
             let mut in_buffer = self.in_buffer.head::<H>(steps + 1);
             let mut in_slice = self.in_slice.head::<H>(steps + 1);
@@ -289,8 +291,8 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
     #[inline(always)]
     unsafe fn place_on_side<const SIDE: usize>(&mut self, item: &T, from_slice: bool) {
         self.out = opaque_here::<T, SIDE>(self.out);
-        // SAFETY: the runs have the items that `place` requires, by this function's contract. `opaque_here` returns its
-        // argument, so the gap has not changed.
+        // SAFETY: by this function's contract, the runs have the items that `place` requires, and `item` is the next of
+        // its run. `opaque_here` returns its argument, so the gap has not changed.
         unsafe { self.place(item, from_slice) };
         self.out = opaque_here::<T, SIDE>(self.out);
     }

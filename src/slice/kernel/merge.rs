@@ -156,10 +156,12 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         // SAFETY: this function's contract gives the lengths of the runs and of the buffer.
         // - The skipping loop reads the first item of the second run, and an item of the first run because
         //   `count > STRIDE`. It leaves `count` between 1 and `middle`.
+        // - So `count` items fit in the buffer, which is a separate borrow from `items`, and `fill` gets at least one.
         // - The gap has `count` places, and ends where the last `in_slice` items start.
-        // - If `crossing > 0`, the gap lies over the crossing items of the second run, which are the buffer run of
-        //   `fill_backward`. Nothing is written to the gap until that call has placed them all. That holds on a panic
-        //   too, because the inner gap is dropped before this one.
+        // - If `crossing > 0`, `fill_backward` gets the places of the copied items as its gap, and the crossing items
+        //   of the second run as its buffer run. Those items lie in the gap of the forward merge, to which nothing is
+        //   written until they have all been placed. That holds on a panic too, because the backward merge is dropped
+        //   first.
         unsafe {
             let boundary = start.add(middle);
             let mut count = crossing;

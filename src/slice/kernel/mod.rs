@@ -7,9 +7,9 @@
 //!
 //! - No bound on a pointer depends on the comparator being a total order. Every loop tests its own bounds.
 //! - While an item is out of the slice, a guard holds the address of its hole. Dropping the guard fills the hole, so no
-//!   item is lost if the comparator panics.
-//! - Items are `Copy`, so they have no interior mutability and no destructor. A comparator cannot change an item, and a
-//!   stale copy is harmless.
+//!   item is lost if the comparator panics. Selection needs no guard, because it moves only handles.
+//! - Items are `Copy`, so they have no destructor and contain no `UnsafeCell`. A comparator cannot change an item's
+//!   bytes, and a stale copy is harmless.
 //!
 //! The larger functions are `inline(always)` only when debug assertions are off. Otherwise unoptimized firmware would
 //! not fit in its flash.

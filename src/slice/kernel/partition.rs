@@ -24,8 +24,8 @@ pub(crate) fn move_pivot_to_front<T: Copy>(
         return;
     }
     let offset = ((u32::from(fraction) * u32::from((len / 2) as u16)) >> 16) as usize;
-    // SAFETY: the test above has checked `rank < len`, so the slice is not empty. `offset` is a fraction of `len / 2`,
-    // so it is less than `len` too. All three pointers therefore point to items, and the pivot is one of them.
+    // SAFETY: the test above has checked `rank < len`, so the slice is not empty. `offset` is at most `len / 2`, so it
+    // is less than `len` too. All three pointers therefore point to items, and the pivot is one of them.
     unsafe {
         let (mut smaller, mut larger) = (range.start.add(offset), range.end.sub(offset + 1));
         let third = range.start.add(rank);
@@ -117,7 +117,7 @@ pub(crate) fn select_by_insertion_in_place<'a, T, H: Handle<'a, T>>(
         return None;
     }
     let range = handles.as_mut_ptr_range();
-    // SAFETY: the test above has checked that `last` is in the slice and that `H` is not zero-sized. `next` moves one
+    // SAFETY: the test above has checked that `rank` is in the slice and that `H` is not zero-sized. `next` moves one
     // place at a time, and is compared with `last` and then with the end before it is read. `insert` gets a range of
     // the slice, all of which is initialized.
     unsafe {

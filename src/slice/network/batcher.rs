@@ -2,7 +2,7 @@
 //! can never swap.
 
 use super::exchanges::Network;
-use super::poset::{MAX_WIRES, Poset, bits};
+use super::poset::{MAX_WIRES, WirePoset, bits};
 
 struct Builder {
     network: Network,
@@ -14,12 +14,12 @@ struct Builder {
 }
 
 /// A network that sorts all the wires, or `None` if it is too long.
-pub(super) const fn build(poset: &Poset) -> Option<Network> {
+pub(super) const fn build(poset: &WirePoset) -> Option<Network> {
     sort_rows(poset, MAX_WIRES)
 }
 
 /// A network that sorts each row of `columns` consecutive wires, or `None` if it is too long.
-pub(super) const fn sort_rows(poset: &Poset, columns: usize) -> Option<Network> {
+pub(super) const fn sort_rows(poset: &WirePoset, columns: usize) -> Option<Network> {
     let mut builder = Builder {
         network: Network::EMPTY,
         len: poset.len,

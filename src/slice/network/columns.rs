@@ -4,19 +4,19 @@
 //! rank, so a short network for the remaining places finishes the selection.
 
 use super::exchanges::Network;
-use super::poset::Poset;
+use super::poset::WirePoset;
 use super::{batcher, shortest};
 use crate::slice::candidates::Ranks;
 
-pub(super) const fn build(poset: &Poset, ranks: Ranks, columns: usize) -> Option<Network> {
+pub(super) const fn build(poset: &WirePoset, ranks: Ranks, columns: usize) -> Option<Network> {
     let Some(mut network) = batcher::sort_rows(poset, columns) else {
         return None;
     };
     let mut wire = 0;
-    let mut grid = Poset::EMPTY;
+    let mut grid = WirePoset::EMPTY;
     while wire < poset.len {
         if wire < columns {
-            let mut column = Poset::EMPTY;
+            let mut column = WirePoset::EMPTY;
             while wire + column.len * columns < poset.len {
                 column.index[column.len] = (wire + column.len * columns) as u16;
                 column.len += 1;

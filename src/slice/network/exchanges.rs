@@ -1,6 +1,6 @@
 //! The type for a network: a list of exchanges.
 
-use super::poset::{Poset, bits};
+use super::poset::{WirePoset, bits};
 use crate::slice::candidates::Ranks;
 
 /// Batcher's sort of 64 wires has 543 exchanges. It must fit, because pruning it for a selection may leave few enough
@@ -60,7 +60,7 @@ impl Network {
 
     /// Appends a network that was built for `part`. The field `part.index` maps its wires to the wires of `self`.
     /// Returns `false` if `network` is `None` or does not fit.
-    pub(super) const fn append(&mut self, network: Option<Self>, part: &Poset) -> bool {
+    pub(super) const fn append(&mut self, network: Option<Self>, part: &WirePoset) -> bool {
         let Some(network) = &network else {
             return false;
         };

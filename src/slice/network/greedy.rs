@@ -6,7 +6,7 @@
 //! sorted, because a sorted one was there from the start and no exchange changes it.
 
 use super::exchanges::Network;
-use super::poset::{MAX_WIRES, Poset};
+use super::poset::{MAX_WIRES, WirePoset};
 use crate::slice::candidates::Ranks;
 
 /// The search gives up if there are more inputs than this. The trade is the same as for [`MAX_PAIRS`].
@@ -26,7 +26,7 @@ struct Inputs {
 }
 
 /// A network for those ranks, or `None` if the search would take too long.
-pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
+pub(super) const fn build(poset: &WirePoset, ranks: Ranks) -> Option<Network> {
     // A network is monotone. So for each rank, it is enough to test the inputs with just enough ones to make that rank
     // a one, and those with one fewer.
     let (min_ones, max_ones) = (
@@ -62,7 +62,7 @@ pub(super) const fn build(poset: &Poset, ranks: Ranks) -> Option<Network> {
 
 impl Inputs {
     /// Lists all the inputs, or returns `None` if there are too many.
-    const fn of(poset: &Poset) -> Option<Self> {
+    const fn of(poset: &WirePoset) -> Option<Self> {
         // Go from the highest wire down. A wire may hold a one if all the wires that come after it do.
         let mut sets = [0_u64; MAX_INPUTS];
         let (mut count, mut wire) = (1, poset.len);

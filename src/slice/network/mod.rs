@@ -23,17 +23,17 @@ mod tests;
 use super::candidates::Ranks;
 
 pub(super) use exchanges::Network;
-pub(super) use poset::{MAX_WIRES, Poset};
-pub(super) use select::{ConstProgram, Program, select};
+pub(super) use poset::{MAX_WIRES, WirePoset};
+pub(super) use select::{ConstSchedule, Schedule, select};
 pub(super) use sort::{ConstNetwork, sort, uses_registers};
 
-/// The length of the longest network that is used. A network is straight-line code of at least 12 bytes per exchange,
-/// so a higher limit would exceed a sorter's flash budget of about 3 KiB, which `cargo xtask bench slice-flash`
-/// measures. A lower one would take away networks that programs assert.
+/// The length of the longest network that is used. A long sorting network takes about 17 bytes per exchange, so a
+/// higher limit would exceed a sorter's flash budget of about 3 KiB, which `cargo xtask bench slice-flash` measures. A
+/// lower one would take away networks that programs assert.
 pub(super) const MAX_EXCHANGES: usize = 160;
 
 /// A network that sorts the wires.
-pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
+pub(super) const fn sorting(poset: &WirePoset) -> Option<Network> {
     match table::sorting(poset) {
         None => shortest(poset, Ranks::all(poset.len)),
         listed => listed,
@@ -41,7 +41,7 @@ pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
 }
 
 /// A network that leaves the item of each rank `r` in `ranks` on wire `r`.
-pub(super) const fn selecting(poset: &Poset, ranks: Ranks) -> Option<Network> {
+pub(super) const fn selecting(poset: &WirePoset, ranks: Ranks) -> Option<Network> {
     let mut best = shortest(poset, ranks);
     let mut columns = 3;
     while columns <= 6 {
@@ -55,7 +55,7 @@ pub(super) const fn selecting(poset: &Poset, ranks: Ranks) -> Option<Network> {
 }
 
 /// The shortest network for those ranks from the table, Batcher's merges and the greedy search.
-const fn shortest(poset: &Poset, ranks: Ranks) -> Option<Network> {
+const fn shortest(poset: &WirePoset, ranks: Ranks) -> Option<Network> {
     const fn pruned(network: Option<Network>, ranks: Ranks) -> Option<Network> {
         match network {
             Some(network) => Some(network.pruned_for(ranks)),

@@ -13,7 +13,7 @@ pub(super) const fn bits(start: usize, end: usize) -> u64 {
 
 /// A partial order on wires. The wires are numbered in a topological order.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Poset {
+pub(crate) struct WirePoset {
     pub(crate) len: usize,
     /// For each wire, a bit for each other wire that comes before it, directly or by a path.
     pub(crate) before: [u64; MAX_WIRES],
@@ -23,7 +23,7 @@ pub(crate) struct Poset {
     pub(crate) below: usize,
 }
 
-impl Poset {
+impl WirePoset {
     pub(crate) const EMPTY: Self = Self {
         len: 0,
         before: [0; MAX_WIRES],
@@ -36,6 +36,7 @@ impl Poset {
     pub(crate) const fn of_shape(shape: SliceShape<'_>, ranks: Ranks) -> Option<Self> {
         let mut poset = Self::EMPTY;
         let mut candidates = Candidates::new(shape, ranks);
+        // For several ranks, even a tall grid is read row by row, so that the wires are in slice order.
         if ranks.lowest < ranks.highest {
             candidates.stride = 1;
         }

@@ -4,43 +4,42 @@ use core::hint::select_unpredictable;
 
 use super::MAX_EXCHANGES;
 use super::exchanges::Network;
-use super::poset::{MAX_WIRES, Poset};
+use super::poset::{MAX_WIRES, WirePoset};
 use crate::hint::{HAS_CONDITIONAL_EXECUTION, PREDICTS_BRANCHES, keep_branch};
 use crate::slice::candidates::Ranks;
 use crate::slice::handle::Handle;
 use crate::slice::unroll::unroll;
 
-/// A constant [`Program`], passed as a type.
-pub(crate) trait ConstProgram {
-    const PROGRAM: &'static Program;
+/// A constant [`Schedule`], passed as a type.
+pub(crate) trait ConstSchedule {
+    const SCHEDULE: &'static Schedule;
 }
 
 /// A selection network, with its exchanges in the order in which they run and with the loads of its items.
-pub(crate) struct Program {
-    steps: [Option<Step>; MAX_EXCHANGES],
+pub(crate) struct Schedule {
+    steps: [Option<ScheduledExchange>; MAX_EXCHANGES],
     /// The wires of the lowest and the highest rank.
-    outputs: [Input; 2],
+    outputs: [Operand; 2],
 }
 
-/// One exchange.
 #[derive(Clone, Copy)]
-struct Step {
-    low: Input,
-    high: Input,
+struct ScheduledExchange {
+    low: Operand,
+    high: Operand,
 }
 
-/// A wire that is read.
+/// A wire that an exchange reads, or that holds a result.
 #[derive(Clone, Copy)]
-struct Input {
+struct Operand {
     wire: u8,
     /// The index of its item in the slice, if this is the wire's first use.
     load: Option<u16>,
 }
 
-impl Program {
+impl Schedule {
     pub(crate) const EMPTY: Self = Self {
         steps: [None; MAX_EXCHANGES],
-        outputs: [Input {
+        outputs: [Operand {
             wire: 0,
             load: None,
         }; 2],
@@ -48,7 +47,7 @@ impl Program {
 
     /// Orders the exchanges depth first, and loads each item when it is first needed. Far fewer items are then live at
     /// once than if the network ran layer by layer, so fewer are spilled from registers to the stack.
-    pub(crate) const fn new(network: &Network, poset: &Poset, ranks: Ranks) -> Self {
+    pub(crate) const fn new(network: &Network, poset: &WirePoset, ranks: Ranks) -> Self {
         const NONE: usize = usize::MAX;
         // For each exchange, the latest ones before it on its two wires.
         let (mut earlier, mut latest) = ([[NONE; 2]; MAX_EXCHANGES], [NONE; MAX_WIRES]);
@@ -60,7 +59,7 @@ impl Program {
             index += 1;
         }
 
-        let (mut program, mut len, mut loaded) = (Self::EMPTY, 0, 0);
+        let (mut schedule, mut len, mut loaded) = (Self::EMPTY, 0, 0);
         let mut is_placed = [false; MAX_EXCHANGES];
         let (mut stack, mut depth) = ([0; MAX_EXCHANGES + 2], 2);
         (stack[0], stack[1]) = (latest[ranks.lowest], latest[ranks.highest]);
@@ -76,25 +75,25 @@ impl Program {
                     continue;
                 }
                 let (low, high) = exchange.wires();
-                program.steps[len] = Some(Step {
-                    low: Input::of(low, poset, &mut loaded),
-                    high: Input::of(high, poset, &mut loaded),
+                schedule.steps[len] = Some(ScheduledExchange {
+                    low: Operand::of(low, poset, &mut loaded),
+                    high: Operand::of(high, poset, &mut loaded),
                 });
                 (is_placed[index], len) = (true, len + 1);
             }
             depth -= 1;
         }
-        program.outputs = [
-            Input::of(ranks.lowest, poset, &mut loaded),
-            Input::of(ranks.highest, poset, &mut loaded),
+        schedule.outputs = [
+            Operand::of(ranks.lowest, poset, &mut loaded),
+            Operand::of(ranks.highest, poset, &mut loaded),
         ];
-        program
+        schedule
     }
 }
 
-impl Input {
+impl Operand {
     /// `loaded` has a bit for each wire that has been used.
-    const fn of(wire: usize, poset: &Poset, loaded: &mut u64) -> Self {
+    const fn of(wire: usize, poset: &WirePoset, loaded: &mut u64) -> Self {
         let is_first_use = *loaded >> wire & 1 == 0;
         *loaded |= 1 << wire;
         Self {
@@ -119,22 +118,22 @@ impl Input {
     }
 }
 
-/// Runs the program, and returns the handles on its two outputs. The optimizer keeps the wires in registers where it
+/// Runs the schedule, and returns the handles on its two outputs. The optimizer keeps the wires in registers where it
 /// can.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn select<'a, S: ConstProgram, T, H: Handle<'a, T>>(
+pub(crate) fn select<'a, S: ConstSchedule, T, H: Handle<'a, T>>(
     items: &'a [T],
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<[H; 2]> {
     let mut wires = [H::of(items.first()?); MAX_WIRES];
     unroll!(GROUP in [0 1 2 3 4 5 6 7 8 9] {
         unroll!(INDEX in ..16 {
-            if const { S::PROGRAM.steps[16 * GROUP + INDEX].is_some() } {
-                exchange(items, &mut wires, const { S::PROGRAM.steps[16 * GROUP + INDEX] }, is_less);
+            if const { S::SCHEDULE.steps[16 * GROUP + INDEX].is_some() } {
+                exchange(items, &mut wires, const { S::SCHEDULE.steps[16 * GROUP + INDEX] }, is_less);
             }
         });
     });
-    let [lowest, highest] = const { S::PROGRAM.outputs };
+    let [lowest, highest] = const { S::SCHEDULE.outputs };
     Some([
         lowest.read(items, &mut wires),
         highest.read(items, &mut wires),
@@ -146,20 +145,20 @@ const _: () = assert!(MAX_EXCHANGES == 10 * 16);
 fn exchange<'a, T, H: Handle<'a, T>>(
     items: &'a [T],
     wires: &mut [H; MAX_WIRES],
-    step: Option<Step>,
+    step: Option<ScheduledExchange>,
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
-    let Some(Step { low, high }) = step else {
+    let Some(ScheduledExchange { low, high }) = step else {
         return;
     };
     let (mut a, mut b) = (low.read(items, wires), high.read(items, wires));
-    let is_reversed = is_less(b.item(), a.item());
+    let is_out_of_order = is_less(b.item(), a.item());
     if PREDICTS_BRANCHES || HAS_CONDITIONAL_EXECUTION {
         (a, b) = (
-            select_unpredictable(is_reversed, b, a),
-            select_unpredictable(is_reversed, a, b),
+            select_unpredictable(is_out_of_order, b, a),
+            select_unpredictable(is_out_of_order, a, b),
         );
-    } else if is_reversed {
+    } else if is_out_of_order {
         (a, b) = (b, a);
         keep_branch();
     }

@@ -61,15 +61,17 @@ fn copy_singly<T: Copy, const N: usize>(from: &[T; N], to: &mut [T; N]) {
     });
 }
 
+/// Makes the network's exchanges. If `RELOADS`, each is a branch, and the items are loaded from memory again after a
+/// swap. Otherwise it uses conditional moves if the target has them. [`avoids_branches`] overrides both.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn apply_network<S: ConstNetwork, T: Copy, const IN_MEMORY: bool>(
+fn apply_network<S: ConstNetwork, T: Copy, const RELOADS: bool>(
     items: &mut [T],
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) {
     unroll!(GROUP in [0 1 2 3 4 5 6 7 8 9] {
         unroll!(INDEX in ..16 {
             if const { 16 * GROUP + INDEX < S::NETWORK.len() } {
-                exchange::<T, IN_MEMORY>(items, const { S::NETWORK.get(16 * GROUP + INDEX) }, is_less);
+                exchange::<T, RELOADS>(items, const { S::NETWORK.get(16 * GROUP + INDEX) }, is_less);
             }
         });
     });
@@ -77,7 +79,7 @@ fn apply_network<S: ConstNetwork, T: Copy, const IN_MEMORY: bool>(
 const _: () = assert!(super::MAX_EXCHANGES == 10 * 16);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn exchange<T: Copy, const IN_MEMORY: bool>(
+fn exchange<T: Copy, const RELOADS: bool>(
     items: &mut [T],
     exchange: Option<Exchange>,
     is_less: &mut impl FnMut(&T, &T) -> bool,
@@ -92,18 +94,18 @@ fn exchange<T: Copy, const IN_MEMORY: bool>(
     let Some(a) = front.get_mut(low) else {
         return;
     };
-    let is_reversed = is_less(b, a);
+    let is_out_of_order = is_less(b, a);
     if const { avoids_branches::<T>() } {
         (*a, *b) = (
-            select_unpredictable(is_reversed, *b, *a),
-            select_unpredictable(is_reversed, *a, *b),
+            select_unpredictable(is_out_of_order, *b, *a),
+            select_unpredictable(is_out_of_order, *a, *b),
         );
-    } else if const { !IN_MEMORY && HAS_CONDITIONAL_EXECUTION && fits_words::<T>(1) } {
+    } else if const { !RELOADS && HAS_CONDITIONAL_EXECUTION && fits_words::<T>(1) } {
         let (x, y) = (*a, *b);
-        (*a, *b) = if is_reversed { (y, x) } else { (x, y) };
-    } else if is_reversed {
+        (*a, *b) = if is_out_of_order { (y, x) } else { (x, y) };
+    } else if is_out_of_order {
         swap_items(a, b);
-        if IN_MEMORY {
+        if RELOADS {
             reload(items)
         } else {
             keep_branch()

@@ -7,12 +7,12 @@
 //! (MIT licence, commit 392762f), which credits their first finders.
 
 use super::exchanges::Network;
-use super::poset::Poset;
+use super::poset::WirePoset;
 use crate::slice::candidates::Ranks;
 use crate::slice::shape::SliceShape;
 
 /// A network that sorts the wires, if they are unsorted and the table has their number.
-pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
+pub(super) const fn sorting(poset: &WirePoset) -> Option<Network> {
     match poset.len {
         2..=20 if poset.is_unsorted() => Some(decode(SORTS[poset.len - 2])),
         _ => None,
@@ -20,7 +20,7 @@ pub(super) const fn sorting(poset: &Poset) -> Option<Network> {
 }
 
 /// A network for those ranks, if they are the median or the middle pair of a partial order that the tables cover.
-pub(super) const fn median(poset: &Poset, ranks: Ranks) -> Option<Network> {
+pub(super) const fn median(poset: &WirePoset, ranks: Ranks) -> Option<Network> {
     let (len, middle) = (poset.len, poset.len / 2);
     if ranks.highest != middle || ranks.lowest < len.saturating_sub(1) / 2 {
         return None;
@@ -40,9 +40,9 @@ pub(super) const fn median(poset: &Poset, ranks: Ranks) -> Option<Network> {
 }
 
 /// Whether the wires are ordered like the candidates for the median of a square grid.
-const fn is_middle_of_grid(poset: &Poset, side: usize) -> bool {
+const fn is_middle_of_grid(poset: &WirePoset, side: usize) -> bool {
     let median = Ranks::one(side * side / 2, side * side);
-    match &Poset::of_shape(SliceShape::Grid { columns: side }, median) {
+    match &WirePoset::of_shape(SliceShape::Grid { columns: side }, median) {
         Some(grid) => poset.has_same_order(grid),
         None => false,
     }

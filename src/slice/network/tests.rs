@@ -1,11 +1,11 @@
-//! Proves networks correct by the zero-one principle. The inputs come from the graph's own edges, and not from `Poset`.
+//! Proves networks correct by the zero-one principle. The inputs come from the graph's own edges, not from `WirePoset`.
 
 use std::vec::Vec;
 use std::{format, vec};
 
 use fastrand::Rng;
 
-use super::{MAX_WIRES, Network, Poset, selecting, sorting};
+use super::{MAX_WIRES, Network, WirePoset, selecting, sorting};
 use crate::slice::candidates::Ranks;
 use crate::slice::compile::Layout;
 use crate::slice::shape::SliceShape;
@@ -32,14 +32,14 @@ fn closure(graph: &Graph<'_>) -> Vec<Vec<bool>> {
 type Values = u128;
 
 /// All the combinations of values that some wires can hold.
-struct Group {
+struct WireGroup {
     wires: Values,
     values: Vec<Values>,
 }
 
 /// Joins the groups that have any of `wires` into one, at the end of the list.
-fn join(groups: &mut Vec<Group>, wires: Values) -> &mut Vec<Values> {
-    let mut joined = Group {
+fn join(groups: &mut Vec<WireGroup>, wires: Values) -> &mut Vec<Values> {
+    let mut joined = WireGroup {
         wires: 0,
         values: vec![0],
     };
@@ -63,7 +63,12 @@ fn join(groups: &mut Vec<Group>, wires: Values) -> &mut Vec<Values> {
 ///
 /// Two things keep their number small. Wires are tracked in separate groups until an edge or an exchange links them. A
 /// wire that is not `wanted` is no longer tracked after its last exchange.
-fn outputs(network: &Network, wires: &Poset, before: &[Vec<bool>], wanted: Values) -> Vec<Values> {
+fn outputs(
+    network: &Network,
+    wires: &WirePoset,
+    before: &[Vec<bool>],
+    wanted: Values,
+) -> Vec<Values> {
     let mut groups = Vec::new();
     for wire in 0..wires.len {
         let earlier = &before[usize::from(wires.index[wire])];
@@ -71,7 +76,7 @@ fn outputs(network: &Network, wires: &Poset, before: &[Vec<bool>], wanted: Value
             .filter(|&other| earlier[usize::from(wires.index[other])])
             .map(|other| 1 << other)
             .sum();
-        groups.push(Group {
+        groups.push(WireGroup {
             wires: 1 << wire,
             values: vec![0, 1 << wire],
         });
@@ -98,7 +103,7 @@ fn outputs(network: &Network, wires: &Poset, before: &[Vec<bool>], wanted: Value
     join(&mut groups, Values::MAX).clone()
 }
 
-fn sorts(network: &Network, wires: &Poset, before: &[Vec<bool>]) -> bool {
+fn sorts(network: &Network, wires: &WirePoset, before: &[Vec<bool>]) -> bool {
     let is_sorted = |ones: &Values| (0..wires.len).map(|wire| ones >> wire & 1).is_sorted();
     outputs(network, wires, before, Values::MAX)
         .iter()
@@ -106,7 +111,7 @@ fn sorts(network: &Network, wires: &Poset, before: &[Vec<bool>]) -> bool {
 }
 
 /// Whether the network selects that rank. The item of a rank is a one exactly if there are at most `rank` zeroes.
-fn selects(network: &Network, wires: &Poset, before: &[Vec<bool>], rank: usize) -> bool {
+fn selects(network: &Network, wires: &WirePoset, before: &[Vec<bool>], rank: usize) -> bool {
     let output = 1 << rank;
     outputs(network, wires, before, output)
         .into_iter()
@@ -119,9 +124,9 @@ fn selects(network: &Network, wires: &Poset, before: &[Vec<bool>], rank: usize) 
 /// Proves each network that is short enough to be used, and returns how many there were.
 fn prove(
     graph: &Graph<'_>,
-    all: Option<Poset>,
+    all: Option<WirePoset>,
     ranks: &[usize],
-    candidates_for: impl Fn(usize) -> Option<Poset>,
+    candidates_for: impl Fn(usize) -> Option<WirePoset>,
 ) -> usize {
     let (n, before, name) = (graph.vertex_count(), closure(graph), format!("{graph:?}"));
     let mut proved = 0;
@@ -181,9 +186,9 @@ fn prove_shape(graph: Graph<'_>) -> usize {
     };
     prove(
         &graph,
-        Poset::of_shape(shape, Ranks::all(n)),
+        WirePoset::of_shape(shape, Ranks::all(n)),
         &ranks,
-        |rank| Poset::of_shape(shape, Ranks::one(rank, n)),
+        |rank| WirePoset::of_shape(shape, Ranks::one(rank, n)),
     )
 }
 
@@ -290,9 +295,9 @@ fn the_proof_fails_without_the_last_exchange() {
         }
         shorter
     };
-    let all = Poset::of_shape(shape, Ranks::all(16)).unwrap();
+    let all = WirePoset::of_shape(shape, Ranks::all(16)).unwrap();
     assert!(!sorts(&shortened(sorting(&all).unwrap()), &all, &before));
-    let middle = Poset::of_shape(shape, Ranks::one(8, 16)).unwrap();
+    let middle = WirePoset::of_shape(shape, Ranks::one(8, 16)).unwrap();
     let rank = 8 - middle.below;
     assert!(!selects(
         &shortened(selecting(&middle, Ranks::one(rank, middle.len)).unwrap()),
@@ -307,9 +312,9 @@ fn the_shortest_known_networks_are_taken() {
     let lengths = |graph: Graph<'_>| {
         let (n, shape) = (graph.vertex_count(), SliceShape::of(&graph).unwrap());
         assert!(prove_shape(graph) >= 3);
-        let middle = Poset::of_shape(shape, Ranks::one(n / 2, n)).unwrap();
+        let middle = WirePoset::of_shape(shape, Ranks::one(n / 2, n)).unwrap();
         let median = selecting(&middle, middle.ranks_on_wires(Ranks::one(n / 2, n)));
-        let sort = sorting(&Poset::of_shape(shape, Ranks::all(n)).unwrap());
+        let sort = sorting(&WirePoset::of_shape(shape, Ranks::all(n)).unwrap());
         (sort.map_or(0, |sort| sort.len()), median.unwrap().len())
     };
     let (sorts, medians): (Vec<_>, Vec<_>) = (3..=25).map(Graph::unsorted).map(lengths).unzip();
@@ -339,7 +344,7 @@ fn middle_pairs() {
             highest: len / 2,
             len,
         };
-        let wires = Poset::of_shape(SliceShape::of(&graph).unwrap(), ranks).unwrap();
+        let wires = WirePoset::of_shape(SliceShape::of(&graph).unwrap(), ranks).unwrap();
         let ranks = wires.ranks_on_wires(ranks);
         let network = selecting(&wires, ranks).unwrap();
         for rank in [ranks.lowest, ranks.highest] {

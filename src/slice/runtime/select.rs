@@ -14,9 +14,9 @@ use crate::{Error, Graph};
 /// The graph may be of any kind, but a list of edges is treated like unsorted items.
 ///
 /// Unsorted items take 2 to 4 comparisons each for up to a million items, and that number grows slowly beyond. Long
-/// runs take far fewer. [The manual](crate::manual::medians) has the worst case. For thousands of unsorted items that
-/// may be moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable), which is faster at that size and
-/// takes O(n) time at worst.
+/// runs take far fewer. [The manual](crate::manual::medians) has the worst case. For many thousands of unsorted items
+/// that may be moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable), which is faster at that size
+/// and takes O(n) time at worst.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -93,7 +93,7 @@ fn select_rank<T: Copy>(
     }
 }
 
-/// Returns the item of that rank. It may return `default` if the comparator is not a total order.
+/// Returns the item of that rank, or `default` if [`select`] finds none.
 #[inline(always)]
 fn select_or<T: Copy>(
     default: &T,

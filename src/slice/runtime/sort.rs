@@ -83,8 +83,8 @@ pub fn sort_by_key<T: Copy, K: Ord>(
 /// use unitopsort::{Graph, slice};
 ///
 /// let mut times = [11, 10, 12, 3];
-/// let held = slice::sort_checked(&Graph::jitter(times.len(), 2), &mut times, &mut [0; 16])?;
-/// assert_eq!((held, times), (false, [3, 10, 11, 12]));
+/// let agreed = slice::sort_checked(&Graph::jitter(times.len(), 2), &mut times, &mut [0; 16])?;
+/// assert_eq!((agreed, times), (false, [3, 10, 11, 12]));
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 ///

@@ -13,12 +13,12 @@ use self::runs::MAX_SEARCHED_RUNS;
 use super::handle::Handle;
 use super::kernel::{Buffer, MAX_BUFFER_BYTES};
 use super::shape::SliceShape;
-use super::unroll::{ConstUsize, Exactly};
+use super::unroll::{ConstUsize, ConstValue};
 use crate::hint::keep_branch;
 
 /// The number of handles that fit in the largest buffer on the stack: 320 on a 32-bit target.
 const MAX_GATHERED: usize = MAX_BUFFER_BYTES / size_of::<usize>();
-pub(super) type MaxGathered = Exactly<MAX_GATHERED>;
+pub(super) type MaxGathered = ConstValue<MAX_GATHERED>;
 
 /// The number of handles in the buffer for insertion, which is used only if the rank among the candidates is below
 /// this. A higher value allows insertion more often, but adds to its comparisons per item, and the buffer would need
@@ -51,15 +51,9 @@ pub(super) enum SelectMethod<'a> {
         rank: usize,
     },
     /// One binary search in the runs before and after `middle`.
+    TwoRuns { middle: usize, rank: usize },
     /// Rounds of binary searches in a few long runs.
-    TwoRuns {
-        middle: usize,
-        rank: usize,
-    },
-    Runs {
-        shape: SliceShape<'a>,
-        rank: usize,
-    },
+    Runs { shape: SliceShape<'a>, rank: usize },
     /// A selection that assumes no order, among two stretches of the slice. Each is given as its start and its length,
     /// and `rank` counts only their items.
     Unsorted {
@@ -168,7 +162,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>, Gathered: ConstUsize, const 
                 items.get(start..rank + 1)?,
                 items.get(middle.max(rank + 1)..)?,
             );
-            Buffer::on_stack::<Exactly<MAX_KEPT>, _>(
+            Buffer::on_stack::<ConstValue<MAX_KEPT>, _>(
                 #[inline(always)]
                 |mut buffer| buffer.select_by_insertion(head, tail, is_less),
             )

@@ -11,7 +11,7 @@ use crate::slice::candidates::{Candidates, Ranks};
 use crate::slice::handle::Handle;
 use crate::slice::kernel::Buffer;
 use crate::slice::shape::SliceShape;
-use crate::slice::unroll::Exactly;
+use crate::slice::unroll::ConstValue;
 
 /// The largest number of runs that are searched: 64 on a 32-bit target. More runs go to the slower methods for unsorted
 /// items. Their table takes 768 bytes, out of the 2.2 KiB of stack that `tests/large` checks.
@@ -118,7 +118,7 @@ pub(super) fn select<'a, T: Copy, H: Handle<'a, T>>(
             (total, rank) = (total - before, rank - before);
         }
     }
-    Buffer::on_stack::<Exactly<MAX_GATHERED_FROM_RUNS>, _>(|mut buffer| {
+    Buffer::on_stack::<ConstValue<MAX_GATHERED_FROM_RUNS>, _>(|mut buffer| {
         let mut gathered = buffer.list();
         for run in &runs {
             for place in 0..run.len {

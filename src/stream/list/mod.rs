@@ -1,4 +1,4 @@
-//! Sorted linked lists in an array. Their `unsafe` code is hidden behind the safe types [`Samples`] and [`Queue`].
+//! Sorted linked lists in an array. Their `unsafe` code is behind the safe types [`Samples`] and [`SortedQueue`].
 //!
 //! An item stays in its slot, and only the links change. So a push moves no other item, and the oldest item is removed
 //! without a search. Each list is circular: the largest item is followed by the smallest.
@@ -25,7 +25,7 @@ mod samples;
 
 use core::mem::MaybeUninit;
 
-pub(super) use queue::Queue;
+pub(super) use queue::SortedQueue;
 pub(super) use samples::Samples;
 
 /// The index of a slot, as it is stored.

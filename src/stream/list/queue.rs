@@ -10,7 +10,7 @@ use super::{DOWN, Link, List, UP};
 /// below `used` are vacant. They form a stack that starts at `vacant` and follows their upward links. The slots from
 /// `used` on have never held an item, and `used <= N`.
 #[repr(C)]
-pub(crate) struct Queue<T, const N: usize> {
+pub(crate) struct SortedQueue<T, const N: usize> {
     len: usize,
     front: usize,
     used: usize,
@@ -20,11 +20,11 @@ pub(crate) struct Queue<T, const N: usize> {
 
 /// The place where a new item belongs. It borrows the queue, so the position stays valid until the item is inserted.
 pub(crate) struct Place<'a, T, const N: usize> {
-    queue: &'a mut Queue<T, N>,
+    queue: &'a mut SortedQueue<T, N>,
     position: Position,
 }
 
-/// Each variant has its own fastest way to insert. [`Queue::find`] gives an empty queue only `First`.
+/// Each variant has its own fastest way to insert. [`SortedQueue::find`] gives an empty queue only `First`.
 #[derive(Clone, Copy, PartialEq)]
 enum Position {
     First,
@@ -34,7 +34,7 @@ enum Position {
     Last,
 }
 
-impl<T, const N: usize> Queue<T, N> {
+impl<T, const N: usize> SortedQueue<T, N> {
     pub(crate) const fn new() -> Self {
         Self {
             len: 0,
@@ -110,7 +110,7 @@ impl<T, const N: usize> Place<'_, T, N> {
     /// The smallest item of the queue, or `None` if the new item will be the smallest.
     #[inline(always)]
     pub(crate) fn smallest(&self) -> Option<&T> {
-        let Queue { list, front, .. } = &*self.queue;
+        let SortedQueue { list, front, .. } = &*self.queue;
         // SAFETY: `find` returns a position other than `First` only if the queue has an item, so `front` is linked.
         (self.position != Position::First).then(|| unsafe { list.item(*front) })
     }
@@ -167,7 +167,7 @@ impl<T, const N: usize> Place<'_, T, N> {
     }
 }
 
-impl<T: Clone, const N: usize> Clone for Queue<T, N> {
+impl<T: Clone, const N: usize> Clone for SortedQueue<T, N> {
     fn clone(&self) -> Self {
         let mut copy = Self::new();
         for item in self.iter() {
@@ -177,7 +177,7 @@ impl<T: Clone, const N: usize> Clone for Queue<T, N> {
     }
 }
 
-impl<T, const N: usize> Drop for Queue<T, N> {
+impl<T, const N: usize> Drop for SortedQueue<T, N> {
     fn drop(&mut self) {
         while mem::needs_drop::<T>() && self.pop().is_some() {}
     }

@@ -119,14 +119,14 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
                 mem::forget(guard);
                 Some(evicted)
             },
-            _ => self.push_with_gaps(reading),
+            _ => self.push_with_missing(reading),
         }
     }
 
-    /// The rare case of `push`: the window is not full, or the new reading is missing.
+    /// The rare case of `push`: the new reading is missing, or the window has fewer than `N` samples.
     #[cold]
     #[inline(never)]
-    fn push_with_gaps(&mut self, reading: Option<T>) -> Option<T> {
+    fn push_with_missing(&mut self, reading: Option<T>) -> Option<T> {
         let slot = self.advance();
         let mut evicted = None;
         if *self.halves.get(slot)? != Half::Missing {
@@ -156,8 +156,9 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// sample in the slot or call [`mark_missing`](Self::mark_missing).
     #[inline(always)]
     unsafe fn remove(&mut self, slot: usize, len: usize) -> T {
-        // SAFETY: `slot` is not missing, so `len > 0`. With links, `slot` and `median` are therefore linked. Without
-        // links, the first `len` slots hold samples, which includes slot 0.
+        // SAFETY: `slot` is not missing by this function's contract, so `len > 0`. Without links, slot 0 therefore
+        // holds a sample. With links, `slot` and `median` are linked. If they are the same slot, the median moves to
+        // the other half, so it is still linked afterwards unless no sample is left.
         unsafe {
             if !Self::IS_LINKED {
                 let oldest = *self.list.item(0);
@@ -189,8 +190,8 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// There are `len` samples, and `slot` is less than `N` and has no sample. The caller must update `self.len`.
     #[inline(always)]
     unsafe fn insert(&mut self, slot: usize, len: usize, sample: T) {
-        // SAFETY: `slot < N`. That slot has no sample, so `len < N` too. The last two branches run only with links and
-        // `len > 0`, and then `median` is linked.
+        // SAFETY: by this function's contract, `slot < N` and that slot has no sample, so `len < N` too. The last two
+        // branches run only with links and `len > 0`, and then `median` is linked.
         unsafe {
             if !Self::IS_LINKED {
                 self.list.items.get_unchecked_mut(len).write(sample);
@@ -214,6 +215,8 @@ impl<T: Copy + PartialOrd, const N: usize> Samples<T, N> {
     /// The same as for [`insert`](Self::insert), in a window with links and `len > 0`.
     #[inline(always)]
     unsafe fn insert_towards(&mut self, direction: bool, slot: usize, len: usize, sample: T) {
+        // `limit` is the number of samples on that side of the median. So the new sample lands in the half that it is
+        // marked with, whatever the comparator returns.
         let (median, limit) = (self.median, (len - usize::from(direction)) / 2);
         let should_skip = |other: &T| (sample < *other) == (direction == DOWN);
         // SAFETY: `len > 0`, so `median` is linked, and so is the slot that the search returns. All comparisons come

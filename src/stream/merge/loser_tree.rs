@@ -73,7 +73,7 @@ impl<I: Iterator> Node<I> {
     }
 }
 
-/// The value of `Merge::winner` before the first item, and after a panic in the comparator.
+/// The value of `Merge::winner` before the first item, after the last, and after a panic in the comparator.
 const NO_WINNER: NonZeroUsize = NonZeroUsize::MAX;
 
 pub(super) struct Merge<S: Sources, F> {

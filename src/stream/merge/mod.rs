@@ -95,7 +95,8 @@ impl<I: IntoIterator> Sealed<I::Item> for alloc::vec::Vec<I> {
 ///
 /// # Cost
 /// With `k` sources, the first call of `next` reads each source once and makes at most `k - 1` comparisons. Each later
-/// call reads one source once and makes at most `ceil(log2 k)`. Merging `n` items takes at most `n * ceil(log2 k)` in all.
+/// call reads one source once and makes at most `ceil(log2 k)`. Merging `n` items takes at most
+/// `n * ceil(log2 k)` in all.
 ///
 /// ```
 /// use unitopsort::stream;

@@ -5,13 +5,17 @@
 //! them or fit them again.
 
 use crate::slice::method::SortMethod;
-use crate::slice::network::Poset;
+use crate::slice::network::WirePoset;
 use crate::slice::shape::SliceShape;
 
 const CALL_COST: usize = 400;
 
 /// Whether a network of that many exchanges executes no more instructions than insertion or the loops.
-pub(crate) const fn is_guaranteed(exchanges: usize, poset: &Poset, shape: SliceShape<'_>) -> bool {
+pub(crate) const fn is_guaranteed(
+    exchanges: usize,
+    poset: &WirePoset,
+    shape: SliceShape<'_>,
+) -> bool {
     let items = poset.len;
     let network = match shape {
         _ if items <= 11 && 2 * exchanges > 3 * items => 35 * exchanges + 15 * items,

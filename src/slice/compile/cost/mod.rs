@@ -19,14 +19,14 @@ pub(super) use guaranteed::is_guaranteed;
 use crate::hint::HAS_FEW_REGISTERS;
 use crate::slice::kernel::{MAX_REACH, is_much_shorter};
 use crate::slice::method::{MAX_BLOCK_LEN, SortMethod};
-use crate::slice::network::{Poset, uses_registers};
+use crate::slice::network::{WirePoset, uses_registers};
 use crate::slice::shape::SliceShape;
 
 /// The cost of calling a loop, including its arguments and its setup.
 const CALL_COST: usize = 700;
 
-/// The cost of a network that sorts `wires` items. An exchange costs less if it rarely swaps, which depends on the
-/// shape. In registers an exchange costs less too, but each item has to be loaded and stored once.
+/// The cost of a network that sorts `wires` items. The shape decides how often an exchange swaps, and whether it uses
+/// conditional moves. In registers an exchange costs less, but each item has to be loaded and stored once.
 pub(super) const fn sorting_network(
     exchanges: usize,
     wires: usize,
@@ -56,7 +56,7 @@ pub(super) const fn sorting_network(
 
 /// The number of items that straight-line insertion may have to move, and the total number of steps. Returns `None` if
 /// an item may move by more than `max_reach` places.
-const fn insertion_steps(poset: &Poset, max_reach: usize) -> Option<(usize, usize)> {
+const fn insertion_steps(poset: &WirePoset, max_reach: usize) -> Option<(usize, usize)> {
     let (mut inserted, mut steps, mut wire) = (0, 0, 0);
     while wire < poset.len {
         let reach = poset.reach(wire);
@@ -73,7 +73,7 @@ const fn insertion_steps(poset: &Poset, max_reach: usize) -> Option<(usize, usiz
 /// The number of steps that straight-line insertion has code for, and its cost. Returns `None` if an item may move too
 /// far.
 pub(super) const fn unrolled_insertion(
-    poset: &Poset,
+    poset: &WirePoset,
     shape: SliceShape<'_>,
 ) -> Option<(usize, usize)> {
     let Some((inserted, steps)) = insertion_steps(poset, MAX_REACH) else {
