@@ -1,30 +1,80 @@
-//! The manual: the pages of the package's `docs` folder, which explain what the reference only states.
-//!
-//! Their pictures, and their links to each other and to the benchmarks, work only in that folder.
+//! The manual, which explains how to choose and use the crate's tools. These are the pages of the `docs` folder.
 
-// The pages link to each other as files.
-#![allow(rustdoc::broken_intra_doc_links)]
+/// Defines link labels so that they lead to the modules below.
+///
+/// A page links to another by a label, and defines that label at its foot as a file, for GitHub. The first definition
+/// of a label counts, so these go before each page. A platform test finds any label that is missing here.
+macro_rules! labels {
+    () => {
+        labels!(
+            "benchmarks#comparisons",
+            "benchmarks#flash-ram-and-stack",
+            "benchmarks#inquiry",
+            "benchmarks#medians",
+            "benchmarks#one-sort-of-a-new-graph",
+            "benchmarks#planning",
+            "benchmarks#priority-queue",
+            "benchmarks#sorting-slices",
+            "benchmarks#streams",
+            "benchmarks#where-other-code-wins",
+            "choosing",
+            "choosing#descending-order",
+            "graph_files",
+            "heap",
+            "heap#from-the-paper-to-the-code",
+            "heap#how-it-works",
+            "heap#the-tournament",
+            "heap#why-the-tuning-keeps-the-bound",
+            "inquiry",
+            "medians",
+            "plans",
+            "slices#constant-sizes",
+            "slices#keys-that-may-not-agree-with-the-graph",
+            "slices#memory",
+            "streams",
+        )
+    };
+    ($($label:literal,)+) => {
+        concat!($("[", $label, "]: crate::manual::", $label, "\n",)+)
+    };
+}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/choosing.md")]
 pub mod choosing {}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/slices.md")]
 pub mod slices {}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/medians.md")]
 pub mod medians {}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/streams.md")]
 pub mod streams {}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/plans.md")]
 pub mod plans {}
 
+#[doc = labels!()]
 #[doc = include_str!("../docs/inquiry.md")]
 pub mod inquiry {}
 
+#[doc = labels!()]
+#[doc = include_str!("../docs/heap.md")]
+pub mod heap {}
+
+#[doc = labels!()]
 #[doc = include_str!("../docs/algorithm.md")]
 pub mod algorithm {}
 
-#[doc = include_str!("../docs/heap.md")]
-pub mod heap {}
+#[doc = labels!()]
+#[doc = include_str!("../docs/benchmarks.md")]
+pub mod benchmarks {}
+
+#[doc = labels!()]
+#[doc = include_str!("../docs/graph-files.md")]
+pub mod graph_files {}
