@@ -1,27 +1,28 @@
-//! The questions that `Inquiry` and its rivals ask.
+//! Counts the questions (comparisons) of `Inquiry` and of its alternatives.
 
 use anyhow::{Context, Result, ensure};
 use unitopsort::growable::{Inquiry, MergeSorter, Plan};
 use unitopsort::inquiry::Aim;
 use unitopsort_suite::Dag;
-use unitopsort_suite::counted::{FRESH, Recipe, TUNED_ON, UNLINKED};
-use unitopsort_suite::peers::merge_insertion;
+use unitopsort_suite::alternatives::merge_insertion;
+use unitopsort_suite::recipes::{FRESH, Recipe, TUNED_ON, UNSORTED_AND_RUNS};
 use unitopsort_suite::records::{AIM_COUNTS, AimQuestions, Questions};
 
 use crate::report;
 
-/// Each mean is over about this many questions, which leaves it within half a percent.
+/// Each mean is over about this many questions, so its error is about half a percent.
 const QUESTIONS: f64 = 6000.0;
-/// The [`UNLINKED`] graphs are held to half a percent, so their means have to be closer.
-const QUESTIONS_IF_UNLINKED: f64 = 30_000.0;
+/// On the [`UNSORTED_AND_RUNS`] graphs the sorts differ by less than that, so more are needed.
+const QUESTIONS_FOR_RUNS: f64 = 30_000.0;
 
-struct Trial {
+/// A graph, its `log2 e(G)`, and its sets of keys.
+struct Case {
     dag: Dag,
     bits: f64,
     key_sets: Vec<Vec<u32>>,
 }
 
-impl Trial {
+impl Case {
     fn new(name: &str) -> Result<Self> {
         let named = |set: &[Recipe], questions| {
             let recipe = set.iter().find(|recipe| recipe.name() == name)?;
@@ -29,7 +30,7 @@ impl Trial {
         };
         let (recipe, questions) = named(TUNED_ON, QUESTIONS)
             .or_else(|| named(FRESH, QUESTIONS))
-            .or_else(|| named(UNLINKED, QUESTIONS_IF_UNLINKED))
+            .or_else(|| named(UNSORTED_AND_RUNS, QUESTIONS_FOR_RUNS))
             .context("no such graph")?;
         let dag = recipe.build();
         let bits = recipe
@@ -43,7 +44,8 @@ impl Trial {
         })
     }
 
-    /// `sort` gets a comparator, and returns the vertices for the places that `aim` names.
+    /// Returns the mean number of comparisons of `sort`, which gets a comparator and returns
+    /// the vertices for the places that `aim` names.
     fn mean(
         &self,
         aim: Aim,
@@ -101,7 +103,7 @@ impl Trial {
         self.mean(Aim::All, |compare| {
             let mut sorted = Vec::new();
             for vertex in 0..self.dag.vertex_count() {
-                // `partition_point` would not stop early, and so would ask more.
+                // `partition_point` would not stop early, and so would make more comparisons.
                 let (mut low, mut high) = (0_usize, sorted.len());
                 while low < high {
                     let middle = low.midpoint(high);
@@ -120,34 +122,35 @@ impl Trial {
     fn merge_insertion(&self) -> Result<f64> {
         let vertices = Vec::from_iter(0..self.dag.vertex_count() as u32);
         self.mean(Aim::All, |compare| {
-            let less = &mut |a, b| compare(a as usize, b as usize).is_lt();
-            let sorted = merge_insertion::sort(&vertices, less);
+            let is_less = &mut |a, b| compare(a as usize, b as usize).is_lt();
+            let sorted = merge_insertion::sort(&vertices, is_less);
             Ok(sorted.into_iter().map(|vertex| vertex as usize).collect())
         })
     }
 }
 
+/// Reports the questions to sort the graph `name`.
 pub fn sort(name: &str) -> Result<()> {
-    let trial = Trial::new(name)?;
-    let all = trial.aim_at(Aim::All)?;
-    let has_no_edges = trial.dag.edges().is_empty();
+    let case = Case::new(name)?;
+    let all = case.aim_at(Aim::All)?;
+    let has_no_edges = case.dag.edges().is_empty();
     report(&Questions {
-        vertices: trial.dag.vertex_count(),
-        bits: trial.bits,
+        bits: case.bits,
         inquiry: all.inquiry,
         estimate: all.estimate,
         merge_sorter: all.merge_sorter,
-        binary_insertion: has_no_edges.then(|| trial.binary_insertion()).transpose()?,
-        merge_insertion: has_no_edges.then(|| trial.merge_insertion()).transpose()?,
+        binary_insertion: has_no_edges.then(|| case.binary_insertion()).transpose()?,
+        merge_insertion: has_no_edges.then(|| case.merge_insertion()).transpose()?,
     });
     Ok(())
 }
 
+/// Reports the questions to reach each aim on the graph `name`.
 pub fn aim(name: &str) -> Result<()> {
-    let trial = Trial::new(name)?;
+    let case = Case::new(name)?;
     let ends = [Aim::Smallest, Aim::Largest].map(|end| AIM_COUNTS.map(end));
     for aim in ends.into_iter().flatten().chain([Aim::Median, Aim::All]) {
-        report(&trial.aim_at(aim)?);
+        report(&case.aim_at(aim)?);
     }
     Ok(())
 }

@@ -1,5 +1,5 @@
-//! The measurements that `cargo xtask bench` takes on the host. They are a program of their own so
-//! that they are optimized and xtask need not be.
+//! The measurements that `cargo xtask bench` takes on the host. They are a separate program, so
+//! that they can be built with optimization while xtask is built without.
 //!
 //! Each [record](unitopsort_suite::records) is printed as a line of JSON.
 
@@ -16,7 +16,7 @@ use std::thread;
 
 use anyhow::{Result, anyhow, bail};
 
-/// The peers keep their working memory on the stack, for up to a million items.
+/// The alternatives keep their working memory on the stack, for up to a million items.
 const STACK_BYTES: usize = 256 << 20;
 
 fn report(record: &impl serde::Serialize) {
@@ -29,17 +29,13 @@ fn run() -> Result<()> {
         ["counts", file] => sorts::count(file.as_ref()),
         ["new-graph", seed] => new_graph::time(seed.parse()?),
         ["time"] => sorts::time(),
-        ["chain"] => sorts::time_long_chains(),
         ["slices"] => slices::time(),
         ["merges"] => streams::time(),
         ["queue"] => queue::count(),
         ["questions", graph] => inquiry::sort(graph),
         ["aims", graph] => inquiry::aim(graph),
         ["search", n, steps, seed] => search::graphs(n.parse()?, steps.parse()?, seed.parse()?),
-        ["orders", name, file] => search::orders(name, file.as_ref()),
-        ["write", family, n, file] => {
-            planning::write_graph(serde_json::from_str(family)?, n.parse()?, file.as_ref())
-        }
+        ["write", family, n, file] => planning::write_graph(family, n.parse()?, file.as_ref()),
         ["plan", file] => planning::plan_file(file.as_ref()),
         _ => bail!("run this through `cargo xtask bench`"),
     }

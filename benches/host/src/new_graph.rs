@@ -7,10 +7,10 @@ use anyhow::{Result, ensure};
 use unitopsort::growable::{HeapSorter, MergeSorter, Plan, Planner, QuickPlanner};
 use unitopsort::{Csr, Error, Graph, Sorter};
 use unitopsort_suite::Rng;
+use unitopsort_suite::alternatives::{Adjacency, kahn::Kahn};
+use unitopsort_suite::harness::Input;
 use unitopsort_suite::irregular::KINDS;
-use unitopsort_suite::peers::{Adjacency, kahn::Kahn};
 use unitopsort_suite::records::{NewGraphCosts, PlannedCosts};
-use unitopsort_suite::trial::Input;
 
 use crate::report;
 

@@ -1,5 +1,5 @@
-//! Planning at growing sizes. The graphs are written to files first, so that Valgrind need not
-//! watch them being made.
+//! Planning at growing sizes. The graphs are written to files first, so that Valgrind does not
+//! count the instructions that generate them.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use anyhow::Result;
 use peak_alloc::PeakAlloc;
 use unitopsort::growable::Plan;
 use unitopsort_suite::cases::Case;
-use unitopsort_suite::records::{Family, PlanMemory};
+use unitopsort_suite::records::PlanMemory;
 use unitopsort_suite::{shapes, words};
 
 use crate::report;
@@ -15,19 +15,20 @@ use crate::report;
 #[global_allocator]
 static ALLOCATOR: PeakAlloc = PeakAlloc;
 
-/// Writes a graph of about ten edges per vertex: `n`, and then the edges.
-pub fn write_graph(family: Family, n: usize, file: &Path) -> Result<()> {
-    let name = format!("{}, 10^{}", family.name(), n.ilog10());
+/// Writes `n`, and then the edges of a graph with about ten edges per vertex. `family` is "jitter",
+/// or "earlier" for the outcomes of random comparisons.
+pub fn write_graph(family: &str, n: usize, file: &Path) -> Result<()> {
+    let name = format!("{family}, 10^{}", n.ilog10());
     let case = Case::new(name, "", |rng| match family {
-        Family::Earlier => shapes::earlier_comparisons(n, 10 * n, rng),
-        Family::Jitter => shapes::jitter(n, 10),
+        "jitter" => shapes::jitter(n, 10),
+        _ => shapes::earlier_comparisons(n, 10 * n, rng),
     });
     let mut graph = vec![n as u32];
     graph.extend(case.dag.edges().iter().flat_map(|&(from, to)| [from, to]));
     Ok(words::write(file, &graph)?)
 }
 
-/// Plans one of those graphs, and reports the most memory in use at once and what the plan keeps.
+/// Plans one of those graphs, and reports the peak memory and the size of the plan.
 pub fn plan_file(file: &Path) -> Result<()> {
     let words = words::read(file)?;
     let edges: Vec<_> = words[1..]

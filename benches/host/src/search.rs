@@ -1,22 +1,18 @@
-//! Hill climbing towards the inputs on which `MergeSorter` makes the most comparisons for its
-//! `log2 e(G) + 1`.
-
-use std::path::Path;
+//! Searches for the inputs on which `MergeSorter` makes the most comparisons relative to
+//! `log2 e(G) + 1`. It uses hill climbing: it changes the graph and its order at random, and keeps each
+//! change that does not lower that ratio.
 
 use anyhow::{Result, ensure};
 use unitopsort::growable::{MergeSorter, Plan};
-use unitopsort_suite::cases::seeded;
 use unitopsort_suite::keys::{self, Sampler};
 use unitopsort_suite::records::WorstGraph;
-use unitopsort_suite::trial::Input;
-use unitopsort_suite::{Dag, Rng, count, words};
+use unitopsort_suite::{Dag, Rng, count};
 
 use crate::report;
 
 const RESTARTS: usize = 6;
-/// A graph with more down-sets of one size is slow to count, and the climb does not step to it.
-const WIDEST: usize = 200;
-const ORDER_STEPS: usize = 6000;
+/// A graph with more down-sets of one size is slow to count, so the search skips it.
+const MAX_DOWN_SETS: usize = 200;
 
 /// The comparisons that it takes to find `order`.
 fn comparisons(sorter: &mut MergeSorter, plan: &Plan, order: &[u32]) -> Result<u32> {
@@ -30,57 +26,6 @@ fn comparisons(sorter: &mut MergeSorter, plan: &Plan, order: &[u32]) -> Result<u
         "wrong order for the keys {keys:?}"
     );
     Ok(count)
-}
-
-/// Moves the vertex at a random place of `order` to a random place that `is_edge` allows.
-fn move_vertex(order: &mut Vec<u32>, is_edge: impl Fn(u32, u32) -> bool, rng: &mut Rng) {
-    let from = rng.usize(..order.len());
-    let v = order.remove(from);
-    let first = order[..from]
-        .iter()
-        .rposition(|&u| is_edge(u, v))
-        .map_or(0, |place| place + 1);
-    let last = order[from..]
-        .iter()
-        .position(|&u| is_edge(v, u))
-        .map_or(order.len(), |place| from + place);
-    order.insert(rng.usize(first..=last), v);
-}
-
-/// Climbs over the orders of the input in `file`, seeded by `name`, and reports the most comparisons.
-pub fn orders(name: &str, file: &Path) -> Result<()> {
-    let mut sorter = MergeSorter::new();
-    let words = words::read(file)?;
-    let input = Input::decode(&words);
-    let (plan, n, mut rng) = (
-        crate::sorts::plan(&input)?,
-        input.vertex_count(),
-        seeded(name),
-    );
-    let mut edges = vec![false; n * n];
-    for from in 0..n {
-        for &to in input.successors.of(from as u32) {
-            edges[from * n + to as usize] = true;
-        }
-    }
-    let mut order = keys::inverse(input.key_sets().next().unwrap_or_default());
-    let mut most = 0;
-    for _ in 0..ORDER_STEPS {
-        let mut next = order.clone();
-        for _ in 0..rng.u32(1..=4) {
-            move_vertex(
-                &mut next,
-                |a, b| edges[a as usize * n + b as usize],
-                &mut rng,
-            );
-        }
-        let count = comparisons(&mut sorter, &plan, &next)?;
-        if count >= most {
-            (most, order) = (count, next);
-        }
-    }
-    report(&most);
-    Ok(())
 }
 
 /// A partial order on up to 128 vertices, and one order that agrees with it.
@@ -100,7 +45,7 @@ fn members(mut set: u128) -> impl Iterator<Item = u32> {
 }
 
 impl Candidate {
-    /// A chain, loosened at random.
+    /// A chain with some of its relations removed at random.
     fn new(n: usize, rng: &mut Rng) -> Self {
         let mut order: Vec<u32> = (0..n as u32).collect();
         rng.shuffle(&mut order);
@@ -110,7 +55,7 @@ impl Candidate {
         }
         let mut candidate = Self { later, order };
         for _ in 0..1 << rng.u32(0..=n.ilog2()) {
-            candidate.loosen(rng);
+            candidate.remove_relations(rng);
         }
         candidate
     }
@@ -129,8 +74,8 @@ impl Candidate {
         edges
     }
 
-    /// Frees one vertex from a few of those just before it, or just after it.
-    fn loosen(&mut self, rng: &mut Rng) {
+    /// Removes the relations between one vertex and a few of those just before it, or just after it.
+    fn remove_relations(&mut self, rng: &mut Rng) {
         let (v, forwards) = (rng.u32(..self.order.len() as u32), rng.bool());
         let related = |&u: &u32| {
             if forwards {
@@ -151,7 +96,7 @@ impl Candidate {
     }
 
     /// Makes one vertex precede another that closely follows it in the order.
-    fn tighten(&mut self, rng: &mut Rng) {
+    fn add_relation(&mut self, rng: &mut Rng) {
         let first = rng.usize(..self.order.len() - 1);
         let second = rng.usize(first + 1..self.order.len().min(first + 9));
         let (a, b) = (self.order[first], self.order[second]);
@@ -163,13 +108,24 @@ impl Candidate {
         }
     }
 
+    /// Moves a random vertex to a random place that the partial order allows.
     fn reorder(&mut self, rng: &mut Rng) {
-        let later = &self.later;
-        move_vertex(&mut self.order, |a, b| later[a as usize] >> b & 1 == 1, rng);
+        let from = rng.usize(..self.order.len());
+        let v = self.order.remove(from);
+        let (before, after) = self.order.split_at(from);
+        let first = before
+            .iter()
+            .rposition(|&u| self.precedes(u, v))
+            .map_or(0, |place| place + 1);
+        let last = after
+            .iter()
+            .position(|&u| self.precedes(v, u))
+            .map_or(self.order.len(), |place| from + place);
+        self.order.insert(rng.usize(first..=last), v);
     }
 }
 
-/// A candidate, counted.
+/// A candidate with its `log2 e(G)` and its comparisons.
 struct Scored {
     candidate: Candidate,
     dag: Dag,
@@ -178,24 +134,24 @@ struct Scored {
 }
 
 impl Scored {
-    /// Counts the graph's orders, and spends a few tries on a worse one. `None` if the graph is too
-    /// wide.
+    /// Counts the graph's orders, and tries a few times to find an order that takes more comparisons.
+    /// Returns `None` if the graph is too slow to count.
     fn new(
         mut candidate: Candidate,
         sorter: &mut MergeSorter,
         rng: &mut Rng,
     ) -> Result<Option<Self>> {
         let dag = Dag::new(candidate.order.len(), candidate.edges())?;
-        let Some(bits) = count::exact(&dag, WIDEST) else {
+        let Some(bits) = count::exact(&dag, MAX_DOWN_SETS) else {
             return Ok(None);
         };
         let plan = Plan::from_edges(dag.vertex_count(), dag.edges())?;
-        let mut most = comparisons(sorter, &plan, &candidate.order)?;
+        let mut max_comparisons = comparisons(sorter, &plan, &candidate.order)?;
         for _ in 0..6 {
             let before = candidate.order.clone();
             (0..3).for_each(|_| candidate.reorder(rng));
             match comparisons(sorter, &plan, &candidate.order)? {
-                count if count >= most => most = count,
+                count if count >= max_comparisons => max_comparisons = count,
                 _ => candidate.order = before,
             }
         }
@@ -203,7 +159,7 @@ impl Scored {
             candidate,
             dag,
             bits,
-            comparisons: most,
+            comparisons: max_comparisons,
         }))
     }
 
@@ -222,8 +178,8 @@ fn climb(n: usize, steps: usize, sorter: &mut MergeSorter, rng: &mut Rng) -> Res
         let mut next = best.candidate.clone();
         for _ in 0..rng.u32(1..=3) {
             match rng.u32(..5) {
-                0 | 1 => next.loosen(rng),
-                _ => next.tighten(rng),
+                0 | 1 => next.remove_relations(rng),
+                _ => next.add_relation(rng),
             }
         }
         match Scored::new(next, sorter, rng)? {
@@ -234,7 +190,7 @@ fn climb(n: usize, steps: usize, sorter: &mut MergeSorter, rng: &mut Rng) -> Res
     Ok(best)
 }
 
-/// Climbs over graphs of `n` vertices and their orders together, and reports the worst.
+/// Searches the graphs of `n` vertices and their orders, and reports the worst input found.
 pub fn graphs(n: usize, steps: usize, seed: u64) -> Result<()> {
     let (mut sorter, mut rng) = (MergeSorter::new(), Rng::with_seed(seed));
     let mut worst = climb(n, steps, &mut sorter, &mut rng)?;

@@ -11,9 +11,9 @@ use unitopsort_suite::records::slices::JobTime;
 use crate::report;
 
 /// Enough keys that the branch predictor cannot learn them.
-const FEWEST_KEYS: usize = 128_000;
-const FEWEST_ROUNDS: usize = 5;
-const PATIENCE: Duration = Duration::from_millis(400);
+const MIN_KEYS: usize = 128_000;
+const MIN_ROUNDS: usize = 5;
+const MIN_DURATION: Duration = Duration::from_millis(400);
 
 type Sort<'a> = &'a mut dyn FnMut(&mut [u32]);
 
@@ -37,10 +37,10 @@ pub fn time() -> Result<()> {
     Ok(())
 }
 
-/// The sorts take turns, and each is credited with its best.
+/// The sorts take turns, and each one's fastest round counts.
 fn time_shape(shape: Shape<'_>, graph: &Graph<'_>) -> Result<()> {
     let n = shape.items();
-    let mut keys = vec![0_u32; FEWEST_KEYS.next_multiple_of(n)];
+    let mut keys = vec![0_u32; MIN_KEYS.next_multiple_of(n)];
     keys.chunks_mut(n)
         .zip(0..)
         .for_each(|(items, seed)| fill(shape, items, seed));
@@ -50,13 +50,13 @@ fn time_shape(shape: Shape<'_>, graph: &Graph<'_>) -> Result<()> {
         &mut |items| items.sort(),
         &mut |items| items.sort_unstable(),
     ];
-    let (start, mut rounds, mut least) = (Instant::now(), 0, [f64::INFINITY; 3]);
-    while rounds < FEWEST_ROUNDS || start.elapsed() < PATIENCE {
-        for (sort, least) in sorts.iter_mut().zip(&mut least) {
+    let (start, mut rounds, mut fastest) = (Instant::now(), 0, [f64::INFINITY; 3]);
+    while rounds < MIN_ROUNDS || start.elapsed() < MIN_DURATION {
+        for (sort, fastest) in sorts.iter_mut().zip(&mut fastest) {
             copy.copy_from_slice(&keys);
             let start = Instant::now();
             black_box(&mut copy).chunks_mut(n).for_each(sort);
-            *least = least.min(start.elapsed().as_nanos() as f64 / keys.len() as f64);
+            *fastest = fastest.min(start.elapsed().as_nanos() as f64 / keys.len() as f64);
             ensure!(
                 copy.chunks(n).all(<[u32]>::is_sorted),
                 "{shape} was left unsorted"
@@ -64,7 +64,7 @@ fn time_shape(shape: Shape<'_>, graph: &Graph<'_>) -> Result<()> {
         }
         rounds += 1;
     }
-    let [ours, sort, sort_unstable] = least;
+    let [ours, sort, sort_unstable] = fastest;
     report(&JobTime {
         shape: shape.to_string(),
         ours,

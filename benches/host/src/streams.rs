@@ -26,7 +26,7 @@ pub fn time() -> Result<()> {
     sizes.iter().try_for_each(|time| time())
 }
 
-/// The merges take turns, and each is credited with its best.
+/// The merges take turns, and each one's fastest round counts.
 fn time_merges<const K: usize>() -> Result<()> {
     let mut random = Rng::with_seed(K as u64);
     let mut keys: Vec<u32> = (0..KEYS).map(|_| random.u32(..)).collect();
@@ -41,9 +41,9 @@ fn time_merges<const K: usize>() -> Result<()> {
     let mut sorted = keys.clone();
     sorted.sort_unstable();
 
-    let (mut output, mut least) = (vec![0; KEYS], [f64::INFINITY; 3]);
+    let (mut output, mut fastest) = (vec![0; KEYS], [f64::INFINITY; 3]);
     for _ in 0..ROUNDS {
-        for (code, least) in least.iter_mut().enumerate() {
+        for (code, fastest) in fastest.iter_mut().enumerate() {
             output.fill(0);
             let start = Instant::now();
             match code {
@@ -51,11 +51,11 @@ fn time_merges<const K: usize>() -> Result<()> {
                 1 => fill(&mut output, stream::merge(Vec::from(runs()))),
                 _ => fill(&mut output, kmerge(runs())),
             }
-            *least = least.min(start.elapsed().as_nanos() as f64 / KEYS as f64);
+            *fastest = fastest.min(start.elapsed().as_nanos() as f64 / KEYS as f64);
             ensure!(output == sorted, "a merge of {K} sources is wrong");
         }
     }
-    report(&(K, least));
+    report(&(K, fastest));
     Ok(())
 }
 

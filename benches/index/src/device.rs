@@ -3,7 +3,7 @@
 pub use board::exit;
 pub use firmware::loaded_words as arguments;
 use unitopsort_instrumented::heap::Min;
-use unitopsort_suite::trial::Meter;
+use unitopsort_suite::harness::Meter;
 
 const CAPACITY: usize = 65_535;
 

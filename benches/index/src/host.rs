@@ -6,25 +6,25 @@ pub use std::vec::Vec;
 
 pub use unitopsort_instrumented::growable::{HeapSorter, MergeSorter, Plan, QuickPlanner};
 use unitopsort_instrumented::heap::Min;
-use unitopsort_suite::trial::Meter;
+use unitopsort_suite::harness::Meter;
 
 pub type UnifiedHeap<K> = unitopsort_instrumented::growable::UnifiedHeap<K, Min>;
 pub type BinaryHeap<K> = std::collections::BinaryHeap<Reverse<K>>;
 
-/// The quickest of as many runs as start within a fifth of a second.
+/// Repeats the work for a fifth of a second, and reports its fastest run.
 pub struct Time;
 
 impl Meter for Time {
     type Key = u32;
 
     fn cost(work: &mut dyn FnMut() -> u32) -> (u32, u64) {
-        let (first_start, mut least) = (Instant::now(), u64::MAX);
+        let (first_start, mut fastest) = (Instant::now(), u64::MAX);
         loop {
             let start = Instant::now();
             let checksum = work();
-            least = least.min(start.elapsed().as_nanos() as u64);
+            fastest = fastest.min(start.elapsed().as_nanos() as u64);
             if first_start.elapsed().as_millis() >= 200 {
-                return (checksum, least);
+                return (checksum, fastest);
             }
         }
     }

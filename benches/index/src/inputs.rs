@@ -1,4 +1,5 @@
-//! Inputs on which pops follow the push order, where the unified bound is low, and one where they do not.
+//! The inputs. In most, the items are popped in nearly the order of their pushes, which is where the
+//! index should help. One is random.
 
 use fastrand::Rng;
 

@@ -1,7 +1,8 @@
-//! Measures the heap with its index, without it, and a peer, for `cargo xtask bench index`.
+//! Measures the heap with its index, the heap without it, and an alternative, for
+//! `cargo xtask bench index`.
 //!
-//! It takes two numbers: the items, and 1 for time or 0 for comparisons. For each input it reports a
-//! line of JSON with the name, the keys in all, and the three costs.
+//! It takes two arguments: the number of items, and 1 for time or 0 for comparisons. For each input it
+//! prints a line of JSON with the name, the total number of keys, and the three costs.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
@@ -16,55 +17,47 @@ use core::iter::repeat_n;
 use platform::{BinaryHeap, HeapSorter, MergeSorter, Plan, QuickPlanner, Time, UnifiedHeap, Vec};
 use unitopsort_instrumented::heap::instruments::allow_index;
 use unitopsort_instrumented::{Csr, Graph};
-use unitopsort_suite::trial::queue::{self, Queue};
-use unitopsort_suite::trial::{self, Comparisons, Meter};
+use unitopsort_suite::harness::queue;
+use unitopsort_suite::harness::{self, Comparisons, Meter};
 
-struct Unified<K>(UnifiedHeap<K>);
+unitopsort_suite::queue_adapter!(Unified<K>(UnifiedHeap<K>));
 
-impl<K: Ord> Queue<K> for Unified<K> {
-    #[inline]
-    fn push(&mut self, key: K) {
-        let _ = self.0.push(key);
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<K> {
-        self.0.pop()
-    }
-}
-
-/// The costs with the index, without it, and of the peer. Each returns a checksum, and all must agree.
-fn compare<M: Meter>(ours: &mut dyn FnMut() -> u32, peer: &mut dyn FnMut() -> u32) -> [u64; 3] {
-    let (expected, peer_cost) = M::cost(peer);
+/// Returns the costs of `ours` with the index, of `ours` without it, and of `alternative`. Each
+/// returns a checksum, and all three must agree.
+fn compare<M: Meter>(
+    ours: &mut dyn FnMut() -> u32,
+    alternative: &mut dyn FnMut() -> u32,
+) -> [u64; 3] {
+    let (expected, alternative_cost) = M::cost(alternative);
     let [indexed, flat] = [true, false].map(|allowed| {
         allow_index(allowed);
         let (checksum, cost) = M::cost(ours);
         assert_eq!(checksum, expected, "wrong order");
         cost
     });
-    [indexed, flat, peer_cost]
+    [indexed, flat, alternative_cost]
 }
 
 #[inline(never)]
 fn measure_queue<M: Meter>(keys: &[u32], live: usize) -> [u64; 3] {
-    let (mut ours, mut peer) = (Unified(UnifiedHeap::new()), BinaryHeap::new());
+    let (mut ours, mut alternative) = (Unified(UnifiedHeap::new()), BinaryHeap::new());
     compare::<M>(
         &mut || {
             ours.0.clear();
             queue::run::<M::Key, _>(black_box(&mut ours), keys, live)
         },
-        &mut || queue::run::<M::Key, _>(black_box(&mut peer), keys, live),
+        &mut || queue::run::<M::Key, _>(black_box(&mut alternative), keys, live),
     )
 }
 
 #[inline(never)]
 fn measure_sorter<M: Meter>(plan: &Plan, keys: &[u32]) -> [u64; 3] {
     let items: Vec<M::Key> = keys.iter().map(|&key| key.into()).collect();
-    let (mut ours, mut peer) = (HeapSorter::new(), MergeSorter::new());
+    let (mut ours, mut alternative) = (HeapSorter::new(), MergeSorter::new());
     let key = |vertex: usize| keys[vertex] as usize;
     compare::<M>(
-        &mut || trial::read(ours.sort(plan, &items).unwrap().iter().map(key)),
-        &mut || trial::read(peer.sort(plan, &items).unwrap().iter().map(key)),
+        &mut || harness::checksum(ours.sort(plan, &items).unwrap().iter().map(key)),
+        &mut || harness::checksum(alternative.sort(plan, &items).unwrap().iter().map(key)),
     )
 }
 

@@ -17,8 +17,7 @@ pub struct Case {
     by_formula: Option<Bits>,
 }
 
-/// A generator whose stream depends on `name` alone (by FNV-1a), so that adding a case changes no
-/// other.
+/// A generator seeded by the FNV-1a hash of `name`, so that adding a case does not change any other.
 pub fn seeded(name: &str) -> Rng {
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
     Rng::with_seed(name.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
@@ -68,8 +67,7 @@ impl Case {
     }
 }
 
-/// The ten generated graphs of the suite, on `n` vertices: a power of two from 64 up, and 1024
-/// unless RAM is short.
+/// The ten generated graphs of the suite, on `n` vertices. `n` must be a power of two, at least 64.
 pub fn suite(n: usize) -> Vec<Case> {
     let rows = 1 << (n.ilog2() / 2);
     vec![
@@ -98,7 +96,7 @@ pub fn suite(n: usize) -> Vec<Case> {
     ]
 }
 
-/// Graphs outside the suite, which show whether its figures carry over.
+/// More sizes and families of graph, which show whether the suite's figures hold elsewhere.
 pub fn wider() -> Vec<Case> {
     let mut cases = Vec::new();
     for (rows, columns) in [
@@ -165,7 +163,7 @@ pub fn wider() -> Vec<Case> {
 }
 
 fn tied_chains() -> [Case; 6] {
-    let (narrow, middling, wide) = (
+    let (narrow, medium, wide) = (
         Tie::Window(2..=8),
         Tie::Window(20..=60),
         Tie::Window(100..=400),
@@ -176,14 +174,14 @@ fn tied_chains() -> [Case; 6] {
     };
     let mixed = [
         narrow.clone(),
-        middling.clone(),
+        medium.clone(),
         wide.clone(),
         Tie::After,
         Tie::Before,
     ];
     [
         tied("tied-narrow", 32, "in windows of 2 to 8", &[narrow]),
-        tied("tied-many", 128, "in windows of 20 to 60", &[middling]),
+        tied("tied-many", 128, "in windows of 20 to 60", &[medium]),
         tied("tied-wide", 16, "in windows of 100 to 400", &[wide]),
         tied("tied-mixed", 30, "tied in all of these ways", &mixed),
         tied(
@@ -201,10 +199,10 @@ fn tied_chains() -> [Case; 6] {
     ]
 }
 
-/// Graphs built to be hard for a merge of chains. They allow few orders for their size, and the
-/// free item in some leaves no place where everything before precedes everything after.
-pub fn awkward() -> Vec<Case> {
-    let spoiled = |name: &str, what: &str, build: &dyn Fn(&mut Rng) -> Dag| {
+/// Graphs built to be hard for a merge of chains. They allow few orders for their size. Some have a
+/// *free* item, one with no edge, so that the planner cannot cut them into consecutive parts.
+pub fn hard() -> Vec<Case> {
+    let with_free_item = |name: &str, what: &str, build: &dyn Fn(&mut Rng) -> Dag| {
         let (name, what) = (format!("{name}+1"), format!("{what}, and a free item"));
         Case::new(name, what, |rng| {
             shapes::beside(&build(rng), &shapes::chains(&[1]))
@@ -212,32 +210,32 @@ pub fn awkward() -> Vec<Case> {
     };
     let swaps = |n, items, rng: &mut Rng| shapes::tied_chain(n, items, &[Tie::Window(2..=2)], rng);
     vec![
-        spoiled("pairs", "layers of 2", &|rng| {
+        with_free_item("pairs", "layers of 2", &|rng| {
             shapes::layers(&[2; 512], 1.0, rng)
         }),
-        spoiled("layers", "layers of 16", &|rng| {
+        with_free_item("layers", "layers of 16", &|rng| {
             shapes::layers(&[16; 64], 1.0, rng)
         }),
-        spoiled("ragged", "layers of 1 to 6", &|rng| {
+        with_free_item("ragged", "layers of 1 to 6", &|rng| {
             shapes::ragged_layers(1024, 6, 1.0, rng)
         }),
-        spoiled("dense", "70% of all pairs known", &|rng| {
+        with_free_item("dense", "70% of all pairs known", &|rng| {
             shapes::random(1024, 0.7, rng)
         }),
-        spoiled("swaps", "a chain, 64 items in windows of 2", &|rng| {
+        with_free_item("swaps", "a chain, 64 items in windows of 2", &|rng| {
             swaps(1024, 64, rng)
         }),
-        spoiled("detours", "a chain, 32 short side chains", &|rng| {
+        with_free_item("detours", "a chain, 32 short side chains", &|rng| {
             shapes::detours(928, 32, 3, 4, rng)
         }),
-        spoiled(
+        with_free_item(
             "bypasses",
-            "a chain, 8 side chains of 40 round 1 vertex",
+            "a chain, 8 side chains of 40 around 1 vertex",
             &|rng| shapes::detours(704, 8, 40, 2, rng),
         ),
         Case::new(
             "side-chains",
-            "a chain, 40 side chains of 2 round 59 vertices",
+            "a chain, 40 side chains of 2 around 59 vertices",
             |rng| shapes::detours(944, 40, 2, 60, rng),
         ),
         Case::new(
@@ -258,16 +256,11 @@ pub fn awkward() -> Vec<Case> {
         Case::new(
             "dense+dense",
             "two separate graphs with 60% of their pairs known",
-            |rng| {
-                shapes::beside(
-                    &shapes::random(512, 0.6, rng),
-                    &shapes::random(512, 0.6, rng),
-                )
-            },
+            |rng| shapes::separate_random(&[512; 2], 0.6, rng),
         ),
         Case::new(
             "crossings",
-            "a chain, 16 side chains of 20 round 3 vertices",
+            "a chain, 16 side chains of 20 around 3 vertices",
             |rng| shapes::detours(100, 16, 20, 4, rng),
         ),
         Case::new("dense-90%", "90% of all pairs known", |rng| {

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 
 use crate::Rng;
-use crate::peers::Adjacency;
+use crate::alternatives::Adjacency;
 
 /// A directed acyclic graph that can be walked both ways.
 #[derive(Clone, Debug)]
@@ -142,32 +142,16 @@ impl Dag {
 
     /// The number of vertices on a longest path.
     pub fn longest_path_len(&self) -> usize {
-        self.split_longest_path().0.len()
+        let mut depth = vec![0; self.vertex_count()];
+        for &v in &self.breadth_first {
+            let before = self.predecessors().of(v).iter().map(|&u| depth[u as usize]);
+            depth[v as usize] = 1 + before.max().unwrap_or(0);
+        }
+        depth.into_iter().max().unwrap_or(0)
     }
 
-    /// A longest path, and the other vertices in topological order.
-    pub fn split_longest_path(&self) -> (Vec<u32>, Vec<u32>) {
-        let mut height = vec![0u32; self.vertex_count()];
-        let tallest =
-            |of: &[u32], height: &[u32]| of.iter().copied().max_by_key(|&v| height[v as usize]);
-        for &v in self.breadth_first.iter().rev() {
-            let below = tallest(self.successors().of(v), &height);
-            height[v as usize] = 1 + below.map_or(0, |next| height[next as usize]);
-        }
-        let path: Vec<u32> = std::iter::successors(tallest(&self.breadth_first, &height), |&v| {
-            tallest(self.successors().of(v), &height)
-        })
-        .collect();
-        for &v in &path {
-            height[v as usize] = 0;
-        }
-        let mut rest = self.breadth_first.clone();
-        rest.retain(|&v| height[v as usize] != 0);
-        (path, rest)
-    }
-
-    /// The same graph with its vertex numbers and edge order drawn afresh, so that neither hints at
-    /// the answer.
+    /// The same graph with its vertex numbers and edge order shuffled, so that neither reveals the
+    /// sorted order.
     pub fn shuffled(&self, rng: &mut Rng) -> Self {
         let mut name: Vec<u32> = (0..self.vertex_count() as u32).collect();
         rng.shuffle(&mut name);
@@ -177,7 +161,7 @@ impl Dag {
         Self::new(name.len(), edges).expect("renaming makes no cycle")
     }
 
-    /// The graph with every edge turned round.
+    /// The graph with every edge reversed.
     pub fn reversed(&self) -> Self {
         let edges = self.edges.iter().map(|&(a, b)| (b, a)).collect();
         Self::new(self.vertex_count(), edges).expect("reversing makes no cycle")

@@ -1,6 +1,5 @@
-//! The graphs that nothing is tuned on: other seeds and sizes than those of [`cases`](crate::cases),
-//! and families that it lacks. Once a change has been chosen by its figures here, the set has to be
-//! replaced.
+//! The graphs that nothing is tuned on. They have other seeds, sizes and families than those of
+//! [`cases`](crate::cases). If a change is ever chosen by its figures here, this set must be replaced.
 
 use crate::cases::Case;
 use crate::shapes::{self, Tie};
@@ -52,13 +51,11 @@ fn messages(n: usize, streams: usize, count: usize, rng: &mut Rng) -> Dag {
     shapes::dag(n, in_streams.chain(between))
 }
 
-fn apart(sizes: &[usize], percent: u32) -> Case {
+fn separate_graphs(sizes: &[usize], percent: u32) -> Case {
     let (count, total) = (sizes.len(), sizes.iter().sum::<usize>());
     let what = format!("{count} separate graphs with {percent}% of their pairs known");
     Case::new(format!("{count}-dense-{total}"), what, |rng| {
-        sizes.iter().fold(shapes::chains(&[]), |others, &n| {
-            shapes::beside(&others, &shapes::random(n, f64::from(percent) / 100.0, rng))
-        })
+        shapes::separate_random(sizes, f64::from(percent) / 100.0, rng)
     })
 }
 
@@ -102,12 +99,12 @@ pub fn cases() -> Vec<Case> {
         case("forest-500", "3 trees, roots last", |rng| {
             shapes::forest(500, 3, 20, rng).reversed()
         }),
-        apart(&[55, 70], 40),
-        apart(&[310, 220], 70),
-        apart(&[170; 3], 55),
-        apart(&[64; 8], 30),
+        separate_graphs(&[55, 70], 40),
+        separate_graphs(&[310, 220], 70),
+        separate_graphs(&[170; 3], 55),
+        separate_graphs(&[64; 8], 30),
         case("fence", "items that rise and fall in turn", |_| {
-            shapes::dag(301, (1..301).map(|v| (v - v % 2, v - 1 + v % 2)))
+            shapes::fence(301)
         }),
         case(
             "intervals",

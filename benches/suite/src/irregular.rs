@@ -1,8 +1,9 @@
-//! Graphs that a program would meet only once. Each is drawn from a true order, which gives the keys, and then has its
-//! vertex numbers shuffled.
+//! Graphs that a program would sort only once. Each is generated from a sorted order, which also
+//! gives the keys, and then its vertex numbers are shuffled.
 
+use crate::harness::Input;
 use crate::keys::inverse;
-use crate::trial::Input;
+use crate::shapes::random_pairs;
 use crate::{Dag, Rng};
 
 /// Edges between the ranks `0..n`, from the lower to the higher.
@@ -52,11 +53,11 @@ pub const KINDS: [Kind; 8] = [
     },
     Kind {
         name: "2 n random edges",
-        edges: |n, rng| random_edges(n, 2 * n, rng),
+        edges: |n, rng| random_pairs(n, 2 * n, rng),
     },
     Kind {
         name: "4 n random edges",
-        edges: |n, rng| random_edges(n, 4 * n, rng),
+        edges: |n, rng| random_pairs(n, 4 * n, rng),
     },
     Kind {
         name: "3 n edges of up to 12 ranks",
@@ -68,7 +69,7 @@ pub const KINDS: [Kind; 8] = [
     },
 ];
 
-/// Deals the ranks to `count` chains at random.
+/// Assigns each rank to one of `count` chains at random.
 fn chains(ranks: impl Iterator<Item = usize>, count: usize, rng: &mut Rng) -> Edges {
     let mut ends = vec![None; count];
     let extend = |rank| Some((ends[rng.usize(..count)].replace(rank)?, rank));
@@ -79,15 +80,6 @@ fn short_edges(n: usize, count: usize, longest: usize, rng: &mut Rng) -> Edges {
     let edge = |_| {
         let from = rng.usize(..n - 1);
         (from, from + rng.usize(1..=longest.min(n - 1 - from)))
-    };
-    (0..count).map(edge).collect()
-}
-
-fn random_edges(n: usize, count: usize, rng: &mut Rng) -> Edges {
-    let edge = |_| {
-        let a = rng.usize(..n);
-        let b = (a + rng.usize(1..n)) % n;
-        (a.min(b), a.max(b))
     };
     (0..count).map(edge).collect()
 }

@@ -7,10 +7,11 @@
 use crate::{Dag, Rng};
 
 const SWEEPS: usize = 300;
-/// The vertices and edges that one draw may visit. Only graphs of over 300,000 get fewer sweeps for
-/// it.
+/// The number of vertices and edges that one draw may visit. This reduces the sweeps only on graphs
+/// with more than about 300,000 vertices and edges.
 const SWEEP_BUDGET: usize = 100_000_000;
-/// Counting what each vertex reaches is quadratic. Above this size an upper bound stands in.
+/// Counting how many vertices each vertex reaches takes quadratic time. Above this size, an upper
+/// bound is used instead.
 const EXACT_REACH_LIMIT: usize = 20_000;
 
 /// Keys for the vertices of `dag`: a permutation of `0..n` that rises along every edge.
@@ -76,13 +77,14 @@ impl<'a> Sampler<'a> {
         inverse(&order)
     }
 
-    /// Uniform values, dealt in rising order to ready vertices drawn by their reach.
+    /// Assigns uniform random values, in ascending order, to ready vertices. Each vertex is drawn in
+    /// proportion to how many vertices it reaches.
     pub(crate) fn first_values(&self, rng: &mut Rng) -> Vec<u64> {
         let n = self.dag.vertex_count();
         let mut rising: Vec<u64> = (0..n).map(|_| rng.u64(..)).collect();
         rising.sort_unstable();
         let mut waiting = self.dag.in_degrees();
-        let mut ready = Urn(vec![0; 2 * n.next_power_of_two()]);
+        let mut ready = WeightTree(vec![0; 2 * n.next_power_of_two()]);
         for v in self.dag.sources() {
             ready.set(v, self.reach[v as usize]);
         }
@@ -97,7 +99,7 @@ impl<'a> Sampler<'a> {
         values
     }
 
-    /// Redraws each value between those of its predecessors and its successors.
+    /// One Gibbs sweep: redraws each value between those of its predecessors and its successors.
     pub(crate) fn sweep(&self, values: &mut [u64], rng: &mut Rng) {
         for &v in self.dag.breadth_first() {
             let value = |&u: &u32| values[u as usize];
@@ -110,9 +112,9 @@ impl<'a> Sampler<'a> {
 
 /// Weighted vertices, as an implicit binary tree of sums with the root at 1 and the vertices in the
 /// upper half.
-struct Urn(Vec<u64>);
+struct WeightTree(Vec<u64>);
 
-impl Urn {
+impl WeightTree {
     fn set(&mut self, v: u32, weight: u64) {
         let mut node = self.0.len() / 2 + v as usize;
         self.0[node] = weight;
@@ -123,11 +125,11 @@ impl Urn {
     }
 
     fn take(&mut self, rng: &mut Rng) -> u32 {
-        let (mut node, mut ticket) = (1, rng.u64(..self.0[1]));
+        let (mut node, mut remainder) = (1, rng.u64(..self.0[1]));
         while node < self.0.len() / 2 {
             node *= 2;
-            if ticket >= self.0[node] {
-                ticket -= self.0[node];
+            if remainder >= self.0[node] {
+                remainder -= self.0[node];
                 node += 1;
             }
         }

@@ -1,34 +1,35 @@
-//! Graphs, keys and rival sorts for the benchmark. All of it is seeded, so every count repeats
-//! exactly.
+//! Graphs, keys and alternative sorts for the benchmarks and the tests. Every generator is seeded,
+//! so every count repeats exactly.
 //!
-//! Nothing here depends on `unitopsort`: the yardstick shares no code with what it measures.
+//! This crate does not depend on `unitopsort`, so a mistake there cannot hide in the code that
+//! checks it.
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
-// For `sort`.
+// The stable `sort` is one of the alternatives, and it allocates.
 extern crate alloc;
 
+pub mod alternatives;
 #[cfg(feature = "std")]
 pub mod cases;
 #[cfg(feature = "std")]
 pub mod count;
 #[cfg(feature = "std")]
-pub mod counted;
-#[cfg(feature = "std")]
 mod dag;
 #[cfg(feature = "std")]
 pub mod fresh;
+pub mod harness;
 #[cfg(feature = "std")]
 pub mod irregular;
 pub mod jobs;
 #[cfg(feature = "std")]
 pub mod keys;
-pub mod peers;
+#[cfg(feature = "std")]
+pub mod recipes;
 #[cfg(feature = "records")]
 pub mod records;
 #[cfg(feature = "std")]
 pub mod shapes;
-pub mod trial;
 #[cfg(feature = "std")]
 pub mod words;
 #[cfg(feature = "std")]
@@ -38,4 +39,3 @@ pub mod workloads;
 pub use dag::{Dag, NotADag};
 #[cfg(feature = "std")]
 pub use fastrand::Rng;
-pub use trial as harness;

@@ -1,4 +1,4 @@
-//! Graph generators. Vertex numbers follow the structure; [`Dag::shuffled`] hides it.
+//! Graph generators. The vertex numbers reveal the structure, until [`Dag::shuffled`] hides it.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -78,6 +78,11 @@ pub fn jitter(n: usize, distance: usize) -> Dag {
     dag(n, (0..n).flat_map(ahead))
 }
 
+/// A path whose keys rise and fall in turn.
+pub fn fence(n: usize) -> Dag {
+    dag(n, (1..n).map(|v| (v - v % 2, v - 1 + v % 2)))
+}
+
 /// A binary min-heap.
 pub fn binary_tree(n: usize) -> Dag {
     dag(n, (1..n).map(|v| ((v - 1) / 2, v)))
@@ -85,12 +90,17 @@ pub fn binary_tree(n: usize) -> Dag {
 
 /// The outcomes of `m` comparisons between random pairs of `n` items, `n >= 2`.
 pub fn earlier_comparisons(n: usize, m: usize, rng: &mut Rng) -> Dag {
+    dag(n, random_pairs(n, m, rng))
+}
+
+/// `m` random pairs of distinct numbers below `n`, each with the smaller first.
+pub(crate) fn random_pairs(n: usize, m: usize, rng: &mut Rng) -> Vec<(usize, usize)> {
     let pair = |_| {
         let a = rng.usize(..n);
         let b = (a + rng.usize(1..n)) % n;
         (a.min(b), a.max(b))
     };
-    dag(n, (0..m).map(pair))
+    (0..m).map(pair).collect()
 }
 
 /// Each pair of vertices is joined, the lower to the higher, with probability `density`.
@@ -102,7 +112,7 @@ pub fn random(n: usize, density: f64, rng: &mut Rng) -> Dag {
 /// How an item is tied into a chain.
 #[derive(Clone, Debug)]
 pub enum Tie {
-    /// Between two vertices of the chain, so many steps apart.
+    /// Between two vertices of the chain, this many steps apart.
     Window(RangeInclusive<usize>),
     /// After one vertex of the chain.
     After,
@@ -129,13 +139,13 @@ pub fn tied_chain(n: usize, items: usize, ties: &[Tie], rng: &mut Rng) -> Dag {
     dag(n, edges)
 }
 
-/// A forest with edges away from its roots. Each other vertex hangs from one of the `span` before
-/// it.
+/// A forest with edges away from its roots. The parent of each other vertex is one of the `span`
+/// vertices before it.
 pub fn forest(n: usize, roots: usize, span: usize, rng: &mut Rng) -> Dag {
     dag(n, (roots..n).map(|v| (v - rng.usize(1..=span.min(v)), v)))
 }
 
-/// A synthetic likeness of a Bayesian network: each vertex has up to `parents` parents among the
+/// A graph like a Bayesian network: each vertex has up to `parents` parents among the
 /// `span` before it, and one edge in ten comes from anywhere earlier.
 pub fn network(n: usize, parents: usize, span: usize, rng: &mut Rng) -> Dag {
     let mut edges = Vec::new();
@@ -157,6 +167,13 @@ pub fn beside(first: &Dag, second: &Dag) -> Dag {
         .map(|&(a, b)| (a + offset, b + offset));
     let edges = first.edges().iter().copied().chain(moved).collect();
     Dag::new(first.vertex_count() + second.vertex_count(), edges).expect("neither has a cycle")
+}
+
+/// Separate [`random`] graphs of the given sizes.
+pub fn separate_random(sizes: &[usize], density: f64, rng: &mut Rng) -> Dag {
+    sizes.iter().fold(chains(&[]), |others, &n| {
+        beside(&others, &random(n, density, rng))
+    })
 }
 
 /// A chain of `length`, and `count` side chains of `items` that each leave it at a random place

@@ -4,33 +4,17 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::cases::seeded;
-use crate::trial::queue;
+use crate::harness::queue;
 use crate::{keys, shapes};
 
-/// How a workload's keys arrive.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "records", derive(serde::Serialize, serde::Deserialize))]
-pub enum Arrival {
-    /// All ascending, or all descending.
-    Monotone,
-    /// In some other pattern.
-    Patterned,
-    /// In a random order.
-    Random,
-    /// Each after a pop, as a timer that is set again.
-    Steady,
-}
-
-/// What [`queue::run`] takes.
+/// The input of [`queue::run`].
 #[derive(Clone, Debug)]
 pub struct Workload {
     /// A short name.
     pub name: &'static str,
-    /// How the keys arrive.
-    pub arrival: Arrival,
     /// The keys, in push order.
     pub keys: Vec<u32>,
-    /// The most items in the queue at once.
+    /// The largest number of items in the queue at once.
     pub live: usize,
 }
 
@@ -41,7 +25,8 @@ impl Workload {
     }
 }
 
-/// Six ways to push `n` keys before popping any, for `n` a multiple of 8. The random one is last.
+/// Six workloads that push `n` keys before they pop any. `n` must be a multiple of 8. The random
+/// workload is last.
 pub fn sequences(n: usize) -> [Workload; 6] {
     let mut rng = seeded("sequences");
     let ascending = 0..n as u32;
@@ -50,34 +35,27 @@ pub fn sequences(n: usize) -> [Workload; 6] {
     let mut random = arrivals.clone();
     rng.shuffle(&mut random);
     [
-        ("ascending", Arrival::Monotone, ascending.clone().collect()),
-        (
-            "descending",
-            Arrival::Monotone,
-            ascending.clone().rev().collect(),
-        ),
+        ("ascending", ascending.clone().collect()),
+        ("descending", ascending.clone().rev().collect()),
         (
             "1, n+1, 2, ...",
-            Arrival::Patterned,
             ascending.map(|i| i / 2 + i % 2 * (n as u32 / 2)).collect(),
         ),
         (
             "8 sorted runs",
-            Arrival::Patterned,
             keys::sample(&shapes::chains(&[n / 8; 8]), rng.u64(..)),
         ),
-        ("jitter of 16", Arrival::Patterned, keys::inverse(&arrivals)),
-        ("random", Arrival::Random, random),
+        ("jitter of 16", keys::inverse(&arrivals)),
+        ("random", random),
     ]
-    .map(|(name, arrival, keys)| Workload {
+    .map(|(name, keys)| Workload {
         name,
-        arrival,
         keys,
         live: n,
     })
 }
 
-/// Steady queues of timers: the earliest fires and is set again, over and over.
+/// Queues of timers that stay full: the earliest timer fires and is set again, many times.
 pub fn timers() -> [Workload; 4] {
     let mut rng = seeded("timers");
     let periods: Vec<u32> = (0..256).map(|_| rng.u32(1000..100_000)).collect();
@@ -101,10 +79,5 @@ fn simulate(name: &'static str, live: usize, mut delay: impl FnMut(usize) -> u32
         pending.push(Reverse((deadline, timer)));
         keys.push(deadline);
     }
-    Workload {
-        name,
-        arrival: Arrival::Steady,
-        keys,
-        live,
-    }
+    Workload { name, keys, live }
 }

@@ -1,4 +1,4 @@
-//! The least that firmware links to sort a graph that it learns at run time: `QuickPlanner` and `MergeSorter`.
+//! The smallest firmware that sorts a graph given at run time: `QuickPlanner` and `MergeSorter`.
 
 #![no_std]
 #![no_main]

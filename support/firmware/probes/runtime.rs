@@ -1,5 +1,5 @@
-//! What the probes share: a panic handler and an allocator that keep their symbols if anything can
-//! reach them, and the control.
+//! Code that the probes share. The panic handler and the allocator keep their symbols if anything can
+//! reach them. The feature `control` adds a function that every inspection must reject.
 
 #[cfg(feature = "control")]
 extern crate alloc;
@@ -23,7 +23,7 @@ mod allocator {
     #[global_allocator]
     static ALLOCATOR: Exhausted = Exhausted;
 
-    // SAFETY: it never hands out memory.
+    // SAFETY: `alloc` always returns null, which `GlobalAlloc` allows, so no block is ever in use.
     unsafe impl GlobalAlloc for Exhausted {
         #[inline(never)]
         unsafe fn alloc(&self, _layout: Layout) -> *mut u8 {

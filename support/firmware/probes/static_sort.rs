@@ -1,4 +1,4 @@
-//! The least that firmware links to sort: a plan in flash, `MergeSorter`, and an `Order`.
+//! The smallest firmware that sorts with a plan: the plan in flash, `MergeSorter`, and an `Order`.
 
 #![no_std]
 #![no_main]
@@ -23,14 +23,14 @@ fn sorts() -> Result<bool, Error> {
     // Hiding the plan keeps the code that only other graphs would reach.
     let (sorter, plan) = black_box((&mut sorter, &PLAN));
 
-    let least = sorter.smallest(plan, keys, black_box(3))?.get(black_box(0));
+    let smallest = sorter.smallest(plan, keys, black_box(3))?.get(black_box(0));
     let mut order = sorter.sort(plan, keys)?;
     let ends = (order.iter().next(), order.iter().next_back());
     let ascends = order.iter().map(|at| keys.get(at)).is_sorted();
     order.write_to(black_box(&mut [0; N][..]))?;
     order.permute(keys)?;
     // The slice's own `is_sorted` has a panic path.
-    Ok(least == Some(0) && ends == (Some(0), Some(N - 1)) && ascends && keys.iter().is_sorted())
+    Ok(smallest == Some(0) && ends == (Some(0), Some(N - 1)) && ascends && keys.iter().is_sorted())
 }
 
 #[cortex_m_rt::entry]

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use unitopsort_suite::trial::Sorter;
+use unitopsort_suite::harness::Sorter;
 
 use super::graphs::{Description, Set};
-use super::table::least_in_bold;
+use super::table::smallest_in_bold;
 use super::{Table, geometric_mean};
 
-/// One graph's line.
+/// The costs on one graph.
 pub struct Row<'a> {
     pub graph: &'a Description,
-    /// The cells that describe it.
+    /// The cells that describe the graph.
     pub cells: Vec<String>,
     pub costs: BTreeMap<Sorter, f64>,
 }
@@ -22,7 +22,7 @@ pub struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    /// Those of `rows` that are in `set`.
+    /// Keeps those of `rows` that are in `set`.
     pub fn new(set: Set, rows: impl Iterator<Item = Row<'a>>) -> Self {
         let rows = rows.filter(|row| row.graph.set == set).collect();
         Self { set, rows }
@@ -32,16 +32,17 @@ impl<'a> Costs<'a> {
         self.rows.len()
     }
 
+    /// The geometric mean over the graphs.
     pub fn mean(&self, sorter: Sorter) -> f64 {
         geometric_mean(self.rows.iter().map(|row| row.costs[&sorter]))
     }
 
-    /// For each graph, its name and what `sorter` costs over the least among `peers`.
-    pub fn against(&self, sorter: Sorter, peers: &[Sorter]) -> Vec<(&'a str, f64)> {
+    /// For each graph, its name and the cost of `sorter` divided by the lowest cost among `others`.
+    pub fn against(&self, sorter: Sorter, others: &[Sorter]) -> Vec<(&'a str, f64)> {
         let ratio = |row: &Row<'a>| {
-            let best = peers
+            let best = others
                 .iter()
-                .map(|peer| row.costs[peer])
+                .map(|other| row.costs[other])
                 .fold(f64::INFINITY, f64::min);
             (row.graph.name.as_str(), row.costs[&sorter] / best)
         };
@@ -62,7 +63,7 @@ impl<'a> Costs<'a> {
             [
                 &[name.into()],
                 cells,
-                &Vec::from_iter(least_in_bold(&costs)),
+                &Vec::from_iter(smallest_in_bold(&costs)),
             ]
             .concat()
         };
@@ -73,13 +74,13 @@ impl<'a> Costs<'a> {
         let blank = vec![String::new(); described.len()];
         let mean = line("*geometric mean*", &blank, &|sorter| self.mean(sorter));
         let labels: Vec<_> = sorters.iter().map(|sorter| sorter.label()).collect();
-        let mut table = Table::new(
+        let table = Table::new(
             format!("{unit}, on {}", self.set.name()),
             note,
             &[&["graph"], described, &labels].concat(),
             graphs.chain([mean]),
         );
-        table.is_published = self.set != Set::Files;
+
         (!self.rows.is_empty()).then_some(table)
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
 use serde::de::DeserializeOwned;
+use unitopsort_suite::harness::{LOAD_ADDRESS, Sorter};
 use unitopsort_suite::records::{Step, Task};
-use unitopsort_suite::trial::{LOAD_ADDRESS, Sorter};
 use unitopsort_suite::words;
 
 use crate::emulator::{self, DEFAULT_TIMEOUT};
@@ -17,7 +17,8 @@ pub fn run<T: DeserializeOwned>(image: &Image, input: &[u32]) -> Result<Vec<T>> 
     run_with(image, input, &[])
 }
 
-/// Like [`run`], for firmware that calls `board::count_cycles`. Published figures have no wait states.
+/// Like [`run`], for firmware that calls `board::count_cycles`. `wait_states` is the delay
+/// of the flash.
 pub fn run_with_cycles<T: DeserializeOwned>(
     image: &Image,
     input: &[u32],
@@ -41,7 +42,7 @@ fn run_with<T: DeserializeOwned>(image: &Image, input: &[u32], args: &[&str]) ->
     lines.iter().map(parse).collect()
 }
 
-/// Fails unless loops of a known cost take just that on `target`.
+/// Fails unless the model gives the expected cycles for some loops of known cost on `target`.
 pub fn check_cycle_model(target: Target) -> Result<()> {
     let image = Firmware::program("calibration").build(target)?;
     run_with_cycles::<()>(&image, &[], 0).map(drop)
@@ -67,8 +68,8 @@ impl Sorts {
         let selected = sorters.iter().map(|sorter| sorter.bit()).sum();
         let input = [&[task as u32, selected], input].concat();
         let costs = match task {
-            Task::Stack => run(&self.0, &input)?,
-            _ => run_with_cycles(&self.0, &input, 0)?,
+            Task::Instructions | Task::Stack => run(&self.0, &input)?,
+            Task::Cycles => run_with_cycles(&self.0, &input, 0)?,
         };
         Ok(BTreeMap::from_iter(costs))
     }

@@ -1,4 +1,4 @@
-//! The sets of graphs, with their keys and `log2 e(G)`, which are slow to make and so are kept under
+//! The sets of graphs. Their keys and their `log2 e(G)` are slow to compute, so they are cached under
 //! `target/bench/inputs`.
 
 use std::fs;
@@ -9,12 +9,12 @@ use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::cases::{self, Case};
 use unitopsort_suite::count::Bits;
-use unitopsort_suite::trial::{CAPACITY, Input};
+use unitopsort_suite::harness::{CAPACITY, Input};
 use unitopsort_suite::{Dag, fresh, words};
 
 use super::{folder, in_parallel};
 
-/// The vertices of the suite's graphs, where RAM is not short.
+/// The number of vertices in the suite's graphs, except on the Cortex-M0.
 const SUITE_VERTICES: usize = 1024;
 
 /// Graphs that are averaged together.
@@ -24,7 +24,7 @@ pub enum Set {
     Wider,
     Hard,
     Fresh,
-    /// The user's own, which are never published.
+    /// The user's own graphs, which never appear in the docs.
     Files,
 }
 
@@ -41,7 +41,7 @@ impl Set {
 }
 
 /// A graph, and the set that it belongs to.
-pub struct Member {
+pub struct InputGraph {
     pub set: Set,
     pub case: Case,
 }
@@ -57,59 +57,59 @@ pub struct Description {
 }
 
 /// The graphs of `sets`. Those of [`Set::Files`] are read from `files`.
-pub fn members(sets: &[Set], files: &[PathBuf]) -> Result<Vec<Member>> {
-    let mut members = Vec::<Member>::new();
+pub fn load(sets: &[Set], files: &[PathBuf]) -> Result<Vec<InputGraph>> {
+    let mut graphs = Vec::<InputGraph>::new();
     for &set in sets {
         let named = |path: &PathBuf| read(path).with_context(|| path.display().to_string());
         let cases = match set {
             Set::Suite => cases::suite(SUITE_VERTICES),
             Set::Wider => cases::wider(),
-            Set::Hard => cases::awkward(),
+            Set::Hard => cases::hard(),
             Set::Fresh => fresh::cases(),
             Set::Files => files.iter().map(named).collect::<Result<_>>()?,
         };
         for case in cases {
             ensure!(
-                members.iter().all(|other| other.case.name != case.name),
+                graphs.iter().all(|other| other.case.name != case.name),
                 "two graphs are called {}, so rename the file",
                 case.name
             );
-            members.push(Member { set, case });
+            graphs.push(InputGraph { set, case });
         }
     }
-    Ok(members)
+    Ok(graphs)
 }
 
-/// Takes `measure` of each of `members`, on all cores.
+/// Applies `measure` to each of `graphs`, on all cores.
 pub fn measure_each<R: Send>(
-    members: &[Member],
-    measure: impl Fn(&Member) -> Result<R> + Sync,
+    graphs: &[InputGraph],
+    measure: impl Fn(&InputGraph) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    in_parallel(members, |member| {
-        measure(member).with_context(|| format!("on the graph {}", member.case.name))
+    in_parallel(graphs, |graph| {
+        measure(graph).with_context(|| format!("on the graph {}", graph.case.name))
     })
 }
 
 fn read(path: &Path) -> Result<Case> {
     /// The Cortex-M3's 4 MiB of flash holds each edge twice.
-    const MOST_EDGES: usize = 400_000;
+    const MAX_EDGES: usize = 400_000;
     let graph = graph_file::read(path)?;
     for warning in &graph.warnings {
         eprintln!("warning: {}: {warning}", path.display());
     }
     let (n, m) = (graph.names.len(), graph.edges.len());
     ensure!(
-        n <= CAPACITY && m <= MOST_EDGES,
-        "it has {n} vertices and {m} edges, and the benchmark takes at most {CAPACITY} and {MOST_EDGES}"
+        n <= CAPACITY && m <= MAX_EDGES,
+        "it has {n} vertices and {m} edges, and the benchmark takes at most {CAPACITY} and {MAX_EDGES}"
     );
     let dag = Dag::new(n, graph.edges).ok();
     let dag = dag.context("it has a cycle, which `cargo xtask demo --graph` will show")?;
     ensure!(
-        dag.split_longest_path().0.len() < n,
+        dag.longest_path_len() < n,
         "it allows only one order, so there is no ratio to log2 e(G)"
     );
-    // The name goes into CSV, Markdown and SVG as it is.
-    let plain = |c: char| {
+    // The name goes into CSV and Markdown without quoting.
+    let sanitize = |c: char| {
         if c.is_alphanumeric() || "-+.".contains(c) {
             c
         } else {
@@ -121,12 +121,12 @@ fn read(path: &Path) -> Result<Case> {
         .unwrap_or_default()
         .to_string_lossy()
         .chars()
-        .map(plain)
+        .map(sanitize)
         .collect();
     Ok(Case::new(name, "from a file", |_| dag))
 }
 
-impl Member {
+impl InputGraph {
     pub fn describe(&self) -> Description {
         Description {
             set: self.set,
@@ -158,7 +158,8 @@ impl Member {
         Ok(serde_json::from_slice(&fs::read(file)?)?)
     }
 
-    /// A file that `write` fills once. It is named after all that decides its content.
+    /// Returns a cached file, and calls `write` to fill it if it is missing. Its name is a hash of
+    /// the graph and of the source files that determine its content.
     fn cached(&self, kind: &str, write: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
         let Case { name, dag, .. } = &self.case;
         let mut hasher = DefaultHasher::new();
@@ -170,7 +171,7 @@ impl Member {
             include_str!("../../../benches/suite/src/count/sampling.rs"),
             include_str!("../../../benches/suite/src/dag.rs"),
             include_str!("../../../benches/suite/src/keys.rs"),
-            include_str!("../../../benches/suite/src/trial/input.rs"),
+            include_str!("../../../benches/suite/src/harness/input.rs"),
         ]
         .hash(&mut hasher);
         let inputs = folder("inputs")?;

@@ -1,20 +1,21 @@
-//! `cargo xtask bench`: takes the measurements, and writes them up.
+//! `cargo xtask bench`: takes the measurements, and writes the figures into the docs.
 //!
-//! Each benchmark in [`parts`] has a type for its figures, which implements [`Benchmark`]. It gets
-//! them through [`device`] and [`host`], and turns them into tables and goals. Figures are saved
-//! under `target/bench/figures`, from where [`report`] writes the docs.
+//! A *part* is one benchmark with its own subcommand. Each part in [`parts`] is a type that holds its
+//! figures and implements [`Benchmark`]. It measures through [`device`] and [`host`], and its figures
+//! are saved under `target/bench/figures`. [`report`] writes the docs from the saved figures, and
+//! [`check`] compares some figures with `benches/baseline.tsv`.
 
-mod baseline;
+mod check;
 mod costs;
 mod device;
-mod goal;
 mod graphs;
 mod host;
+mod loss;
 mod part;
 mod parts;
 mod report;
 mod table;
-mod whole_job;
+mod test_commands;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -23,11 +24,12 @@ use std::{fs, thread};
 
 use anyhow::{Result, ensure};
 
-use self::baseline::Held;
-use self::goal::{Goal, Limit};
-use self::part::{Benchmark, Options, Part};
+use self::check::CheckedFigure;
+use self::loss::Loss;
+use self::part::{Benchmark, Block, Options, Part};
 use self::parts::{Chosen, DEVICE, PARTS};
 use self::table::Table;
+use self::test_commands::TestCommand;
 use crate::shell;
 
 /// With no part named, runs every part and rewrites the docs. Each part saves its figures, so one
@@ -45,9 +47,11 @@ pub struct Args {
 enum Command {
     #[command(flatten)]
     One(Chosen),
-    /// The sorters and the queue under QEMU; writes target/bench/device.csv
+    #[command(flatten)]
+    Test(TestCommand),
+    /// Run the sorters and the queue under QEMU, and write target/bench/device.csv
     Device(part::Files),
-    /// Fail if a comparison count or a size has moved from benches/baseline.tsv
+    /// Fail if a comparison count or a size differs from benches/baseline.tsv
     Check,
     /// Rewrite benches/baseline.tsv
     Record,
@@ -58,35 +62,36 @@ enum Command {
 pub fn run(args: Args) -> Result<()> {
     match args.command {
         None => {
-            measure(PARTS, &args.files.into())?;
-            parts::sorters::write_csv()?;
+            let options = args.files.into();
+            measure_and_print(PARTS, &options)?;
+            parts::sorters::write_csv(&options)?;
             parts::sorters::ensure_same_counts()?;
-            report::publish()?;
-            print(PARTS, |table| !table.is_published)?;
-            Ok(writeln!(io::stdout(), "{}", report::goals(PARTS)?)?)
+            report::publish()
         }
         Some(Command::One(Chosen { part, options })) => measure_and_print(&[part], &options),
+        Some(Command::Test(test)) => test.run(),
         Some(Command::Device(files)) => {
-            measure_and_print(DEVICE, &files.into())?;
-            parts::sorters::write_csv()
+            let options = files.into();
+            measure_and_print(DEVICE, &options)?;
+            parts::sorters::write_csv(&options)
         }
-        Some(Command::Check) => baseline::check(&held()?),
-        Some(Command::Record) => baseline::record(&held()?),
+        Some(Command::Check) => check::against_record(&checked_figures()?),
+        Some(Command::Record) => check::write_record(&checked_figures()?),
         Some(Command::Report) => report::publish(),
     }
 }
 
-/// Runs `parts` side by side, but for those that read a clock. If one fails, the others still save
-/// their figures.
+/// Runs `parts` in parallel, except that those which read a clock run alone. If one fails, the
+/// others still save their figures.
 fn measure(parts: &[Part], options: &Options) -> Result<()> {
     // A bad file is refused before anything slow starts.
-    graphs::members(&[graphs::Set::Files], &options.files)?;
+    graphs::load(&[graphs::Set::Files], &options.files)?;
     let failure = |part: &&Part| {
         let error = part.measure_and_save(options).err();
         Ok(error.map(|error| format!("{}: {error:#}", part.name)))
     };
     let (timed, mut exact): (Vec<&Part>, _) = parts.iter().partition(|part| part.is_timed);
-    // Most of its time is one run on one core, which the others should overlap.
+    // `planning` is mostly one long run on one core, so it starts first and the others overlap it.
     exact.sort_by_key(|part| part.name != parts::planning::Planning::NAME);
     let mut failures = in_parallel(&exact, failure)?;
     for part in &timed {
@@ -99,25 +104,30 @@ fn measure(parts: &[Part], options: &Options) -> Result<()> {
 
 fn measure_and_print(parts: &[Part], options: &Options) -> Result<()> {
     measure(parts, options)?;
-    print(parts, |_| true)?;
-    Ok(write!(io::stdout(), "{}", report::goals(parts)?)?)
-}
-
-fn print(parts: &[Part], is_wanted: fn(&Table) -> bool) -> Result<()> {
+    let mut output = io::stdout();
     for part in parts {
-        for table in (part.tables)()?.into_iter().filter(is_wanted) {
-            writeln!(io::stdout(), "{table}")?;
+        for table in (part.tables)()? {
+            writeln!(output, "{table}")?;
         }
+    }
+    let losses = report::losses(parts)?;
+    if !losses.is_empty() {
+        let note = "Each ratio is this crate's cost divided by the other code's.";
+        write!(
+            output,
+            "{}",
+            Table::from_grid("Where other code wins", note, losses)
+        )?;
     }
     Ok(())
 }
 
-fn held() -> Result<Vec<Held>> {
-    let held = in_parallel(PARTS, |part| (part.held)())?;
-    Ok(held.into_iter().flatten().collect())
+fn checked_figures() -> Result<Vec<CheckedFigure>> {
+    let figures = in_parallel(PARTS, |part| (part.checked_figures)())?;
+    Ok(figures.into_iter().flatten().collect())
 }
 
-/// The folder `name` of those in which the benchmark keeps its files.
+/// Returns the folder `target/bench/<name>`, and creates it if necessary.
 fn folder(name: &str) -> Result<PathBuf> {
     let folder = shell::root().join("target/bench").join(name);
     fs::create_dir_all(&folder)?;
@@ -129,7 +139,7 @@ fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
     (logs.iter().sum::<f64>() / logs.len() as f64).exp()
 }
 
-/// Maps `items` in order, on all cores.
+/// Applies `work` to each item, on all cores, and returns the results in the order of `items`.
 fn in_parallel<T: Sync, R: Send>(
     items: &[T],
     work: impl Fn(&T) -> Result<R> + Sync,

@@ -7,33 +7,44 @@ use std::time::Instant;
 use anyhow::{Context, Result};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{Goal, Held, Table, folder};
+use super::{CheckedFigure, Loss, Table, folder};
+
+/// The name of a block between `<!-- bench:NAME -->` marks in a page, and its Markdown.
+pub type Block = (&'static str, String);
 
 /// The figures of one benchmark. To add one, implement this and list it in
 /// [`PARTS`](super::PARTS).
 pub trait Benchmark: Serialize + DeserializeOwned {
     /// Its subcommand.
     const NAME: &str;
-    /// Its line of help, and its heading in the docs.
+    /// Its line of help.
     const ABOUT: &str;
     /// Whether it reads a clock, and so must run alone.
     const IS_TIMED: bool = false;
 
-    /// Adds to its subcommand the arguments for the [`Options`] that it reads.
+    /// Adds the arguments for the [`Options`] that it reads to its subcommand.
     fn arguments(command: clap::Command) -> clap::Command {
         command
     }
 
     fn measure(options: &Options) -> Result<Self>;
 
+    /// All its figures, for the terminal.
     fn tables(&self) -> Vec<Table>;
 
-    fn goals(&self) -> Vec<Goal> {
+    /// Its blocks of docs/benchmarks.md.
+    fn summaries(&self) -> Result<Vec<Block>> {
+        Ok(Vec::new())
+    }
+
+    /// Its comparisons with other code. Those in which the other code wins a case are printed, and
+    /// listed in docs/benchmarks.md.
+    fn losses(&self) -> Vec<Loss> {
         Vec::new()
     }
 
-    /// Measures what `benches/baseline.tsv` holds of it. CI runs this, so it has to be quick.
-    fn held() -> Result<Vec<Held>> {
+    /// Measures its figures in `benches/baseline.tsv`. CI runs this, so it must be fast.
+    fn checked_figures() -> Result<Vec<CheckedFigure>> {
         Ok(Vec::new())
     }
 
@@ -59,14 +70,14 @@ pub fn with_files(command: clap::Command) -> clap::Command {
     <Files as clap::Args>::augment_args(command)
 }
 
-/// What the command line asks of a benchmark.
+/// The options from the command line.
 #[derive(Default)]
 pub struct Options {
     /// The user's graphs.
     pub files: Vec<PathBuf>,
-    /// The steps in each climb of a search.
+    /// The number of steps from each start of a search.
     pub steps: Option<usize>,
-    /// The seed of a search.
+    /// The seed of a search, or of random graphs.
     pub seed: u64,
 }
 
@@ -96,7 +107,8 @@ impl From<Files> for Options {
     }
 }
 
-/// A [`Benchmark`] without its type, so that all fit in one list.
+/// A [`Benchmark`] with its type erased, so that all fit in one list. `tables`, `summaries` and
+/// `losses` read the saved figures.
 #[derive(Clone, Copy)]
 pub struct Part {
     pub name: &'static str,
@@ -104,11 +116,10 @@ pub struct Part {
     pub is_timed: bool,
     pub arguments: fn(clap::Command) -> clap::Command,
     measure: fn(&Options) -> Result<String>,
-    /// From the saved figures.
     pub tables: fn() -> Result<Vec<Table>>,
-    /// From the saved figures.
-    pub goals: fn() -> Result<Vec<Goal>>,
-    pub held: fn() -> Result<Vec<Held>>,
+    pub summaries: fn() -> Result<Vec<Block>>,
+    pub losses: fn() -> Result<Vec<Loss>>,
+    pub checked_figures: fn() -> Result<Vec<CheckedFigure>>,
 }
 
 impl Part {
@@ -120,15 +131,16 @@ impl Part {
             arguments: B::arguments,
             measure: |options| Ok(serde_json::to_string_pretty(&B::measure(options)?)?),
             tables: || Ok(B::saved()?.tables()),
-            goals: || Ok(B::saved()?.goals()),
-            held: B::held,
+            summaries: || B::saved()?.summaries(),
+            losses: || Ok(B::saved()?.losses()),
+            checked_figures: B::checked_figures,
         }
     }
 
     pub fn measure_and_save(&self, options: &Options) -> Result<()> {
         let (file, start) = (file(self.name)?, Instant::now());
         eprintln!("{}: measuring", self.name);
-        // If this run fails, the last one's figures must not pass for its own.
+        // If this run fails, the figures of the last run must not be mistaken for new ones.
         if file.exists() {
             fs::remove_file(&file)?;
         }

@@ -10,8 +10,8 @@ struct DownSet {
     orders: f64,
 }
 
-/// `log2 e(G)`, or `None` if there are more than `widest` down-sets of one size.
-pub(super) fn count(dag: &Dag, widest: usize) -> Option<f64> {
+/// `log2 e(G)`, or `None` if there are more than `max_down_sets` down-sets of one size.
+pub(super) fn count(dag: &Dag, max_down_sets: usize) -> Option<f64> {
     let empty = DownSet {
         members: vec![0; dag.vertex_count().div_ceil(64)],
         orders: 1.0,
@@ -30,10 +30,10 @@ pub(super) fn count(dag: &Dag, widest: usize) -> Option<f64> {
         for (ready, set) in &level {
             for &v in ready {
                 let is_in = |&u: &u32| u == v || set.members[u as usize / 64] >> (u % 64) & 1 == 1;
-                let is_freed = |&&u: &&u32| dag.predecessors().of(u).iter().all(is_in);
+                let becomes_ready = |&&u: &&u32| dag.predecessors().of(u).iter().all(is_in);
                 next_ready.clear();
                 next_ready.extend(ready.iter().filter(|&&u| u != v));
-                next_ready.extend(dag.successors().of(v).iter().filter(is_freed));
+                next_ready.extend(dag.successors().of(v).iter().filter(becomes_ready));
                 next_ready.sort_unstable();
                 let orders = set.orders / total;
                 if let Some(larger) = next.get_mut(&next_ready) {
@@ -44,7 +44,7 @@ pub(super) fn count(dag: &Dag, widest: usize) -> Option<f64> {
                     next.insert(next_ready.clone(), DownSet { members, orders });
                 }
             }
-            if next.len() > widest {
+            if next.len() > max_down_sets {
                 return None;
             }
         }

@@ -1,7 +1,8 @@
 //! `log2 e(G)`, where `e(G)` is the number of orders that a graph allows.
 //!
-//! The graph is split into parts that lie side by side or one after another. A part that splits
-//! neither way is counted over its down-sets if they are few enough, and estimated otherwise.
+//! The graph is split into parts that have no edge between them, or that follow one another. A part
+//! that cannot be split is counted exactly by `down_sets` if that is fast enough, and is otherwise
+//! estimated by `sampling`.
 
 mod down_sets;
 mod sampling;
@@ -69,10 +70,10 @@ pub fn bits(dag: &Dag) -> Bits {
     })
 }
 
-/// The exact value, unless a part has more than `widest` down-sets of one size.
-pub fn exact(dag: &Dag, widest: usize) -> Option<f64> {
+/// The exact value, unless a part has more than `max_down_sets` down-sets of one size.
+pub fn exact(dag: &Dag, max_down_sets: usize) -> Option<f64> {
     let total = by_parts(dag, &|part| {
-        let counted = down_sets::count(part, widest);
+        let counted = down_sets::count(part, max_down_sets);
         Bits {
             value: counted.unwrap_or(0.0),
             exact: counted.is_some(),
@@ -97,7 +98,7 @@ fn by_parts(dag: &Dag, count_whole: &dyn Fn(&Dag) -> Bits) -> Bits {
         }
         let mut pieces = closure.in_series(&part);
         if pieces.len() == 1 {
-            pieces = closure.side_by_side(&part);
+            pieces = closure.components(&part);
             let within: f64 = pieces.iter().map(|piece| log2_factorial(piece.len())).sum();
             terms.push(Bits::exact(log2_factorial(part.len()) - within));
         }
@@ -135,7 +136,7 @@ impl Closure {
     }
 
     /// The connected components of `part`.
-    fn side_by_side(&self, part: &[u32]) -> Vec<Vec<u32>> {
+    fn components(&self, part: &[u32]) -> Vec<Vec<u32>> {
         let mut pieces = Vec::new();
         let mut unseen: Vec<usize> = (0..part.len()).collect();
         while let Some(first) = unseen.pop() {

@@ -1,9 +1,9 @@
-//! Estimating by sequential importance sampling with resampling.
+//! Estimates `log2 e(G)` by sequential importance sampling with resampling.
 //!
-//! Many orders are grown side by side, each taking a ready vertex `v` with probability
-//! `pull[v] / total`, where `total` is the pull of all its ready vertices. The product of the
-//! `total / pull[v]` has mean `e(G)` whatever the pulls are. Good pulls only narrow its spread, and
-//! so the amount by which its logarithm tends to fall short.
+//! Many orders, called *walks*, are built in parallel. Each step takes a ready vertex `v` with
+//! probability `bias[v] / total`, where `total` is the sum of the biases of all ready vertices. The
+//! product of the factors `total / bias[v]` has the mean `e(G)` for any biases. Good biases reduce
+//! its variance, and with it the amount by which its logarithm tends to be too low.
 
 use crate::keys::Sampler;
 use crate::{Dag, Rng};
@@ -14,7 +14,7 @@ const TRAINING_SWEEPS: usize = 1000;
 /// An estimate of `log2 e(G)`, more often low than high.
 pub fn estimate(dag: &Dag) -> f64 {
     let mut rng = Rng::with_seed(1);
-    let pull = pulls(dag, &mut rng);
+    let bias = biases(dag, &mut rng);
     let start = Walk {
         waiting: dag.in_degrees(),
         ready: dag.sources(),
@@ -22,10 +22,10 @@ pub fn estimate(dag: &Dag) -> f64 {
     };
     let mut walks = vec![start; WALKS];
     // Every order takes each vertex once, so all share the divisors.
-    let mut bits = -pull.iter().map(|pull| pull.log2()).sum::<f64>();
+    let mut bits = -bias.iter().map(|bias| bias.log2()).sum::<f64>();
     for _ in 0..dag.vertex_count() {
         for walk in &mut walks {
-            walk.step(dag, &pull, &mut rng);
+            walk.step(dag, &bias, &mut rng);
         }
         let mean = walks.iter().map(|walk| walk.weight).sum::<f64>() / WALKS as f64;
         bits += mean.log2();
@@ -42,10 +42,11 @@ pub fn estimate(dag: &Dag) -> f64 {
     bits
 }
 
-/// How many vertices wait for each one, itself included. A vertex with several predecessors is
-/// shared among them by how often each is the last in random orders. On a forest these are the
+/// Returns, for each vertex, how many vertices depend on it, itself included. A vertex with several
+/// predecessors is shared among them, by how often each comes last in random orders.
+/// On a forest these are the
 /// subtree sizes, and the estimate is exact.
-fn pulls(dag: &Dag, rng: &mut Rng) -> Vec<f64> {
+fn biases(dag: &Dag, rng: &mut Rng) -> Vec<f64> {
     let (sampler, predecessors) = (Sampler::new(dag), dag.predecessors());
     let mut values = sampler.first_values(rng);
     let vertices = 0..dag.vertex_count() as u32;
@@ -62,13 +63,13 @@ fn pulls(dag: &Dag, rng: &mut Rng) -> Vec<f64> {
             }
         }
     }
-    let mut pull = vec![1.0; dag.vertex_count()];
+    let mut bias = vec![1.0; dag.vertex_count()];
     for &v in dag.breadth_first().iter().rev() {
         for (&u, &times) in predecessors.of(v).iter().zip(&was_last[v as usize]) {
-            pull[u as usize] += pull[v as usize] * f64::from(times) / TRAINING_SWEEPS as f64;
+            bias[u as usize] += bias[v as usize] * f64::from(times) / TRAINING_SWEEPS as f64;
         }
     }
-    pull
+    bias
 }
 
 #[derive(Clone)]
@@ -79,13 +80,13 @@ struct Walk {
 }
 
 impl Walk {
-    fn step(&mut self, dag: &Dag, pull: &[f64], rng: &mut Rng) {
-        let total: f64 = self.ready.iter().map(|&v| pull[v as usize]).sum();
+    fn step(&mut self, dag: &Dag, bias: &[f64], rng: &mut Rng) {
+        let total: f64 = self.ready.iter().map(|&v| bias[v as usize]).sum();
         self.weight *= total;
-        let mut ticket = rng.f64() * total;
+        let mut remainder = rng.f64() * total;
         let place = self.ready.iter().position(|&v| {
-            ticket -= pull[v as usize];
-            ticket < 0.0
+            remainder -= bias[v as usize];
+            remainder < 0.0
         });
         let v = self.ready.swap_remove(place.unwrap_or(0));
         dag.release(v, &mut self.waiting, |next| self.ready.push(next));

@@ -3,11 +3,11 @@
 use core::cmp::Ordering;
 
 use super::Shape;
-use crate::trial::Counted;
+use crate::harness::Counted;
 
 /// A type of item.
 pub trait Item: Copy + Ord {
-    /// A greater `value` never gives a lesser item.
+    /// Makes an item. A larger `value` never gives a smaller item.
     fn new(value: u32) -> Self;
     /// A number that tells unequal items apart.
     fn bits(self) -> u32;
@@ -22,7 +22,7 @@ pub struct Float(f32);
 pub struct Record([u32; 3]);
 
 macro_rules! order {
-    ($type:ty, |$a:ident, $b:ident| $compare:expr, $less:expr) => {
+    ($type:ty, |$a:ident, $b:ident| $compare:expr, $is_less:expr) => {
         impl Ord for $type {
             #[inline]
             fn cmp(&self, other: &Self) -> Ordering {
@@ -40,7 +40,7 @@ macro_rules! order {
             #[inline]
             fn lt(&self, other: &Self) -> bool {
                 let (Self($a), Self($b)) = (self, other);
-                $less
+                $is_less
             }
         }
 
@@ -122,7 +122,7 @@ pub fn fill<T: Item>(shape: Shape<'_>, items: &mut [T], seed: u32) {
     }
 }
 
-/// The same for any order of the same items.
+/// A checksum that does not depend on the order of the items.
 pub fn checksum<T: Item>(items: &[T]) -> u32 {
     let scrambled = items
         .iter()

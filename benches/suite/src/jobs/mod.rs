@@ -1,8 +1,8 @@
-//! Whole jobs: a slice of some shape goes in, and comes out sorted or gives its median. Here are the jobs, their
-//! [keys], and the [plain] code that would otherwise do them. All of it also runs on the device.
+//! The slice jobs. A *job* takes a slice of some shape, and sorts it or finds its median. This module
+//! has the list of jobs, their [keys], and the [alternatives] to `unitopsort`. It also runs on a device.
 
+pub mod alternatives;
 pub mod keys;
-pub mod plain;
 
 use core::fmt;
 
@@ -15,7 +15,7 @@ pub enum Shape<'a> {
     Runs(&'a [usize]),
     /// Sorted items, and new ones after them.
     SortedPlus(usize, usize),
-    /// The length, and the distance from which on items are in order.
+    /// The length, and a distance. Items that are at least that far apart are in order.
     Jitter(usize, usize),
 }
 
@@ -55,15 +55,15 @@ impl fmt::Display for Shape<'_> {
 }
 
 /// Some sorts and some medians.
-pub struct Set {
+pub struct JobSet {
     /// The shapes to sort.
     pub sorts: &'static [Shape<'static>],
     /// The shapes whose median is wanted.
     pub medians: &'static [Shape<'static>],
 }
 
-impl Set {
-    /// The sorts are numbered first, and then the medians.
+impl JobSet {
+    /// The shape of that job. The sorts are numbered first, and then the medians.
     pub const fn shape(&self, job: usize) -> Shape<'static> {
         if self.is_median(job) {
             self.medians[job - self.sorts.len()]
@@ -84,7 +84,7 @@ impl Set {
 }
 
 /// The jobs on which the library was tuned.
-pub const TUNED: Set = Set {
+pub const TUNED: JobSet = JobSet {
     sorts: &[
         Grid(3, 3),
         Grid(5, 5),
@@ -118,9 +118,9 @@ pub const TUNED: Set = Set {
     ],
 };
 
-/// The same kinds of job at other sizes, on which nothing is tuned. Once a change has been chosen by its figures here,
-/// the sizes have to be replaced.
-pub const UNTUNED: Set = Set {
+/// The same kinds of job at other sizes, on which nothing is tuned. If a change is ever chosen by its
+/// figures here, the sizes must be replaced.
+pub const UNTUNED: JobSet = JobSet {
     sorts: &[
         Grid(4, 4),
         Grid(3, 8),

@@ -2,25 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::trial::Sorter;
+use crate::harness::Sorter;
 
-/// What the firmware `sorts` is to measure.
+/// What the firmware `sorts` measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Task {
-    /// Cycles, instructions and comparisons, summed over the sets of keys.
-    Count,
-    /// The most bytes of stack.
+    /// Cycles and comparisons, summed over the sets of keys.
+    Cycles,
+    /// Instructions and comparisons, summed over the sets of keys.
+    Instructions,
+    /// The peak bytes of stack.
     Stack,
-    /// As `Count`, and the cycles of `Order::permute`.
-    Permute,
 }
 
 impl Task {
-    /// Each task, at the index that its cast gives.
-    pub const ALL: [Self; 3] = [Self::Count, Self::Stack, Self::Permute];
+    /// Every task, so that `ALL[task as usize] == task`.
+    pub const ALL: [Self; 3] = [Self::Cycles, Self::Instructions, Self::Stack];
 }
 
-/// What a number from the firmware `sorts` is the cost of.
+/// The step whose cost the firmware `sorts` reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Step {
     /// Validating the graph and planning it, once.
@@ -29,24 +29,20 @@ pub enum Step {
     Sorting(Sorter),
     /// The same, in comparisons.
     Comparing(Sorter),
-    /// The same, in instructions.
-    Executing(Sorter),
-    /// `Order::permute`.
-    Permuting,
 }
 
 /// What one workload cost one queue.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct QueueRun {
+pub struct QueueCosts {
     /// Cycles in all.
     pub cycles: u64,
     /// Cycles of the pushes before the first pop.
     pub filling: u64,
     /// Comparisons in all.
     pub comparisons: u64,
-    /// Cycles of the longest push.
+    /// Cycles of the slowest push.
     pub worst_push: u64,
-    /// Cycles of the longest pop.
+    /// Cycles of the slowest pop.
     pub worst_pop: u64,
 }
 
@@ -77,6 +73,6 @@ pub struct TypeSize {
 }
 
 impl TypeSize {
-    /// A small one, and two that tell the cost of an item from the constant.
+    /// A small capacity, and two large ones whose difference gives the bytes per item.
     pub const CAPACITIES: [usize; 3] = [8, 1024, 2048];
 }

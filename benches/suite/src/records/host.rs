@@ -2,39 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::trial::Sorter;
-use crate::workloads::Arrival;
-
-/// A graph that is timed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Shape {
-    /// Nothing is known.
-    NoEdges,
-    /// A chain and 16 free items.
-    ChainPlus16,
-    /// Eight sorted runs.
-    EightChains,
-    /// Sorted rows and columns.
-    Grid,
-}
-
-impl Shape {
-    /// The name of the suite's graph of this shape.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::NoEdges => "no-edges",
-            Self::ChainPlus16 => "chain+16",
-            Self::EightChains => "8-chains",
-            Self::Grid => "grid",
-        }
-    }
-}
+use crate::harness::Sorter;
 
 /// Nanoseconds per item on one graph.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SortTimes {
-    /// The graph.
-    pub shape: Shape,
+    /// The name of the graph.
+    pub graph: String,
     /// Its vertices.
     pub items: usize,
     /// For planning.
@@ -50,27 +24,12 @@ impl SortTimes {
     }
 }
 
-/// The time to sort 16 free items into a chain.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct ChainTime {
-    /// Who sorts.
-    pub sorter: Sorter,
-    /// The chain's length.
-    pub length: usize,
-    /// Whether the free items have new keys each time.
-    pub new_keys: bool,
-    /// For one sort.
-    pub nanoseconds: f64,
-}
-
 /// Comparisons per item on one workload.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct QueueCount {
+pub struct QueueComparisons {
     /// The workload's name.
     pub name: String,
-    /// How its keys arrive.
-    pub arrival: Arrival,
-    /// The most items in the queue at once.
+    /// The largest number of items in the queue at once.
     pub live: usize,
     /// By `UnifiedHeap`.
     pub unified: f64,
@@ -78,31 +37,12 @@ pub struct QueueCount {
     pub binary: f64,
 }
 
-/// A kind of graph that is planned at growing sizes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Family {
-    /// The outcomes of random comparisons.
-    Earlier,
-    /// Bounded jitter.
-    Jitter,
-}
-
-impl Family {
-    /// The name of the suite's graph of this kind.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Earlier => "earlier",
-            Self::Jitter => "jitter",
-        }
-    }
-}
-
 /// The memory that planning one graph takes.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct PlanMemory {
     /// The graph's vertices and edges together.
     pub size: usize,
-    /// The most bytes in use at once.
+    /// The peak bytes in use.
     pub peak: usize,
     /// The bytes that the plan keeps.
     pub kept: usize,

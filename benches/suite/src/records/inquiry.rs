@@ -2,16 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The mean questions that sort one graph.
+/// The mean number of questions to sort one graph.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Questions {
-    /// The graph's vertices.
-    pub vertices: usize,
     /// `log2 e(G)`, counted exactly.
     pub bits: f64,
     /// By `Inquiry`.
     pub inquiry: f64,
-    /// What `questions_left` said at the start.
+    /// The value of `questions_left` at the start.
     pub estimate: usize,
     /// By `MergeSorter`.
     pub merge_sorter: f64,
@@ -21,24 +19,25 @@ pub struct Questions {
     pub merge_insertion: Option<f64>,
 }
 
-/// The mean questions that reach one aim.
+/// The mean number of questions to reach one `Aim`.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct AimQuestions {
     /// By `Inquiry`.
     pub inquiry: f64,
-    /// What `questions_left` said at the start.
+    /// The value of `questions_left` at the start.
     pub estimate: usize,
     /// By `MergeSorter`.
     pub merge_sorter: f64,
 }
 
-/// How many of the smallest and of the largest are aimed at. The median and all follow.
+/// The values of `k` for `Aim::Smallest(k)` and `Aim::Largest(k)`. `Aim::Median` and `Aim::All` are
+/// reported after them.
 pub const AIM_COUNTS: [usize; 2] = [3, 10];
 
 /// What `Inquiry` costs on the device, on one graph.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct InquiryRun {
-    /// The cycles that load the graph.
+pub struct InquiryCosts {
+    /// The cycles of `restart`.
     pub loading: u64,
     /// The questions, over all sets of keys and aims.
     pub questions: u64,
@@ -48,8 +47,8 @@ pub struct InquiryRun {
     pub worst_choice: u64,
     /// The cycles of the slowest `next_pair` with its `answer`.
     pub worst_question: u64,
-    /// The most bytes of stack.
+    /// The peak bytes of stack.
     pub stack: usize,
-    /// The size of an inquiry for 64 and for 256 items.
-    pub bytes: [usize; 2],
+    /// The size of the `Inquiry<64>`.
+    pub bytes: usize,
 }

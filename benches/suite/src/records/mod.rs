@@ -1,4 +1,5 @@
-//! What the measuring programs report to xtask, a line of JSON each. Both ends use these types.
+//! The records that the measuring programs print for xtask, each as one line of JSON. Both sides
+//! use these types.
 
 mod device;
 #[cfg(feature = "std")]

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 pub struct NewGraphCosts {
     /// All of Kahn's algorithm, with ties broken by vertex number.
     pub kahn: u64,
-    /// The same, with ties left to chance.
+    /// The same, with equal keys in any order.
     pub unstable_kahn: u64,
     /// `Csr::new`.
     pub validating: u64,

@@ -1,11 +1,12 @@
-//! The records of the whole [jobs](crate::jobs).
+//! The records of the slice [jobs](crate::jobs).
 
 use serde::{Deserialize, Serialize};
 
-/// A way to do a job.
+/// The code that does a job. This crate's methods come before [`Core`](Self::Core), and the
+/// alternatives start there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Way {
-    /// Leaves the job undone, to show what measuring costs.
+pub enum Method {
+    /// Does nothing, to show the cost of measuring.
     Nothing,
     /// A static sorter's `sort`, or its `median`.
     Static,
@@ -17,20 +18,20 @@ pub enum Way {
     RunTime,
     /// `sort_unstable` or `select_nth_unstable` from `core`.
     Core,
-    /// [`insertion`](crate::jobs::plain::insertion).
+    /// [`insertion`](crate::jobs::alternatives::insertion).
     Insertion,
-    /// [`merges`](crate::jobs::plain::merges).
+    /// [`merges`](crate::jobs::alternatives::merges).
     Merges,
     /// [`Core`](Self::Core), with sizes that the compiler cannot see.
     RunTimeCore,
-    /// [`Insertion`](Self::Insertion), likewise.
+    /// [`Insertion`](Self::Insertion), with sizes that the compiler cannot see.
     RunTimeInsertion,
-    /// [`Merges`](Self::Merges), likewise.
+    /// [`Merges`](Self::Merges), with sizes that the compiler cannot see.
     RunTimeMerges,
 }
 
-impl Way {
-    /// Each way, at the index that its cast gives.
+impl Method {
+    /// Every method, so that `ALL[method as usize] == method`.
     pub const ALL: [Self; 11] = [
         Self::Nothing,
         Self::Static,
@@ -46,24 +47,24 @@ impl Way {
     ];
 }
 
-/// What one way of doing one job costs on a board.
+/// The cost of one job with one method on a board.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct JobCost {
     /// The job's number in its set.
     pub job: usize,
     /// How it was done.
-    pub way: Way,
-    /// The sum over [`TRIALS`](Self::TRIALS) sets of keys.
+    pub method: Method,
+    /// The sum over [`KEY_SETS`](Self::KEY_SETS) sets of keys.
     pub cycles: u64,
-    /// The most bytes of stack, on the first of them.
+    /// The peak bytes of stack, on the first set of keys.
     pub stack: usize,
-    /// The number of exchanges, if this way is a network.
+    /// The number of exchanges, if this method is a network.
     pub exchanges: Option<usize>,
 }
 
 impl JobCost {
     /// How many sets of keys each job is done on.
-    pub const TRIALS: u32 = 32;
+    pub const KEY_SETS: u32 = 32;
 }
 
 /// Nanoseconds per item on the host.

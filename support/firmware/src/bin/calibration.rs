@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use firmware::{IS_SMALL, fail};
+use firmware::{IS_CORTEX_M0, fail};
 
 /// The cycles of one round of a loop around these instructions, which may use `r2`, `r3` and two words at `{0}`.
 macro_rules! round {
@@ -11,7 +11,8 @@ macro_rules! round {
         let run = |rounds: u32| {
             board::count_cycles(|| {
                 #[cfg(target_os = "none")]
-                // SAFETY: the loop touches only its operands, and the two words that the first points to.
+                // SAFETY: the loops in `main` change only the flags, the declared registers, and the
+                // two words that the first operand points to. Each `push` is undone by a `pop`.
                 unsafe {
                     core::arch::asm!(
                         "2: /* {0} */", $($instruction,)* "subs {1}, #1", "bne 2b",
@@ -34,7 +35,7 @@ fn main() -> ! {
         round!("ldr r2, [{0}]", "str r2, [{0}, #4]"),
         round!("push {{r2, r3}}", "pop {{r2, r3}}"),
     ];
-    let expected = if IS_SMALL {
+    let expected = if IS_CORTEX_M0 {
         [4, 8, 8, 10]
     } else {
         [4, 7, 7, 10]

@@ -1,5 +1,5 @@
-//! Firmware that uses only what `MEASURED` names when it is built. It is never run: the code of
-//! each part is what it adds to the build that names nothing.
+//! Firmware that uses only the component that the variable `MEASURED` names at build time. It is
+//! never run. The flash of a component is what it adds to the build that names none.
 
 #![no_std]
 #![no_main]
@@ -17,7 +17,7 @@ static_plan! {
     static PLAN: Plan<N> = Plan::from_graph(&Graph::grid(4, 4));
 }
 
-/// A value that the optimizer knows nothing about, and whose making costs next to no code.
+/// Returns a reference that the optimizer cannot see through, using almost no code.
 fn unknown<T: ?Sized>(none: Option<&mut T>) -> &mut T {
     black_box(none).unwrap_or_else(|| board::abort())
 }
@@ -30,7 +30,7 @@ fn read<T>(values: impl Iterator<Item = T>) {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // The plan is hidden too, so that no code is dropped as needless for its graph.
+    // The plan is hidden too, so that the optimizer keeps the code that only other graphs need.
     let (plan, keys) = black_box((&PLAN, unknown::<[u32]>(None)));
     match option_env!("MEASURED").unwrap_or_default().as_bytes() {
         b"merge" => {

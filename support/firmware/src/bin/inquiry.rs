@@ -1,5 +1,5 @@
 //! Runs an `Inquiry` on a graph of up to 64 vertices, for the whole order and for the median, and
-//! counts the cycles of each call by itself.
+//! counts the cycles of each call separately.
 
 #![no_std]
 #![no_main]
@@ -10,8 +10,8 @@ use board::{count_cycles, peak_stack};
 use firmware::{fail, loaded_words, report};
 use unitopsort::inquiry::Aim;
 use unitopsort::{Csr, Graph, Inquiry};
-use unitopsort_suite::records::InquiryRun;
-use unitopsort_suite::trial::Input;
+use unitopsort_suite::harness::Input;
+use unitopsort_suite::records::InquiryCosts;
 
 type Measured = Inquiry<64>;
 
@@ -22,20 +22,21 @@ fn load(inquiry: &mut Measured, graph: &Graph<'_>) {
     }
 }
 
-fn ask(inquiry: &mut Measured, keys: &[u32], run: &mut InquiryRun) {
+/// Answers questions until the aim is reached, and adds their cycles to `costs`.
+fn ask(inquiry: &mut Measured, keys: &[u32], costs: &mut InquiryCosts) {
     loop {
         let (pair, choosing) = count_cycles(|| black_box(&mut *inquiry).next_pair());
-        run.worst_choice = run.worst_choice.max(choosing);
-        run.asking += choosing;
+        costs.worst_choice = costs.worst_choice.max(choosing);
+        costs.asking += choosing;
         let Some((a, b)) = pair else { return };
         let ordering = keys[a].cmp(&keys[b]);
         let (outcome, learning) = count_cycles(|| inquiry.answer(a, b, ordering));
         if outcome.is_err() {
             fail("inquiry", "an answer was refused");
         }
-        run.worst_question = run.worst_question.max(choosing + learning);
-        run.asking += learning;
-        run.questions += 1;
+        costs.worst_question = costs.worst_question.max(choosing + learning);
+        costs.asking += learning;
+        costs.questions += 1;
     }
 }
 
@@ -46,9 +47,9 @@ fn main() -> ! {
         fail("inquiry", "the graph is malformed")
     };
     let (graph, inquiry) = (csr.into(), &mut Measured::new());
-    let mut run = InquiryRun {
-        bytes: [size_of::<Measured>(), size_of::<Inquiry<256>>()],
-        ..InquiryRun::default()
+    let mut costs = InquiryCosts {
+        bytes: size_of::<Measured>(),
+        ..InquiryCosts::default()
     };
     for keys in input.key_sets() {
         let is_right = |inquiry: &Measured, place: usize| {
@@ -58,19 +59,19 @@ fn main() -> ! {
             load(inquiry, &graph);
             inquiry.sort_by(|a, b| keys[a].cmp(&keys[b]));
         });
-        run.stack = run.stack.max(stack);
+        costs.stack = costs.stack.max(stack);
 
-        ((), run.loading) = count_cycles(|| load(inquiry, &graph));
-        ask(inquiry, keys, &mut run);
+        ((), costs.loading) = count_cycles(|| load(inquiry, &graph));
+        ask(inquiry, keys, &mut costs);
         let is_sorted = (0..keys.len()).all(|place| is_right(inquiry, place));
 
         load(inquiry, &graph);
         inquiry.set_aim(Aim::Median);
-        ask(inquiry, keys, &mut run);
+        ask(inquiry, keys, &mut costs);
         if !is_sorted || !is_right(inquiry, keys.len() / 2) {
             fail("inquiry", "wrong order");
         }
     }
-    report(&run);
+    report(&costs);
     board::exit()
 }

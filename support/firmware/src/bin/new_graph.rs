@@ -1,5 +1,6 @@
-//! Sorts each of many graphs once, planning included, beside Kahn's algorithm. The input is one [`Input`] after
-//! another, each behind its length. For each it reports the cycles, and then the comparisons.
+//! Sorts each of many graphs once, planning included, and does the same with Kahn's algorithm. The
+//! input is a list of [`Input`]s, each preceded by its length. For each it reports the cycles, and then
+//! the comparisons.
 
 #![no_std]
 #![no_main]
@@ -8,9 +9,9 @@ use core::hint::black_box;
 
 use firmware::{fail, loaded_words, report};
 use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, Planner, QuickPlanner, Sorter};
-use unitopsort_suite::peers::{Adjacency, kahn::Kahn};
+use unitopsort_suite::alternatives::{Adjacency, kahn::Kahn};
+use unitopsort_suite::harness::{Comparisons, Input, Meter};
 use unitopsort_suite::records::{NewGraphCosts, PlannedCosts};
-use unitopsort_suite::trial::{Comparisons, Input, Meter};
 
 const N: usize = 1024;
 
@@ -24,7 +25,7 @@ impl Meter for Cycles {
     }
 }
 
-/// The cost of `work`, which says whether it succeeded.
+/// Returns the cost of `work`, and ends the run if `work` returns `false`.
 fn cost<M: Meter>(mut work: impl FnMut() -> bool) -> u64 {
     match M::cost(&mut || work().into()) {
         (0, _) => fail("new graph", "it was refused"),

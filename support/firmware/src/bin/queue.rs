@@ -1,5 +1,5 @@
-//! Runs one workload through `UnifiedHeap` and then `BinaryHeap`. The input is the most items at
-//! once, the expected checksum, and the keys.
+//! Runs one workload through `UnifiedHeap` and then `BinaryHeap`. The input is the largest number
+//! of items in the queue, the expected checksum, and the keys.
 
 #![no_std]
 #![no_main]
@@ -10,34 +10,22 @@ use board::count_cycles;
 use firmware::{fail, loaded_words, report};
 use heapless::binary_heap::{BinaryHeap, Min};
 use unitopsort::UnifiedHeap;
-use unitopsort_suite::records::QueueRun;
-use unitopsort_suite::trial::queue::{self, Queue};
-use unitopsort_suite::trial::{Comparisons, Counted, Meter};
+use unitopsort_suite::harness::queue::{self, Queue};
+use unitopsort_suite::harness::{Comparisons, Counted, Meter};
+use unitopsort_suite::records::QueueCosts;
 
 const N: usize = 1024;
 
-struct Unified<K>(UnifiedHeap<K, Min, N>);
+unitopsort_suite::queue_adapter!(Unified<K>(UnifiedHeap<K, Min, N>));
 
-impl<K: Ord> Queue<K> for Unified<K> {
-    #[inline]
-    fn push(&mut self, key: K) {
-        let _ = self.0.push(key);
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<K> {
-        self.0.pop()
-    }
-}
-
-/// Counts the cycles of each operation by itself, and keeps the most.
-struct Watched<Q> {
+/// A queue that records the cycles of its slowest push and its slowest pop.
+struct SlowestCalls<Q> {
     queue: Q,
     worst_push: u64,
     worst_pop: u64,
 }
 
-impl<Q: Queue<u32>> Queue<u32> for Watched<Q> {
+impl<Q: Queue<u32>> Queue<u32> for SlowestCalls<Q> {
     fn push(&mut self, key: u32) {
         let ((), cost) = count_cycles(|| self.queue.push(key));
         self.worst_push = self.worst_push.max(cost);
@@ -72,18 +60,18 @@ fn measure<Q: Queue<u32>>(name: &str, new: impl Fn() -> Q, mut counting: impl Qu
 
     let counted = Comparisons::cost(&mut || queue::run(&mut counting, keys, live));
 
-    let mut watched = Watched {
+    let mut slowest = SlowestCalls {
         queue: new(),
         worst_push: 0,
         worst_pop: 0,
     };
-    let checksum = queue::run(&mut watched, keys, live);
-    report(&QueueRun {
+    let checksum = queue::run(&mut slowest, keys, live);
+    report(&QueueCosts {
         cycles: checked(all),
         filling,
         comparisons: checked(counted),
-        worst_push: checked((checksum, watched.worst_push)),
-        worst_pop: watched.worst_pop,
+        worst_push: checked((checksum, slowest.worst_push)),
+        worst_pop: slowest.worst_pop,
     });
 }
 

@@ -5,86 +5,75 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::count::Bits;
-use unitopsort_suite::trial::Sorter::{self, *};
+use unitopsort_suite::harness::Sorter::{self, *};
 
-use crate::bench::Limit::{AtMost, Below};
 use crate::bench::costs::{Costs, Row};
-use crate::bench::graphs::{self, Description, Member, Set};
-use crate::bench::{Benchmark, Goal, Held, Options, Table, host, part};
+use crate::bench::graphs::{self, Description, InputGraph, Set};
+use crate::bench::table::{grid, number, row};
+use crate::bench::{Benchmark, Block, CheckedFigure, Loss, Options, Table, host, part};
 
-/// The sets that were in view while the sorters were tuned.
-pub const TUNED_ON: [Set; 3] = [Set::Suite, Set::Wider, Set::Hard];
-/// The sets that the docs show.
-pub const PUBLISHED: [Set; 4] = [Set::Suite, Set::Wider, Set::Hard, Set::Fresh];
+/// The sets on which the sorters were tuned.
+const TUNED_ON: [Set; 3] = [Set::Suite, Set::Wider, Set::Hard];
+const WITH_FILES: [Set; 4] = [Set::Suite, Set::Wider, Set::Hard, Set::Files];
 /// The index sort is left out, as it makes the comparisons of `sort_unstable`.
-const SHOWN: [Sorter; 7] = [
+const SHOWN: [Sorter; 6] = [
     Merge,
     Heap,
     Unstable,
     Stable,
     BinaryHeap,
     TopologicalHeapsort,
-    FingerInsertion,
 ];
 
 #[derive(Serialize, Deserialize)]
-pub struct Counted {
+pub struct GraphComparisons {
     pub graph: Description,
     bits: Bits,
-    /// The mean of one sort.
+    /// The mean for one sort.
     pub comparisons: BTreeMap<Sorter, f64>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Counts(pub Vec<Counted>);
+pub struct Counts(pub Vec<GraphComparisons>);
 
 #[derive(Serialize, Deserialize)]
 pub struct Fresh(pub Counts);
 
-fn comparisons(member: &Member) -> Result<BTreeMap<Sorter, f64>> {
-    let counts = host::run(&["counts", &member.input_file()?.to_string_lossy()])?;
+fn comparisons(graph: &InputGraph) -> Result<BTreeMap<Sorter, f64>> {
+    let counts = host::run(&["counts", &graph.input_file()?.to_string_lossy()])?;
     Ok(BTreeMap::from_iter(counts))
 }
 
 impl Counts {
     fn of(sets: &[Set], options: &Options) -> Result<Self> {
-        let counted = graphs::measure_each(&graphs::members(sets, &options.files)?, |member| {
-            Ok(Counted {
-                graph: member.describe(),
-                bits: member.bits()?,
-                comparisons: comparisons(member)?,
+        let graphs = graphs::measure_each(&graphs::load(sets, &options.files)?, |graph| {
+            Ok(GraphComparisons {
+                graph: graph.describe(),
+                bits: graph.bits()?,
+                comparisons: comparisons(graph)?,
             })
         });
-        counted.map(Self)
+        graphs.map(Self)
     }
 
-    /// The saved figures of all the [`PUBLISHED`] sets.
-    pub fn published() -> Result<Self> {
-        let (mut counts, Fresh(fresh)) = (Self::saved()?, Fresh::saved()?);
-        counts.0.extend(fresh.0);
-        Ok(counts)
-    }
-
-    /// Comparisons over `log2 e(G)`.
+    /// Comparisons divided by `log2 e(G)`.
     pub fn costs(&self, set: Set) -> Costs<'_> {
-        let rows = self.0.iter().map(
-            |Counted {
-                 graph,
-                 bits,
-                 comparisons,
-             }| Row {
+        let rows = self.0.iter().map(|row| {
+            let (graph, bits) = (&row.graph, row.bits);
+            let costs = row
+                .comparisons
+                .iter()
+                .map(|(&sorter, count)| (sorter, count / bits.value));
+            Row {
                 graph,
                 cells: vec![
                     graph.what.clone(),
                     graph.vertices.to_string(),
                     bits.to_string(),
                 ],
-                costs: comparisons
-                    .iter()
-                    .map(|(&sorter, count)| (sorter, count / bits.value))
-                    .collect(),
-            },
-        );
+                costs: costs.collect(),
+            }
+        });
         Costs::new(set, rows)
     }
 
@@ -98,45 +87,30 @@ impl Counts {
             Set::Wider | Set::Files => "",
         };
         self.costs(set).table(
-            "Comparisons over log2 e(G)",
+            "Comparisons divided by log2 e(G)",
             note,
             &["what", "n", "log2 e(G)"],
             &SHOWN,
         )
     }
 
-    fn goals_on(&self, set: Set) -> [Goal; 4] {
-        let (costs, name) = (self.costs(set), set.name());
-        [
-            Goal::one(
-                format!("`MergeSorter` comparisons / log2 e(G), mean of {name}"),
-                AtMost(if set == Set::Suite { 1.1 } else { 1.18 }),
-                costs.mean(Merge),
-            ),
-            Goal::each(
-                format!("`MergeSorter` comparisons / best peer's, each of {name}"),
-                AtMost(1.02),
-                costs.against(Merge, Sorter::PEERS),
-            ),
-            Goal::one(
-                format!("`HeapSorter` comparisons / topological heapsort's, mean of {name}"),
-                Below(1.0),
-                costs.mean(Heap) / costs.mean(TopologicalHeapsort),
-            ),
-            Goal::each(
-                format!("`HeapSorter` comparisons / topological heapsort's, each of {name}"),
-                AtMost(1.25),
-                costs.against(Heap, &[TopologicalHeapsort]),
-            ),
+    fn losses_on(&self, sets: &[Set]) -> Vec<Loss> {
+        let loss = |sorter: Sorter, name: &str, others: &[Sorter]| {
+            let ratios = sets
+                .iter()
+                .flat_map(|&set| self.costs(set).against(sorter, others));
+            Loss::new(sorter.label(), name, "comparisons", ratios)
+        };
+        vec![
+            loss(Merge, "the best other sort", Sorter::ALTERNATIVES),
+            loss(Heap, TopologicalHeapsort.label(), &[TopologicalHeapsort]),
         ]
     }
 }
 
-const WITH_FILES: [Set; 4] = [Set::Suite, Set::Wider, Set::Hard, Set::Files];
-
 impl Benchmark for Counts {
     const NAME: &str = "counts";
-    const ABOUT: &str = "Comparisons";
+    const ABOUT: &str = "Comparisons of the sorters that follow a plan";
 
     fn arguments(command: clap::Command) -> clap::Command {
         part::with_files(command)
@@ -153,29 +127,36 @@ impl Benchmark for Counts {
             .collect()
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let near_the_limit = [Set::Suite, Set::Wider].map(|set| {
-            let what = format!(
-                "`HeapSorter` comparisons / log2 e(G), mean of {}",
-                set.name()
-            );
-            Goal::one(what, AtMost(1.35), self.costs(set).mean(Heap))
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let Fresh(fresh) = Fresh::saved()?;
+        let sets = TUNED_ON
+            .map(|set| (set, self))
+            .into_iter()
+            .chain([(Set::Fresh, &fresh)]);
+        let rows = sets.map(|(set, counts)| {
+            let costs = counts.costs(set);
+            let name = format!("{} ({} graphs)", set.name(), costs.graph_count());
+            row(name, SHOWN.map(|sorter| number(costs.mean(sorter))))
         });
-        let on_each = TUNED_ON.into_iter().flat_map(|set| self.goals_on(set));
-        on_each.chain(near_the_limit).collect()
+        let headings = row("graphs", SHOWN.map(|sorter| sorter.label().into()));
+        Ok(vec![("counts", grid(&headings, rows))])
     }
 
-    fn held() -> Result<Vec<Held>> {
-        let held = graphs::measure_each(&graphs::members(&TUNED_ON, &[])?, |member| {
-            let counts = comparisons(member)?;
+    fn losses(&self) -> Vec<Loss> {
+        self.losses_on(&TUNED_ON)
+    }
+
+    fn checked_figures() -> Result<Vec<CheckedFigure>> {
+        let figures = graphs::measure_each(&graphs::load(&TUNED_ON, &[])?, |graph| {
+            let counts = comparisons(graph)?;
             Ok([Merge, Heap].map(|sorter| {
-                Held::exact(
-                    ["comparisons", &member.case.name, sorter.name()],
+                CheckedFigure::exact(
+                    ["comparisons", &graph.case.name, sorter.name()],
                     counts[&sorter],
                 )
             }))
         })?;
-        Ok(held.into_iter().flatten().collect())
+        Ok(figures.into_iter().flatten().collect())
     }
 }
 
@@ -191,7 +172,7 @@ impl Benchmark for Fresh {
         Vec::from_iter(self.0.table(Set::Fresh))
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        self.0.goals_on(Set::Fresh).into()
+    fn losses(&self) -> Vec<Loss> {
+        self.0.losses_on(&[Set::Fresh])
     }
 }

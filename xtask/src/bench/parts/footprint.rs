@@ -3,19 +3,21 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
-use heapless::binary_heap::Min;
+
 use serde::{Deserialize, Serialize};
+use unitopsort_suite::harness::Sorter;
 use unitopsort_suite::records::Component::{self, *};
 use unitopsort_suite::records::{Step, Task, TypeSize};
-use unitopsort_suite::trial::Sorter;
 
 use super::sorters::OnBoard;
 use crate::bench::device::{self, Sorts};
-use crate::bench::graphs::{self, Member, Set};
-use crate::bench::{Benchmark, Goal, Held, Limit::AtMost, Options, Table};
+use crate::bench::graphs::{self, InputGraph, Set};
+use crate::bench::table::grid;
+use crate::bench::{Benchmark, Block, CheckedFigure, Loss, Options, Table};
 use crate::firmware::{Firmware, Profile};
 use crate::target::Target::CortexM3;
 
+// The bytes that `bench check` allows with another compiler than the one that made the record.
 const MERGE_CODE_LIMIT: f64 = 3072.0;
 const QUICK_CODE_LIMIT: f64 = 3072.0;
 const MERGE_STACK_LIMIT: f64 = 256.0;
@@ -32,9 +34,9 @@ const OURS: [Component; 6] = [
     QuickPlanner,
     UnifiedHeap,
 ];
-const PEERS: [Component; 3] = [SortUnstable, IndexSort, BinaryHeap];
+const ALTERNATIVES: [Component; 3] = [SortUnstable, IndexSort, BinaryHeap];
 
-/// The name that the firmware `footprint` and the baseline know it by.
+/// Its name in the firmware `footprint` and in `benches/baseline.tsv`.
 fn name(component: Component) -> &'static str {
     match component {
         MergeSorter => "merge",
@@ -69,7 +71,7 @@ fn step(component: Component) -> Option<Step> {
     }
 }
 
-/// Bytes, for the components that take any of some kind.
+/// Bytes of code or of stack, for the components on which that is measured.
 type Bytes = BTreeMap<Component, f64>;
 
 fn type_sizes() -> Result<Vec<TypeSize>> {
@@ -109,37 +111,36 @@ fn code(components: &[Component]) -> Result<Bytes> {
         .collect()
 }
 
-/// The most stack that each of `components` takes on any of `members`.
-fn stack(firmware: &Sorts, components: &[Component], members: &[Member]) -> Result<Bytes> {
+/// The peak stack of each of `components` on any of `inputs`.
+fn stack(firmware: &Sorts, components: &[Component], inputs: &[InputGraph]) -> Result<Bytes> {
     let is_used = |&sorter: &Sorter| {
         components
             .iter()
             .any(|&component| step(component) == Some(Step::Sorting(sorter)))
     };
     let sorters: Vec<_> = Sorter::ALL.into_iter().filter(is_used).collect();
-    let runs = graphs::measure_each(members, |member| {
-        firmware.run(Task::Stack, &sorters, &member.input()?)
+    let runs = graphs::measure_each(inputs, |input| {
+        firmware.run(Task::Stack, &sorters, &input.input()?)
     })?;
-    let most = |&component| {
+    let peak = |&component| {
         let step = step(component)?;
         Some((
             component,
             runs.iter().map(|run| run[&step]).reduce(f64::max)?,
         ))
     };
-    Ok(components.iter().filter_map(most).collect())
+    Ok(components.iter().filter_map(peak).collect())
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Footprint {
     types: Vec<TypeSize>,
     /// At `opt-level = "s"`.
-    pub code: Bytes,
+    code: Bytes,
     stack_at_s: Bytes,
     stack_at_3: Bytes,
-    /// What choosing `opt-level = "s"` costs.
+    /// Shows how many cycles `opt-level = "s"` adds.
     cycles_at_s: OnBoard,
-    small_queue_on_host: usize,
 }
 
 impl Footprint {
@@ -148,16 +149,37 @@ impl Footprint {
         Some(self.types.iter().find(is_it)?.bytes as f64)
     }
 
-    /// The bytes that a type takes for each item of capacity.
-    fn per_item(&self, component: Component) -> Option<f64> {
-        let more = self.size(component, LARGER)? - self.size(component, LARGE)?;
-        Some(more / (LARGER - LARGE) as f64)
+    /// The size of a type as a function of its capacity `N`.
+    fn formula(&self, component: Component) -> Option<String> {
+        let large = self.size(component, LARGE)?;
+        let per_item = (self.size(component, LARGER)? - large) / (LARGER - LARGE) as f64;
+        Some(match large - per_item * LARGE as f64 {
+            0.0 => format!("{per_item} N"),
+            fixed => format!("{per_item} N + {fixed}"),
+        })
     }
 
-    fn formula(&self, component: Component) -> Option<String> {
-        let each = self.per_item(component)?;
-        let fixed = self.size(component, LARGE)? - each * LARGE as f64;
-        Some(format!("{each} N + {fixed}"))
+    fn grid(&self) -> String {
+        let headings = [
+            "type or sort",
+            "code at `\"s\"`",
+            "size",
+            &format!("size for N = {SMALL}"),
+            "stack at `\"s\"`",
+            "stack at 3",
+        ];
+        let cell = |bytes: Option<f64>| bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
+        let rows = OURS.into_iter().chain(ALTERNATIVES).map(|component| {
+            vec![
+                label(component),
+                cell(self.code.get(&component).copied()),
+                self.formula(component).unwrap_or_default(),
+                cell(self.size(component, SMALL)),
+                cell(self.stack_at_s.get(&component).copied()),
+                cell(self.stack_at_3.get(&component).copied()),
+            ]
+        });
+        grid(&headings, rows)
     }
 }
 
@@ -167,8 +189,8 @@ impl Benchmark for Footprint {
 
     fn measure(_: &Options) -> Result<Self> {
         let (all, suite) = (
-            [&OURS[..], &PEERS].concat(),
-            graphs::members(&[Set::Suite], &[])?,
+            [&OURS[..], &ALTERNATIVES].concat(),
+            graphs::load(&[Set::Suite], &[])?,
         );
         let at_s = Sorts::build(CortexM3, Profile::Size)?;
         let sorters = [
@@ -183,88 +205,46 @@ impl Benchmark for Footprint {
             stack_at_s: stack(&at_s, &all, &suite)?,
             stack_at_3: stack(&Sorts::build(CortexM3, Profile::Release)?, &all, &suite)?,
             cycles_at_s: OnBoard::measure(&at_s, &sorters, &suite)?,
-            small_queue_on_host: size_of::<unitopsort::UnifiedHeap<u32, Min, SMALL>>(),
         })
     }
 
     fn tables(&self) -> Vec<Table> {
-        let cell = |bytes: Option<f64>| bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
-        let mut tables = vec![Table::new(
+        let note = "docs/benchmarks.md says what each column includes.";
+        let mut tables = vec![Table::from_grid(
             "Bytes on the Cortex-M3, with `u32` keys",
-            format!(
-                "*Code* is the flash added to firmware that already holds a `static` plan and a panic \
-                 handler that prints nothing. It covers a sort and a read of the order, or `push` and \
-                 `pop`, or validating a `Csr` and planning it. *Size* is `size_of` for a capacity of \
-                 `N`; a `static` plan lies in flash, and a queue's size includes its keys. On the host \
-                 a `UnifiedHeap` of {SMALL} takes {} bytes. *Stack* is the deepest use on any graph of \
-                 the suite, found by painting, with the frame of the closure that makes the call.",
-                self.small_queue_on_host
-            ),
-            &[
-                "part",
-                "code at \"s\"",
-                "size",
-                &format!("size at N = {SMALL}"),
-                &format!("size at N = {LARGE}"),
-                "stack at \"s\"",
-                "stack at 3",
-            ],
-            OURS.into_iter().chain(PEERS).map(|component| {
-                vec![
-                    label(component),
-                    cell(self.code.get(&component).copied()),
-                    self.formula(component).unwrap_or_default(),
-                    cell(self.size(component, SMALL)),
-                    cell(self.size(component, LARGE)),
-                    cell(self.stack_at_s.get(&component).copied()),
-                    cell(self.stack_at_3.get(&component).copied()),
-                ]
-            }),
+            note,
+            self.grid(),
         )];
         let unit = "Cortex-M3 cycles per item at `opt-level = \"s\"`";
         tables.extend(self.cycles_at_s.tables(unit, ""));
         tables
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let limits = [
-            (MergeSorter, 4.0),
-            (Plan, 10.0),
-            (QuickPlanner, 12.0),
-            (HeapSorter, 12.0),
-            (UnifiedHeap, 24.0),
-        ];
-        let mut goals = Vec::from(limits.map(|(component, limit)| {
-            let what = format!("{} bytes per item, a constant aside", label(component));
-            Goal::one(
-                what,
-                AtMost(limit),
-                self.per_item(component).unwrap_or(f64::NAN),
-            )
-        }));
-        let stack = self.stack_at_s[&MergeSorter].max(self.stack_at_3[&MergeSorter]);
-        goals.extend([
-            Goal::one(
-                "`MergeSorter` bytes of code",
-                AtMost(MERGE_CODE_LIMIT),
-                self.code[&MergeSorter],
-            ),
-            Goal::one(
-                "`QuickPlanner` bytes of code",
-                AtMost(QUICK_CODE_LIMIT),
-                self.code[&QuickPlanner],
-            ),
-            Goal::one(
-                "`MergeSorter` bytes of stack",
-                AtMost(MERGE_STACK_LIMIT),
-                stack,
-            ),
-        ]);
-        goals
+    fn summaries(&self) -> Result<Vec<Block>> {
+        Ok(vec![("footprint", self.grid())])
     }
 
-    fn held() -> Result<Vec<Held>> {
-        let mut held = Vec::new();
+    fn losses(&self) -> Vec<Loss> {
+        let loss = |(ours, other)| {
+            let ratio = self.code[&ours] / self.code[&other];
+            Loss::new(
+                label(ours),
+                label(other),
+                "flash",
+                [("`opt-level = \"s\"`", ratio)],
+            )
+        };
+        [
+            (MergeSorter, SortUnstable),
+            (HeapSorter, SortUnstable),
+            (UnifiedHeap, BinaryHeap),
+        ]
+        .map(loss)
+        .into()
+    }
+
+    fn checked_figures() -> Result<Vec<CheckedFigure>> {
+        let mut figures = Vec::new();
         for TypeSize {
             component,
             capacity,
@@ -272,7 +252,7 @@ impl Benchmark for Footprint {
         } in type_sizes()?
         {
             if OURS.contains(&component) && capacity != SMALL {
-                held.push(Held::exact(
+                figures.push(CheckedFigure::exact(
                     ["bytes", name(component), &capacity.to_string()],
                     bytes as f64,
                 ));
@@ -280,21 +260,21 @@ impl Benchmark for Footprint {
         }
         let (at_s, suite) = (
             Sorts::build(CortexM3, Profile::Size)?,
-            graphs::members(&[Set::Suite], &[])?,
+            graphs::load(&[Set::Suite], &[])?,
         );
         for (kind, measured, limit) in [
             ("code", code(&OURS)?, MERGE_CODE_LIMIT),
             ("stack", stack(&at_s, &OURS, &suite)?, MERGE_STACK_LIMIT),
         ] {
-            held.extend(measured.into_iter().map(|(component, bytes)| {
+            figures.extend(measured.into_iter().map(|(component, bytes)| {
                 let limit = match component {
                     MergeSorter => Some(limit),
                     QuickPlanner => Some(QUICK_CODE_LIMIT),
                     _ => None,
                 };
-                Held::compiled([kind, name(component), Profile::Size.name()], bytes, limit)
+                CheckedFigure::compiled([kind, name(component), Profile::Size.name()], bytes, limit)
             }));
         }
-        Ok(held)
+        Ok(figures)
     }
 }

@@ -1,11 +1,11 @@
-//! The heap with its index and without, by the program in `benches/index`.
+//! The heap with and without its index, measured by the program in `benches/index`.
 
 use std::process::Command;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use crate::bench::table::number;
+use crate::bench::table::{self, number};
 use crate::bench::{Benchmark, Options, Table, device, in_parallel};
 use crate::{firmware::Firmware, shell, target::Target::CortexM3};
 
@@ -29,7 +29,7 @@ const TIME: u32 = 1;
 struct Costs {
     name: String,
     keys: usize,
-    /// With the index, without it, and for the peer.
+    /// With the index, without it, and for the alternative.
     totals: [u64; 3],
 }
 
@@ -40,7 +40,7 @@ impl Costs {
     }
 }
 
-/// Each field has a column for each size, and in it each input.
+/// Each field has one list for each size, which holds the costs of each input.
 #[derive(Serialize, Deserialize)]
 pub struct Index {
     comparisons: Vec<Vec<Costs>>,
@@ -50,7 +50,7 @@ pub struct Index {
 fn table(title: &str, note: &str, columns: &[Vec<Costs>]) -> Table {
     let rows = columns[0].iter().enumerate().map(|(row, first)| {
         let cells = columns.iter().map(|column| column[row].cell());
-        [first.name.clone()].into_iter().chain(cells).collect()
+        table::row(&first.name, cells)
     });
     Table::new(title, note, &HEADINGS, rows)
 }
@@ -85,13 +85,12 @@ impl Benchmark for Index {
         vec![
             table(
                 "Comparisons with the index and without",
-                "Per key, at each number of items. Each cell is: as shipped / with the index switched \
-                 off / the peer. A *queue* is a `UnifiedHeap` that is filled and then emptied, and its \
-                 peer is a binary heap. The steady one pops before each push of a second round of \
-                 keys. A *sorter* is `HeapSorter` on a plan from `QuickPlanner`, with keys under a \
-                 jitter of 16, and its peer is `MergeSorter` on that plan. \
-                 Under a *jitter* of d, a key is less than all those \
-                 that come d or more places later. The M3 has the fixed types, and the host the \
+                "Comparisons per key, at each number of items. Each cell is: with the index / with the index \
+                 switched off / the alternative. A *queue* is a `UnifiedHeap` that is filled and then emptied, \
+                 and its alternative is a binary heap. The steady queue pops before each push of a second round \
+                 of keys. A *sorter* is `HeapSorter` on a plan from `QuickPlanner`, with keys under a jitter of \
+                 16, and its alternative is `MergeSorter` on that plan. Under a *jitter* of d, a key is less \
+                 than all those that come d or more places later. The M3 runs the fixed types, and the host the \
                  growable ones.",
                 &self.comparisons,
             ),

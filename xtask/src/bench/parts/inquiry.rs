@@ -2,13 +2,13 @@
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
-use unitopsort_suite::counted::Recipe::{self, *};
-use unitopsort_suite::counted::{FRESH, TUNED_ON, UNLINKED};
-use unitopsort_suite::records::{AIM_COUNTS, AimQuestions, InquiryRun, Questions};
-use unitopsort_suite::trial::Input;
+use unitopsort_suite::harness::Input;
+use unitopsort_suite::recipes::Recipe::{self, *};
+use unitopsort_suite::recipes::{FRESH, TUNED_ON, UNSORTED_AND_RUNS};
+use unitopsort_suite::records::{AIM_COUNTS, AimQuestions, InquiryCosts, Questions};
 
-use crate::bench::Limit::AtMost;
-use crate::bench::{Benchmark, Goal, Held, Options, Table};
+use crate::bench::table::{grid, row, wrap};
+use crate::bench::{Benchmark, Block, CheckedFigure, Loss, Options, Table};
 use crate::bench::{device, geometric_mean, host, in_parallel};
 use crate::{firmware::Firmware, target::Target::CortexM3};
 
@@ -42,9 +42,9 @@ const KEY_SETS_ON_DEVICE: usize = 4;
 type Named<T> = Vec<(String, T)>;
 
 #[derive(Serialize, Deserialize)]
-pub struct Asked(Named<Questions>);
+pub struct QuestionSet(Named<Questions>);
 
-impl Asked {
+impl QuestionSet {
     fn measure(recipes: &[Recipe]) -> Result<Self> {
         each(recipes, |recipe| {
             host::run_one(&["questions", &recipe.name()])
@@ -52,21 +52,21 @@ impl Asked {
         .map(Self)
     }
 
-    pub fn graphs(&self) -> usize {
+    fn graphs(&self) -> usize {
         self.0.len()
     }
 
-    /// `Inquiry`'s questions over `log2 e(G)`, as a geometric mean.
+    /// `Inquiry`'s questions divided by `log2 e(G)`, as a geometric mean.
     pub fn mean(&self) -> f64 {
         geometric_mean(self.ratios().map(|(_, ratio)| ratio))
     }
 
     /// The same for `MergeSorter`.
-    pub fn merge_sorter_mean(&self) -> f64 {
+    fn merge_sorter_mean(&self) -> f64 {
         geometric_mean(self.0.iter().map(|(_, row)| row.merge_sorter / row.bits))
     }
 
-    pub fn worst(&self) -> f64 {
+    fn worst(&self) -> f64 {
         self.ratios().map(|(_, ratio)| ratio).fold(0.0, f64::max)
     }
 
@@ -91,7 +91,7 @@ impl Asked {
         means[0] = format!("geometric mean of {}", self.graphs());
         means[2] = ratio(self.mean());
         means[3] = ratio(self.merge_sorter_mean());
-        let title = format!("Questions over log2 e(G), {set}");
+        let title = format!("Questions divided by log2 e(G), {set}");
         let headings = [
             "graph",
             "log2 e(G)",
@@ -103,22 +103,22 @@ impl Asked {
         Table::new(title, note, &headings, rows.chain([means]))
     }
 
-    fn goals(&self, set: &str) -> [Goal; 2] {
-        let what = |how| format!("`Inquiry` questions / log2 e(G), {how} of the {set}");
-        [
-            Goal::one(what("mean"), AtMost(1.035), self.mean()),
-            Goal::each(what("each"), AtMost(1.08), self.ratios()),
-        ]
+    fn summary_row(&self, set: &str) -> Vec<String> {
+        let figures = [self.mean(), self.worst(), self.merge_sorter_mean()];
+        row(
+            format!("{} {set}", self.graphs()),
+            figures.map(|ratio| format!("{ratio:.3}")),
+        )
     }
 }
 
 #[derive(Serialize, Deserialize)]
 pub struct Inquiry {
-    pub tuned_on: Asked,
-    pub fresh: Asked,
-    unlinked: Asked,
+    tuned_on: QuestionSet,
+    pub fresh: QuestionSet,
+    unsorted_and_runs: QuestionSet,
     aimed: Named<Vec<AimQuestions>>,
-    on_device: Named<InquiryRun>,
+    on_device: Named<InquiryCosts>,
 }
 
 fn each<T: Send>(
@@ -129,17 +129,17 @@ fn each<T: Send>(
 }
 
 impl Inquiry {
-    /// Cortex-M3 cycles to choose a question and learn its answer at 64 items, on average.
-    pub fn cycles_per_question(&self) -> f64 {
-        let total = |of: fn(&InquiryRun) -> u64| -> u64 {
-            self.on_device.iter().map(|(_, run)| of(run)).sum()
+    /// The mean Cortex-M3 cycles to choose a question and record its answer, at 64 items.
+    fn cycles_per_question(&self) -> f64 {
+        let total = |of: fn(&InquiryCosts) -> u64| -> u64 {
+            self.on_device.iter().map(|(_, costs)| of(costs)).sum()
         };
-        total(|run| run.asking) as f64 / total(|run| run.questions) as f64
+        total(|costs| costs.asking) as f64 / total(|costs| costs.questions) as f64
     }
 
-    fn unlinked_table(&self) -> Table {
+    fn unsorted_and_runs_table(&self) -> Table {
         Table::new(
-            "Questions over log2 e(G), with no edges and on sorted runs",
+            "Questions divided by log2 e(G), with no edges and on sorted runs",
             "Each figure is a mean over about 30,000 questions. *Merge insertion* is Ford and \
              Johnson's.",
             &[
@@ -150,7 +150,7 @@ impl Inquiry {
                 "binary insertion",
                 "merge insertion",
             ],
-            self.unlinked.0.iter().map(|(name, row)| {
+            self.unsorted_and_runs.0.iter().map(|(name, row)| {
                 let counts = [
                     Some(row.inquiry),
                     Some(row.merge_sorter),
@@ -180,12 +180,9 @@ impl Inquiry {
             "Each cell is `Inquiry` / `MergeSorter`, and in brackets `questions_left` at the start. \
              `MergeSorter` finds the median as the last of the smaller half.",
             &Vec::from_iter(["graph"].into_iter().chain(ends).chain(["median", "all"])),
-            self.aimed.iter().map(|(name, aims)| {
-                [name.clone()]
-                    .into_iter()
-                    .chain(aims.iter().map(cell))
-                    .collect()
-            }),
+            self.aimed
+                .iter()
+                .map(|(name, aims)| row(name, aims.iter().map(cell))),
         )
     }
 
@@ -193,10 +190,10 @@ impl Inquiry {
         Table::new(
             "`Inquiry<64>` on the Cortex-M3",
             format!(
-                "Cycles at `opt-level = 3`, but for the stack, in bytes. Each of \
-                 {KEY_SETS_ON_DEVICE} sets of keys is sorted, and its median found afresh. A \
-                 *question* is `next_pair` and `answer`, and takes {:.0} on average. The worst are \
-                 the slowest in those runs, and not a bound.",
+                "The stack is in bytes, and all else is in cycles at `opt-level = 3`. Each of \
+                 {KEY_SETS_ON_DEVICE} sets of keys is sorted, and then its median is found from the start. A \
+                 *question* is `next_pair` and `answer`, and takes {:.0} cycles on average. The worst figures \
+                 are the slowest calls in these runs, and not a bound.",
                 self.cycles_per_question()
             ),
             &[
@@ -207,19 +204,16 @@ impl Inquiry {
                 "worst question",
                 "stack",
             ],
-            self.on_device.iter().map(|(name, run)| {
-                let mean = run.asking / run.questions;
+            self.on_device.iter().map(|(name, costs)| {
+                let mean = costs.asking / costs.questions;
                 let figures = [
-                    run.loading,
+                    costs.loading,
                     mean,
-                    run.worst_choice,
-                    run.worst_question,
-                    run.stack as u64,
+                    costs.worst_choice,
+                    costs.worst_question,
+                    costs.stack as u64,
                 ];
-                [name.clone()]
-                    .into_iter()
-                    .chain(figures.map(|figure| figure.to_string()))
-                    .collect()
+                row(name, figures.map(|figure| figure.to_string()))
             }),
         )
     }
@@ -227,14 +221,14 @@ impl Inquiry {
 
 impl Benchmark for Inquiry {
     const NAME: &str = "inquiry";
-    const ABOUT: &str = "Questions";
+    const ABOUT: &str = "Questions that `Inquiry` asks, and its cycles";
 
     fn measure(_: &Options) -> Result<Self> {
         let image = Firmware::program("inquiry").build(CortexM3)?;
         Ok(Self {
-            tuned_on: Asked::measure(TUNED_ON)?,
-            fresh: Asked::measure(FRESH)?,
-            unlinked: Asked::measure(UNLINKED)?,
+            tuned_on: QuestionSet::measure(TUNED_ON)?,
+            fresh: QuestionSet::measure(FRESH)?,
+            unsorted_and_runs: QuestionSet::measure(UNSORTED_AND_RUNS)?,
             aimed: each(&AIMED_AT, |recipe| host::run(&["aims", &recipe.name()]))?,
             on_device: each(&ON_DEVICE, |recipe| {
                 let dag = recipe.build();
@@ -251,63 +245,73 @@ impl Benchmark for Inquiry {
             self.tuned_on.table(
                 "tuning graphs",
                 "Every `e(G)` is exact. Each figure is a mean over random orders, of about 6,000 \
-                 questions in all, so it is good to about 0.005. The *first estimate* is \
+                 questions in all, so its error is about 0.005. The *first estimate* is \
                  `questions_left` at the start.",
             ),
             self.fresh
                 .table("fresh graphs", "Nothing was tuned on these."),
-            self.unlinked_table(),
+            self.unsorted_and_runs_table(),
             self.aims_table(),
             self.device_table(),
         ]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let choices = self
-            .on_device
-            .iter()
-            .map(|(name, run)| (name, run.worst_choice as f64));
-        let sizes = self
-            .on_device
-            .iter()
-            .take(1)
-            .flat_map(|(_, run)| [64, 256].into_iter().zip(run.bytes));
-        let beyond = |(n, bytes): (usize, usize)| {
-            (
-                format!("{n} items"),
-                (bytes as f64 - (n * n / 4) as f64) / n as f64,
-            )
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let rows = [
+            self.tuned_on.summary_row("graphs that it was tuned on"),
+            self.fresh.summary_row("other graphs"),
+            self.unsorted_and_runs
+                .summary_row("graphs of unsorted items or runs"),
+        ];
+        let table = grid(
+            &[
+                "graphs",
+                "`Inquiry`, mean",
+                "`Inquiry`, worst",
+                "`MergeSorter`, mean",
+            ],
+            rows,
+        );
+        let max = |of: fn(&InquiryCosts) -> u64| {
+            self.on_device
+                .iter()
+                .map(|(_, costs)| of(costs))
+                .fold(0, u64::max)
         };
-        let over_peer = self.unlinked.0.iter().map(|(name, row)| {
-            let peer = row.binary_insertion.unwrap_or(row.merge_sorter);
-            (name, row.inquiry / peer)
-        });
-        let mut goals = Vec::from(self.tuned_on.goals("tuning graphs"));
-        goals.extend(self.fresh.goals("fresh graphs"));
-        goals.extend([
-            Goal::each(
-                "`Inquiry` questions / binary insertion's with no edges, or `MergeSorter`'s on runs",
-                AtMost(1.005),
-                over_peer,
-            ),
-            Goal::each(
-                "M3 cycles, the slowest `next_pair` at 64 items",
-                AtMost(60_000.0),
-                choices,
-            ),
-            Goal::each(
-                "`Inquiry` bytes per item, beyond n² / 4",
-                AtMost(16.0),
-                sizes.map(beyond),
-            ),
-        ]);
-        goals
+        let text = format!(
+            "On the Cortex-M3, an `Inquiry<64>` takes {} bytes, and up to {} bytes of stack. A question (`next_pair` \
+             and `answer`) takes {:.0} cycles on average, and the slowest one measured took {}. Loading a graph \
+             took up to {} cycles.",
+            max(|costs| costs.bytes as u64),
+            max(|costs| costs.stack as u64),
+            self.cycles_per_question(),
+            max(|costs| costs.worst_question),
+            max(|costs| costs.loading),
+        );
+        Ok(vec![("inquiry", format!("{table}\n{}", wrap(&text)))])
     }
 
-    fn held() -> Result<Vec<Held>> {
-        let held = |(name, row): (String, Questions)| {
-            Held::exact(["questions", &name, "inquiry"], row.inquiry)
+    fn losses(&self) -> Vec<Loss> {
+        let ratio = |(name, row): &(String, Questions)| {
+            Some((name.clone(), row.inquiry / row.merge_insertion?))
         };
-        Ok(Asked::measure(TUNED_ON)?.0.into_iter().map(held).collect())
+        let ratios = self.unsorted_and_runs.0.iter().filter_map(ratio);
+        vec![Loss::new(
+            "`Inquiry`",
+            "merge insertion",
+            "comparisons",
+            ratios,
+        )]
+    }
+
+    fn checked_figures() -> Result<Vec<CheckedFigure>> {
+        let figure = |(name, row): (String, Questions)| {
+            CheckedFigure::exact(["questions", &name, "inquiry"], row.inquiry)
+        };
+        Ok(QuestionSet::measure(TUNED_ON)?
+            .0
+            .into_iter()
+            .map(figure)
+            .collect())
     }
 }

@@ -1,15 +1,12 @@
 //! The benchmarks, and the subcommand that each one is.
 
-pub mod chain;
 pub mod counts;
 pub mod footprint;
 pub mod index;
 pub mod inquiry;
 pub mod new_graph;
-pub mod permute;
 pub mod planning;
 pub mod queue;
-pub mod redundancy;
 pub mod search;
 pub mod slices;
 pub mod sorters;
@@ -21,10 +18,11 @@ use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
 use super::{Options, Part};
 
-/// Every benchmark, in the order of the docs.
+/// Every benchmark, in the order in which the docs list their losses.
 pub const PARTS: &[Part] = &[
     Part::of::<slices::Slices>(),
     Part::of::<slices::SliceFlash>(),
+    Part::of::<slices::LargeMedian>(),
     Part::of::<slices::SliceTime>(),
     Part::of::<streams::Streams>(),
     Part::of::<streams::MergeTime>(),
@@ -35,8 +33,6 @@ pub const PARTS: &[Part] = &[
     Part::of::<sorters::M3>(),
     Part::of::<sorters::M3Wider>(),
     Part::of::<sorters::M0>(),
-    Part::of::<permute::Permute>(),
-    Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
     Part::of::<index::Index>(),
     Part::of::<new_graph::NewGraph>(),
@@ -44,7 +40,6 @@ pub const PARTS: &[Part] = &[
     Part::of::<planning::Planning>(),
     Part::of::<footprint::Footprint>(),
     Part::of::<time::Time>(),
-    Part::of::<chain::Chain>(),
 ];
 
 /// What `cargo xtask bench device` runs.
@@ -52,7 +47,6 @@ pub const DEVICE: &[Part] = &[
     Part::of::<sorters::M3>(),
     Part::of::<sorters::M3Wider>(),
     Part::of::<sorters::M0>(),
-    Part::of::<redundancy::Redundancy>(),
     Part::of::<queue::Queue>(),
     Part::of::<footprint::Footprint>(),
 ];

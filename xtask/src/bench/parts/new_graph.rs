@@ -1,4 +1,5 @@
-//! One sort of a new graph, planning included, beside Kahn's algorithm; and when each planner pays.
+//! One sort of a new graph, planning included, against Kahn's algorithm. It also shows when `Planner`
+//! is faster in total than `QuickPlanner`.
 
 use anyhow::{Result, ensure};
 use clap::{arg, value_parser};
@@ -7,14 +8,14 @@ use unitopsort_suite::Rng;
 use unitopsort_suite::irregular::KINDS;
 use unitopsort_suite::records::NewGraphCosts;
 
-use crate::bench::Limit::{AtLeast, AtMost};
-use crate::bench::table::{least_in_bold, number};
-use crate::bench::{Benchmark, Goal, Options, Table, device, geometric_mean, host};
+use crate::bench::table::{grid, number, row, smallest_in_bold, wrap};
+use crate::bench::{Benchmark, Block, Loss, Options, Table, device, geometric_mean, host};
 use crate::{firmware::Firmware, target::Target::CortexM3};
 
 /// The sizes, and how many graphs of each kind are drawn at each.
 const SIZES: [(usize, usize); 3] = [(64, 8), (300, 2), (1024, 1)];
 const HOST_VERTICES: f64 = 1e6;
+const OURS: &str = "`QuickPlanner` and a sort";
 
 fn with_seed(command: clap::Command) -> clap::Command {
     command
@@ -39,8 +40,8 @@ const QUICK_MERGE: Figure = |costs| costs.quick.planning + costs.quick.merge;
 const QUICK_HEAP: Figure = |costs| costs.quick.planning + costs.quick.heap;
 const FULL_MERGE: Figure = |costs| costs.full.planning + costs.full.merge;
 const VALIDATED_QUICK_MERGE: Figure = |costs| costs.validating + QUICK_MERGE(costs);
-const WAYS: [Figure; 5] = [KAHN, UNSTABLE_KAHN, QUICK_MERGE, QUICK_HEAP, FULL_MERGE];
-const WAY_HEADINGS: [&str; 5] = [
+const METHODS: [Figure; 5] = [KAHN, UNSTABLE_KAHN, QUICK_MERGE, QUICK_HEAP, FULL_MERGE];
+const METHOD_HEADINGS: [&str; 5] = [
     "Kahn",
     "unstable Kahn",
     "quick, merge",
@@ -72,13 +73,14 @@ impl Row {
         format!("{}, {}", self.name, self.vertices)
     }
 
-    /// The cycles of one comparison from which `way` is quicker than `other`, which starts ahead.
-    fn break_even_cycles(&self, way: Figure, other: Figure) -> String {
-        let saved = self.comparisons(other) - self.comparisons(way);
-        break_even(self.cycles(way) - self.cycles(other), saved)
+    /// The cycles of one comparison above which `method` is faster than `other`.
+    fn break_even_cycles(&self, method: Figure, other: Figure) -> String {
+        let saved = self.comparisons(other) - self.comparisons(method);
+        break_even(self.cycles(method) - self.cycles(other), saved)
     }
 
-    /// The sorts with one plan from which `Planner` is quicker, if a comparison takes `extra` cycles more than on `u32`.
+    /// The number of sorts with one plan after which `Planner` is faster in total, if a comparison
+    /// takes `extra` cycles more than one of `u32` keys.
     fn break_even_sorts(&self, extra: f64) -> String {
         let sort = |figure| self.cycles(figure) + extra * self.comparisons(figure);
         let [quick, full, _] = PLANNING.map(|figure| self.cycles(figure));
@@ -100,14 +102,21 @@ fn break_even(cost: f64, gain: f64) -> String {
 pub struct NewGraph(Vec<Row>);
 
 impl NewGraph {
-    /// The cycles of `QuickPlanner` and `MergeSorter` over Kahn's, for each kind and size of graph.
-    pub fn ratios(&self) -> Vec<(String, f64)> {
-        let ratio = |row: &Row| (row.label(), row.cycles(QUICK_MERGE) / row.cycles(KAHN));
-        self.0.iter().map(ratio).collect()
+    /// Kahn's cycles divided by those of `QuickPlanner` and `MergeSorter`, for each kind and size.
+    pub fn speed_ups(&self) -> Vec<f64> {
+        self.0
+            .iter()
+            .map(|row| row.cycles(KAHN) / row.cycles(QUICK_MERGE))
+            .collect()
     }
 
-    pub fn mean_speed_up(&self) -> f64 {
-        1.0 / geometric_mean(self.ratios().into_iter().map(|(_, ratio)| ratio))
+    pub fn cycles_loss(&self) -> Loss {
+        self.loss("Kahn's algorithm", "M3 cycles", Row::cycles, KAHN)
+    }
+
+    fn loss(&self, name: &str, unit: &str, cost: fn(&Row, Figure) -> f64, other: Figure) -> Loss {
+        let ratio = |row: &Row| (row.label(), cost(row, QUICK_MERGE) / cost(row, other));
+        Loss::new(OURS, name, unit, self.0.iter().map(ratio))
     }
 
     fn table(
@@ -170,75 +179,110 @@ impl Benchmark for NewGraph {
                  ends with the order in an array. *Kahn* is Kahn's algorithm with `(key, vertex)` pairs in a \
                  `heapless::BinaryHeap`. *Unstable Kahn* compares only the keys. *Quick* is `QuickPlanner` and *full* is \
                  `Planner`; *merge* and *heap* are the sorters. The two planning columns are their share of those \
-                 totals. Add the last column if the rows still have to be validated, which Kahn leaves to its bounds \
-                 checks. An edge's length in *ranks* is how far apart its ends lie in the sorted order.",
-                &[&WAY_HEADINGS[..], &PLANNING_HEADINGS].concat(),
+                 totals. Add the last column if the graph still has to be validated; Kahn relies on bounds \
+                 checks instead. An edge's length in *ranks* is how far apart its ends lie in the sorted order.",
+                &[&METHOD_HEADINGS[..], &PLANNING_HEADINGS].concat(),
                 |row| {
                     let planning = PLANNING.map(|figure| number(row.cycles(figure)));
-                    least_in_bold(&WAYS.map(|way| row.cycles(way))).chain(planning).collect()
+                    smallest_in_bold(&METHODS.map(|method| row.cycles(method))).chain(planning).collect()
                 },
             ),
             self.table(
-                "Comparisons per item, and when `Planner` pays",
-                "The last three columns say from where `Planner` takes fewer cycles in all than `QuickPlanner`, both with \
-                 `MergeSorter`: after how many sorts with one plan, on `u32` keys and if each comparison takes 100 cycles \
-                 more; and for a single sort, at how many cycles for each comparison.",
-                &[&WAY_HEADINGS[..], &["sorts, `u32`", "sorts, 100 cycles", "cycles, one sort"]].concat(),
+                "Comparisons per item, and when `Planner` is faster in total",
+                "The last three columns show when `Planner` takes fewer cycles in total than `QuickPlanner`, both with \
+                 `MergeSorter`. The first two are the number of sorts with one plan that this needs, on `u32` keys and \
+                 if each comparison takes 100 cycles more. The last is the cycles that each comparison must take for \
+                 `Planner` to win on a single sort.",
+                &[&METHOD_HEADINGS[..], &["sorts, `u32`", "sorts, 100 cycles", "cycles, one sort"]].concat(),
                 |row| {
-                    let pays = [
+                    let break_evens = [
                         row.break_even_sorts(0.0),
                         row.break_even_sorts(100.0),
                         row.break_even_cycles(FULL_MERGE, QUICK_MERGE),
                     ];
-                    least_in_bold(&WAYS.map(|way| row.comparisons(way))).chain(pays).collect()
+                    smallest_in_bold(&METHODS.map(|method| row.comparisons(method))).chain(break_evens).collect()
                 },
             ),
         ]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let mean = |ratio: fn(&Row) -> f64| geometric_mean(self.0.iter().map(ratio));
-        // Beside a long chain a plan takes next to no comparisons, which would flatter the mean.
-        let without_long_chains = self.0.iter().filter(|row| !row.name.starts_with("a chain"));
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let rows = self.0.chunks(SIZES.len()).map(|sizes| {
+            let largest = &sizes[SIZES.len() - 1];
+            let mut cells = vec![largest.name.clone()];
+            cells.extend(
+                sizes
+                    .iter()
+                    .map(|row| number(row.cycles(KAHN) / row.cycles(QUICK_MERGE))),
+            );
+            cells.push(number(largest.cycles(QUICK_MERGE)));
+            cells.extend(
+                [KAHN, QUICK_MERGE, FULL_MERGE].map(|method| number(largest.comparisons(method))),
+            );
+            cells
+        });
+        let headings = [
+            "graph",
+            "speed-up, n = 64",
+            "n = 300",
+            "n = 1,024",
+            "cycles",
+            "comparisons: Kahn",
+            "`QuickPlanner`",
+            "`Planner`",
+        ];
+        let mean = |other: Figure, ours: Figure| {
+            number(geometric_mean(
+                self.0
+                    .iter()
+                    .map(|row| row.cycles(other) / row.cycles(ours)),
+            ))
+        };
+        let text = format!(
+            "The mean speed-up is {}. It is {} if validating the graph with `Csr::new` is counted, {} against an \
+             unstable Kahn's algorithm that compares only the keys, and {} with `HeapSorter` as the sorter.",
+            mean(KAHN, QUICK_MERGE),
+            mean(KAHN, VALIDATED_QUICK_MERGE),
+            mean(UNSTABLE_KAHN, QUICK_MERGE),
+            mean(KAHN, QUICK_HEAP),
+        );
+        let planning = self.0.chunks(SIZES.len()).map(|sizes| {
+            let largest = &sizes[SIZES.len() - 1];
+            let [quick, full, _] = PLANNING.map(|step| number(largest.cycles(step)));
+            let sorts = [0.0, 100.0].map(|extra| largest.break_even_sorts(extra));
+            row(&largest.name, [quick, full].into_iter().chain(sorts))
+        });
+        let planning_headings = [
+            "graph",
+            "`QuickPlanner`",
+            "`Planner`",
+            "sorts, `u32` keys",
+            "sorts, 100 cycles more",
+        ];
+        Ok(vec![
+            (
+                "new-graph",
+                format!("{}\n{}", grid(&headings, rows), wrap(&text)),
+            ),
+            ("planners", grid(&planning_headings, planning)),
+        ])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
         vec![
-            Goal::one(
-                "New graph: cycles, Kahn / `QuickPlanner` and `MergeSorter`, mean",
-                AtLeast(1.1),
-                self.mean_speed_up(),
+            self.cycles_loss(),
+            self.loss(
+                "unstable Kahn's algorithm",
+                "M3 cycles",
+                Row::cycles,
+                UNSTABLE_KAHN,
             ),
-            Goal::one(
-                "New graph: the same, with `Csr::new` counted",
-                AtLeast(1.1),
-                mean(|row| row.cycles(KAHN) / row.cycles(VALIDATED_QUICK_MERGE)),
-            ),
-            Goal::one(
-                "New graph: the same, against unstable Kahn, without `Csr::new`",
-                AtLeast(1.1),
-                mean(|row| row.cycles(UNSTABLE_KAHN) / row.cycles(QUICK_MERGE)),
-            ),
-            Goal::each(
-                "New graph: cycles, `QuickPlanner` and `MergeSorter` / Kahn, worst",
-                AtMost(1.25),
-                self.ratios(),
-            ),
-            Goal::one(
-                "New graph: comparisons, Kahn / `QuickPlanner` and `MergeSorter`, mean without long chains",
-                AtLeast(1.2),
-                geometric_mean(
-                    without_long_chains
-                        .map(|row| row.comparisons(KAHN) / row.comparisons(QUICK_MERGE)),
-                ),
-            ),
-            Goal::one(
-                "New graph: cycles, `QuickPlanner` and `HeapSorter` / Kahn, mean",
-                AtMost(1.7),
-                mean(|row| row.cycles(QUICK_HEAP) / row.cycles(KAHN)),
-            ),
+            self.loss("Kahn's algorithm", "comparisons", Row::comparisons, KAHN),
         ]
     }
 }
 
-/// For each kind of graph in turn.
+/// The nanoseconds for each of the [`KINDS`].
 #[derive(Serialize, Deserialize)]
 pub struct NewGraphTime(Vec<NewGraphCosts>);
 
@@ -259,14 +303,30 @@ impl Benchmark for NewGraphTime {
         vec![Table::new(
             "Nanoseconds per item, from a new graph of 10^6 vertices to its order",
             "The same job as on the Cortex-M3, with the `growable` types and their memory allocated beforehand.",
-            &[&["graph"][..], &WAY_HEADINGS, &PLANNING_HEADINGS].concat(),
+            &[&["graph"][..], &METHOD_HEADINGS, &PLANNING_HEADINGS].concat(),
             KINDS.iter().zip(&self.0).map(|(kind, costs)| {
                 let per_item = |figure: Figure| figure(costs) as f64 / HOST_VERTICES;
                 let mut cells = vec![kind.name.into()];
-                cells.extend(least_in_bold(&WAYS.map(per_item)));
+                cells.extend(smallest_in_bold(&METHODS.map(per_item)));
                 cells.extend(PLANNING.map(per_item).map(number));
                 cells
             }),
+        )]
+    }
+
+    fn losses(&self) -> Vec<Loss> {
+        let ratios = KINDS.iter().zip(&self.0).map(|(kind, costs)| {
+            let kahn = KAHN(costs).min(UNSTABLE_KAHN(costs));
+            (
+                format!("{}, 10^6", kind.name),
+                QUICK_MERGE(costs) as f64 / kahn as f64,
+            )
+        });
+        vec![Loss::new(
+            OURS,
+            "Kahn's algorithm, either form",
+            "host time",
+            ratios,
         )]
     }
 }

@@ -1,39 +1,36 @@
-//! What `Planner` costs at growing sizes: cycles on a device, and instructions and memory on the host.
+//! Shows that `Planner` is linear: its instructions and memory on the host, at growing sizes. The part
+//! `new-graph` has its cycles on a device.
 
 use std::fs;
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
-use unitopsort_suite::cases::seeded;
-use unitopsort_suite::irregular::KINDS;
-use unitopsort_suite::records::{Family, PlanMemory, Step, Task};
+use unitopsort_suite::records::PlanMemory;
 
-use crate::bench::device::Sorts;
-use crate::bench::table::{number, power};
-use crate::bench::{Benchmark, Goal, Limit::AtMost, Options, Table, folder, host, in_parallel};
-use crate::{firmware::Profile, setup::Runtime, shell, target::Target::CortexM3};
+use crate::bench::table::{number, power, range, wrap};
+use crate::bench::{Benchmark, Block, Options, Table, folder, host, in_parallel};
+use crate::{setup::Runtime, shell};
 
-const FAMILIES: [Family; 2] = [Family::Earlier, Family::Jitter];
-/// The slowest first, so that the others run beside it.
+const FAMILIES: [&str; 2] = ["earlier", "jitter"];
+/// The slowest is first, so that the others run in parallel with it.
 const VERTICES: [usize; 3] = [1_000_000, 100_000, 10_000];
-const DEVICE_VERTICES: [usize; 3] = [128, 512, 2048];
 
 #[derive(Serialize, Deserialize)]
 struct Planned {
-    family: Family,
+    family: String,
     vertices: usize,
     instructions: u64,
     memory: PlanMemory,
 }
 
 impl Planned {
-    fn measure(&(family, vertices): &(Family, usize)) -> Result<Self> {
+    fn measure(&(family, vertices): &(&str, usize)) -> Result<Self> {
         let files = tempfile::tempdir_in(folder("")?)?;
         let (graph, profile) = (files.path().join("graph"), files.path().join("profile"));
-        let family_name = serde_json::to_string(&family)?;
+
         host::run::<()>(&[
             "write",
-            &family_name,
+            family,
             &vertices.to_string(),
             &graph.to_string_lossy(),
         ])?;
@@ -51,71 +48,40 @@ impl Planned {
             .lines()
             .find_map(|line| line.strip_prefix("summary: "));
         Ok(Self {
-            family,
+            family: family.into(),
             vertices,
             instructions: total.context("Cachegrind gave no total")?.trim().parse()?,
             memory: serde_json::from_str(&memory)?,
         })
     }
 
-    /// For each vertex and edge.
-    fn instructions_each(&self) -> f64 {
+    /// An element is a vertex or an edge.
+    fn instructions_per_element(&self) -> f64 {
         self.instructions as f64 / self.memory.size as f64
     }
 
-    /// For each vertex and edge.
-    fn peak_bytes_each(&self) -> f64 {
+    fn peak_bytes_per_element(&self) -> f64 {
         self.memory.peak as f64 / self.memory.size as f64
     }
 }
 
-/// The cycles per vertex of each kind of graph, at each of the [`DEVICE_VERTICES`].
-fn cycles_on_device() -> Result<Vec<Vec<f64>>> {
-    let firmware = Sorts::build(CortexM3, Profile::Release)?;
-    in_parallel(&KINDS, |kind| {
-        let per_vertex = |&vertices: &usize| {
-            let input = kind.draw(vertices, &mut seeded(kind.name));
-            Ok(firmware.run(Task::Count, &[], &input)?[&Step::Planning] / vertices as f64)
-        };
-        DEVICE_VERTICES.iter().map(per_vertex).collect()
-    })
-}
-
+/// Ordered by family, and then by size.
 #[derive(Serialize, Deserialize)]
-pub struct Planning {
-    device: Vec<Vec<f64>>,
-    /// By family, and then by size.
-    host: Vec<Planned>,
-}
+pub struct Planning(Vec<Planned>);
 
 impl Benchmark for Planning {
     const NAME: &str = "planning";
-    const ABOUT: &str = "Planning is linear";
+    const ABOUT: &str = "Instructions and memory of `Planner` at growing sizes";
 
     fn measure(_: &Options) -> Result<Self> {
         let graphs = VERTICES.map(|vertices| FAMILIES.map(|family| (family, vertices)));
         let mut planned = in_parallel(graphs.as_flattened(), Planned::measure)?;
-        planned.sort_by_key(|planned| (planned.family, planned.vertices));
-        Ok(Self {
-            device: cycles_on_device()?,
-            host: planned,
-        })
+        planned.sort_by_key(|planned| (planned.family.clone(), planned.vertices));
+        Ok(Self(planned))
     }
 
     fn tables(&self) -> Vec<Table> {
-        let sizes = DEVICE_VERTICES.map(|vertices| format!("n = {vertices}"));
-        let on_device = Table::new(
-            "Cortex-M3 cycles per vertex for `Planner`",
-            "`Csr::new` and `Planner::plan_into` at `opt-level = 3`, on one graph of each kind and size, with shuffled \
-             vertex numbers.",
-            &["graph", &sizes[0], &sizes[1], &sizes[2]],
-            KINDS.iter().zip(&self.device).map(|(kind, cycles)| {
-                let mut cells = vec![kind.name.into()];
-                cells.extend(cycles.iter().copied().map(number));
-                cells
-            }),
-        );
-        let on_host = Table::new(
+        let table = Table::new(
             "Instructions and memory on the host",
             "`growable::Plan::from_edges`, with about ten edges per vertex. Cachegrind counts the \
              instructions, including the few that read the edges from a file, and a counting allocator \
@@ -127,33 +93,33 @@ impl Benchmark for Planning {
                 "peak bytes / (n + m)",
                 "plan bytes / n",
             ],
-            self.host.iter().map(|planned| {
+            self.0.iter().map(|planned| {
                 vec![
-                    format!("{}, {}", planned.family.name(), power(planned.vertices)),
+                    format!("{}, {}", planned.family, power(planned.vertices)),
                     planned.memory.size.to_string(),
-                    number(planned.instructions_each()),
-                    number(planned.peak_bytes_each()),
+                    number(planned.instructions_per_element()),
+                    number(planned.peak_bytes_per_element()),
                     number(planned.memory.kept as f64 / planned.vertices as f64),
                 ]
             }),
         );
-        vec![on_device, on_host]
+        vec![table]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let goal = |what, cost: fn(&Planned) -> f64| {
-            let (families, _) = self.host.as_chunks::<{ VERTICES.len() }>();
-            Goal::each(
-                format!("Planning {what} / (n + m), 10^6 over 10^5"),
-                AtMost(1.05),
-                families.iter().map(|[.., smaller, larger]| {
-                    (larger.family.name(), cost(larger) / cost(smaller))
-                }),
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let (families, _) = self.0.as_chunks::<{ VERTICES.len() }>();
+        let [earlier, jitter] = [0, 1].map(|family| {
+            range(
+                families[family]
+                    .iter()
+                    .map(Planned::instructions_per_element),
             )
-        };
-        vec![
-            goal("instructions", Planned::instructions_each),
-            goal("peak bytes", Planned::peak_bytes_each),
-        ]
+        });
+        let text = format!(
+            "On the host, from 10^4 to 10^6 vertices with ten edges each, `Planner` takes {earlier} instructions per \
+             vertex or edge on random graphs, and {jitter} on graphs of jitter. Its peak memory is {} bytes per vertex or edge.",
+            range(self.0.iter().map(Planned::peak_bytes_per_element))
+        );
+        Ok(vec![("planning", wrap(&text))])
     }
 }

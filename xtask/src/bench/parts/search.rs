@@ -5,42 +5,21 @@ use clap::{arg, value_parser};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::records::WorstGraph;
 
-use super::counts::TUNED_ON;
-use crate::bench::table::number;
-use crate::bench::{Benchmark, Options, Table, graphs, host, in_parallel};
+use crate::bench::table::{number, wrap};
+use crate::bench::{Benchmark, Block, Options, Table, host, in_parallel};
 
 const STEPS: usize = 20_000;
-/// The slowest first, so that the others run beside it.
+/// The slowest is first, so that the others run in parallel with it.
 const VERTICES: [&str; 5] = ["128", "64", "32", "16", "8"];
-const ORDERS_SHOWN: usize = 8;
-
-/// The worst order found for a graph of one of the sets.
-#[derive(Serialize, Deserialize)]
-struct WorstOrder {
-    graph: String,
-    bits: f64,
-    comparisons: u32,
-}
 
 #[derive(Serialize, Deserialize)]
 pub struct Search {
     steps: usize,
     graphs: Vec<WorstGraph>,
-    /// The worst first.
-    orders: Vec<WorstOrder>,
 }
 
 fn ratio(comparisons: impl Into<f64>, bits: f64) -> f64 {
     comparisons.into() / (bits + 1.0)
-}
-
-impl Search {
-    /// The most comparisons found, over `log2 e(G) + 1`.
-    pub fn worst_ratio(&self) -> f64 {
-        let graphs = self.graphs.iter().map(|g| ratio(g.comparisons, g.bits));
-        let orders = self.orders.iter().map(|o| ratio(o.comparisons, o.bits));
-        graphs.chain(orders).fold(0.0, f64::max)
-    }
 }
 
 impl Benchmark for Search {
@@ -48,7 +27,7 @@ impl Benchmark for Search {
     const ABOUT: &str = "The worst inputs found for `MergeSorter`";
 
     fn arguments(command: clap::Command) -> clap::Command {
-        let steps = format!("Steps in each climb [default: {STEPS}]");
+        let steps = format!("Steps from each start [default: {STEPS}]");
         command.args([
             arg!(--steps <STEPS>)
                 .help(steps)
@@ -63,29 +42,14 @@ impl Benchmark for Search {
             host::run_one(&["search", n, &steps.to_string(), &options.seed.to_string()])
         })?;
         graphs.reverse();
-        let mut orders = graphs::measure_each(&graphs::members(&TUNED_ON, &[])?, |member| {
-            let (graph, file) = (member.case.name.clone(), member.input_file()?);
-            let comparisons = host::run_one(&["orders", &graph, &file.to_string_lossy()])?;
-            Ok(WorstOrder {
-                graph,
-                bits: member.bits()?.value,
-                comparisons,
-            })
-        })?;
-        orders
-            .sort_by(|a, b| ratio(b.comparisons, b.bits).total_cmp(&ratio(a.comparisons, a.bits)));
-        Ok(Self {
-            steps,
-            graphs,
-            orders,
-        })
+        Ok(Self { steps, graphs })
     }
 
     fn tables(&self) -> Vec<Table> {
-        let graphs = Table::new(
+        let table = Table::new(
             "Graphs and orders",
             format!(
-                "Each ratio is `comparisons / (log2 e(G) + 1)`. The search climbs over a graph and an \
+                "Each ratio is `comparisons / (log2 e(G) + 1)`. The search changes a graph and an \
                  order together, from six starts of {} steps at each size, with `e(G)` counted exactly. \
                  It leaves out graphs too wide to count quickly. It shows that an input this bad \
                  exists, and not that none is worse.",
@@ -110,25 +74,18 @@ impl Benchmark for Search {
                 ]
             }),
         );
-        let orders = Table::new(
-            "Orders alone",
-            "This search keeps each graph of the suite, the wider set and the hard set, and climbs over \
-             its orders for 6,000 steps. These are the worst.",
-            &["graph", "log2 e(G)", "comparisons", "ratio"],
-            self.orders.iter().take(ORDERS_SHOWN).map(|order| {
-                let WorstOrder {
-                    graph,
-                    bits,
-                    comparisons,
-                } = order;
-                vec![
-                    graph.clone(),
-                    number(*bits),
-                    comparisons.to_string(),
-                    number(ratio(*comparisons, *bits)),
-                ]
-            }),
+        vec![table]
+    }
+
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let ratios = self
+            .graphs
+            .iter()
+            .map(|graph| ratio(graph.comparisons, graph.bits));
+        let text = format!(
+            "The worst input that the search found takes {} x (log2 e(G) + 1) comparisons.",
+            number(ratios.fold(0.0, f64::max))
         );
-        vec![graphs, orders]
+        Ok(vec![("search", wrap(&text))])
     }
 }

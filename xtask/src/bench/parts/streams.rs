@@ -1,37 +1,43 @@
-//! `Window`, `merge` and `Reorder` against their peers: cycles on both boards, and the time of a merge on the host.
+//! `Window`, `merge` and `Reorder` against their alternatives: cycles on both boards, and the time of a
+//! merge on the host.
 
 use std::collections::BTreeSet;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
-use crate::bench::Limit::{AtLeast, AtMost, Below};
-use crate::bench::table::{least_in_bold, number};
-use crate::bench::{Benchmark, Goal, Options, Table, device, geometric_mean, host, in_parallel};
+use crate::bench::table::{grid, number, row, smallest_in_bold};
+use crate::bench::{Benchmark, Block, Loss, Options, Table, device, host, in_parallel};
 use crate::{firmware::Firmware, target::Target};
 
 /// The job, its size, the input, the code, and its cycles per item.
 type Record = (String, usize, String, String, f64);
 
-/// A table. Codes and inputs have the names that the firmware reports.
-struct Job {
+/// One job and its table. Its inputs and its implementations have the names that the firmware reports.
+pub struct Job {
     name: &'static str,
+    /// What does the job in this crate.
+    tool: &'static str,
+    /// The sizes that docs/benchmarks.md shows.
+    summary_sizes: &'static [usize],
     title: &'static str,
     note: &'static str,
     inputs: &'static [&'static str],
-    /// Each code that counts as the baseline, with its heading.
+    /// The alternatives, of which the fastest is the baseline, each with its heading.
     baselines: &'static [(&'static str, &'static str)],
-    /// Those that are only shown.
+    /// Alternatives that are shown, but are not part of the baseline.
     others: &'static [(&'static str, &'static str)],
 }
 
-const MEDIAN: Job = Job {
+pub const MEDIAN: Job = Job {
     name: "median",
+    tool: "`Window`, median",
+    summary_sizes: &[3, 5, 9, 31, 255],
     title: "Running median",
     note: "Cycles for a push and a median of `i32`, on white noise / on a smooth signal with spikes. The baseline is \
            the better of a ring beside a sorted array (the best of three ways to update it) and `select_nth_unstable` on \
-           a copy. Both start full, and know no missing reading. In these tables the cycles are a Cortex-M3's, with the \
-           state in memory after each item, as between two interrupts. *Speed-up* is the baseline's cycles over ours. \
+           a copy. Both start full, and do not handle missing readings. In these tables the cycles are a Cortex-M3's, with the \
+           state in memory after each item, as between two interrupts. *Speed-up* is the baseline's cycles divided by ours. \
            *Worst call* is the slowest single call seen, from the first on and with the loop around it, and is not \
            a bound.",
     inputs: &["noise", "smooth"],
@@ -43,29 +49,37 @@ const MEDIAN: Job = Job {
 };
 const TRIMMED_MEAN: Job = Job {
     name: "trimmed mean",
+    tool: "`Window`, trimmed mean",
+    summary_sizes: &[9],
     title: "Trimmed mean",
     note: "Cycles for a push and a sum of all but the lowest and the highest quarter, on the same two signals.",
     baselines: &[("array", "sorted array")],
     others: &[],
     ..MEDIAN
 };
-const MERGE: Job = Job {
+pub const MERGE: Job = Job {
     name: "merge",
+    tool: "`merge` of an array",
+    summary_sizes: &[2, 8, 32],
     title: "Merging an array of sources",
     note: "Cycles per `i32`, setting up included, with 2,048 random items in all / with 8 in each source. The baseline is \
-           the better of a scan for the least head and `heapless::BinaryHeap` with `peek_mut`.",
+           the better of a scan for the smallest head and `heapless::BinaryHeap` with `peek_mut`.",
     inputs: &["long", "short"],
     baselines: &[("scan", "scan"), ("heap", "`BinaryHeap`")],
     others: &[],
 };
 const MERGE_AT_RUN_TIME: Job = Job {
     name: "merge at run time",
+    tool: "`merge` of a `heapless::Vec`",
+    summary_sizes: &[8],
     title: "Merging a number of sources that is known at run time",
     note: "The same, with the sources in a `heapless::Vec` that has room for 32.",
     ..MERGE
 };
-const REORDER: Job = Job {
+pub const REORDER: Job = Job {
     name: "reorder",
+    tool: "`Reorder`",
+    summary_sizes: &[4, 16, 64, 256],
     title: "Reordering",
     note: "Cycles per `i32`, with one item in ten delayed / with every item delayed / with blocks of `N + 1` reversed. A \
            delay is random, and at most `N` places. `heapless::BinaryHeap` also checks for late items, but is not stable.",
@@ -75,6 +89,19 @@ const REORDER: Job = Job {
 };
 
 const JOBS: [Job; 5] = [MEDIAN, TRIMMED_MEAN, MERGE, MERGE_AT_RUN_TIME, REORDER];
+
+impl Job {
+    /// A cell with one value for each input. It is empty if any is missing.
+    fn cell(&self, decimals: usize, value: impl Fn(&str) -> Option<f64>) -> String {
+        let values = self
+            .inputs
+            .iter()
+            .map(|input| Some(format!("{:.decimals$}", value(input)?)));
+        Option::<Vec<_>>::from_iter(values)
+            .unwrap_or_default()
+            .join(" / ")
+    }
+}
 
 /// What one board reported.
 #[derive(Serialize, Deserialize)]
@@ -86,7 +113,7 @@ impl Board {
         records.map(|record| record.1).collect()
     }
 
-    /// The fewest cycles of any way in which `code` was written.
+    /// The cycles of `code`, or of its fastest form if the firmware has several.
     fn cycles(&self, job: &Job, size: usize, input: &str, code: &str) -> Option<f64> {
         let wanted = (job.name, size, input, code);
         let records = self
@@ -108,7 +135,7 @@ impl Board {
         let cases = sizes.flat_map(|size| job.inputs.iter().map(move |input| (size, input)));
         let speed_up = |size, input| self.speed_up(job, size, input).unwrap_or(f64::NAN);
         cases
-            .map(|(size, input)| (format!("{size}, {input}"), speed_up(size, input)))
+            .map(|(size, input)| (format!("N = {size}, {input}"), speed_up(size, input)))
             .collect()
     }
 }
@@ -120,25 +147,34 @@ pub struct Streams {
 }
 
 impl Streams {
-    /// On the Cortex-M3: of running medians, of merges and of reordering.
-    pub fn mean_speed_ups(&self) -> [f64; 3] {
-        [(MEDIAN, 63), (MERGE, 32), (REORDER, usize::MAX)].map(|(job, max_size)| {
-            let cases = self.m3.speed_ups(&job, max_size);
-            geometric_mean(cases.iter().map(|case| case.1))
+    /// The speed-ups on the Cortex-M3, on every input and at every size up to `max_size`.
+    pub fn m3_speed_ups(&self, job: &Job, max_size: usize) -> Vec<f64> {
+        let cases = self.m3.speed_ups(job, max_size);
+        cases.into_iter().map(|(_, speed_up)| speed_up).collect()
+    }
+
+    /// Each job against its baseline, on both boards.
+    pub fn losses_to_baseline(&self) -> [Loss; JOBS.len()] {
+        JOBS.map(|job| {
+            let mut ratios = Vec::new();
+            for (board, name) in [(&self.m3, "M3"), (&self.m0, "M0")] {
+                for (case, speed_up) in board.speed_ups(&job, usize::MAX) {
+                    ratios.push((format!("{case}, {name}"), 1.0 / speed_up));
+                }
+            }
+            Loss::new(job.tool, "the baseline", "M3 and M0 cycles", ratios)
         })
     }
 
-    /// Our cycles over the baseline's, for every case on both boards.
-    pub fn ratios(&self) -> Vec<(String, f64)> {
-        let mut ratios = Vec::new();
-        for (board, core) in [(&self.m3, "Cortex-M3"), (&self.m0, "Cortex-M0")] {
-            for job in JOBS {
-                for (case, speed_up) in board.speed_ups(&job, usize::MAX) {
-                    ratios.push((format!("{} of {case}, {core}", job.name), 1.0 / speed_up));
-                }
-            }
-        }
-        ratios
+    /// The speed-ups on the Cortex-M3 and on the Cortex-M0, and the slowest call on the Cortex-M3.
+    fn last_cells(&self, job: &Job, size: usize) -> [String; 3] {
+        let [m3, m0] =
+            [&self.m3, &self.m0].map(|board| job.cell(2, |input| board.speed_up(job, size, input)));
+        let worst = job
+            .inputs
+            .iter()
+            .filter_map(|input| self.m3.cycles(job, size, input, "worst"));
+        [m3, m0, number(worst.fold(0.0, f64::max))]
     }
 
     fn table(&self, job: &Job) -> Table {
@@ -147,31 +183,11 @@ impl Streams {
         headings.extend(codes.iter().map(|&(_, heading)| heading));
         headings.extend(["speed-up", "on a Cortex-M0", "worst call"]);
 
-        let cell = |decimals: usize, value: &dyn Fn(&str) -> Option<f64>| {
-            let values = job
-                .inputs
-                .iter()
-                .map(|input| Some(format!("{:.decimals$}", value(input)?)));
-            values
-                .collect::<Option<Vec<_>>>()
-                .unwrap_or_default()
-                .join(" / ")
-        };
         let rows = self.m3.sizes(job).into_iter().map(|size| {
-            let cycles = |input: &str, code| self.m3.cycles(job, size, input, code);
-            let worst = job.inputs.iter().filter_map(|input| cycles(input, "worst"));
-            let mut row = vec![size.to_string()];
-            row.extend(
-                codes
-                    .iter()
-                    .map(|(code, _)| cell(0, &|input| cycles(input, code))),
-            );
-            row.extend(
-                [&self.m3, &self.m0]
-                    .map(|board| cell(2, &|input| board.speed_up(job, size, input))),
-            );
-            row.push(number(worst.fold(0.0, f64::max)));
-            row
+            let cycles = codes
+                .iter()
+                .map(|(code, _)| job.cell(0, |input| self.m3.cycles(job, size, input, code)));
+            row(size, cycles.chain(self.last_cells(job, size)))
         });
         Table::new(job.title, job.note, &headings, rows)
     }
@@ -196,45 +212,50 @@ impl Benchmark for Streams {
         JOBS.map(|job| self.table(&job)).into()
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let inverse = |(name, speed_up): (String, f64)| (name, 1.0 / speed_up);
-        let mut goals = Vec::new();
-        for (job, what, max_size, mean) in [
-            (MEDIAN, "`Window`, 3 to 63 samples", 63, 1.4),
-            (MERGE, "`merge`, an array of 2 to 32 sources", 32, 1.3),
-            (
-                MERGE_AT_RUN_TIME,
-                "`merge`, 2 to 32 sources at run time",
-                32,
-                1.3,
-            ),
-        ] {
-            let cases = self.m3.speed_ups(&job, max_size);
-            let measured = geometric_mean(cases.iter().map(|case| case.1));
-            goals.extend([
-                Goal::one(
-                    format!("{what}: M3 speed-up, geometric mean"),
-                    AtLeast(mean),
-                    measured,
-                ),
-                Goal::each(
-                    format!("{what}: M3 cycles / the baseline's"),
-                    AtMost(1.03),
-                    cases.into_iter().map(inverse),
-                ),
-            ]);
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let mut rows = Vec::new();
+        for job in &JOBS {
+            for &size in job.summary_sizes {
+                let cycles = job.cell(0, |input| self.m3.cycles(job, size, input, "ours"));
+                rows.push(row(
+                    job.tool,
+                    [size.to_string(), cycles]
+                        .into_iter()
+                        .chain(self.last_cells(job, size)),
+                ));
+            }
         }
-        let cases = self
-            .m3
-            .speed_ups(&REORDER, usize::MAX)
+        let headings = [
+            "job",
+            "N",
+            "cycles",
+            "speed-up",
+            "speed-up on a Cortex-M0",
+            "slowest call",
+        ];
+        Ok(vec![("streams", grid(&headings, rows))])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
+        let mut ratios = Vec::new();
+        for size in self.m3.sizes(&MEDIAN) {
+            for input in MEDIAN.inputs {
+                let cycles = |code| {
+                    self.m3
+                        .cycles(&MEDIAN, size, input, code)
+                        .unwrap_or(f64::NAN)
+                };
+                ratios.push((
+                    format!("N = {size}, {input}"),
+                    cycles("ours") / cycles("two heaps"),
+                ));
+            }
+        }
+        let two_heaps = Loss::new(MEDIAN.tool, "two heaps", "M3 cycles", ratios);
+        [two_heaps]
             .into_iter()
-            .map(inverse);
-        goals.push(Goal::each(
-            "`Reorder`: M3 cycles / `BinaryHeap`'s",
-            Below(1.0),
-            cases,
-        ));
-        goals
+            .chain(self.losses_to_baseline())
+            .collect()
     }
 }
 
@@ -254,29 +275,28 @@ impl Benchmark for MergeTime {
     fn tables(&self) -> Vec<Table> {
         vec![Table::new(
             "Nanoseconds per merged `u32`",
-            "The merges take turns on the same 192,000 random keys, and each is credited with its quickest turn.",
+            "The merges take turns on the same 192,000 random keys, and each one's fastest turn counts.",
             &[
                 "sources",
                 "`merge`, an array",
                 "`merge`, a `Vec`",
                 "itertools' `kmerge`",
             ],
-            self.0.iter().map(|(sources, times)| {
-                [sources.to_string()]
-                    .into_iter()
-                    .chain(least_in_bold(times))
-                    .collect()
-            }),
+            self.0
+                .iter()
+                .map(|(sources, times)| row(sources, smallest_in_bold(times))),
         )]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let ratios = self.0.iter().map(|(sources, [array, vec, kmerge])| {
-            (format!("{sources} sources"), array.max(*vec) / kmerge)
+    fn losses(&self) -> Vec<Loss> {
+        let ratios = self.0.iter().flat_map(|(sources, [array, vec, kmerge])| {
+            [("an array", array), ("a `Vec`", vec)]
+                .map(|(list, time)| (format!("{list} of {sources} sources"), time / kmerge))
         });
-        vec![Goal::each(
-            "`merge` time on the host, over `kmerge`'s",
-            Below(1.0),
+        vec![Loss::new(
+            "`merge`",
+            "itertools' `kmerge`",
+            "host time",
             ratios,
         )]
     }

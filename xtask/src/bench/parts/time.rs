@@ -2,28 +2,26 @@
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
-use unitopsort_suite::records::{Shape, SortTimes};
-use unitopsort_suite::trial::Sorter::{self, Heap, TopologicalHeapsort};
+use unitopsort_suite::harness::Sorter::{self, Heap, Merge, Stable, TopologicalHeapsort, Unstable};
+use unitopsort_suite::records::SortTimes;
 
-use crate::bench::table::{least_in_bold, number, power};
-use crate::bench::{Benchmark, Goal, Limit::Below, Options, Table, host};
+use crate::bench::table::{grid, number, power, smallest_in_bold};
+use crate::bench::{Benchmark, Block, Loss, Options, Table, host};
 
 #[derive(Serialize, Deserialize)]
-pub struct Time(pub Vec<SortTimes>);
+pub struct Time(Vec<SortTimes>);
 
-pub fn name(times: &SortTimes) -> String {
-    format!("{}, {}", times.shape.name(), power(times.items))
+fn name(times: &SortTimes) -> String {
+    format!("{}, {}", times.graph, power(times.items))
 }
 
 impl Benchmark for Time {
     const NAME: &str = "time";
-    const ABOUT: &str = "Time on the host";
+    const ABOUT: &str = "Time on the host of the sorters that follow a plan";
     const IS_TIMED: bool = true;
 
     fn measure(_: &Options) -> Result<Self> {
-        let mut times: Vec<SortTimes> = host::run(&["time"])?;
-        times.sort_by_key(|times| times.shape);
-        Ok(Self(times))
+        host::run(&["time"]).map(Self)
     }
 
     fn tables(&self) -> Vec<Table> {
@@ -31,8 +29,8 @@ impl Benchmark for Time {
             "Nanoseconds per item",
             "A sort and a read of the order, with the `growable` types: the fastest of several runs, or \
              one run if it takes over a second. Since vertex numbers are shuffled, every sort of \
-             indices reads the keys at random, which is slow once they outgrow the cache. The two large \
-             grids have fewer Gibbs sweeps than their size calls for, so their orders are not uniform.",
+             indices reads the keys at random, which is slow once they outgrow the cache. The keys of the two \
+             large grids get too few Gibbs sweeps for their size, so their orders are not uniformly random.",
             &[
                 &["graph, n", "planning"][..],
                 &Sorter::ALL.map(Sorter::label),
@@ -42,25 +40,39 @@ impl Benchmark for Time {
                 let described = [name(times), number(times.planning)];
                 described
                     .into_iter()
-                    .chain(least_in_bold(&times.sorts))
+                    .chain(smallest_in_bold(&times.sorts))
                     .collect()
             }),
         )]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let unordered = self.0.iter().filter(|times| times.shape == Shape::NoEdges);
-        let goal = |times: &SortTimes| {
-            let what = format!(
-                "Host time, `HeapSorter` / topological heapsort, {}",
-                name(times)
-            );
-            Goal::one(
-                what,
-                Below(1.0),
-                times.of(Heap) / times.of(TopologicalHeapsort),
-            )
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let sorters = [Merge, Heap, Unstable, Stable];
+        let shown = self
+            .0
+            .iter()
+            .filter(|times| [1000, 1_000_000].contains(&times.items));
+        let rows = shown.map(|times| {
+            let mut cells = vec![name(times), number(times.planning)];
+            cells.extend(smallest_in_bold(&sorters.map(|sorter| times.of(sorter))));
+            cells
+        });
+        let headings = [&["graph, n", "planning"][..], &sorters.map(Sorter::label)].concat();
+        Ok(vec![("time", grid(&headings, rows))])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
+        let loss = |ours: Sorter, other: &str, other_time: fn(&SortTimes) -> f64| {
+            let ratio = |times| (name(times), times.of(ours) / other_time(times));
+            Loss::new(ours.label(), other, "host time", self.0.iter().map(ratio))
         };
-        unordered.map(goal).collect()
+        vec![
+            loss(Merge, "`sort_unstable` or `sort`", |times| {
+                times.of(Unstable).min(times.of(Stable))
+            }),
+            loss(Heap, TopologicalHeapsort.label(), |times| {
+                times.of(TopologicalHeapsort)
+            }),
+        ]
     }
 }

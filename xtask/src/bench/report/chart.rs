@@ -1,20 +1,20 @@
-//! The chart: for each whole job, the gain in cycles, and the flash of both sides.
+//! The README's chart: the speed-up of each slice job, and the flash of this crate and of the baseline.
 
+use crate::bench::parts::slices::JobSummary;
 use crate::bench::table::number;
-use crate::bench::whole_job::WholeJob;
 
 const WIDTH: f64 = 900.0;
 const TOP: f64 = 58.0;
 const ROW_HEIGHT: f64 = 22.0;
 const LABELS_END: f64 = 215.0;
-const GAIN_LEFT: f64 = 225.0;
-const GAIN_WIDTH: f64 = 220.0;
-const PLAIN_LEFT: f64 = 500.0;
+const SPEED_UP_LEFT: f64 = 225.0;
+const SPEED_UP_WIDTH: f64 = 220.0;
+const BASELINE_LEFT: f64 = 500.0;
 const FLASH_LEFT: f64 = 660.0;
 const FLASH_WIDTH: f64 = 140.0;
 /// Two of Okabe and Ito's colours, which colour-blind readers can tell apart.
 const OURS: &str = "#0072b2";
-const PLAIN: &str = "#e69f00";
+const BASELINE: &str = "#e69f00";
 
 struct Svg(String);
 
@@ -36,50 +36,61 @@ impl Svg {
 
     fn headings(&mut self) {
         let bold = r#"font-weight="bold""#;
-        self.text(GAIN_LEFT, 20.0, bold, "Speed-up in cycles");
-        self.text(GAIN_LEFT, 40.0, "", "past the line, static_sorter! wins");
-        self.text(PLAIN_LEFT, 20.0, bold, "Best plain code");
+        self.text(SPEED_UP_LEFT, 20.0, bold, "Speed-up in cycles");
+        self.text(
+            SPEED_UP_LEFT,
+            40.0,
+            "",
+            "right of the line, static_sorter! is faster",
+        );
+        self.text(BASELINE_LEFT, 20.0, bold, "Baseline");
         self.text(FLASH_LEFT, 20.0, bold, "Bytes of flash");
-        for (x, fill, name) in [(0.0, OURS, "static_sorter!"), (120.0, PLAIN, "plain code")] {
+        for (x, fill, name) in [(0.0, OURS, "static_sorter!"), (120.0, BASELINE, "baseline")] {
             self.bar(FLASH_LEFT + x, 40.0, [10.0, 10.0], fill);
             self.text(FLASH_LEFT + x + 15.0, 40.0, "", name);
         }
     }
 }
 
-pub fn draw(jobs: &[WholeJob]) -> String {
+pub fn draw(jobs: &[JobSummary]) -> String {
     let rows_height = ROW_HEIGHT * jobs.len() as f64;
     let height = TOP + rows_height + 8.0;
     let mut svg = Svg(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" height="{height}" font-family="sans-serif" font-size="13" fill="#222">
-<title>static_sorter! against the best plain code on a Cortex-M3: cycles and flash for each whole job</title>
+<title>static_sorter! against the baseline on a Cortex-M3: cycles and flash for each job</title>
 <rect width="100%" height="100%" fill="white"/>
 "##
     ));
     svg.headings();
-    let gain_scale = GAIN_WIDTH / jobs.iter().map(WholeJob::gain).fold(1.0, f64::max);
-    let most_flash = jobs.iter().map(|job| job.ours.flash.max(job.plain.flash));
-    let flash_scale = FLASH_WIDTH / most_flash.fold(1, u64::max) as f64;
+    let speed_up_scale = SPEED_UP_WIDTH / jobs.iter().map(JobSummary::speed_up).fold(1.0, f64::max);
+    let max_flash = jobs.iter().map(|job| job.flash.max(job.baseline_flash));
+    let flash_scale = FLASH_WIDTH / max_flash.fold(1, u64::max) as f64;
     for (row, job) in jobs.iter().enumerate() {
         let y = TOP + ROW_HEIGHT * (row as f64 + 0.5);
         if row % 2 == 0 {
             svg.bar(0.0, y, [WIDTH, ROW_HEIGHT], "#f3f3f3");
         }
-        svg.text(LABELS_END, y, r#"text-anchor="end""#, &job.name());
+        svg.text(LABELS_END, y, r#"text-anchor="end""#, &job.name);
 
-        let gain = job.gain();
-        svg.bar(GAIN_LEFT, y, [gain * gain_scale, 12.0], OURS);
-        let end = GAIN_LEFT + gain.max(1.0) * gain_scale;
-        svg.text(end + 6.0, y, "", &number(gain));
-        svg.text(PLAIN_LEFT, y, "", &job.plain_name);
+        let speed_up = job.speed_up();
+        svg.bar(SPEED_UP_LEFT, y, [speed_up * speed_up_scale, 12.0], OURS);
+        let end = SPEED_UP_LEFT + speed_up.max(1.0) * speed_up_scale;
+        svg.text(end + 6.0, y, "", &number(speed_up));
+        svg.text(BASELINE_LEFT, y, "", job.baseline);
 
-        let [ours, plain] = [job.ours, job.plain].map(|side| side.flash as f64 * flash_scale);
+        let [ours, baseline] =
+            [job.flash, job.baseline_flash].map(|bytes| bytes as f64 * flash_scale);
         svg.bar(FLASH_LEFT, y - 4.0, [ours, 7.0], OURS);
-        svg.bar(FLASH_LEFT, y + 4.0, [plain, 7.0], PLAIN);
-        let bytes = format!("{} / {}", job.ours.flash, job.plain.flash);
-        svg.text(FLASH_LEFT + ours.max(plain) + 6.0, y, "", &bytes);
+        svg.bar(FLASH_LEFT, y + 4.0, [baseline, 7.0], BASELINE);
+        let bytes = format!("{} / {}", job.flash, job.baseline_flash);
+        svg.text(FLASH_LEFT + ours.max(baseline) + 6.0, y, "", &bytes);
     }
     let middle = TOP + rows_height / 2.0;
-    svg.bar(GAIN_LEFT + gain_scale, middle, [1.0, rows_height], "#222");
+    svg.bar(
+        SPEED_UP_LEFT + speed_up_scale,
+        middle,
+        [1.0, rows_height],
+        "#222",
+    );
     svg.0 + "</svg>\n"
 }

@@ -1,36 +1,28 @@
-//! Writes the docs from the saved figures: every table to one page, a [`chart`], and summaries into
-//! marked blocks of the README and of docs/benchmarks.md.
+//! Writes the docs from the saved figures: the marked blocks of docs/benchmarks.md and of the README,
+//! and the README's [`chart`].
 
 mod chart;
-mod losses;
-mod summary;
+mod headline;
 
-use std::fmt::Write;
 use std::fs;
 
 use anyhow::{Context, Result};
 
-use super::parts::slices::whole_jobs;
-use super::table::{grid, wrap};
-use super::{Goal, PARTS, Part};
+use super::parts::slices::job_summaries;
+use super::table::grid;
+use super::{Block, Loss, PARTS, Part};
 use crate::{setup::Compiler, shell, target::Target};
 
-/// Changes no file unless it has the text of all.
+/// Rewrites the files. If any figures are missing, it changes none of them.
 pub fn publish() -> Result<()> {
-    let jobs = whole_jobs()?;
-    let readme = [("headline", summary::headline(&jobs)?)];
-    let overview = [
-        ("sorters", summary::sorters()?),
-        ("worst", losses::worst_input()?),
-        ("questions", summary::questions()?),
-        ("queue", summary::queue()?),
-        ("losses", losses::of_the_sorters()?),
-    ];
+    let mut blocks = vec![("losses", losses(PARTS)?), ("machine", machine()?)];
+    for part in PARTS {
+        blocks.extend((part.summaries)()?);
+    }
     let files = [
-        ("docs/benchmarks-tables.md", all_tables()?),
-        ("docs/benchmarks.svg", chart::draw(&jobs)),
-        with_blocks("docs/benchmarks.md", &overview)?,
-        with_blocks("README.md", &readme)?,
+        ("docs/benchmarks.svg", chart::draw(&job_summaries()?)),
+        with_blocks("docs/benchmarks.md", &blocks)?,
+        with_blocks("README.md", &[("headline", headline::text()?)])?,
     ];
     for (name, text) in files {
         fs::write(shell::root().join(name), text)?;
@@ -39,8 +31,8 @@ pub fn publish() -> Result<()> {
     Ok(())
 }
 
-/// The page `name`, with new text in each named block.
-fn with_blocks<'a>(name: &'a str, blocks: &[(&str, String)]) -> Result<(&'a str, String)> {
+/// Returns `name` and the text of that page, with each of `blocks` replaced.
+fn with_blocks<'a>(name: &'a str, blocks: &[Block]) -> Result<(&'a str, String)> {
     let page = fs::read_to_string(shell::root().join(name));
     let mut page = page.with_context(|| format!("cannot read {name}"))?;
     for (block, text) in blocks {
@@ -54,66 +46,32 @@ fn replace_block(page: &str, block: &str, text: &str) -> Option<String> {
     let [start, end] = ["", "/"].map(|slash| format!("<!-- {slash}bench:{block} -->"));
     let (before, rest) = page.split_once(&start)?;
     let (_, after) = rest.split_once(&end)?;
-    Some(format!("{before}{start}\n\n{text}\n{end}{after}"))
+    Some(format!("{before}{start}\n{text}{end}{after}"))
 }
 
-fn bullets(items: impl IntoIterator<Item = String>) -> String {
-    let bullet = |item| wrap(&format!("- {item}"), "  ");
-    items.into_iter().map(bullet).collect()
-}
-
-/// The least and the most of `values`, in words.
-fn span(values: impl IntoIterator<Item = f64>, show: fn(f64) -> String) -> String {
-    let widen = |[least, most]: [f64; 2], value: f64| [least.min(value), most.max(value)];
-    let [least, most] = values.into_iter().fold([f64::NAN; 2], widen).map(show);
-    match least == most {
-        true => least,
-        false => format!("{least} to {most}"),
-    }
-}
-
-/// The table of the goals of `parts`, or nothing if they have none.
-pub fn goals(parts: &[Part]) -> Result<String> {
+/// The table of the cases in which other code wins in `parts`. It is empty if there are none.
+pub fn losses(parts: &[Part]) -> Result<String> {
     let mut rows = Vec::new();
     for part in parts {
-        rows.extend((part.goals)()?.into_iter().map(Goal::row));
-    }
-    Ok(if rows.is_empty() {
-        String::new()
-    } else {
-        grid(&Goal::HEADINGS, &rows)
-    })
-}
-
-fn all_tables() -> Result<String> {
-    let preface = format!(
-        "`cargo xtask bench` writes this page. [Benchmarks](benchmarks.md) has the summary and the \
-         method. Less is better unless a table says otherwise, the best in a row is in bold, and \
-         every mean over graphs is geometric. {}",
-        setting()?
-    );
-    let mut page = format!("# Benchmark tables\n\n{}", wrap(&preface, ""));
-    for part in PARTS {
-        write!(
-            page,
-            "\n## {}\n\n`cargo xtask bench {}`\n",
-            part.about, part.name
-        )?;
-        for table in (part.tables)()?.iter().filter(|table| table.is_published) {
-            write!(page, "\n{table}")?;
+        for mut row in (part.losses)()?.iter().filter_map(Loss::row) {
+            row.push(format!("`{}`", part.name));
+            rows.push(row);
         }
     }
-    Ok(format!("{page}\n## Targets\n\n{}", goals(PARTS)?))
+    if rows.is_empty() {
+        return Ok(String::new());
+    }
+    Ok(grid(&[&Loss::HEADINGS[..], &["part"]].concat(), rows))
 }
 
-/// What the figures were taken on.
-fn setting() -> Result<String> {
+/// The processor and the compilers.
+fn machine() -> Result<String> {
     let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = processors
         .lines()
         .find_map(|line| line.strip_prefix("model name")?.split_once(": "));
     Ok(format!(
-        "Host: {}, {}. Firmware: {}.",
+        "Host: {}, {}.\nFirmware: {}.\n",
         model.map_or(std::env::consts::ARCH, |(_, name)| name),
         Compiler::Own.version()?,
         Compiler::for_target(Target::CortexM3)?.version()?
@@ -127,7 +85,7 @@ mod tests {
     #[test]
     fn only_the_named_block_is_replaced() {
         let page = "a\n<!-- bench:x -->\nold\n<!-- /bench:x -->\nb\n";
-        let expected = "a\n<!-- bench:x -->\n\nnew\n\n<!-- /bench:x -->\nb\n";
+        let expected = "a\n<!-- bench:x -->\nnew\n<!-- /bench:x -->\nb\n";
         assert_eq!(replace_block(page, "x", "new\n").unwrap(), expected);
         assert_eq!(replace_block(page, "y", "new\n"), None);
     }

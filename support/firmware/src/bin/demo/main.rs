@@ -1,5 +1,6 @@
-//! Sorts keys that agree with a graph in each way that suits it, checks each result, and logs what
-//! the whole job cost. The plan lies in flash, and nothing allocates. Last, it plans the graph at run time.
+//! The firmware of `cargo xtask demo`. It sorts keys that agree with a graph, with every sort that
+//! accepts that graph, checks each result, and logs the cost. The plan lies in flash, and nothing
+//! allocates. At the end it also plans the graph at run time.
 
 #![no_std]
 #![no_main]
@@ -16,10 +17,11 @@ use core::hint::black_box;
 use case::{EDGES, HEAD_START, KEY_SETS, N};
 use firmware as _;
 use new_graph::NewGraph;
-use sorts::{Key, PLAN, PlainCode, Questions, Sort, SortUnstable, StaticSorter};
+use sorts::{PLAN, Questions, SimpleSort, Sort, SortUnstable, StaticSorter};
 use table::Cost;
 use unitopsort::{HeapSorter, MergeSorter};
-use unitopsort_suite::trial::{Comparisons, Counted, Meter};
+use unitopsort_suite::harness::{Comparisons, Counted, Meter};
+use unitopsort_suite::jobs::keys::Item;
 
 /// The keys, and a buffer for the sort that needs one.
 struct Slices<K> {
@@ -28,14 +30,14 @@ struct Slices<K> {
 }
 
 struct Bench {
-    plain: Slices<u32>,
+    uncounted: Slices<u32>,
     counted: Slices<Counted>,
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     static mut BENCH: Bench = Bench {
-        plain: Slices::filled(0),
+        uncounted: Slices::filled(0),
         counted: Slices::filled(Counted::ZERO),
     };
     static mut MERGE_SORTER: MergeSorter<N> = MergeSorter::new();
@@ -55,14 +57,14 @@ fn main() -> ! {
     BENCH.print_row(MERGE_SORTER);
     BENCH.print_row(HEAP_SORTER);
     BENCH.print_row(QUESTIONS);
-    BENCH.print_row(&mut PlainCode);
+    BENCH.print_row(&mut SimpleSort);
     BENCH.print_row(&mut SortUnstable);
     table::print_limit();
     defmt::println!(
         "The plan takes {=usize} bytes of flash. To order the keys without moving them, \
          MergeSorter takes\n{=u64} instructions.",
         size_of_val(&PLAN),
-        BENCH.plain.ordering_instructions(MERGE_SORTER)
+        BENCH.uncounted.ordering_instructions(MERGE_SORTER)
     );
     NEW_GRAPH.print_table();
     board::exit()
@@ -70,16 +72,16 @@ fn main() -> ! {
 
 impl Bench {
     fn print_row<S: Sort>(&mut self, sort: &mut S) {
-        if !S::SUITS {
+        if !S::ACCEPTS_GRAPH {
             return;
         }
         let mut cost = Cost::new(S::STATE_BYTES);
         for key_set in &KEY_SETS {
             cost.instructions += self
-                .plain
+                .uncounted
                 .run(sort, key_set, |job| board::count_instructions(job).1);
             let stack_bytes = self
-                .plain
+                .uncounted
                 .run(sort, key_set, |job| board::peak_stack(job).1);
             cost.peak_stack_bytes = cost.peak_stack_bytes.max(stack_bytes);
             cost.comparisons += self.counted.run(sort, key_set, count_comparisons);
@@ -96,7 +98,7 @@ fn count_comparisons(job: &mut dyn FnMut()) -> u64 {
     Comparisons::cost(work).1
 }
 
-impl<K: Key> Slices<K> {
+impl<K: Item> Slices<K> {
     const fn filled(key: K) -> Self {
         Self {
             keys: [key; N],
@@ -104,14 +106,14 @@ impl<K: Key> Slices<K> {
         }
     }
 
-    /// Sorts one set of keys under a `meter`, and checks the result.
+    /// Sorts one set of keys while `meter` measures it, and checks the result.
     fn run<S: Sort, R>(
         &mut self,
         sort: &mut S,
         key_set: &[u16; N],
         meter: impl FnOnce(&mut dyn FnMut()) -> R,
     ) -> R {
-        self.load(key_set, S::GETS_HEAD_START);
+        self.load(key_set, S::GETS_TOPOLOGICAL_ORDER);
         let cost = meter(&mut || sort.sort(black_box(&mut self.keys), &mut self.buffer));
         // The keys are a permutation of `0..N`, so this finds an item lost or repeated too.
         let sorted = self.keys.iter().copied().map(K::bits);
@@ -134,9 +136,9 @@ impl<K: Key> Slices<K> {
         total / KEY_SETS.len() as u64
     }
 
-    fn load(&mut self, key_set: &[u16; N], head_start: bool) {
+    fn load(&mut self, key_set: &[u16; N], in_topological_order: bool) {
         for (place, key) in self.keys.iter_mut().enumerate() {
-            let vertex = if head_start {
+            let vertex = if in_topological_order {
                 HEAD_START[place].into()
             } else {
                 place

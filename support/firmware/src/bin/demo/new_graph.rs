@@ -1,27 +1,27 @@
-//! The same graph as if it had just arrived: one sort, planning included, beside Kahn's algorithm.
+//! Sorts the same graph as if it were new: once, with planning included, and with Kahn's algorithm.
 
 use core::hint::black_box;
 
 use unitopsort::{Csr, Graph, MergeSorter, Plan, QuickPlanner};
-use unitopsort_suite::peers::{Adjacency, kahn::Kahn};
-use unitopsort_suite::trial::Counted;
+use unitopsort_suite::alternatives::{Adjacency, kahn::Kahn};
+use unitopsort_suite::harness::Counted;
+use unitopsort_suite::jobs::keys::Item;
 
 use crate::case::{EDGES, KEY_SETS, N};
 use crate::count_comparisons;
-use crate::sorts::Key;
 use crate::table::{self, Cost};
 
-/// A way from a graph and its keys to the order.
-trait Way<K> {
+/// A method of finding the order from a graph and its keys.
+trait Method<K> {
     fn sort(&mut self, graph: &Rows<'_>, keys: &[K], order: &mut [usize]);
 }
 
-/// One graph, in the form that each way takes.
+/// One graph, in the form that each method takes.
 struct Rows<'a>(Graph<'a>, Adjacency<'a>);
 
 struct Planned(QuickPlanner<N>, Plan<N>, MergeSorter<N>);
 
-impl<K: Key> Way<K> for Planned {
+impl<K: Item> Method<K> for Planned {
     fn sort(&mut self, Rows(graph, _): &Rows<'_>, keys: &[K], order: &mut [usize]) {
         let Self(planner, plan, sorter) = self;
         defmt::unwrap!(planner.plan_into(graph, plan));
@@ -29,13 +29,13 @@ impl<K: Key> Way<K> for Planned {
     }
 }
 
-impl<K: Key> Way<K> for Kahn<K, N, true> {
+impl<K: Item> Method<K> for Kahn<K, N, true> {
     fn sort(&mut self, Rows(_, rows): &Rows<'_>, keys: &[K], order: &mut [usize]) {
         defmt::assert!(Kahn::sort(self, *rows, keys, order));
     }
 }
 
-/// Keys of one type, and the ways to sort them.
+/// Keys of one type, and the methods to sort them.
 struct Bench<K> {
     keys: [K; N],
     order: [usize; N],
@@ -43,7 +43,7 @@ struct Bench<K> {
     kahn: Kahn<K, N, true>,
 }
 
-impl<K: Key> Bench<K> {
+impl<K: Item> Bench<K> {
     const fn filled(key: K) -> Self {
         Self {
             keys: [key; N],
@@ -53,7 +53,7 @@ impl<K: Key> Bench<K> {
         }
     }
 
-    /// Sorts one set of keys under a `meter`, and checks the result.
+    /// Sorts one set of keys while `meter` measures it, and checks the result.
     fn run<R>(
         &mut self,
         by_kahn: bool,
@@ -65,12 +65,12 @@ impl<K: Key> Bench<K> {
             *key = K::new(rank.into());
         }
         self.order.fill(N);
-        let way: &mut dyn Way<K> = if by_kahn {
+        let method: &mut dyn Method<K> = if by_kahn {
             &mut self.kahn
         } else {
             &mut self.planned
         };
-        let cost = meter(&mut || way.sort(black_box(graph), &self.keys, &mut self.order));
+        let cost = meter(&mut || method.sort(black_box(graph), &self.keys, &mut self.order));
         let ranks = self
             .order
             .iter()
@@ -83,7 +83,7 @@ impl<K: Key> Bench<K> {
 pub struct NewGraph {
     offsets: [u32; N + 1],
     targets: [u32; EDGES.len()],
-    plain: Bench<u32>,
+    uncounted: Bench<u32>,
     counted: Bench<Counted>,
 }
 
@@ -92,7 +92,7 @@ impl NewGraph {
         Self {
             offsets: [0; N + 1],
             targets: [0; EDGES.len()],
-            plain: Bench::filled(0),
+            uncounted: Bench::filled(0),
             counted: Bench::filled(Counted::ZERO),
         }
     }
@@ -101,7 +101,7 @@ impl NewGraph {
         let Self {
             offsets,
             targets,
-            plain,
+            uncounted,
             counted,
         } = self;
         defmt::unwrap!(Csr::from_edges(N, &EDGES, offsets, targets));
@@ -118,11 +118,11 @@ impl NewGraph {
         ] {
             let mut cost = Cost::new(state_bytes);
             for key_set in &KEY_SETS {
-                cost.instructions += plain.run(by_kahn, graph, key_set, |job| {
+                cost.instructions += uncounted.run(by_kahn, graph, key_set, |job| {
                     board::count_instructions(job).1
                 });
                 let stack_bytes =
-                    plain.run(by_kahn, graph, key_set, |job| board::peak_stack(job).1);
+                    uncounted.run(by_kahn, graph, key_set, |job| board::peak_stack(job).1);
                 cost.peak_stack_bytes = cost.peak_stack_bytes.max(stack_bytes);
                 cost.comparisons += counted.run(by_kahn, graph, key_set, count_comparisons);
             }

@@ -1,29 +1,29 @@
-//! Firmware that does only the job `SLICE_JOB` of the tuned set, in the way `SLICE_WAY`. It is never run: the flash
-//! of a way is what it adds to the build that does nothing.
+//! Firmware that does only the job `SLICE_JOB` of the tuned set, with the method `SLICE_METHOD`. It is
+//! never run. The flash of a method is what it adds to the build that does nothing.
 
 #![no_std]
 #![no_main]
 
-mod ways;
+mod methods;
 
 use core::hint::black_box;
 
 use unitopsort_suite::jobs::TUNED;
 
-use self::ways::setting;
+use self::methods::setting;
 
 const JOB: usize = setting(option_env!("SLICE_JOB"));
-const WAY: usize = setting(option_env!("SLICE_WAY"));
+const METHOD: usize = setting(option_env!("SLICE_METHOD"));
 
-ways::job!(Sorter = TUNED, JOB);
+methods::job!(Sorter = TUNED, JOB);
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    black_box(ways::run::<Sorter, u32, N, WAY> as fn(&mut [u32; N], &mut [u32; N]));
+    black_box(methods::run::<Sorter, u32, N, METHOD> as fn(&mut [u32; N], &mut [u32; N]));
     board::exit()
 }
 
-/// The suite asks for one. No job uses it, so it is not linked.
+/// `unitopsort_suite` requires an allocator. No job uses it, so it is not linked.
 #[cfg(target_os = "none")]
 #[global_allocator]
 static ALLOCATOR: embedded_alloc::LlffHeap = embedded_alloc::LlffHeap::empty();

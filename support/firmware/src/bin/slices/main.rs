@@ -1,42 +1,46 @@
-//! Counts the cycles and the stack of each whole job, done in each way. The build's `SLICE_SET` picks the jobs,
-//! `SLICE_ITEM` the type of item, and `SLICE_ALL_WAYS` adds the checked sort and the ways with sizes at run time.
+//! Measures the cycles and the stack of each slice job with each method.
+//!
+//! Three variables configure the build. `SLICE_SET` selects the tuned jobs (0) or the others (1).
+//! `SLICE_ITEM` selects the type of item. `SLICE_ALL_METHODS` adds the checked sort and the methods
+//! whose sizes are known only at run time.
 
 #![no_std]
 #![no_main]
 
-mod ways;
+mod methods;
 
 use firmware::{fail, report};
 use unitopsort_suite::jobs::keys::{Float, Item, Record, checksum, fill};
-use unitopsort_suite::jobs::{Set, Shape, TUNED, UNTUNED, plain};
-use unitopsort_suite::records::slices::{JobCost, Way};
+use unitopsort_suite::jobs::{JobSet, Shape, TUNED, UNTUNED, alternatives};
+use unitopsort_suite::records::slices::{JobCost, Method};
 
-use self::ways::{Job, setting};
+use self::methods::{Job, setting};
 
-const SET: Set = if setting(option_env!("SLICE_SET")) == 0 {
+const SET: JobSet = if setting(option_env!("SLICE_SET")) == 0 {
     TUNED
 } else {
     UNTUNED
 };
 const ITEM: usize = setting(option_env!("SLICE_ITEM"));
-const HAS_ALL_WAYS: bool = setting(option_env!("SLICE_ALL_WAYS")) != 0;
+const HAS_ALL_METHODS: bool = setting(option_env!("SLICE_ALL_METHODS")) != 0;
 
-struct Numbered<const ITEM: usize>;
+/// Maps the number in `SLICE_ITEM` to a type, through [`SelectsItem`].
+struct ItemNumber<const ITEM: usize>;
 
-trait Type {
+trait SelectsItem {
     type Item;
 }
 
 macro_rules! types {
     ($($number:literal $item:ty),*) => {$(
-        impl Type for Numbered<$number> {
+        impl SelectsItem for ItemNumber<$number> {
             type Item = $item;
         }
     )*};
 }
 types!(0 u32, 1 u8, 2 i16, 3 Float, 4 Record);
 
-type T = <Numbered<ITEM> as Type>::Item;
+type T = <ItemNumber<ITEM> as SelectsItem>::Item;
 
 /// One job's items and buffer.
 struct Bench<'a> {
@@ -49,7 +53,7 @@ struct Bench<'a> {
 impl Bench<'_> {
     /// Reports what `work` costs, and fails if it gets the job wrong.
     #[inline(never)]
-    fn measure(&mut self, way: Way, exchanges: Option<usize>, work: fn(&mut [T], &mut [T])) {
+    fn measure(&mut self, method: Method, exchanges: Option<usize>, work: fn(&mut [T], &mut [T])) {
         let Self {
             job,
             shape,
@@ -60,11 +64,11 @@ impl Bench<'_> {
         fill(*shape, items, 0);
         let ((), stack) = board::peak_stack(|| work(items, buffer));
         let mut cycles = 0;
-        for seed in 0..if way == Way::Nothing {
-            1
-        } else {
-            JobCost::TRIALS
-        } {
+        let key_sets = match method {
+            Method::Nothing => 1,
+            _ => JobCost::KEY_SETS,
+        };
+        for seed in 0..key_sets {
             fill(*shape, items, seed);
             let before = checksum(items);
             cycles += board::count_cycles(|| work(items, buffer)).1;
@@ -73,13 +77,13 @@ impl Bench<'_> {
             } else {
                 items.is_sorted()
             };
-            if way != Way::Nothing && !(is_right && checksum(items) == before) {
+            if method != Method::Nothing && !(is_right && checksum(items) == before) {
                 fail("slices", "a job went wrong");
             }
         }
         report(&JobCost {
             job: *job,
-            way,
+            method,
             cycles,
             stack,
             exchanges,
@@ -88,7 +92,7 @@ impl Bench<'_> {
 }
 
 #[inline(never)]
-fn measure_each_way<J: Job<N>, const N: usize>(job: usize) {
+fn measure_each_method<J: Job<N>, const N: usize>(job: usize) {
     let (items, buffer) = (&mut [T::new(0); N], &mut [T::new(0); N]);
     let mut bench = Bench {
         job,
@@ -97,11 +101,11 @@ fn measure_each_way<J: Job<N>, const N: usize>(job: usize) {
         buffer,
     };
     macro_rules! measure {
-        ($($way:ident if $applies:expr, $exchanges:expr;)*) => {$(
+        ($($method:ident if $applies:expr, $exchanges:expr;)*) => {$(
             if const { $applies } {
-                bench.measure(Way::$way, $exchanges, |items, buffer| {
+                bench.measure(Method::$method, $exchanges, |items, buffer| {
                     if let (Ok(items), Ok(buffer)) = (items.try_into(), buffer.try_into()) {
-                        ways::run::<J, T, N, { Way::$way as usize }>(items, buffer);
+                        methods::run::<J, T, N, { Method::$method as usize }>(items, buffer);
                     }
                 });
             }
@@ -111,14 +115,14 @@ fn measure_each_way<J: Job<N>, const N: usize>(job: usize) {
         Nothing if true, None;
         Static if true, J::MEDIAN_EXCHANGES.filter(|_| J::IS_MEDIAN);
         Network if !J::IS_MEDIAN && J::EXCHANGES.is_some(), J::EXCHANGES;
-        Checked if !J::IS_MEDIAN && HAS_ALL_WAYS, None;
-        RunTime if HAS_ALL_WAYS, None;
+        Checked if !J::IS_MEDIAN && HAS_ALL_METHODS, None;
+        RunTime if HAS_ALL_METHODS, None;
         Core if true, None;
-        Insertion if plain::suits_insertion(J::SHAPE), None;
-        Merges if plain::has_runs(J::SHAPE), None;
-        RunTimeCore if HAS_ALL_WAYS, None;
-        RunTimeInsertion if HAS_ALL_WAYS && plain::suits_insertion(J::SHAPE), None;
-        RunTimeMerges if HAS_ALL_WAYS && plain::has_runs(J::SHAPE), None;
+        Insertion if alternatives::is_worth_insertion(J::SHAPE), None;
+        Merges if alternatives::has_runs(J::SHAPE), None;
+        RunTimeCore if HAS_ALL_METHODS, None;
+        RunTimeInsertion if HAS_ALL_METHODS && alternatives::is_worth_insertion(J::SHAPE), None;
+        RunTimeMerges if HAS_ALL_METHODS && alternatives::has_runs(J::SHAPE), None;
     }
 }
 
@@ -126,8 +130,8 @@ fn measure_each_way<J: Job<N>, const N: usize>(job: usize) {
 fn main() -> ! {
     macro_rules! jobs {
         ($($job:literal)*) => {$({
-            ways::job!(Sorter = SET, $job);
-            measure_each_way::<Sorter, N>($job);
+            methods::job!(Sorter = SET, $job);
+            measure_each_method::<Sorter, N>($job);
         })*};
     }
     jobs!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26);

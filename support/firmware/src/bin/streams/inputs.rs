@@ -4,7 +4,7 @@ use core::array;
 
 use fastrand::Rng;
 
-pub const LEN: usize = if firmware::IS_SMALL { 512 } else { 2048 };
+pub const LEN: usize = if firmware::IS_CORTEX_M0 { 512 } else { 2048 };
 
 pub const SIGNALS: [&str; 2] = ["noise", "smooth"];
 
@@ -36,7 +36,7 @@ pub const DELAYS: [&str; 3] = ["few late", "all jitter", "reversed"];
 #[inline(never)]
 pub fn delayed(delays: &str, limit: usize) -> [i32; LEN] {
     let (mut random, span) = (Rng::with_seed(3), limit as i32 + 1);
-    // The time of arrival, above the number itself.
+    // The upper 16 bits hold the time of arrival, and the lower 16 the number.
     let mut items: [i32; LEN] = array::from_fn(|number| {
         let number = number as i32;
         let delay = match delays {

@@ -1,26 +1,27 @@
-//! The cycles of `stream` and of its peers. Each record is a job, a size, an input, a code, and the cycles per item.
+//! Measures the cycles of `stream` and of its alternatives. Each record holds the job, its size, the
+//! name of the input, the name of the code, and the cycles per item.
 
 #![no_std]
 #![no_main]
 
+mod alternatives;
 mod inputs;
-mod plain;
 mod two_heaps;
 
 use core::hint::black_box;
 use core::sync::atomic::{Ordering::SeqCst, compiler_fence};
 
+use alternatives::Filter;
 use board::count_cycles;
-use firmware::{IS_SMALL, fail, report};
+use firmware::{IS_CORTEX_M0, fail, report};
 use inputs::LEN;
-use plain::Filter;
 use unitopsort::stream::{self, Reorder, Window};
 
 /// The items that go in before the count starts, so that every window and buffer is full.
 const WARM_UP: usize = LEN / 4;
 
-/// One job on one input. Every code must give the same output.
-struct Trial<'a> {
+/// One job on one input. Every implementation must give the same output.
+struct Case<'a> {
     job: &'a str,
     size: usize,
     input: &'a str,
@@ -28,7 +29,7 @@ struct Trial<'a> {
     checksum: Option<i32>,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Case<'a> {
     fn new(job: &'a str, size: usize, input: &'a str, items: &'a [i32]) -> Self {
         Self {
             job,
@@ -77,8 +78,8 @@ impl<'a> Trial<'a> {
         });
     }
 
-    /// Reports the most cycles of one step, from the first on. It too goes through `feed`, since a step with a second
-    /// caller would not be inlined there as the peers' steps are.
+    /// Reports the cycles of the slowest step, including those that fill the window. It calls the
+    /// step through `feed`, because a step with a second caller would no longer be inlined there.
     #[inline(never)]
     fn worst(&self, mut step: impl FnMut(i32) -> i32) {
         let mut cost =
@@ -88,7 +89,8 @@ impl<'a> Trial<'a> {
     }
 }
 
-/// As between two interrupts, the state of `step` is in memory after each item.
+/// Passes each item to `step`. The fence forces the state of `step` to memory after each item, as
+/// happens between two interrupts.
 #[inline(never)]
 fn feed(step: &mut impl FnMut(i32) -> i32, items: &[i32], outputs: &mut [i32]) {
     black_box(&raw mut *step);
@@ -111,19 +113,25 @@ fn medians<const N: usize, F: Filter>(from_crate: impl Fn() -> F) {
     let ours = || window::<N>(|window| window.median().unwrap_or(0));
     for input in inputs::SIGNALS {
         let samples = &inputs::signal(input);
-        let mut trial = Trial::new("median", N, input, samples);
-        trial.filter("ours", ours());
-        trial.worst(ours());
-        trial.filter("array", plain::slide::<N, false>(|sorted| sorted[N / 2]));
-        trial.filter("array", plain::slide::<N, true>(|sorted| sorted[N / 2]));
-        trial.filter("array", plain::shift::<N>());
-        trial.filter("two heaps", two_heaps::two_heaps::<N>());
+        let mut case = Case::new("median", N, input, samples);
+        case.filter("ours", ours());
+        case.worst(ours());
+        case.filter(
+            "array",
+            alternatives::slide::<N, false>(|sorted| sorted[N / 2]),
+        );
+        case.filter(
+            "array",
+            alternatives::slide::<N, true>(|sorted| sorted[N / 2]),
+        );
+        case.filter("array", alternatives::shift::<N>());
+        case.filter("two heaps", two_heaps::two_heaps::<N>());
         if const { N <= 9 } {
-            trial.filter("select", plain::select::<N>());
+            case.filter("select", alternatives::select::<N>());
         }
-        // Of two middle samples, the crate takes the lesser.
+        // Of two middle samples, the crate `median` returns the smaller, so even sizes would differ.
         if const { N % 2 == 1 } {
-            trial.filter("crate", from_crate());
+            case.filter("crate", from_crate());
         }
     }
 }
@@ -135,11 +143,11 @@ fn trimmed_means<const N: usize>() {
     let sum = |sorted: &[i32; N]| sorted[N / 4..N - N / 4].iter().sum();
     for input in inputs::SIGNALS {
         let samples = &inputs::signal(input);
-        let mut trial = Trial::new("trimmed mean", N, input, samples);
-        trial.filter("ours", ours());
-        trial.worst(ours());
-        trial.filter("array", plain::slide::<N, false>(sum));
-        trial.filter("array", plain::slide::<N, true>(sum));
+        let mut case = Case::new("trimmed mean", N, input, samples);
+        case.filter("ours", ours());
+        case.worst(ours());
+        case.filter("array", alternatives::slide::<N, false>(sum));
+        case.filter("array", alternatives::slide::<N, true>(sum));
     }
 }
 
@@ -151,25 +159,28 @@ fn merges<const K: usize>() {
         let runs: [_; K] = core::array::from_fn(|run| &items[run * per_source..][..per_source]);
 
         let array = || runs.map(|run| run.iter().copied());
-        let mut trial = Trial::new("merge", K, input, items);
-        trial.merge("ours", || stream::merge(array()));
-        trial.merge("scan", || plain::scan::<_, K>(array()));
-        trial.merge("heap", || plain::heap_merge::<_, K>(array()));
+        let mut case = Case::new("merge", K, input, items);
+        case.merge("ours", || stream::merge(array()));
+        case.merge("scan", || alternatives::scan::<_, K>(array()));
+        case.merge("heap", || alternatives::heap_merge::<_, K>(array()));
         let mut merged = stream::merge(array());
-        trial.worst(|_| merged.next().unwrap_or(0));
-        merges_at_run_time::<CAPACITY>(Trial::new("merge at run time", K, input, items), &runs);
+        case.worst(|_| merged.next().unwrap_or(0));
+        merges_at_run_time::<CAPACITY>(Case::new("merge at run time", K, input, items), &runs);
     }
 }
 
 #[inline(never)]
-fn merges_at_run_time<const CAPACITY: usize>(mut trial: Trial<'_>, runs: &[&[i32]]) {
+fn merges_at_run_time<const CAPACITY: usize>(mut case: Case<'_>, runs: &[&[i32]]) {
     let sources =
         || heapless::Vec::<_, CAPACITY>::from_iter(runs.iter().map(|run| run.iter().copied()));
-    trial.merge("ours", || stream::merge(sources()));
-    trial.merge("scan", || plain::scan::<_, CAPACITY>(sources()));
-    trial.merge("heap", || plain::heap_merge::<_, CAPACITY>(sources()));
+    case.merge("ours", || stream::merge(sources()));
+    case.merge("scan", || alternatives::scan::<_, CAPACITY>(sources()));
+    case.merge(
+        "heap",
+        || alternatives::heap_merge::<_, CAPACITY>(sources()),
+    );
     let mut merged = stream::merge(sources());
-    trial.worst(|_| merged.next().unwrap_or(0));
+    case.worst(|_| merged.next().unwrap_or(0));
 }
 
 #[inline(never)]
@@ -180,11 +191,11 @@ fn reorders<const N: usize>() {
     };
     for input in inputs::DELAYS {
         let items = inputs::delayed(input, N);
-        let mut trial = Trial::new("reorder", N, input, &items);
-        trial.filter("ours", ours());
-        trial.worst(ours());
-        let mut push = plain::heap_reorder::<N>();
-        trial.filter("heap", move |item| push(item).ok().flatten().unwrap_or(0));
+        let mut case = Case::new("reorder", N, input, &items);
+        case.filter("ours", ours());
+        case.worst(ours());
+        let mut push = alternatives::heap_reorder::<N>();
+        case.filter("heap", move |item| push(item).ok().flatten().unwrap_or(0));
     }
 }
 
@@ -201,7 +212,7 @@ macro_rules! at_sizes {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     at_sizes!(medians: 3 4 5 6 7 9 15 21 31 63);
-    if !IS_SMALL {
+    if !IS_CORTEX_M0 {
         at_sizes!(medians: 127 191 255);
         at_sizes!(reorders: 256);
     }

@@ -2,9 +2,9 @@
 
 use core::array;
 
-use crate::plain::Filter;
+use crate::alternatives::Filter;
 
-/// A max-heap of the lesser samples and a min-heap of the greater, with the median as the root of both. A table of
+/// A max-heap of the smaller samples and a min-heap of the larger, with the median as the root of both. A table of
 /// positions finds the oldest sample.
 pub fn two_heaps<const N: usize>() -> impl Filter {
     let mut heaps = Heaps::<N> {

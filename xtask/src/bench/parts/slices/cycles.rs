@@ -1,21 +1,18 @@
-//! The cycles and the stack of each whole job.
+//! The cycles and the stack of each slice job.
 
 use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
-use unitopsort_suite::jobs::{Set, TUNED, UNTUNED};
-use unitopsort_suite::records::slices::{JobCost, Way};
+use unitopsort_suite::jobs::{JobSet, TUNED, UNTUNED};
+use unitopsort_suite::records::slices::{JobCost, Method};
 
-use super::row;
-use crate::bench::Limit::{AtLeast, AtMost};
-use crate::bench::table::{least_in_bold, number};
-use crate::bench::{Benchmark, Goal, Options, Table, device, geometric_mean, in_parallel};
+use crate::bench::table::{grid, number, range, row, smallest_in_bold, wrap};
+use crate::bench::{Benchmark, Block, Loss, Options, Table, device, geometric_mean, in_parallel};
 use crate::firmware::{Firmware, Profile};
 use crate::image::Image;
 use crate::target::Target::{self, CortexM0, CortexM3};
 
-const STACK_LIMIT: f64 = 2.2 * 1024.0;
 const SLOW_FLASH_WAIT_STATES: u32 = 2;
 
 /// The other builds of the tuned jobs: a name, the board, the firmware's number for the type of item, and the profile.
@@ -25,37 +22,35 @@ const VARIANTS: [(&str, Target, u8, Profile); 7] = [
     ("`i16`", CortexM3, 2, Profile::Release),
     ("`f32`", CortexM3, 3, Profile::Release),
     ("records", CortexM3, 4, Profile::Release),
-    ("at \"s\"", CortexM3, 0, Profile::Size),
-    ("at \"z\"", CortexM3, 0, Profile::MinSize),
+    ("`opt-level = \"s\"`", CortexM3, 0, Profile::Size),
+    ("`opt-level = \"z\"`", CortexM3, 0, Profile::MinSize),
 ];
-/// The index of the records in [`VARIANTS`].
-const RECORDS: usize = 4;
 
-/// One job, done in each way that applies.
+/// One job, done with each method that applies.
 #[derive(Serialize, Deserialize)]
 pub struct Job {
     pub shape: String,
     pub is_median: bool,
     pub exchanges: Option<usize>,
-    pub cycles: BTreeMap<Way, f64>,
-    /// The most that any of the library's ways takes.
-    stack: usize,
+    pub cycles: BTreeMap<Method, f64>,
+    /// The peak over all of this crate's methods.
+    pub stack: usize,
 }
 
 impl Job {
-    /// The plain code that `ours` is set against: with hidden sizes, if its own are hidden.
-    fn peers(&self, ours: Way) -> impl Iterator<Item = (&Way, &f64)> {
+    /// The alternatives to `ours`. If `ours` gets its sizes at run time, so do they.
+    fn alternatives(&self, ours: Method) -> impl Iterator<Item = (&Method, &f64)> {
         self.cycles.range(match ours {
-            Way::RunTime => Way::RunTimeCore..=Way::RunTimeMerges,
-            _ => Way::Core..=Way::Merges,
+            Method::RunTime => Method::RunTimeCore..=Method::RunTimeMerges,
+            _ => Method::Core..=Method::Merges,
         })
     }
 
-    /// Of the [`peers`](Self::peers), the one that takes the fewest cycles.
-    pub fn plain(&self, ours: Way) -> Way {
-        self.peers(ours)
+    /// The fastest of the [`alternatives`](Self::alternatives).
+    pub fn baseline(&self, ours: Method) -> Method {
+        self.alternatives(ours)
             .min_by(|a, b| a.1.total_cmp(b.1))
-            .map_or(Way::Core, |(&way, _)| way)
+            .map_or(Method::Core, |(&method, _)| method)
     }
 
     pub fn name(&self) -> String {
@@ -67,39 +62,47 @@ impl Job {
     }
 
     /// Where there is no network, `sort_unstable` is `sort`.
-    fn cost(&self, way: Way) -> f64 {
-        *self.cycles.get(&way).unwrap_or(&self.cycles[&Way::Static])
+    fn cost(&self, method: Method) -> f64 {
+        *self
+            .cycles
+            .get(&method)
+            .unwrap_or(&self.cycles[&Method::Static])
     }
 
-    fn speed_up(&self, way: Way) -> f64 {
-        self.cost(self.plain(way)) / self.cost(way)
+    fn speed_up(&self, method: Method) -> f64 {
+        self.cost(self.baseline(method)) / self.cost(method)
     }
 
-    /// The cycles of the slower of `sort` and `sort_unstable`, over those of the best plain code.
+    /// The cycles of the slower of `sort` and `sort_unstable`, divided by the baseline's.
     fn static_ratio(&self) -> (String, f64) {
-        let speed_up = self.speed_up(Way::Static).min(self.speed_up(Way::Network));
+        let speed_up = self
+            .speed_up(Method::Static)
+            .min(self.speed_up(Method::Network));
         (self.name(), 1.0 / speed_up)
     }
 
     fn run_time_ratio(&self) -> (String, f64) {
-        let name = format!("{}, sized at run time", self.name());
-        (name, 1.0 / self.speed_up(Way::RunTime))
+        (self.name(), 1.0 / self.speed_up(Method::RunTime))
     }
 }
 
-fn run(image: &Image, set: &Set, wait_states: u32) -> Result<Vec<Job>> {
+fn run(image: &Image, set: &JobSet, wait_states: u32) -> Result<Vec<Job>> {
     let costs: Vec<JobCost> = device::run_with_cycles(image, &[], wait_states)?;
     let job = |(number, costs): (usize, &[JobCost])| {
-        // That way only returns, which is a taken branch. All else that it takes is the harness's.
-        let (nothing, ways) = (costs[0], &costs[1..]);
-        let harness = nothing.cycles as f64 - f64::from(3 + wait_states);
-        let net = |cost: &JobCost| cost.cycles as f64 / f64::from(JobCost::TRIALS) - harness;
-        let ours = ways.iter().filter(|cost| cost.way < Way::Core);
+        // `Method::Nothing` only returns, which is a taken branch. The rest of its cycles are the
+        // overhead of measuring.
+        let (empty, methods) = (costs[0], &costs[1..]);
+        let harness = empty.cycles as f64 - f64::from(3 + wait_states);
+        let net = |cost: &JobCost| cost.cycles as f64 / f64::from(JobCost::KEY_SETS) - harness;
+        let ours = methods.iter().filter(|cost| cost.method < Method::Core);
         Job {
             shape: set.shape(number).to_string(),
             is_median: set.is_median(number),
-            exchanges: ways.iter().find_map(|cost| cost.exchanges),
-            cycles: ways.iter().map(|cost| (cost.way, net(cost))).collect(),
+            exchanges: methods.iter().find_map(|cost| cost.exchanges),
+            cycles: methods
+                .iter()
+                .map(|cost| (cost.method, net(cost)))
+                .collect(),
             stack: ours.map(|cost| cost.stack).max().unwrap_or(0),
         }
     };
@@ -117,8 +120,14 @@ fn of_kind(jobs: &[Job], is_median: bool) -> impl Iterator<Item = &Job> + Clone 
     jobs.iter().filter(move |job| job.is_median == is_median)
 }
 
-fn mean_speed_up(jobs: &[Job], is_median: bool, way: Way) -> f64 {
-    geometric_mean(of_kind(jobs, is_median).map(|job| job.speed_up(way)))
+fn speed_ups(jobs: &[Job], is_median: bool, method: Method) -> Vec<f64> {
+    of_kind(jobs, is_median)
+        .map(|job| job.speed_up(method))
+        .collect()
+}
+
+fn mean_speed_up(jobs: &[Job], is_median: bool, method: Method) -> f64 {
+    geometric_mean(speed_ups(jobs, is_median, method))
 }
 
 #[derive(Serialize, Deserialize)]
@@ -132,32 +141,22 @@ pub struct Slices {
 }
 
 impl Slices {
-    /// Each job's cycles over those of the best plain code: at every size, in every build, and with sizes at run time.
-    pub fn ratios(&self) -> Vec<(String, f64)> {
-        let both_sets = || self.tuned.iter().chain(&self.untuned);
-        let variants = VARIANTS.iter().zip(&self.variants);
-        let variants = variants.flat_map(|((variant, ..), jobs)| {
-            let ratios = jobs.iter().map(Job::static_ratio);
-            ratios.map(move |(name, ratio)| (format!("{name}, {variant}"), ratio))
-        });
-        both_sets()
-            .map(Job::static_ratio)
-            .chain(both_sets().map(Job::run_time_ratio))
-            .chain(variants)
-            .collect()
+    /// The speed-ups of `sort`, or of `median`, at the sizes that they were tuned on.
+    pub fn tuned_speed_ups(&self, is_median: bool) -> Vec<f64> {
+        speed_ups(&self.tuned, is_median, Method::Static)
     }
 
-    /// Those of the [`ratios`](Self::ratios) where plain code wins, with its greatest win first.
-    pub fn losses(&self) -> Vec<(String, f64)> {
-        let mut losses = self.ratios();
-        losses.retain(|&(_, ratio)| ratio > 1.0);
-        losses.sort_by(|a, b| b.1.total_cmp(&a.1));
-        losses
+    /// The same at the other sizes.
+    pub fn untuned_speed_ups(&self, is_median: bool) -> Vec<f64> {
+        speed_ups(&self.untuned, is_median, Method::Static)
     }
 
-    /// The mean speed-up of the sorts, or of the medians, at the sizes that nothing is tuned on.
-    pub fn untuned_gain(&self, is_median: bool) -> f64 {
-        mean_speed_up(&self.untuned, is_median, Way::Static)
+    /// The tuned jobs in each other build, with the name of the build.
+    fn other_builds(&self) -> impl Iterator<Item = (&str, &Vec<Job>)> {
+        let names = VARIANTS.iter().map(|&(name, ..)| name);
+        names
+            .zip(&self.variants)
+            .chain([("slow flash", &self.slow_flash)])
     }
 
     fn sets(&self) -> [(&str, &[Job]); 2] {
@@ -165,24 +164,24 @@ impl Slices {
     }
 
     fn variants_table(&self) -> Table {
-        let builds = || self.variants.iter().chain([&self.slow_flash]);
+        let builds = || self.other_builds().map(|(_, jobs)| jobs);
         let mut headings = vec!["job"];
-        headings.extend(VARIANTS.map(|(name, ..)| name));
-        headings.push("slow flash");
+        headings.extend(self.other_builds().map(|(name, _)| name));
         let rows = self.tuned.iter().enumerate().map(|(index, job)| {
-            let cell = |jobs: &Vec<Job>| pair(|way| jobs[index].speed_up(way));
+            let cell = |jobs: &Vec<Job>| stable_and_unstable(|method| jobs[index].speed_up(method));
             row(job.name(), builds().map(cell))
         });
         let means = [(false, "sorts"), (true, "medians")].map(|(is_median, name)| {
-            let cell = |jobs: &Vec<Job>| pair(|way| mean_speed_up(jobs, is_median, way));
+            let cell = |jobs: &Vec<Job>| {
+                stable_and_unstable(|method| mean_speed_up(jobs, is_median, method))
+            };
             row(format!("*{name}, geometric mean*"), builds().map(cell))
         });
         Table::new(
             "Speed-up in other builds",
             format!(
-                "Each column changes one thing for both sides, and is against the best plain code in that build. `f32` \
-                 is ordered by `total_cmp`, and records have 12 bytes and are ordered by a `u32` key. \"s\" and \"z\" \
-                 are values of `opt-level`. Slow flash has {SLOW_FLASH_WAIT_STATES} wait states and no cache."
+                "Each column changes one thing for this crate and for the baseline. `f32` is ordered by `total_cmp`. Records \
+                 have 12 bytes and are ordered by a `u32` key. Slow flash has {SLOW_FLASH_WAIT_STATES} wait states and no cache."
             ),
             &headings,
             rows.chain(means),
@@ -191,8 +190,8 @@ impl Slices {
 }
 
 /// A figure for `sort` or `median`, and in brackets the one for `sort_unstable` if that differs.
-fn pair(figure: impl Fn(Way) -> f64) -> String {
-    match [Way::Static, Way::Network].map(|way| number(figure(way))) {
+fn stable_and_unstable(figure: impl Fn(Method) -> f64) -> String {
+    match [Method::Static, Method::Network].map(|method| number(figure(method))) {
         [stable, unstable] if stable == unstable => stable,
         [stable, unstable] => format!("{stable} ({unstable})"),
     }
@@ -202,36 +201,45 @@ fn table(title: String, note: &str, jobs: &[Job], is_median: bool) -> Table {
     let (ours, at_run_time): (&[_], _) = match is_median {
         false => (
             &[
-                (Way::Static, "`sort`"),
-                (Way::Network, "network"),
-                (Way::Checked, "`sort_checked`"),
+                (Method::Static, "`sort`"),
+                (Method::Network, "network"),
+                (Method::Checked, "`sort_checked`"),
             ],
             "`slice::sort`",
         ),
-        true => (&[(Way::Static, "`median`")], "`slice::select_nth`"),
+        true => (&[(Method::Static, "`median`")], "`slice::select_nth`"),
     };
     let mut headings = vec!["shape", "speed-up"];
     headings.extend(ours.iter().map(|&(_, heading)| heading));
     headings.extend(["exchanges", "`core`", "insertion", "merges"]);
-    headings.extend([at_run_time, "plain, hidden sizes"]);
+    headings.extend([at_run_time, "baseline, run-time sizes"]);
     let rows = of_kind(jobs, is_median).map(|job| {
-        let mut cells = row(&job.shape, [pair(|way| job.speed_up(way))]);
-        let cost = |way| job.cycles.get(way).map(|&cycles| number(cycles));
-        cells.extend(ours.iter().map(|(way, _)| cost(way).unwrap_or_default()));
+        let mut cells = row(
+            &job.shape,
+            [stable_and_unstable(|method| job.speed_up(method))],
+        );
+        let cost = |method| job.cycles.get(method).map(|&cycles| number(cycles));
+        cells.extend(
+            ours.iter()
+                .map(|(method, _)| cost(method).unwrap_or_default()),
+        );
         cells.push(
             job.exchanges
                 .map_or(String::new(), |count| count.to_string()),
         );
-        let (ways, costs): (Vec<Way>, Vec<f64>) = job.peers(Way::Static).unzip();
-        let mut peers = BTreeMap::from_iter(ways.into_iter().zip(least_in_bold(&costs)));
+        let (methods, costs): (Vec<Method>, Vec<f64>) = job.alternatives(Method::Static).unzip();
+        let mut alternatives =
+            BTreeMap::from_iter(methods.into_iter().zip(smallest_in_bold(&costs)));
         cells.extend(
-            [Way::Core, Way::Insertion, Way::Merges]
-                .map(|way| peers.remove(&way).unwrap_or_default()),
+            [Method::Core, Method::Insertion, Method::Merges]
+                .map(|method| alternatives.remove(&method).unwrap_or_default()),
         );
-        cells.extend([Way::RunTime, job.plain(Way::RunTime)].map(|way| number(job.cost(way))));
+        cells.extend(
+            [Method::RunTime, job.baseline(Method::RunTime)].map(|method| number(job.cost(method))),
+        );
         cells
     });
-    let mean = pair(|way| mean_speed_up(jobs, is_median, way));
+    let mean = stable_and_unstable(|method| mean_speed_up(jobs, is_median, method));
     let mut mean = row("*geometric mean*", [mean]);
     mean.resize(headings.len(), String::new());
     Table::new(title, note, &headings, rows.chain([mean]))
@@ -242,10 +250,12 @@ impl Benchmark for Slices {
     const ABOUT: &str = "Cycles to sort a slice or find its median";
 
     fn measure(_: &Options) -> Result<Self> {
-        // The other ways take long to build, so the variants go without them.
+        // The checked and run-time methods are slow to build, so the variants leave them out.
         let firmware = || Firmware::program("slices");
         let [tuned, untuned] = ["0", "1"].map(|set| {
-            let firmware = firmware().env("SLICE_SET", set).env("SLICE_ALL_WAYS", "1");
+            let firmware = firmware()
+                .env("SLICE_SET", set)
+                .env("SLICE_ALL_METHODS", "1");
             firmware.build(CortexM3)
         });
         let (tuned, untuned) = (tuned?, untuned?);
@@ -262,15 +272,11 @@ impl Benchmark for Slices {
 
     fn tables(&self) -> Vec<Table> {
         let method = format!(
-            "Modelled Cortex-M3 cycles for one job on `u32` items at `opt-level = 3` with LTO, the mean over {} sets \
-             of keys. Keys are random values brought into the shape; under a jitter of `d`, item `i` is `i` plus a \
-             random fraction of `d`. The plain code, in `benches/suite/src/jobs/plain.rs`, knows the shape and has its \
-             sizes as constants, so the compiler unrolls it where it is small. `core` is `sort_unstable` or \
-             `select_nth_unstable`. The best plain code is in bold, and *speed-up* is its cycles over those of `sort` \
+            "Cortex-M3 cycles for one job on `u32` items, as the mean over {} sets of keys. `core` is `sort_unstable` \
+             or `select_nth_unstable`. The baseline is in bold, and *speed-up* is its cycles divided by those of `sort` \
              or `median`. *Network* is the static sorter's `sort_unstable` where that differs from `sort`, and its \
-             speed-up is in brackets. In the last two columns the compiler cannot see the sizes, and the last is the \
-             best plain code under that condition.",
-            JobCost::TRIALS
+             speed-up is in brackets. In the last two columns the compiler cannot see the sizes.",
+            JobCost::KEY_SETS
         );
         let notes = [&method, "No cost or threshold was fitted to these."];
         let mut tables = Vec::new();
@@ -279,76 +285,62 @@ impl Benchmark for Slices {
             tables.push(table(format!("Medians, {name}"), "", jobs, true));
         }
         tables.push(self.variants_table());
-        tables.push(Table::new(
-            "Every job above on which plain code wins",
-            "Slow flash is left out.",
-            &["job", "our cycles over the plain code's"],
-            (self.losses().into_iter()).map(|(name, ratio)| row(name, [format!("{ratio:.3}")])),
-        ));
         tables
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let over_plain = |what: &str, name: &str| {
-            format!("Each {what}'s cycles over the best plain code's, {name}")
-        };
-        let mean = |what: &str, name: &str| {
-            format!("Mean speed-up of {what} over the best plain code, {name}")
-        };
-        let mut goals = Vec::new();
-        for ((name, jobs), least) in self.sets().into_iter().zip([1.6, 1.45]) {
-            goals.extend([
-                Goal::one(
-                    mean("a slice's `sort_unstable`", name),
-                    AtLeast(least),
-                    mean_speed_up(jobs, false, Way::Network),
-                ),
-                Goal::each(
-                    over_plain("sort", name),
-                    AtMost(1.03),
-                    of_kind(jobs, false).map(Job::static_ratio),
-                ),
-                Goal::one(
-                    mean("a median", name),
-                    AtLeast(2.5),
-                    mean_speed_up(jobs, true, Way::Static),
-                ),
-                Goal::each(
-                    over_plain("median", name),
-                    AtMost(1.0),
-                    of_kind(jobs, true).map(Job::static_ratio),
-                ),
-            ]);
-        }
-        let from_8_items = [(&self.tuned, TUNED), (&self.untuned, UNTUNED)].map(|(jobs, set)| {
-            let jobs = jobs.iter().enumerate();
-            jobs.filter(move |&(number, _)| set.shape(number).items() >= 8)
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let mut builds = vec![
+            ("the jobs above", &self.tuned, Method::Static),
+            ("other sizes, not tuned on", &self.untuned, Method::Static),
+            ("sizes given at run time", &self.tuned, Method::RunTime),
+        ];
+        builds.extend(
+            self.other_builds()
+                .map(|(name, jobs)| (name, jobs, Method::Static)),
+        );
+        let rows = builds.iter().map(|&(name, jobs, method)| {
+            let cells = [false, true].map(|is_median| {
+                let speed_ups = speed_ups(jobs, is_median, method);
+                [number(geometric_mean(speed_ups.clone())), range(speed_ups)]
+            });
+            row(name, cells.concat())
         });
-        goals.push(Goal::each(
-            over_plain("slice job", "with hidden sizes and from 8 items up"),
-            AtMost(1.1),
-            (from_8_items.into_iter().flatten()).map(|(_, job)| job.run_time_ratio()),
-        ));
-        goals.push(Goal::one(
-            mean("a slice's `sort_unstable`", "records"),
-            AtLeast(1.3),
-            mean_speed_up(&self.variants[RECORDS], false, Way::Network),
-        ));
-        for ((name, ..), jobs) in VARIANTS.iter().zip(&self.variants) {
+        let jobs = builds.iter().flat_map(|(_, jobs, _)| *jobs);
+        let stack = format!(
+            "No slice job took more than {} bytes of stack, in any of the builds and with any of the types of key.",
+            jobs.map(|job| job.stack).fold(0, usize::max)
+        );
+        Ok(vec![
+            (
+                "slice-builds",
+                grid(
+                    &["build", "sorts, mean", "range", "medians, mean", "range"],
+                    rows,
+                ),
+            ),
+            ("slice-stack", wrap(&stack)),
+        ])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
+        let both_sets = || self.tuned.iter().chain(&self.untuned);
+        let other_builds = self.other_builds().flat_map(|(build, jobs)| {
             let ratios = jobs.iter().map(Job::static_ratio);
-            goals.push(Goal::each(
-                over_plain("slice job", name),
-                AtMost(1.05),
-                ratios,
-            ));
-        }
-        let all = self.tuned.iter().chain(&self.untuned);
-        let all = all.chain(self.variants.iter().flatten());
-        goals.push(Goal::each(
-            "Bytes of stack for any slice job",
-            AtMost(STACK_LIMIT.floor()),
-            all.map(|job| (job.name(), job.stack as f64)),
-        ));
-        goals
+            ratios.map(move |(name, ratio)| (format!("{name}, {build}"), ratio))
+        });
+        vec![
+            Loss::new(
+                "`static_sorter!`",
+                "the baseline",
+                "M3 and M0 cycles",
+                both_sets().map(Job::static_ratio).chain(other_builds),
+            ),
+            Loss::new(
+                "`slice::sort`, `select_nth`",
+                "the baseline",
+                "M3 cycles",
+                both_sets().map(Job::run_time_ratio),
+            ),
+        ]
     }
 }

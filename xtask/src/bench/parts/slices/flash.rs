@@ -1,28 +1,28 @@
-//! The flash, static RAM and compile time of each whole job, from firmware that does nothing else.
+//! The flash and the build time of each slice job, measured on firmware that does nothing else.
 
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::jobs::TUNED;
-use unitopsort_suite::records::slices::Way;
+use unitopsort_suite::records::slices::Method;
 
-use super::{Slices, row};
-use crate::bench::Limit::{AtMost, Below};
-use crate::bench::whole_job::{Kind, Side, WholeJob};
-use crate::bench::{Benchmark, Goal, Held, Options, Table};
+use super::Slices;
+use crate::bench::table::{grid, number, range, row, wrap};
+use crate::bench::{Benchmark, Block, CheckedFigure, Loss, Options, Table};
 use crate::firmware::{Firmware, Profile};
 use crate::image::Sizes;
 use crate::target::Target::CortexM3;
 
-/// What `sort_unstable` takes at `opt-level = "s"`.
+// The bytes that `bench check` allows with another compiler than the one that made the record. The
+// first is about what `sort_unstable` takes at `opt-level = "s"`.
 const FLASH_LIMIT: f64 = 3238.0;
 const SMALL_MEDIAN_LIMIT: f64 = 200.0;
 /// The median of a 3 x 3 grid.
 const SMALL_MEDIAN: usize = TUNED.sorts.len();
 
 /// Builds one job at a time, and compares it with the firmware that does nothing.
-struct Scales {
+struct FlashMeter {
     profile: Profile,
     bare: Sizes,
 }
@@ -31,39 +31,43 @@ struct Scales {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 struct Added {
     flash: u64,
-    ram: u64,
-    /// To build and link the whole firmware.
+
+    /// The time to build and link the whole firmware.
     seconds: f64,
 }
 
-impl Scales {
+impl FlashMeter {
     fn new(profile: Profile) -> Result<Self> {
         Ok(Self {
             profile,
-            bare: Self::sizes(profile, 0, Way::Nothing)?,
+            bare: Self::sizes(profile, 0, Method::Nothing)?,
         })
     }
 
-    fn sizes(profile: Profile, job: usize, way: Way) -> Result<Sizes> {
+    fn sizes(profile: Profile, job: usize, method: Method) -> Result<Sizes> {
         let firmware = Firmware::program("slice_flash")
             .feature("probe")
             .profile(profile);
         let firmware = firmware
             .env("SLICE_JOB", job.to_string())
-            .env("SLICE_WAY", (way as u8).to_string());
+            .env("SLICE_METHOD", (method as u8).to_string());
         firmware.build(CortexM3)?.sizes()
     }
 
-    fn weigh(&self, job: usize, way: Way) -> Result<Added> {
+    fn measure(&self, job: usize, method: Method) -> Result<Added> {
         let start = Instant::now();
-        let sizes = Self::sizes(self.profile, job, way)?;
+        let sizes = Self::sizes(self.profile, job, method)?;
         ensure!(
             sizes.flash() > self.bare.flash(),
             "the firmware holds no code for job {job}"
         );
+        ensure!(
+            sizes.data + sizes.bss == self.bare.data + self.bare.bss,
+            "job {job} takes static RAM"
+        );
         Ok(Added {
             flash: sizes.flash() - self.bare.flash(),
-            ram: sizes.data + sizes.bss - self.bare.data - self.bare.bss,
+
             seconds: start.elapsed().as_secs_f64(),
         })
     }
@@ -72,24 +76,18 @@ impl Scales {
 #[derive(Serialize, Deserialize)]
 struct Job {
     name: String,
-    /// `sort` or `median`.
+    /// `sort` or `median`, at `opt-level = "s"` and at 3.
     at_s: Added,
     at_3: Added,
     network_at_s: Option<Added>,
-    plain: Way,
-    plain_at_3: Added,
+    baseline: Method,
+    baseline_at_3: Added,
 }
 
-impl Job {
-    fn ours(&self) -> impl Iterator<Item = Added> {
-        [self.at_s, self.at_3].into_iter().chain(self.network_at_s)
-    }
-}
-
-fn label(plain: Way, is_median: bool) -> &'static str {
-    match plain {
-        Way::Insertion => "insertion",
-        Way::Merges => "merges",
+fn label(baseline: Method, is_median: bool) -> &'static str {
+    match baseline {
+        Method::Insertion => "insertion",
+        Method::Merges => "merges",
         _ if is_median => "`select_nth_unstable`",
         _ => "`sort_unstable`",
     }
@@ -98,60 +96,91 @@ fn label(plain: Way, is_median: bool) -> &'static str {
 #[derive(Serialize, Deserialize)]
 pub struct SliceFlash(Vec<Job>);
 
-/// The tuned jobs, from the saved figures.
-pub fn whole_jobs() -> Result<Vec<WholeJob>> {
-    let jobs = SliceFlash::saved()?
-        .0
+/// The main figures of one tuned job, on `u32` keys on the Cortex-M3 at `opt-level = 3`.
+pub struct JobSummary {
+    pub name: String,
+    is_median: bool,
+    cycles: f64,
+    pub flash: u64,
+    stack: usize,
+    pub baseline: &'static str,
+    baseline_cycles: f64,
+    pub baseline_flash: u64,
+}
+
+impl JobSummary {
+    pub fn speed_up(&self) -> f64 {
+        self.baseline_cycles / self.cycles
+    }
+
+    fn row(&self) -> Vec<String> {
+        vec![
+            self.name.clone(),
+            number(self.cycles),
+            number(self.speed_up()),
+            self.baseline.into(),
+            self.flash.to_string(),
+            self.baseline_flash.to_string(),
+            self.stack.to_string(),
+        ]
+    }
+}
+
+/// Joins the saved figures of the parts `slices` and `slice-flash`.
+pub fn job_summaries() -> Result<Vec<JobSummary>> {
+    let (SliceFlash(sizes), slices) = (SliceFlash::saved()?, Slices::saved()?);
+    let summaries = sizes
         .into_iter()
-        .zip(Slices::saved()?.tuned);
-    let whole = jobs.enumerate().map(|(number, (job, counted))| {
-        let side = |way, added: Added| Side {
-            cycles: counted.cycles[&way],
-            flash: added.flash,
-        };
-        WholeJob {
-            kind: if counted.is_median {
-                Kind::Median
-            } else {
-                Kind::Sort
-            },
-            shape: counted.shape.clone(),
-            items: TUNED.shape(number).items(),
-            ours: side(Way::Static, job.at_3),
-            plain: side(job.plain, job.plain_at_3),
-            plain_name: label(job.plain, counted.is_median).into(),
-        }
-    });
-    Ok(whole.collect())
+        .zip(slices.tuned)
+        .map(|(sizes, job)| JobSummary {
+            name: sizes.name,
+            is_median: job.is_median,
+            cycles: job.cycles[&Method::Static],
+            flash: sizes.at_3.flash,
+            stack: job.stack,
+            baseline: label(sizes.baseline, job.is_median),
+            baseline_cycles: job.cycles[&sizes.baseline],
+            baseline_flash: sizes.baseline_at_3.flash,
+        });
+    Ok(summaries.collect())
 }
 
 impl SliceFlash {
-    fn most(&self, figure: fn(Added) -> f64) -> impl Iterator<Item = (&String, f64)> {
-        self.0
+    pub fn flash_loss(&self) -> Loss {
+        self.loss("flash", |added| added.flash as f64)
+    }
+
+    fn loss(&self, unit: &str, cost: fn(Added) -> f64) -> Loss {
+        let ratios = self
+            .0
             .iter()
-            .map(move |job| (&job.name, job.ours().map(figure).fold(0.0, f64::max)))
+            .map(|job| (&job.name, cost(job.at_3) / cost(job.baseline_at_3)));
+        Loss::new("`static_sorter!`", "the baseline", unit, ratios)
     }
 }
 
 impl Benchmark for SliceFlash {
     const NAME: &str = "slice-flash";
-    const ABOUT: &str = "Flash to sort a slice or find its median";
+    const ABOUT: &str = "Flash and build time to sort a slice or find its median";
     const IS_TIMED: bool = true;
 
     fn measure(_: &Options) -> Result<Self> {
-        let slices = Slices::saved().context("the best plain code is not known yet")?;
-        let (at_s, at_3) = (Scales::new(Profile::Size)?, Scales::new(Profile::Release)?);
+        let slices = Slices::saved().context("the baselines are not known yet")?;
+        let (at_s, at_3) = (
+            FlashMeter::new(Profile::Size)?,
+            FlashMeter::new(Profile::Release)?,
+        );
         let jobs = slices.tuned.iter().enumerate().map(|(number, job)| {
-            let has_network = job.cycles.contains_key(&Way::Network);
+            let has_network = job.cycles.contains_key(&Method::Network);
             Ok(Job {
                 name: job.name(),
-                at_s: at_s.weigh(number, Way::Static)?,
-                at_3: at_3.weigh(number, Way::Static)?,
+                at_s: at_s.measure(number, Method::Static)?,
+                at_3: at_3.measure(number, Method::Static)?,
                 network_at_s: has_network
-                    .then(|| at_s.weigh(number, Way::Network))
+                    .then(|| at_s.measure(number, Method::Network))
                     .transpose()?,
-                plain: job.plain(Way::Static),
-                plain_at_3: at_3.weigh(number, job.plain(Way::Static))?,
+                baseline: job.baseline(Method::Static),
+                baseline_at_3: at_3.measure(number, job.baseline(Method::Static))?,
             })
         });
         jobs.collect::<Result<_>>().map(Self)
@@ -161,21 +190,21 @@ impl Benchmark for SliceFlash {
         vec![Table::new(
             "Bytes of flash on the Cortex-M3, with `u32` items",
             "Each is what one job adds to a firmware that does nothing and whose panic handler prints nothing: code, \
-             tables, and whatever they call. The plain code is the one with the fewest cycles.",
+             tables, and whatever they call. The baseline is the other code with the fewest cycles.",
             &[
                 "job",
                 "at \"s\"",
                 "network at \"s\"",
                 "at 3",
-                "plain code at 3",
-                "which is",
+                "baseline at 3",
+                "baseline",
             ],
             self.0.iter().enumerate().map(|(number, job)| {
                 let added = [
                     Some(job.at_s),
                     job.network_at_s,
                     Some(job.at_3),
-                    Some(job.plain_at_3),
+                    Some(job.baseline_at_3),
                 ];
                 let bytes = added.map(|added| {
                     added
@@ -186,42 +215,54 @@ impl Benchmark for SliceFlash {
                     &job.name,
                     bytes
                         .into_iter()
-                        .chain([label(job.plain, TUNED.is_median(number)).into()]),
+                        .chain([label(job.baseline, TUNED.is_median(number)).into()]),
                 )
             }),
         )]
     }
 
-    fn goals(&self) -> Vec<Goal> {
-        let flash = || self.most(|added| added.flash as f64);
+    fn summaries(&self) -> Result<Vec<Block>> {
+        let jobs = job_summaries()?;
+        let headings = [
+            "job",
+            "cycles",
+            "speed-up",
+            "baseline",
+            "flash",
+            "flash of the baseline",
+            "stack",
+        ];
+        let [sorts, medians] = [false, true].map(|is_median| {
+            let jobs = jobs.iter().filter(|job| job.is_median == is_median);
+            grid(&headings, jobs.map(JobSummary::row))
+        });
+        let ours = self
+            .0
+            .iter()
+            .flat_map(|job| [job.at_s, job.at_3].into_iter().chain(job.network_at_s));
+        let build_time = format!(
+            "A firmware with one static sorter took {} seconds to build, and one with the baseline {}.",
+            range(ours.map(|added| added.seconds)),
+            range(self.0.iter().map(|job| job.baseline_at_3.seconds))
+        );
+        Ok(vec![
+            ("sorts", sorts),
+            ("medians", medians),
+            ("build-time", wrap(&build_time)),
+        ])
+    }
+
+    fn losses(&self) -> Vec<Loss> {
         vec![
-            Goal::each(
-                "Bytes of flash for a static sorter, at \"s\" or 3",
-                Below(FLASH_LIMIT),
-                flash(),
-            ),
-            Goal::each(
-                "Bytes of flash for a 3 x 3 median",
-                Below(SMALL_MEDIAN_LIMIT),
-                flash().nth(SMALL_MEDIAN),
-            ),
-            Goal::each(
-                "Bytes of static RAM for a static sorter",
-                AtMost(0.0),
-                self.most(|added| added.ram as f64),
-            ),
-            Goal::each(
-                "Seconds to build a firmware with one static sorter",
-                AtMost(5.0),
-                self.most(|added| added.seconds),
-            ),
+            self.flash_loss(),
+            self.loss("build time", |added| added.seconds),
         ]
     }
 
-    fn held() -> Result<Vec<Held>> {
-        /// The largest sorts: by a tree of unequal runs, and with nothing known.
+    fn checked_figures() -> Result<Vec<CheckedFigure>> {
+        /// Two of the sorts with the most code: six unequal runs, and 256 unsorted items.
         const LARGEST: [usize; 2] = [9, 18];
-        let scales = Scales::new(Profile::Size)?;
+        let meter = FlashMeter::new(Profile::Size)?;
         let limits = LARGEST
             .map(|job| (job, FLASH_LIMIT))
             .into_iter()
@@ -237,8 +278,8 @@ impl Benchmark for SliceFlash {
                     },
                     TUNED.shape(job)
                 );
-                let bytes = scales.weigh(job, Way::Static)?.flash as f64;
-                Ok(Held::compiled(
+                let bytes = meter.measure(job, Method::Static)?.flash as f64;
+                Ok(CheckedFigure::compiled(
                     ["code", &name, Profile::Size.name()],
                     bytes,
                     Some(limit),

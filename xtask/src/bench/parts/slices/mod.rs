@@ -1,14 +1,12 @@
-//! The whole job: a slice sorted, or its median found, against the best plain code.
+//! Sorting a slice and finding its median. A *job* is one of these on one shape, and its *baseline*
+//! is the other code that takes the fewest cycles for it.
 
 mod cycles;
 mod flash;
+mod large_median;
 mod time;
 
 pub use cycles::Slices;
-pub use flash::{SliceFlash, whole_jobs};
+pub use flash::{JobSummary, SliceFlash, job_summaries};
+pub use large_median::LargeMedian;
 pub use time::SliceTime;
-
-/// A table row, from its label and its other cells.
-fn row(first: impl ToString, rest: impl IntoIterator<Item = String>) -> Vec<String> {
-    [first.to_string()].into_iter().chain(rest).collect()
-}

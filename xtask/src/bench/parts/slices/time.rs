@@ -4,9 +4,8 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::records::slices::JobTime;
 
-use super::row;
-use crate::bench::table::least_in_bold;
-use crate::bench::{Benchmark, Goal, Limit::Below, Options, Table, host};
+use crate::bench::table::{row, smallest_in_bold};
+use crate::bench::{Benchmark, Loss, Options, Table, host};
 
 #[derive(Serialize, Deserialize)]
 pub struct SliceTime(Vec<JobTime>);
@@ -23,26 +22,27 @@ impl Benchmark for SliceTime {
     fn tables(&self) -> Vec<Table> {
         vec![Table::new(
             "Nanoseconds per `u32` item",
-            "`slice::sort` is lent a buffer of half the items. The three sorts take turns on the same keys, at \
-             least 128,000 of them, and each is credited with its quickest turn.",
+            "`slice::sort` gets a buffer of half the items. The three sorts take turns on the same keys, at \
+             least 128,000 of them, and each one's fastest turn counts.",
             &["shape", "`slice::sort`", "`sort`", "`sort_unstable`"],
             self.0.iter().map(|time| {
                 row(
                     &time.shape,
-                    least_in_bold(&[time.ours, time.sort, time.sort_unstable]),
+                    smallest_in_bold(&[time.ours, time.sort, time.sort_unstable]),
                 )
             }),
         )]
     }
 
-    fn goals(&self) -> Vec<Goal> {
+    fn losses(&self) -> Vec<Loss> {
         let ratios = self
             .0
             .iter()
             .map(|time| (&time.shape, time.ours / time.sort.min(time.sort_unstable)));
-        vec![Goal::each(
-            "`slice::sort` time on the host, over the better of `sort` and `sort_unstable`",
-            Below(1.0),
+        vec![Loss::new(
+            "`slice::sort`",
+            "`sort_unstable` or `sort`",
+            "host time",
             ratios,
         )]
     }

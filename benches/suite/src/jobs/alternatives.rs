@@ -1,12 +1,13 @@
-//! What an engineer who knows the shape would write, in some ten lines of safe Rust. Of several ways to write each
-//! loop, these were the quickest. Everything is inlined, so that constant sizes count for them too.
+//! Short sorts in safe Rust, as an engineer who knows the shape would write them. Each loop is the
+//! fastest of several forms that were tried. The entry points are inlined, so that they too gain from
+//! constant sizes.
 
 use core::{cell::Cell, hint::black_box, iter::once};
 
 use super::Shape;
 
 /// Whether [`insertion`] is worth measuring. On many items that move far it is several times slower than other code.
-pub const fn suits_insertion(shape: Shape<'_>) -> bool {
+pub const fn is_worth_insertion(shape: Shape<'_>) -> bool {
     shape.items() <= 100 || matches!(shape, Shape::Jitter(..) | Shape::SortedPlus(_, ..=4))
 }
 
@@ -38,12 +39,12 @@ pub const fn has_runs(shape: Shape<'_>) -> bool {
 }
 
 /// Merges runs or rows in a tree balanced by length, or sorts the new items and merges them in from the back. The
-/// buffer is as long as the slice, and costs nothing to make.
+/// buffer is as long as the slice, and making it is not measured.
 #[inline(always)]
 pub fn merges<T: Copy + Ord>(shape: Shape<'_>, items: &mut [T], buffer: &mut [T]) {
     match shape {
         Shape::Runs(&[first, _]) if items.len() <= 32 => merge(items, first, buffer),
-        Shape::Runs(&[first, _]) => merge_apart(items, first, buffer),
+        Shape::Runs(&[first, _]) => merge_out_of_line(items, first, buffer),
         Shape::Runs(lengths) => merge_runs(items, lengths, buffer),
         Shape::Grid(rows, columns) => merge_rows(items, rows, columns, buffer),
         Shape::SortedPlus(sorted, new) => {
@@ -85,9 +86,9 @@ fn merge_rows<T: Copy + Ord>(items: &mut [T], rows: usize, columns: usize, buffe
     merge(items, middle, buffer);
 }
 
-/// A long merge is quicker if its lengths are not constants.
+/// A long merge is faster if its lengths are not constants.
 #[inline(never)]
-fn merge_apart<T: Copy + Ord>(items: &mut [T], middle: usize, buffer: &mut [T]) {
+fn merge_out_of_line<T: Copy + Ord>(items: &mut [T], middle: usize, buffer: &mut [T]) {
     merge(items, black_box(middle), buffer);
 }
 

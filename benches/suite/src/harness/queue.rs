@@ -2,14 +2,35 @@
 
 use heapless::binary_heap::{BinaryHeap, Min};
 
-use super::absorb;
+use super::add_to_checksum;
 
-/// A queue that gives its smallest item first.
+/// A queue that returns its smallest item first.
 pub trait Queue<K> {
     /// Adds an item. A full queue drops it, which the checksum then shows.
     fn push(&mut self, key: K);
     /// Takes the smallest item.
     fn pop(&mut self) -> Option<K>;
+}
+
+/// Declares `$name<K>`, a [`Queue`] that wraps the heap type `$heap`. It is a macro because this
+/// crate does not depend on `unitopsort`, and so cannot name `UnifiedHeap`.
+#[macro_export]
+macro_rules! queue_adapter {
+    ($name:ident<$key:ident>($heap:ty)) => {
+        struct $name<$key>($heap);
+
+        impl<$key: Ord> $crate::harness::queue::Queue<$key> for $name<$key> {
+            #[inline]
+            fn push(&mut self, key: $key) {
+                let _ = self.0.push(key);
+            }
+
+            #[inline]
+            fn pop(&mut self) -> Option<$key> {
+                self.0.pop()
+            }
+        }
+    };
 }
 
 impl<K: Ord, const N: usize> Queue<K> for BinaryHeap<K, Min, N> {
@@ -49,11 +70,11 @@ pub fn run<K: super::Key, S: Copy + Into<K>>(
         queue.push(key.into());
     }
     for &key in later {
-        checksum = absorb(checksum, queue.pop().map_or(0, K::into));
+        checksum = add_to_checksum(checksum, queue.pop().map_or(0, K::into));
         queue.push(key.into());
     }
     while let Some(key) = queue.pop() {
-        checksum = absorb(checksum, key.into());
+        checksum = add_to_checksum(checksum, key.into());
     }
     checksum
 }

@@ -1,9 +1,11 @@
-//! The list of sorts, and how each peer is called.
+//! The list of sorts, and how each alternative is called.
 
 use heapless::binary_heap::{BinaryHeap, Min};
 
-use super::{Cost, Gives, Input, Key, Meter, WrongOrder, absorb, measure, measure_loaded, read};
-use crate::peers::{heapsort, insertion};
+use super::{
+    Cost, Input, Key, Meter, Output, WrongOrder, add_to_checksum, checksum, measure, measure_loaded,
+};
+use crate::alternatives::heapsort;
 
 /// A sort in the benchmark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,13 +25,11 @@ pub enum Sorter {
     BinaryHeap,
     /// [`heapsort`].
     TopologicalHeapsort,
-    /// [`insertion`].
-    FingerInsertion,
 }
 
 impl Sorter {
-    /// This crate's two, and then the peers.
-    pub const ALL: [Self; 8] = [
+    /// The two sorters of `unitopsort`, and then the alternatives.
+    pub const ALL: [Self; 7] = [
         Self::Merge,
         Self::Heap,
         Self::Unstable,
@@ -37,12 +37,11 @@ impl Sorter {
         Self::Stable,
         Self::BinaryHeap,
         Self::TopologicalHeapsort,
-        Self::FingerInsertion,
     ];
-    /// All but this crate's two.
-    pub const PEERS: &[Self] = Self::ALL.split_at(2).1;
+    /// All but the two sorters of `unitopsort`.
+    pub const ALTERNATIVES: &[Self] = Self::ALL.split_at(2).1;
 
-    /// The name in files of figures.
+    /// The name in `device.csv` and `baseline.tsv`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Merge => "merge",
@@ -52,7 +51,6 @@ impl Sorter {
             Self::Stable => "sort",
             Self::BinaryHeap => "binary_heap",
             Self::TopologicalHeapsort => "topological_heapsort",
-            Self::FingerInsertion => "finger_insertion",
         }
     }
 
@@ -66,7 +64,6 @@ impl Sorter {
             Self::Stable => "`sort`",
             Self::BinaryHeap => "`BinaryHeap`",
             Self::TopologicalHeapsort => "topological heapsort",
-            Self::FingerInsertion => "finger insertion",
         }
     }
 
@@ -76,30 +73,30 @@ impl Sorter {
     }
 }
 
-/// Measures a peer on fewer than `N` keys, with its working memory on the stack. The index sort
-/// uses indices of type `I`. A sort that cannot use the graph starts from the better of two
-/// topological orders, at no charge.
+/// Measures an alternative on at most `N` keys, with its working memory on the stack. The index sort
+/// uses indices of type `I`. A sort that cannot use the graph gets its input in a topological order
+/// at no cost. Two such orders are tried, and the lower cost counts.
+///
 ///
 /// # Panics
-/// If `peer` is one of the sorters of `unitopsort`, which this crate does not link.
-pub fn measure_peer<M: Meter, I, const N: usize>(
-    peer: Sorter,
+/// If `sorter` is one of the sorters of `unitopsort`, which this crate does not link.
+pub fn measure_alternative<M: Meter, I, const N: usize>(
+    sorter: Sorter,
     input: &Input<'_>,
 ) -> Result<Cost, WrongOrder>
 where
     I: Copy + Default + TryFrom<u32> + Into<u32>,
 {
-    let from_order = |order| match peer {
+    let from_order = |order| match sorter {
         Sorter::Unstable => on_keys::<M, N>(input, order, <[_]>::sort_unstable),
         Sorter::UnstableIndices => on_indices::<M, I, N>(input, order),
         Sorter::Stable => on_keys::<M, N>(input, order, <[_]>::sort),
         _ => through_binary_heap::<M, N>(input, order),
     };
     let [first, second] = input.topological_orders;
-    match peer {
-        Sorter::Merge | Sorter::Heap => panic!("not a peer"),
+    match sorter {
+        Sorter::Merge | Sorter::Heap => panic!("not an alternative"),
         Sorter::TopologicalHeapsort => by_heapsort::<M, N>(input),
-        Sorter::FingerInsertion => by_insertion::<M, N>(input),
         _ => Ok(from_order(first)?.min(from_order(second)?)),
     }
 }
@@ -110,7 +107,7 @@ fn arrange<K: Key>(arranged: &mut [K], keys: &[K], order: &[u32]) {
     }
 }
 
-// None of these is inlined, so that a device holds one peer's memory at a time.
+// None of these is inlined, so that a device's stack holds the memory of only one sort at a time.
 
 #[inline(never)]
 fn on_keys<M: Meter, const N: usize>(
@@ -120,12 +117,12 @@ fn on_keys<M: Meter, const N: usize>(
 ) -> Result<Cost, WrongOrder> {
     measure_loaded::<M, N, [M::Key]>(
         input,
-        Gives::Keys,
+        Output::Keys,
         &mut [0.into(); N][..order.len()],
         |arranged, keys| arrange(arranged, keys, order),
         |arranged, _| {
             sort(arranged);
-            read(arranged.iter().map(|&key| key.into() as usize))
+            checksum(arranged.iter().map(|&key| key.into() as usize))
         },
     )
 }
@@ -140,7 +137,7 @@ where
 {
     measure_loaded::<M, N, [I]>(
         input,
-        Gives::Vertices,
+        Output::Vertices,
         &mut [I::default(); N][..order.len()],
         |indices, _| {
             for (index, &v) in indices.iter_mut().zip(order) {
@@ -149,7 +146,7 @@ where
         },
         |indices, keys| {
             indices.sort_unstable_by_key(|&v| keys[v.into() as usize]);
-            read(indices.iter().map(|&v| v.into() as usize))
+            checksum(indices.iter().map(|&v| v.into() as usize))
         },
     )
 }
@@ -162,7 +159,7 @@ fn through_binary_heap<M: Meter, const N: usize>(
     let mut heap = BinaryHeap::<M::Key, Min, N>::new();
     measure_loaded::<M, N, [M::Key]>(
         input,
-        Gives::Keys,
+        Output::Keys,
         &mut [0.into(); N][..order.len()],
         |arranged, keys| arrange(arranged, keys, order),
         |arranged, _| super::queue::run(&mut heap, arranged, arranged.len()),
@@ -174,23 +171,9 @@ fn by_heapsort<M: Meter, const N: usize>(input: &Input<'_>) -> Result<Cost, Wron
     let nodes = &mut [heapsort::Node::default(); N];
     measure::<M, N>(input, |keys| {
         let mut checksum = 0;
-        let less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
-        heapsort::sort(input.successors, input.in_degrees, nodes, less, |v| {
-            checksum = absorb(checksum, v)
-        });
-        checksum
-    })
-}
-
-#[inline(never)]
-fn by_insertion<M: Meter, const N: usize>(input: &Input<'_>) -> Result<Cost, WrongOrder> {
-    let nodes = &mut [insertion::Node::default(); N];
-    measure::<M, N>(input, |keys| {
-        let mut checksum = 0;
-        let less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
-        let split = (input.longest_path, input.off_path);
-        insertion::sort(input.predecessors, split, nodes, less, |v| {
-            checksum = absorb(checksum, v)
+        let is_less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
+        heapsort::sort(input.successors, input.in_degrees, nodes, is_less, |v| {
+            checksum = add_to_checksum(checksum, v)
         });
         checksum
     })

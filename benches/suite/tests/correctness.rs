@@ -1,9 +1,9 @@
-//! The benchmark is only as good as its counts, keys and peers.
+//! Checks what the benchmarks rely on: the counts of orders, the random keys, and the alternatives.
 
 use std::collections::BTreeMap;
 
+use unitopsort_suite::alternatives::heapsort;
 use unitopsort_suite::keys::{self, Sampler};
-use unitopsort_suite::peers::{heapsort, insertion};
 use unitopsort_suite::{Dag, Rng, cases, count, shapes};
 
 fn orders_by_brute_force(dag: &Dag, placed: u32) -> u64 {
@@ -69,29 +69,20 @@ fn keys_are_uniform_over_the_allowed_orders() {
 }
 
 #[test]
-fn peers_sort() {
-    let mut inputs: Vec<_> = cases::suite(128)
-        .into_iter()
-        .map(|case| (keys::sample(&case.dag, 3), case.dag))
-        .collect();
-    // Every insertion lands in the same gap, which runs out of labels.
-    inputs.push(((0..500).collect(), shapes::chain_plus(500, 500)));
-    inputs.push(((0..500).rev().collect(), shapes::chain_plus(500, 500)));
-    inputs.push((Vec::new(), shapes::chains(&[])));
-    for (keys, dag) in inputs {
-        let less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
-        let (mut by_heap, mut by_insertion) = (Vec::new(), Vec::new());
-        let nodes = &mut vec![Default::default(); keys.len()];
-        heapsort::sort(dag.successors(), &dag.in_degrees(), nodes, less, |v| {
-            by_heap.push(v)
-        });
-        let (path, rest) = dag.split_longest_path();
-        let nodes = &mut vec![Default::default(); keys.len() + 1];
-        insertion::sort(dag.predecessors(), (&path, &rest), nodes, less, |v| {
-            by_insertion.push(v)
-        });
-        assert_eq!(by_heap, keys::inverse(&keys));
-        assert_eq!(by_insertion, by_heap);
+fn topological_heapsort_sorts() {
+    let suite = cases::suite(128).into_iter().map(|case| case.dag);
+    for dag in suite.chain([shapes::chains(&[])]) {
+        let keys = keys::sample(&dag, 3);
+        let is_less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
+        let (mut order, mut nodes) = (Vec::new(), vec![Default::default(); keys.len()]);
+        heapsort::sort(
+            dag.successors(),
+            &dag.in_degrees(),
+            &mut nodes,
+            is_less,
+            |v| order.push(v),
+        );
+        assert_eq!(order, keys::inverse(&keys));
     }
 }
 

@@ -1,12 +1,12 @@
-//! Each way to do a whole job, with its sizes as constants.
+//! Each method of doing a slice job.
 
 use core::hint::black_box;
 
 use unitopsort::{Graph, StaticSorter, slice};
-use unitopsort_suite::jobs::{Shape, plain};
-use unitopsort_suite::records::slices::Way;
+use unitopsort_suite::jobs::{Shape, alternatives};
+use unitopsort_suite::records::slices::Method;
 
-/// A number that the build was given in a variable, or 0.
+/// Parses the number in a build-time variable. A missing variable means 0.
 pub const fn setting(text: Option<&str>) -> usize {
     let Some(text) = text else {
         return 0;
@@ -38,7 +38,7 @@ fn hidden(shape: Shape<'_>) -> Shape<'_> {
     }
 }
 
-/// A static sorter, and what it is for.
+/// A static sorter, with the shape and the kind of its job.
 pub trait Job<const N: usize>: StaticSorter<N> {
     const SHAPE: Shape<'static>;
     const IS_MEDIAN: bool;
@@ -48,8 +48,8 @@ pub trait Job<const N: usize>: StaticSorter<N> {
 macro_rules! job {
     ($name:ident = $set:expr, $job:expr) => {
         const N: usize = $set.shape($job).items();
-        unitopsort::static_sorter! { struct $name = ways::graph($set.shape($job)); }
-        impl ways::Job<N> for $name {
+        unitopsort::static_sorter! { struct $name = methods::graph($set.shape($job)); }
+        impl methods::Job<N> for $name {
             const SHAPE: unitopsort_suite::jobs::Shape<'static> = $set.shape($job);
             const IS_MEDIAN: bool = $set.is_median($job);
         }
@@ -57,22 +57,22 @@ macro_rules! job {
 }
 pub(crate) use job;
 
-/// Does the job in the way that has that index. A median is left at the start of `buffer`.
+/// Does the job with `Method::ALL[METHOD]`. A median is left at the start of `buffer`.
 #[inline(never)]
-pub fn run<J: Job<N>, T: Copy + Ord, const N: usize, const WAY: usize>(
+pub fn run<J: Job<N>, T: Copy + Ord, const N: usize, const METHOD: usize>(
     items: &mut [T; N],
     buffer: &mut [T; N],
 ) {
-    match const { (Way::ALL[WAY], J::IS_MEDIAN) } {
-        (Way::Nothing, _) => black_box(()),
-        (Way::Static, false) => J::sort(items),
-        (Way::Static, true) => buffer[0] = J::median(items),
-        (Way::Network, _) => J::sort_unstable(items),
-        (Way::Checked, _) => _ = black_box(J::sort_checked(items)),
-        (Way::Core | Way::Insertion | Way::Merges, _) => {
-            on_slices::<J, T, N, WAY>(J::SHAPE, items, buffer);
+    match const { (Method::ALL[METHOD], J::IS_MEDIAN) } {
+        (Method::Nothing, _) => black_box(()),
+        (Method::Static, false) => J::sort(items),
+        (Method::Static, true) => buffer[0] = J::median(items),
+        (Method::Network, _) => J::sort_unstable(items),
+        (Method::Checked, _) => _ = black_box(J::sort_checked(items)),
+        (Method::Core | Method::Insertion | Method::Merges, _) => {
+            on_slices::<J, T, N, METHOD>(J::SHAPE, items, buffer);
         }
-        _ => on_slices::<J, T, N, WAY>(
+        _ => on_slices::<J, T, N, METHOD>(
             hidden(J::SHAPE),
             black_box(&mut items[..]),
             black_box(&mut buffer[..]),
@@ -80,26 +80,26 @@ pub fn run<J: Job<N>, T: Copy + Ord, const N: usize, const WAY: usize>(
     }
 }
 
-/// The ways that take slices of any length.
+/// The methods that take slices of any length.
 #[inline(always)]
-fn on_slices<J: Job<N>, T: Copy + Ord, const N: usize, const WAY: usize>(
+fn on_slices<J: Job<N>, T: Copy + Ord, const N: usize, const METHOD: usize>(
     shape: Shape<'_>,
     items: &mut [T],
     buffer: &mut [T],
 ) {
     let middle = items.len() / 2;
-    match const { (Way::ALL[WAY], J::IS_MEDIAN) } {
-        (Way::RunTime, false) => _ = slice::sort(&graph(shape), items, buffer),
-        (Way::RunTime, true) => {
+    match const { (Method::ALL[METHOD], J::IS_MEDIAN) } {
+        (Method::RunTime, false) => _ = slice::sort(&graph(shape), items, buffer),
+        (Method::RunTime, true) => {
             if let Ok(median) = slice::select_nth(&graph(shape), items, middle) {
                 buffer[0] = median;
             }
             return;
         }
-        (Way::Core | Way::RunTimeCore, false) => items.sort_unstable(),
-        (Way::Core | Way::RunTimeCore, true) => _ = items.select_nth_unstable(middle),
-        (Way::Insertion | Way::RunTimeInsertion, _) => plain::insertion(shape, items),
-        _ => plain::merges(shape, items, buffer),
+        (Method::Core | Method::RunTimeCore, false) => items.sort_unstable(),
+        (Method::Core | Method::RunTimeCore, true) => _ = items.select_nth_unstable(middle),
+        (Method::Insertion | Method::RunTimeInsertion, _) => alternatives::insertion(shape, items),
+        _ => alternatives::merges(shape, items, buffer),
     }
     if J::IS_MEDIAN {
         buffer[0] = items[middle];

@@ -1,20 +1,18 @@
-//! The two earlier algorithms for sorting under a graph that the paper compares itself with.
+//! Other algorithms for the jobs that `unitopsort` does, to measure it against.
 //!
-//! They work in memory that the caller lends, so the same code runs on the host and on the device.
-//! Both take `less(a, b)` over vertex numbers, and expect distinct keys that agree with the graph.
+//! [`heapsort`] and [`kahn`] sort under a graph, and need keys that agree with it. They do not
+//! allocate, so the same code runs on the host and on a device. [`merge_insertion`] sorts items of
+//! which nothing is known.
 
 pub mod heapsort;
-pub mod insertion;
+
 pub mod kahn;
 pub mod merge_insertion;
-
-/// No vertex.
-const NONE: u32 = u32::MAX;
 
 /// Each vertex's neighbours in one direction, in compressed sparse row form.
 #[derive(Clone, Copy, Debug)]
 pub struct Adjacency<'a> {
-    /// Where each vertex's neighbours start in `targets`, and then where the last one's end.
+    /// Where each vertex's neighbours start in `targets`, followed by the length of `targets`.
     pub offsets: &'a [u32],
     /// All the neighbours.
     pub targets: &'a [u32],

@@ -2,25 +2,29 @@
 //! the ready vertices in a two-pass pairing heap. This is their basic algorithm, without the step
 //! for a long path.
 
-use super::{Adjacency, NONE};
+use super::Adjacency;
+
+/// The link to no vertex.
+const NONE: u32 = u32::MAX;
 
 /// Working memory for one vertex.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Node {
     child: u32,
     sibling: u32,
+    /// The number of predecessors that have not been emitted yet.
     waiting: u32,
 }
 
-/// Gives the vertices to `emit` in sorted order. `nodes` has one entry for each.
+/// Passes the vertices to `emit` in sorted order. `nodes` needs one entry for each vertex.
 pub fn sort(
     successors: Adjacency<'_>,
     in_degrees: &[u32],
     nodes: &mut [Node],
-    less: impl FnMut(u32, u32) -> bool,
+    is_less: impl FnMut(u32, u32) -> bool,
     mut emit: impl FnMut(u32),
 ) {
-    let mut heap = PairingHeap { nodes, less };
+    let mut heap = PairingHeap { nodes, is_less };
     let mut root = NONE;
     for (v, &waiting) in (0..).zip(in_degrees) {
         *heap.node(v) = Node {
@@ -33,10 +37,10 @@ pub fn sort(
         }
     }
     while root != NONE {
-        let least = root;
-        emit(least);
-        root = heap.pair_children(least);
-        for &v in successors.of(least) {
+        let smallest = root;
+        emit(smallest);
+        root = heap.pair_children(smallest);
+        for &v in successors.of(smallest) {
             heap.node(v).waiting -= 1;
             if heap.node(v).waiting == 0 {
                 root = heap.link(root, v);
@@ -47,7 +51,7 @@ pub fn sort(
 
 struct PairingHeap<'a, F> {
     nodes: &'a mut [Node],
-    less: F,
+    is_less: F,
 }
 
 impl<F: FnMut(u32, u32) -> bool> PairingHeap<'_, F> {
@@ -61,13 +65,14 @@ impl<F: FnMut(u32, u32) -> bool> PairingHeap<'_, F> {
         if a == NONE {
             return b;
         }
-        let (winner, loser) = if (self.less)(b, a) { (b, a) } else { (a, b) };
+        let (winner, loser) = if (self.is_less)(b, a) { (b, a) } else { (a, b) };
         self.node(loser).sibling = self.node(winner).child;
         self.node(winner).child = loser;
         winner
     }
 
-    /// Joins the children of `parent` in pairs from the newest, and then the pairs from the oldest.
+    /// Joins the children of `parent` in pairs, newest first, and then joins the pairs, oldest first.
+    /// Returns the new root.
     fn pair_children(&mut self, parent: u32) -> u32 {
         let (mut next, mut pairs) = (self.node(parent).child, NONE);
         while next != NONE {

@@ -1,4 +1,5 @@
-//! The code that a user would write in place of `stream`. Each window starts full of zeroes, so none pays for filling.
+//! The code that a user would write in place of `stream`. Each window starts full of zeroes, so it
+//! needs no code for a window that is partly full.
 
 use core::{iter, mem};
 
@@ -38,13 +39,15 @@ pub fn select<const N: usize>() -> impl Filter {
     }
 }
 
-/// A ring beside a sorted array. It finds the old sample by a scan or by bisection, and slides from there to the new
-/// sample's place. It returns what `query` makes of the array.
-pub fn slide<const N: usize, const BISECTS: bool>(query: impl Fn(&[i32; N]) -> i32) -> impl Filter {
+/// A ring beside a sorted array. It finds the old sample by a scan or by binary search, and slides from there to the new
+/// sample's place. It returns the result of `query` on the array.
+pub fn slide<const N: usize, const BINARY_SEARCH: bool>(
+    query: impl Fn(&[i32; N]) -> i32,
+) -> impl Filter {
     let (mut ring, mut sorted) = (Ring::<N>::ZEROES, [0; N]);
     move |sample| {
         let old = ring.replace(sample);
-        let mut at = match BISECTS {
+        let mut at = match BINARY_SEARCH {
             true => sorted.partition_point(|&other| other < old),
             false => sorted.iter().position(|&other| other == old).unwrap_or(0),
         };
@@ -61,7 +64,7 @@ pub fn slide<const N: usize, const BISECTS: bool>(query: impl Fn(&[i32; N]) -> i
     }
 }
 
-/// A ring beside a sorted array. It finds both places by bisection, and moves what lies between with `copy_within`.
+/// A ring beside a sorted array. It finds both places by binary search, and moves what lies between with `copy_within`.
 pub fn shift<const N: usize>() -> impl Filter {
     let (mut ring, mut sorted) = (Ring::<N>::ZEROES, [0; N]);
     move |sample| {
@@ -79,7 +82,7 @@ pub fn shift<const N: usize>() -> impl Filter {
     }
 }
 
-/// Merges by a scan for the least head.
+/// Merges by a scan for the smallest head.
 pub fn scan<I: Iterator<Item = i32>, const K: usize>(
     mut sources: impl AsMut<[I]>,
 ) -> impl Iterator<Item = i32> {
@@ -87,15 +90,15 @@ pub fn scan<I: Iterator<Item = i32>, const K: usize>(
     iter::zip(&mut heads, sources.as_mut()).for_each(|(head, source)| *head = source.next());
     iter::from_fn(move || {
         let sources = sources.as_mut();
-        let mut least: Option<(usize, i32)> = None;
+        let mut smallest: Option<(usize, i32)> = None;
         for (source, head) in heads[..sources.len()].iter().enumerate() {
             if let &Some(head) = head
-                && least.is_none_or(|(_, least)| head < least)
+                && smallest.is_none_or(|(_, smallest)| head < smallest)
             {
-                least = Some((source, head));
+                smallest = Some((source, head));
             }
         }
-        let (source, item) = least?;
+        let (source, item) = smallest?;
         heads[source] = sources[source].next();
         Some(item)
     })
@@ -110,15 +113,15 @@ pub fn heap_merge<I: Iterator<Item = i32>, const K: usize>(
         _ = items.next().map(|head| heap.push((head, source)));
     }
     iter::from_fn(move || {
-        let mut least = heap.peek_mut()?;
-        Some(match sources.as_mut()[least.1].next() {
-            Some(next) => mem::replace(&mut least.0, next),
-            None => PeekMut::pop(least).0,
+        let mut smallest = heap.peek_mut()?;
+        Some(match sources.as_mut()[smallest.1].next() {
+            Some(next) => mem::replace(&mut smallest.0, next),
+            None => PeekMut::pop(smallest).0,
         })
     })
 }
 
-/// Reorders through a heap, and hands back a late item. It is not stable.
+/// Reorders through a heap, and returns a late item as an error. It is not stable.
 pub fn heap_reorder<const N: usize>() -> impl FnMut(i32) -> Result<Option<i32>, i32> {
     let (mut heap, mut last) = (BinaryHeap::<i32, Min, N>::new(), i32::MIN);
     move |item| {
@@ -127,7 +130,7 @@ pub fn heap_reorder<const N: usize>() -> impl FnMut(i32) -> Result<Option<i32>, 
         }
         Ok(heap.push(item).err().map(|item| {
             last = match heap.peek_mut() {
-                Some(mut least) if *least < item => mem::replace(&mut *least, item),
+                Some(mut smallest) if *smallest < item => mem::replace(&mut *smallest, item),
                 _ => item,
             };
             last

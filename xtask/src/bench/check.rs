@@ -1,5 +1,5 @@
-//! Holds the figures that repeat exactly against the record in `benches/baseline.tsv`, whose lines
-//! have four tab-separated fields: three that name a figure, and its value.
+//! `bench check` and `bench record`. The *record*, `benches/baseline.tsv`, is_allowed figures that repeat
+//! exactly. Each line has four tab-separated fields: three that name a figure, and its value.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -9,14 +9,15 @@ use anyhow::{Context, Result, ensure};
 
 use crate::{setup::Compiler, shell, target::Target};
 
-/// How far another compiler's code or stack may exceed the record, where no stated limit allows
-/// more.
+/// With another compiler than the record's, code and stack may grow by this factor, or up to the
+/// figure's own limit if that is larger.
 const OTHER_COMPILER_ALLOWANCE: f64 = 1.25;
 /// The name of the line that says which compiler made the record.
 const COMPILER: &str = "setting\tdevice\tcompiler";
 
-/// A figure of the crate's own. The peers' change with `core`, and are not held.
-pub struct Held {
+/// A figure of this crate that CI compares with the record. The figures of the alternatives are not
+/// checked, because they change with `core`.
+pub struct CheckedFigure {
     name: String,
     value: f64,
     rule: Rule,
@@ -27,7 +28,7 @@ enum Rule {
     NoGrowth { limit: f64 },
 }
 
-impl Held {
+impl CheckedFigure {
     /// A figure that no compiler changes.
     pub fn exact(name: [&str; 3], value: f64) -> Self {
         Self {
@@ -37,8 +38,8 @@ impl Held {
         }
     }
 
-    /// Code or stack, which must not grow. Another compiler than the record's may take it up to
-    /// `limit`.
+    /// Bytes of code or stack, which must not grow. With another compiler than the record's, they
+    /// may reach `limit`.
     pub fn compiled(name: [&str; 3], value: f64, limit: Option<f64>) -> Self {
         let rule = Rule::NoGrowth {
             limit: limit.unwrap_or(0.0),
@@ -58,10 +59,10 @@ fn compiler() -> Result<String> {
     Compiler::for_target(Target::CortexM3)?.version()
 }
 
-pub fn record(measured: &[Held]) -> Result<()> {
+pub fn write_record(measured: &[CheckedFigure]) -> Result<()> {
     let lines = measured
         .iter()
-        .map(|held| format!("{}\t{}\n", held.name, held.value));
+        .map(|figure| format!("{}\t{}\n", figure.name, figure.value));
     fs::write(
         path(),
         format!("{}{COMPILER}\t{}\n", String::from_iter(lines), compiler()?),
@@ -70,22 +71,19 @@ pub fn record(measured: &[Held]) -> Result<()> {
     Ok(())
 }
 
-pub fn check(measured: &[Held]) -> Result<()> {
+pub fn against_record(measured: &[CheckedFigure]) -> Result<()> {
     let record = fs::read_to_string(path()).context("cannot read benches/baseline.tsv")?;
     let problems = problems(&record, measured, &compiler()?)?;
     ensure!(
         problems.is_empty(),
-        "figures differ from benches/baseline.tsv:\n  {}\nIf that is meant, run `cargo xtask bench record`.",
+        "figures differ from benches/baseline.tsv:\n  {}\nIf that is intended, run `cargo xtask bench record`.",
         problems.join("\n  ").replace('\t', " / ")
     );
-    println!(
-        "{} figures hold against benches/baseline.tsv",
-        measured.len()
-    );
+    println!("{} figures agree with benches/baseline.tsv", measured.len());
     Ok(())
 }
 
-fn problems(record: &str, measured: &[Held], compiler: &str) -> Result<Vec<String>> {
+fn problems(record: &str, measured: &[CheckedFigure], compiler: &str) -> Result<Vec<String>> {
     let lines = record.lines().map(|line| {
         line.rsplit_once('\t')
             .with_context(|| format!("{line:?} has no value"))
@@ -96,7 +94,7 @@ fn problems(record: &str, measured: &[Held], compiler: &str) -> Result<Vec<Strin
         .context("the record names no compiler")?
         == compiler;
     let mut problems = Vec::new();
-    for Held {
+    for CheckedFigure {
         name,
         value: now,
         rule,
@@ -107,12 +105,12 @@ fn problems(record: &str, measured: &[Held], compiler: &str) -> Result<Vec<Strin
             continue;
         };
         let before: f64 = before.parse()?;
-        let holds = match rule {
+        let is_allowed = match rule {
             Rule::Exact => *now == before,
             Rule::NoGrowth { .. } if same_compiler => *now <= before,
             Rule::NoGrowth { limit } => *now <= limit.max(before * OTHER_COMPILER_ALLOWANCE),
         };
-        if !holds {
+        if !is_allowed {
             problems.push(format!("{name}: {before} is now {now}"));
         }
     }
@@ -133,8 +131,8 @@ mod tests {
 
     fn count_problems(compiler: &str, graph: &str, comparisons: f64, code: f64) -> usize {
         let measured = [
-            Held::exact(["count", graph, "merge"], comparisons),
-            Held::compiled(["code", "merge", "size"], code, Some(3000.0)),
+            CheckedFigure::exact(["count", graph, "merge"], comparisons),
+            CheckedFigure::compiled(["code", "merge", "size"], code, Some(3000.0)),
         ];
         problems(RECORD, &measured, compiler).unwrap().len()
     }
@@ -154,7 +152,7 @@ mod tests {
     }
 
     #[test]
-    fn a_figure_on_either_side_only_fails() {
+    fn a_figure_that_is_only_recorded_or_only_measured_fails() {
         assert_eq!(count_problems("old", "tree", 100.0, 2000.0), 2);
     }
 }

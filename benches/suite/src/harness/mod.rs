@@ -1,5 +1,5 @@
-//! Runs a sort or a queue under a meter and checks its result, in the same way on the host and on
-//! the device.
+//! Measures a sort or a queue with a [`Meter`] and checks its result, in the same way on the host
+//! and on a device.
 
 mod input;
 pub mod queue;
@@ -9,23 +9,23 @@ use core::cmp::Ordering;
 use core::hint::black_box;
 
 pub use input::Input;
-pub use sorter::{Sorter, measure_peer};
+pub use sorter::{Sorter, measure_alternative};
 
-/// Where in a device's flash its input lies, after the firmware.
+/// The address in a device's flash at which QEMU loads the input, after the firmware.
 pub const LOAD_ADDRESS: usize = 0x8_0000;
-/// The most vertices of a graph in the benchmark.
+/// The largest number of vertices in a graph that a device sorts.
 pub const CAPACITY: usize = 4096;
-/// The most vertices of a graph on the Cortex-M0, whose 16 KiB of RAM must hold a planner.
-pub const SMALL_CAPACITY: usize = 128;
+/// The same limit on the Cortex-M0, whose 16 KiB of RAM must hold a planner.
+pub const M0_CAPACITY: usize = 128;
 
 /// An item to sort: a `u32`, or a wrapper of one.
 pub trait Key: Ord + Copy + From<u32> + Into<u32> {}
 
 impl<K: Ord + Copy + From<u32> + Into<u32>> Key for K {}
 
-/// One way to put a number on a piece of work.
+/// Measures work in one unit, such as comparisons or cycles.
 pub trait Meter {
-    /// The items that the work must use.
+    /// The type of key that the work must use.
     type Key: Key;
 
     /// Runs `work`, and returns its result and its cost.
@@ -41,19 +41,19 @@ pub struct Comparisons;
 pub struct Counted(u32);
 
 impl Counted {
-    /// The least key.
+    /// The smallest key.
     pub const ZERO: Self = Self(0);
 }
 
-/// Replaces the count of comparisons by `next` of it, and returns the old one. Tests run side by side, so each thread
-/// has its own.
+/// Applies `next` to the count of comparisons, and returns the old count. Each thread has its own
+/// count, because tests run in parallel.
 #[cfg(feature = "std")]
 fn update_count(next: impl FnOnce(u32) -> u32) -> u32 {
     thread_local!(static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) });
     COUNT.replace(next(COUNT.get()))
 }
 
-/// A device has one thread, and a Cortex-M0 no atomic addition.
+/// A Cortex-M0 has no atomic addition. A load and a store are enough, because there is one thread.
 #[cfg(not(feature = "std"))]
 fn update_count(next: impl FnOnce(u32) -> u32) -> u32 {
     use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -102,7 +102,7 @@ impl Meter for Comparisons {
 pub struct Cost {
     /// The sum over the sorts.
     pub total: u64,
-    /// The dearest sort.
+    /// The most expensive sort.
     pub worst: u64,
 }
 
@@ -112,19 +112,18 @@ pub struct WrongOrder;
 
 const MULTIPLIER: u32 = 33;
 
-/// Adds one value to a checksum that depends on their order. This is what it means to read a
-/// result.
+/// Adds one value to a checksum that depends on the order of the values.
 #[inline(always)]
-pub fn absorb(checksum: u32, value: u32) -> u32 {
+pub fn add_to_checksum(checksum: u32, value: u32) -> u32 {
     checksum.wrapping_mul(MULTIPLIER).wrapping_add(value)
 }
 
-/// Reads a whole result with a `for` loop, as most callers would.
+/// Returns the checksum of `values`. It reads them with a `for` loop, as most callers would.
 #[inline(always)]
-pub fn read(values: impl Iterator<Item = usize>) -> u32 {
+pub fn checksum(values: impl Iterator<Item = usize>) -> u32 {
     let mut checksum = 0;
     for value in values {
-        checksum = absorb(checksum, value as u32);
+        checksum = add_to_checksum(checksum, value as u32);
     }
     checksum
 }
@@ -137,24 +136,25 @@ pub fn measure<M: Meter, const N: usize>(
 ) -> Result<Cost, WrongOrder> {
     measure_loaded::<M, N, ()>(
         input,
-        Gives::Vertices,
+        Output::Vertices,
         &mut (),
         |(), _| (),
         |(), keys| sort(keys),
     )
 }
 
+/// What a sort returns the checksum of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Gives {
+enum Output {
     Vertices,
     Keys,
 }
 
-/// Like [`measure`], with a `load` step before each sort that is not charged.
+/// Like [`measure`], with a `load` step before each sort that is not measured.
 #[inline(never)]
 fn measure_loaded<M: Meter, const N: usize, S: ?Sized>(
     input: &Input<'_>,
-    gives: Gives,
+    output: Output,
     state: &mut S,
     load: impl Fn(&mut S, &[M::Key]),
     mut sort: impl FnMut(&mut S, &[M::Key]) -> u32,
@@ -165,7 +165,7 @@ fn measure_loaded<M: Meter, const N: usize, S: ?Sized>(
         let mut expected = 0u32;
         for (v, (key, &rank)) in (0u32..).zip(keys.iter_mut().zip(ranks)) {
             *key = rank.into();
-            let value = if gives == Gives::Keys { rank } else { v };
+            let value = if output == Output::Keys { rank } else { v };
             let weight = MULTIPLIER.wrapping_pow(ranks.len() as u32 - 1 - rank);
             expected = expected.wrapping_add(value.wrapping_mul(weight));
         }

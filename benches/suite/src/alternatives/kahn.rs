@@ -1,5 +1,5 @@
-//! What an engineer would write to sort a graph once: Kahn's algorithm, with the ready vertices in a
-//! `heapless::BinaryHeap`.
+//! The usual way to sort a graph once: Kahn's algorithm, with the ready vertices in a
+//! `heapless::BinaryHeap`. A vertex is *ready* once all its predecessors are in the output.
 
 use core::cmp::Ordering;
 
@@ -34,9 +34,8 @@ impl<K: Ord, const BREAKS_TIES: bool> PartialEq for Ready<K, BREAKS_TIES> {
 impl<K: Ord, const BREAKS_TIES: bool> Eq for Ready<K, BREAKS_TIES> {}
 
 /// Working memory for up to `N` vertices.
-///
-/// If it `BREAKS_TIES`, the heap holds `(key, vertex)` pairs, so that the sort is stable where a plan's is. Otherwise it
-/// compares the keys alone, which is quicker.
+/// With `BREAKS_TIES`, equal keys are ordered by vertex number, so the sort is stable wherever a sort
+/// with a plan is. Without it, only the keys are compared, which is faster.
 pub struct Kahn<K, const N: usize, const BREAKS_TIES: bool> {
     waiting: [u32; N],
     ready: BinaryHeap<Ready<K, BREAKS_TIES>, Min, N>,
@@ -49,7 +48,7 @@ impl<K: Ord + Copy, const N: usize, const BREAKS_TIES: bool> Default for Kahn<K,
 }
 
 impl<K: Ord + Copy, const N: usize, const BREAKS_TIES: bool> Kahn<K, N, BREAKS_TIES> {
-    /// It can lie in a `static`.
+    /// Creates the working memory. This is `const`, so it can be a `static`.
     pub const fn new() -> Self {
         Self {
             waiting: [0; N],

@@ -1,34 +1,34 @@
-//! Graphs whose orders are counted exactly, for the sort that asks the fewest questions.
-//! There a percent matters, so the keys are drawn with more care than elsewhere.
+//! The graphs on which `Inquiry` is measured. Differences of one percent matter there, so each
+//! `e(G)` is counted exactly, and the keys are closer to uniform than those of [`crate::keys`].
 
 use crate::cases::seeded;
 use crate::keys::{self, Sampler};
 use crate::shapes::{self, Tie};
 use crate::{Dag, count};
 
-/// The most down-sets of one size that a count may meet.
-const WIDEST: usize = 60_000;
+/// Counting gives up on a graph with more down-sets of one size than this.
+const MAX_DOWN_SETS: usize = 60_000;
 
 /// How to build a graph.
 #[derive(Clone, Copy, Debug)]
 pub enum Recipe {
-    /// So many vertices, of which nothing is known.
+    /// This many vertices, and no edges.
     NoEdges(usize),
     /// Rows and columns.
     Grid(usize, usize),
     /// Vertices, and the distance from which they are in order.
     Jitter(usize, usize),
-    /// A binary min-heap of so many vertices.
+    /// A binary min-heap of this many vertices.
     Heap(usize),
-    /// Vertices, each hanging from one of so many before it.
+    /// Vertices, and how far back each vertex's parent may be.
     Tree(usize, usize),
-    /// So many vertices that rise and fall in turn.
+    /// This many vertices whose keys rise and fall in turn.
     Fence(usize),
     /// Chains of these lengths.
     Chains(&'static [usize]),
-    /// A chain, and so many free vertices.
+    /// The length of a chain, and a number of vertices with no edge.
     ChainPlus(usize, usize),
-    /// A chain, and so many vertices tied into it.
+    /// The length of a chain, and a number of vertices with edges to or from it.
     Tied(usize, usize),
     /// Separate random graphs of these sizes, and how many pairs in a thousand are joined in each.
     Random(&'static [usize], u32),
@@ -36,7 +36,7 @@ pub enum Recipe {
 
 use Recipe::*;
 
-/// Graphs of the shapes and sizes that were in view while `Inquiry` was tuned.
+/// Graphs of the kinds and sizes on which `Inquiry` was tuned.
 pub const TUNED_ON: &[Recipe] = &[
     NoEdges(24),
     NoEdges(64),
@@ -114,7 +114,7 @@ pub const FRESH: &[Recipe] = &[
 
 /// Unsorted items and sorted runs, up to 2,000 vertices. Binary insertion and merging are hard to
 /// beat on these.
-pub const UNLINKED: &[Recipe] = &[
+pub const UNSORTED_AND_RUNS: &[Recipe] = &[
     NoEdges(8),
     NoEdges(30),
     NoEdges(90),
@@ -166,16 +166,16 @@ impl Recipe {
             Jitter(n, distance) => shapes::jitter(n, distance),
             Heap(n) => shapes::binary_tree(n),
             Tree(n, span) => shapes::forest(n, 1, span, rng),
-            Fence(n) => shapes::dag(n, (1..n).map(|v| (v - v % 2, v - 1 + v % 2))),
+            Fence(n) => shapes::fence(n),
             Chains(lengths) => shapes::chains(lengths),
             ChainPlus(sorted, free) => shapes::chain_plus(sorted + free, free),
             Tied(sorted, tied) => {
                 let ties = [Tie::Window(10..=50), Tie::After, Tie::Before];
                 shapes::tied_chain(sorted + tied, tied, &ties, rng)
             }
-            Random(sizes, joined) => sizes.iter().fold(shapes::chains(&[]), |others, &n| {
-                shapes::beside(&others, &shapes::random(n, f64::from(joined) / 1000.0, rng))
-            }),
+            Random(sizes, joined) => {
+                shapes::separate_random(sizes, f64::from(joined) / 1000.0, rng)
+            }
         };
         dag.shuffled(rng)
     }
@@ -185,14 +185,14 @@ impl Recipe {
         match self {
             Grid(rows, columns) => Some(count::grid(rows, columns).value),
             Fence(n) => Some(fence_bits(n)),
-            _ => count::exact(dag, WIDEST),
+            _ => count::exact(dag, MAX_DOWN_SETS),
         }
     }
 
     /// Sets of keys for that graph, each a permutation.
     ///
-    /// A forest's are exactly uniform. Otherwise one chain of Gibbs sweeps runs on from set to set,
-    /// for about as long as a change takes to spread along the longest path.
+    /// The keys of a forest are exactly uniform. For other graphs, all the sets come from one run of
+    /// Gibbs sweeps, with enough sweeps between two sets for a change to spread along the longest path.
     pub fn key_sets(self, dag: &Dag, sets: usize) -> Vec<Vec<u32>> {
         const DISCARDED: usize = 4;
         const VISITS_PER_SET: usize = 2_000_000;
@@ -204,7 +204,7 @@ impl Recipe {
             return (0..sets).map(|_| sampler.draw(rng)).collect();
         }
         let size = dag.vertex_count() + dag.edges().len();
-        let height = dag.split_longest_path().0.len();
+        let height = dag.longest_path_len();
         let sweeps = (height * height).max(50).min(VISITS_PER_SET / size);
         let mut values = sampler.first_values(rng);
         let draw = |_| {
@@ -237,10 +237,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_fence_is_counted_as_its_down_sets_count_it() {
+    fn the_fence_formula_matches_the_count_of_down_sets() {
         for fence in [1, 2, 7, 16].map(Fence) {
             let dag = fence.build();
-            let difference = fence.bits(&dag).unwrap() - count::exact(&dag, WIDEST).unwrap();
+            let difference = fence.bits(&dag).unwrap() - count::exact(&dag, MAX_DOWN_SETS).unwrap();
             assert!(difference.abs() < 1e-9);
         }
     }

@@ -2,47 +2,47 @@
 
 use alloc::vec::Vec;
 
-/// The distinct numbers in `items`, sorted by `less`.
-pub fn sort(items: &[u32], less: &mut impl FnMut(u32, u32) -> bool) -> Vec<u32> {
+/// Returns `items`, which must be distinct numbers, sorted by `is_less`.
+pub fn sort(items: &[u32], is_less: &mut impl FnMut(u32, u32) -> bool) -> Vec<u32> {
     if items.len() < 2 {
         return items.to_vec();
     }
     let (pairs, odd) = items.as_chunks();
-    let play = |&[a, b]: &[u32; 2]| if less(a, b) { (b, a) } else { (a, b) };
-    let played: Vec<(u32, u32)> = pairs.iter().map(play).collect();
-    let winners = sort(&Vec::from_iter(played.iter().map(|pair| pair.0)), less);
-    let loser_to = |&winner: &u32| {
-        played
+    let larger_first = |&[a, b]: &[u32; 2]| if is_less(a, b) { (b, a) } else { (a, b) };
+    let ordered: Vec<(u32, u32)> = pairs.iter().map(larger_first).collect();
+    let larger_items = sort(&Vec::from_iter(ordered.iter().map(|pair| pair.0)), is_less);
+    let partner_of = |&larger: &u32| {
+        ordered
             .iter()
-            .find(|pair| pair.0 == winner)
+            .find(|pair| pair.0 == larger)
             .map(|pair| pair.1)
     };
-    let losers: Vec<u32> = winners
+    let smaller_items: Vec<u32> = larger_items
         .iter()
-        .filter_map(loser_to)
+        .filter_map(partner_of)
         .chain(odd.iter().copied())
         .collect();
 
-    let mut sorted = [&losers[..1], &winners].concat();
+    let mut sorted = [&smaller_items[..1], &larger_items].concat();
     // The batches end at 3, 5, 11, 21, ..., so that no search in one has more than 2^k - 1 items.
     let (mut done, mut power) = (1, 4);
-    while done < losers.len() {
-        let end = (power - done).min(losers.len());
+    while done < smaller_items.len() {
+        let end = (power - done).min(smaller_items.len());
         for index in (done..end).rev() {
-            let winner = winners.get(index);
-            let (mut low, mut high) = (0, sorted.iter().take_while(|&v| Some(v) != winner).count());
+            let larger = larger_items.get(index);
+            let (mut low, mut high) = (0, sorted.iter().take_while(|&v| Some(v) != larger).count());
             while low < high {
-                // The left gaps are the likelier, so they get the shorter searches.
+                // The gaps on the left are more likely, so they get the shorter searches.
                 let gaps = high - low + 1;
                 let full = 1 << gaps.ilog2();
                 let middle = low + (gaps - full).max(full / 2) - 1;
-                if less(losers[index], sorted[middle]) {
+                if is_less(smaller_items[index], sorted[middle]) {
                     high = middle;
                 } else {
                     low = middle + 1;
                 }
             }
-            sorted.insert(low, losers[index]);
+            sorted.insert(low, smaller_items[index]);
         }
         (done, power) = (end, 2 * power);
     }
