@@ -22,7 +22,7 @@ impl<S: Storage<Counted>> Queue<Counted> for Unified<S> {
 
 fn per_item(mut queue: impl Queue<Counted>, workload: &Workload) -> f64 {
     let (checksum, count) =
-        Comparisons::cost(&mut || queue::run(&mut queue, &workload.keys, workload.live));
+        Comparisons::cost(&mut || queue::run(&mut queue, &workload.keys, workload.max_len));
     assert_eq!(checksum, workload.checksum());
     count as f64 / workload.keys.len() as f64
 }
@@ -113,7 +113,7 @@ fn no_call_to_a_heap_of_1024_makes_over_200_comparisons() {
     for workload in workloads::timers() {
         let (mut heap, mut worst) = (UnifiedHeap::<Counted, Min, 1024>::new(), 0);
         for &key in &workload.keys {
-            if heap.len() == workload.live {
+            if heap.len() == workload.max_len {
                 worst = Comparisons::cost(&mut || heap.pop().is_some().into())
                     .1
                     .max(worst);

@@ -4,14 +4,14 @@ use std::cmp::Ordering::{Equal, Less};
 
 use unitopsort::inquiry::{Aim, Capacity, Supported};
 use unitopsort::{Error, Graph, Inquiry, growable};
-use unitopsort_suite::{keys, shapes};
+use unitopsort_suite::{generators, keys};
 
 fn at_capacity<const N: usize>()
 where
     Capacity<N>: Supported,
 {
     assert!(size_of::<Inquiry<N>>() <= N * N / 4 + 22 * N + 32);
-    let keys = keys::sample(&shapes::chain_plus(N, N), 1);
+    let keys = keys::sample(&generators::chain_plus(N, N), 1);
     let mut inquiry = Inquiry::<N>::from_edges(N, &[]).unwrap();
     inquiry.sort_by(|a, b| keys[a].cmp(&keys[b]));
     assert!(inquiry.iter().map(|vertex| keys[vertex]).eq(0..N as u32));

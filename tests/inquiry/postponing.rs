@@ -5,13 +5,13 @@ use std::collections::HashSet;
 
 use unitopsort::Inquiry;
 use unitopsort::inquiry::Aim;
-use unitopsort_suite::{keys, shapes};
+use unitopsort_suite::{generators, keys};
 
 const N: usize = 60;
 
 /// Postpones each pair that `fails`, and answers the others. Returns the inquiry, its keys and how many pairs it asked.
 fn ask_all(aim: Aim, mut fails: impl FnMut(u32, u32) -> bool) -> (Inquiry<N>, Vec<u32>, usize) {
-    let keys = keys::sample(&shapes::chain_plus(N, N), 1);
+    let keys = keys::sample(&generators::chain_plus(N, N), 1);
     let (mut inquiry, mut asked) = (Inquiry::from_edges(N, &[]).unwrap(), HashSet::new());
     inquiry.set_aim(aim);
     while let Some((a, b)) = inquiry.next_pair() {

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use unitopsort::inquiry::{Aim, Fixed, Growable, InquiryInner, Storage};
 use unitopsort::{Error, Graph, Inquiry, growable};
-use unitopsort_suite::{Dag, Rng, keys, shapes};
+use unitopsort_suite::{Dag, Rng, generators, keys};
 
 use crate::model::{Checked, TransitiveClosure};
 
@@ -14,7 +14,7 @@ fn random_dag(seed: u64, rng: &mut Rng) -> Dag {
         0 => rng.usize(31..=70),
         _ => rng.usize(0..14),
     };
-    let dag = shapes::random(vertices, rng.f64().powi(2) / 2.0, rng);
+    let dag = generators::random(vertices, rng.f64().powi(2) / 2.0, rng);
     if rng.bool() { dag.shuffled(rng) } else { dag }
 }
 
@@ -109,7 +109,7 @@ fn every_step_of_a_merge_is_sound_and_can_be_resumed() {
         while runs.iter().sum::<usize>() < 28 {
             runs.push(rng.usize(1..=longest));
         }
-        let dag = shapes::chains(&runs).shuffled(rng);
+        let dag = generators::chains(&runs).shuffled(rng);
         let (n, edges, per_key) = (dag.vertex_count(), dag.edges(), rng.u32(1..3));
         let keys = Vec::from_iter(keys::sample(&dag, seed).iter().map(|key| key / per_key));
         let mut checked = Checked::new(Inquiry::<70>::from_edges(n, edges), n, edges).unwrap();
@@ -226,7 +226,7 @@ fn a_power_cut_after_every_answer_repeats_no_question_even_without_the_ties() {
 fn equal_items_come_in_slice_order_with_no_edges_or_if_the_answers_break_ties() {
     for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
-        let dag = shapes::random(30, (seed % 2) as f64 / 8.0, rng);
+        let dag = generators::random(30, (seed % 2) as f64 / 8.0, rng);
         let keys = Vec::from_iter(keys::sample(&dag, seed).iter().map(|key| key / 6));
         let mut stable = Vec::from_iter(0..30);
         stable.sort_by_key(|&vertex| keys[vertex]);

@@ -3,7 +3,7 @@
 use unitopsort::growable::{Inquiry, MergeSorter, Plan};
 use unitopsort::inquiry::Aim;
 use unitopsort_suite::keys::Sampler;
-use unitopsort_suite::{Dag, Rng, count, shapes};
+use unitopsort_suite::{Dag, Rng, count, generators};
 
 /// The mean of `count` over seeded keys.
 fn mean(dag: &Dag, mut count: impl FnMut(&[u32]) -> usize) -> f64 {
@@ -24,13 +24,13 @@ fn questions(dag: &Dag, aim: Aim, per_key: u32) -> f64 {
 
 fn graphs() -> [Dag; 7] {
     [
-        shapes::chain_plus(64, 64),
-        shapes::chains(&[16; 4]),
-        shapes::grid(&[8, 8]),
-        shapes::grid(&[2, 32]),
-        shapes::jitter(64, 4),
-        shapes::binary_tree(63),
-        shapes::random(64, 0.25, &mut Rng::with_seed(2)),
+        generators::chain_plus(64, 64),
+        generators::chains(&[16; 4]),
+        generators::grid(&[8, 8]),
+        generators::grid(&[2, 32]),
+        generators::jitter(64, 4),
+        generators::binary_tree(63),
+        generators::random(64, 0.25, &mut Rng::with_seed(2)),
     ]
 }
 
@@ -56,7 +56,7 @@ fn binary_insertion(items: usize) -> f64 {
 fn with_no_edges_the_count_is_within_half_a_percent_of_binary_insertion() {
     for items in [12, 26, 27, 45, 90, 150] {
         let ratio =
-            questions(&shapes::chain_plus(items, items), Aim::All, 1) / binary_insertion(items);
+            questions(&generators::chain_plus(items, items), Aim::All, 1) / binary_insertion(items);
         assert!(ratio < 1.005, "{ratio} at {items} items");
     }
 }
@@ -70,7 +70,7 @@ fn on_sorted_runs_the_count_is_within_half_a_percent_of_merge_sorter() {
         &[12; 11],
         &[60, 30, 9, 2, 1, 1],
     ] {
-        let dag = shapes::chains(runs);
+        let dag = generators::chains(runs);
         let plan = Plan::from_edges(dag.vertex_count(), dag.edges()).unwrap();
         let merging = mean(&dag, |keys| {
             let mut comparisons = 0;
@@ -89,15 +89,15 @@ fn on_sorted_runs_the_count_is_within_half_a_percent_of_merge_sorter() {
 #[test]
 fn the_minimum_or_maximum_takes_the_fewest_possible_questions() {
     for aim in [Aim::Smallest(1), Aim::Largest(1)] {
-        assert_eq!(questions(&shapes::chain_plus(50, 50), aim, 1), 49.0);
-        assert_eq!(questions(&shapes::chains(&[9; 5]), aim, 1), 4.0);
-        assert_eq!(questions(&shapes::grid(&[5, 5]), aim, 1), 0.0);
+        assert_eq!(questions(&generators::chain_plus(50, 50), aim, 1), 49.0);
+        assert_eq!(questions(&generators::chains(&[9; 5]), aim, 1), 4.0);
+        assert_eq!(questions(&generators::grid(&[5, 5]), aim, 1), 0.0);
     }
 }
 
 #[test]
 fn ties_save_questions() {
-    let no_edges = shapes::chain_plus(64, 64);
+    let no_edges = generators::chain_plus(64, 64);
     assert_eq!(questions(&no_edges, Aim::All, 64), 63.0);
     assert!(questions(&no_edges, Aim::All, 16) < 140.0);
     assert!(questions(&no_edges, Aim::All, 32) < 90.0);

@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use unitopsort::{Error, Graph, growable};
-use unitopsort_suite::{Rng, shapes};
+use unitopsort_suite::{Rng, generators};
 
 use crate::rig::{by_key, graph};
 use crate::samples::{agreeing_keys, assorted};
@@ -79,7 +79,7 @@ fn planning_recovers_from_any_failed_allocation() {
 
 #[test]
 fn a_plan_stays_valid_after_a_failure_to_replace_it() {
-    let large = shapes::grid(&[9, 9]);
+    let large = generators::grid(&[9, 9]);
     check_plan_after_each_failure(|plan| {
         growable::Planner::new().plan_edges_into(81, large.edges(), plan)
     });

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use unitopsort::{Bounds, Graph, Planner, growable};
-use unitopsort_suite::{Dag, Rng, cases, count, shapes};
+use unitopsort_suite::{Dag, Rng, cases, count, generators};
 
 use crate::rig::graph;
 use crate::samples::{GraphSpec, every_dag, in_series, permutations, seeded, with_redundant_edges};
@@ -51,7 +51,7 @@ fn the_bounds_hold_on_every_dag_of_up_to_five_vertices() {
 fn both_bounds_of_a_chain_are_zero() {
     for n in [0, 1, 2, 1000] {
         let bounds = bounds(&with_redundant_edges(
-            &shapes::chains(&[n]),
+            &generators::chains(&[n]),
             &mut Rng::with_seed(1),
         ));
         assert_eq!((bounds.lower(), bounds.upper()), (0.0, 0.0));
@@ -71,7 +71,7 @@ fn the_bounds_are_exact_on_runs_layers_and_large_trees() {
 
     let mut rng = Rng::with_seed(1);
     let widths = [3, 1, 40, 7, 7, 1, 1, 2];
-    let layers = with_redundant_edges(&shapes::layers(&widths, 1.0, &mut rng), &mut rng);
+    let layers = with_redundant_edges(&generators::layers(&widths, 1.0, &mut rng), &mut rng);
     assert_exactly(
         bounds(&layers.shuffled(&mut rng)),
         widths.map(log2_factorial).iter().sum(),
@@ -82,8 +82,8 @@ fn the_bounds_are_exact_on_runs_layers_and_large_trees() {
         .map(|(count, size)| f64::from(count) * f64::from(size).log2())
         .sum();
     for tree in [
-        shapes::binary_tree(1023),
-        shapes::binary_tree(1023).reversed(),
+        generators::binary_tree(1023),
+        generators::binary_tree(1023).reversed(),
     ] {
         assert_exactly(bounds(&tree), log2_factorial(1023) - hooks);
     }
@@ -97,7 +97,7 @@ fn the_bounds_are_exact_on_the_grid_shape() {
             .unwrap();
         assert_exactly(
             bounds,
-            count::exact(&shapes::grid(&[rows, columns]), usize::MAX).unwrap(),
+            count::exact(&generators::grid(&[rows, columns]), usize::MAX).unwrap(),
         );
     }
 }
@@ -132,7 +132,7 @@ fn the_bounds_hold_where_items_crowd_the_gaps_of_a_chain() {
     let mut rng = Rng::with_seed(1);
     let mut total_lower = 0.0;
     for _ in 0..20 {
-        let dag = shapes::tied_chain(22, 14, &[shapes::Tie::Window(3..=5)], &mut rng);
+        let dag = generators::tied_chain(22, 14, &[generators::Tie::Window(3..=5)], &mut rng);
         assert_between(bounds(&dag), count::exact(&dag, usize::MAX).unwrap());
         total_lower += bounds(&dag).lower();
     }
@@ -157,8 +157,8 @@ proptest! {
     #[test]
     fn the_bounds_are_exact_on_forests_of_either_direction(sizes in [1..8usize, 1..8, 1..8], seed: u64) {
         let mut rng = Rng::with_seed(seed);
-        let [a, b, c] = sizes.map(|n| shapes::forest(n, rng.usize(1..=n.min(2)), 3, &mut rng));
-        let dag = in_series(&shapes::beside(&a, &b.reversed()), &c);
+        let [a, b, c] = sizes.map(|n| generators::forest(n, rng.usize(1..=n.min(2)), 3, &mut rng));
+        let dag = in_series(&generators::beside(&a, &b.reversed()), &c);
         let padded = with_redundant_edges(&dag, &mut rng).shuffled(&mut rng);
         assert_exactly(bounds(&padded), count::exact(&dag, usize::MAX).unwrap());
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use unitopsort::{Graph, TrySortError};
-use unitopsort_suite::{Rng, shapes};
+use unitopsort_suite::{Rng, generators};
 
 use crate::rig::{Compare, Rig, by_key, graph, growable_rigs, ranks, rigs};
 use crate::samples::{agreeing_keys, assorted, every_dag};
@@ -103,10 +103,10 @@ fn an_inconsistent_comparator_gives_a_permutation_in_bounded_time() {
 fn the_bound_for_an_inconsistent_comparator_holds_as_n_grows() {
     let (n, mut rng) = (30_000, Rng::with_seed(1));
     for dag in [
-        shapes::chain_plus(n, n),
-        shapes::chain_plus(n, n / 4),
-        shapes::jitter(n, 4),
-        shapes::network(n, 3, 50, &mut rng),
+        generators::chain_plus(n, n),
+        generators::chain_plus(n, n / 4),
+        generators::jitter(n, 4),
+        generators::network(n, 3, 50, &mut rng),
     ] {
         let keys = agreeing_keys(&dag, &mut rng);
         for mut rig in growable_rigs() {

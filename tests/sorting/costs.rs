@@ -6,7 +6,7 @@
 
 use unitopsort::growable::{HeapSorter, MergeSorter, Plan};
 use unitopsort::{Graph, Sorter};
-use unitopsort_suite::{Dag, cases, keys, shapes};
+use unitopsort_suite::{Dag, cases, generators, keys};
 
 fn plan(dag: &Dag) -> Plan {
     Plan::from_edges(dag.vertex_count(), dag.edges()).unwrap()
@@ -59,7 +59,10 @@ fn a_longer_chain_adds_only_a_logarithm() {
     println!("Comparisons of [MergeSorter, HeapSorter] to sort {NEW} new items into a chain:");
     for len in [1000, 30_000, 1_000_000] {
         let plan = Plan::from_graph(&Graph::sorted_plus(len, NEW)).unwrap();
-        let counts = comparisons(&plan, &keys::sample(&shapes::chain_plus(len + NEW, NEW), 1));
+        let counts = comparisons(
+            &plan,
+            &keys::sample(&generators::chain_plus(len + NEW, NEW), 1),
+        );
         let binary_searches = NEW as f64 * (len as f64).log2();
         println!(
             "chain of {len:7}: {counts:?}, against {binary_searches:.0} for {NEW} binary searches"
@@ -73,11 +76,11 @@ fn a_longer_chain_adds_only_a_logarithm() {
 #[test]
 fn permute_moves_each_item_to_its_place() {
     for (name, dag) in [
-        ("1024 unsorted", shapes::chain_plus(1024, 1024)),
-        ("1008 sorted + 16", shapes::chain_plus(1024, 16)),
-        ("8 runs of 128", shapes::chains(&[128; 8])),
-        ("grid 32 x 32", shapes::grid(&[32, 32])),
-        ("jitter 8 over 1024", shapes::jitter(1024, 8)),
+        ("1024 unsorted", generators::chain_plus(1024, 1024)),
+        ("1008 sorted + 16", generators::chain_plus(1024, 16)),
+        ("8 runs of 128", generators::chains(&[128; 8])),
+        ("grid 32 x 32", generators::grid(&[32, 32])),
+        ("jitter 8 over 1024", generators::jitter(1024, 8)),
     ] {
         let (plan, mut sorter) = (plan(&dag), MergeSorter::new());
         let mut items = keys::sample(&dag, 1);

@@ -6,13 +6,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::rc::Rc;
 
 use unitopsort::Graph;
-use unitopsort_suite::{Rng, shapes};
+use unitopsort_suite::{Rng, generators};
 
 use crate::rig::graph;
 use crate::samples::agreeing_keys;
 
 fn sorts_and_permutes<T: Ord>(item: impl Fn(u32) -> T) {
-    let dag = shapes::chain_plus(40, 9);
+    let dag = generators::chain_plus(40, 9);
     let keys = agreeing_keys(&dag, &mut Rng::with_seed(1));
     with_each_sorter!(graph(&dag), |sorter, plan| {
         let mut items: Vec<T> = keys.iter().map(|&key| item(key)).collect();
@@ -100,7 +100,7 @@ impl Eq for PanickingKey {}
 
 #[test]
 fn a_key_that_panics_in_cmp_or_drop_is_neither_leaked_nor_dropped_twice() {
-    let dag = shapes::chains(&[9, 6, 1, 1]);
+    let dag = generators::chains(&[9, 6, 1, 1]);
     let keys = agreeing_keys(&dag, &mut Rng::with_seed(1));
     let countdown = Rc::new(Cell::new(0));
     let panicking_key = |&key: &u32| PanickingKey {

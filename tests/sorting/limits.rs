@@ -3,7 +3,7 @@
 use std::thread;
 
 use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Planner, TrySortError, growable};
-use unitopsort_suite::{Dag, Rng, shapes};
+use unitopsort_suite::{Dag, Rng, generators};
 
 use crate::rig::{by_key, graph, growable_rigs};
 use crate::samples::agreeing_keys;
@@ -112,8 +112,8 @@ fn a_full_sorter_of_any_small_capacity_sorts() {
         let (mut merge, mut heap) = (MergeSorter::<N>::new(), HeapSorter::<N>::new());
         for round in 0..200 {
             let dag = match round {
-                _ if round <= N => shapes::chain_plus(N, round),
-                _ => shapes::random(N, rng.f64().powi(2), &mut rng),
+                _ if round <= N => generators::chain_plus(N, round),
+                _ => generators::random(N, rng.f64().powi(2), &mut rng),
             };
             let plan = Plan::<N>::from_graph(&graph(&dag)).unwrap();
             let keys = agreeing_keys(&dag, &mut rng);
@@ -145,15 +145,15 @@ fn the_largest_fixed_capacity_works_in_place_on_a_small_stack() {
     static HEAP: Mutex<HeapSorter<N>> = Mutex::new(HeapSorter::new());
 
     let mut rng = Rng::with_seed(1);
-    let ties = [shapes::Tie::Window(2..=9), shapes::Tie::After];
+    let ties = [generators::Tie::Window(2..=9), generators::Tie::After];
     for dag in [
-        shapes::chain_plus(N, 0),
-        shapes::chain_plus(N, 3),
-        shapes::chain_plus(N, N),
-        shapes::grid(&[255, 257]),
-        shapes::jitter(N, 2),
-        shapes::layers(&[3; N / 3], 1.0, &mut rng),
-        shapes::tied_chain(N, N / 4, &ties, &mut rng),
+        generators::chain_plus(N, 0),
+        generators::chain_plus(N, 3),
+        generators::chain_plus(N, N),
+        generators::grid(&[255, 257]),
+        generators::jitter(N, 2),
+        generators::layers(&[3; N / 3], 1.0, &mut rng),
+        generators::tied_chain(N, N / 4, &ties, &mut rng),
     ] {
         let keys = agreeing_keys(&dag, &mut rng);
         on_stack_of(64 << 10, || {
@@ -179,7 +179,7 @@ fn the_largest_fixed_capacity_works_in_place_on_a_small_stack() {
 fn a_chain_and_a_star_of_a_million_need_only_a_small_stack() {
     let n = 1_000_000;
     let star = Dag::new(n, (1..n as u32).map(|leaf| (0, leaf)).collect()).unwrap();
-    for dag in [shapes::chains(&[n]).reversed(), star] {
+    for dag in [generators::chains(&[n]).reversed(), star] {
         let keys = agreeing_keys(&dag, &mut Rng::with_seed(1));
         let expected = by_key(&keys);
         on_stack_of(64 << 10, || {

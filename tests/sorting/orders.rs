@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use unitopsort::{Error, Graph, Order, OrderBuffer};
-use unitopsort_suite::{Rng, shapes};
+use unitopsort_suite::{Rng, generators};
 
 use crate::rig::{by_key, graph, ranks};
 use crate::samples::{agreeing_keys, assorted, every_dag};
@@ -75,7 +75,7 @@ fn all_the_views_of_an_order_agree() {
     // Unshuffled, so that the path is the front of the slice.
     let appended = [9, 40, 200]
         .into_iter()
-        .flat_map(|n| [1, 2, 3, n / 9, n / 3].map(|new| shapes::chain_plus(n, new)));
+        .flat_map(|n| [1, 2, 3, n / 9, n / 3].map(|new| generators::chain_plus(n, new)));
     for dag in (0..=3).flat_map(every_dag).chain(larger).chain(appended) {
         let keys = agreeing_keys(&dag, &mut rng);
         let (n, expected) = (keys.len(), by_key(&keys));

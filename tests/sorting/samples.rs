@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use unitopsort_suite::shapes::{self, Tie};
+use unitopsort_suite::generators::{self, Tie};
 use unitopsort_suite::{Dag, Rng};
 
 /// Every DAG on the vertices `0..n`, under every numbering.
@@ -38,23 +38,23 @@ fn of_family(family: usize, n: usize, rng: &mut Rng) -> Dag {
         Tie::Window(1..=n / 2),
     ];
     let dag = match family {
-        0 => shapes::chain_plus(n, n),
-        1 => shapes::chain_plus(n, few),
-        2 => shapes::chain_plus(n, rng.usize(..=n)),
-        3 => shapes::chains(&vec![n / few; few]),
-        4 => shapes::grid(&[few, n / few]),
-        5 => shapes::ragged_layers(n, few, 1.0, rng),
-        6 => shapes::ragged_layers(n, few, rng.f64(), rng),
-        7 => shapes::jitter(n, few),
-        8 => shapes::forest(n, few, rng.usize(1..n), rng),
-        9 => shapes::earlier_comparisons(n, few * n / 2, rng),
-        10 => shapes::network(n, 3, few, rng),
-        11 => shapes::tied_chain(n, few, &ties, rng),
-        12 => shapes::tied_chain(n, n / 3, &ties, rng),
+        0 => generators::chain_plus(n, n),
+        1 => generators::chain_plus(n, few),
+        2 => generators::chain_plus(n, rng.usize(..=n)),
+        3 => generators::chains(&vec![n / few; few]),
+        4 => generators::grid(&[few, n / few]),
+        5 => generators::ragged_layers(n, few, 1.0, rng),
+        6 => generators::ragged_layers(n, few, rng.f64(), rng),
+        7 => generators::jitter(n, few),
+        8 => generators::forest(n, few, rng.usize(1..n), rng),
+        9 => generators::earlier_comparisons(n, few * n / 2, rng),
+        10 => generators::network(n, 3, few, rng),
+        11 => generators::tied_chain(n, few, &ties, rng),
+        12 => generators::tied_chain(n, n / 3, &ties, rng),
         13 => dense_components(n, rng),
         _ => in_series(
-            &shapes::chain_plus(n / 2, few),
-            &shapes::network(n / 2, 2, few, rng),
+            &generators::chain_plus(n / 2, few),
+            &generators::network(n / 2, 2, few, rng),
         ),
     };
     if rng.bool() { dag.reversed() } else { dag }.shuffled(rng)
@@ -62,11 +62,11 @@ fn of_family(family: usize, n: usize, rng: &mut Rng) -> Dag {
 
 /// Up to `n` vertices in a few components of any size, each with most of its order known.
 pub fn dense_components(n: usize, rng: &mut Rng) -> Dag {
-    let mut dag = shapes::network(n / 2, 4, 6, rng);
+    let mut dag = generators::network(n / 2, 4, 6, rng);
     for _ in 0..rng.usize(1..6) {
         if dag.vertex_count() < n {
             let size = rng.usize(1..=n - dag.vertex_count());
-            dag = shapes::beside(&dag, &shapes::jitter(size, rng.usize(1..5)));
+            dag = generators::beside(&dag, &generators::jitter(size, rng.usize(1..5)));
         }
     }
     dag
@@ -82,7 +82,7 @@ pub fn assorted(n: usize) -> Vec<Dag> {
 
 /// All of `first` precedes all of `second`.
 pub fn in_series(first: &Dag, second: &Dag) -> Dag {
-    let both = shapes::beside(first, second);
+    let both = generators::beside(first, second);
     let (shift, sources) = (first.vertex_count() as u32, second.sources());
     let mut edges = both.edges().to_vec();
     for sink in first.reversed().sources() {

@@ -1,7 +1,7 @@
 //! Keys that agree with the graph: the order is correct, and takes few comparisons.
 
 use unitopsort::{Graph, HeapSorter, MergeSorter, Plan, growable, static_plan};
-use unitopsort_suite::{Dag, Rng, keys, shapes};
+use unitopsort_suite::{Dag, Rng, generators, keys};
 
 use crate::rig::{N, by_key, by_planner, graph, growable_rigs, ranks, rigs};
 use crate::samples::{
@@ -59,7 +59,7 @@ fn equal_keys_follow_one_topological_order_on_every_small_dag() {
 fn a_chain_takes_no_comparison() {
     let mut rng = Rng::with_seed(1);
     for n in [0, 1, 2, 3, 100, N] {
-        let chain = shapes::chains(&[n]).shuffled(&mut rng);
+        let chain = generators::chains(&[n]).shuffled(&mut rng);
         let keys = agreeing_keys(&chain, &mut rng);
         for dag in [with_redundant_edges(&chain, &mut rng), chain] {
             for mut rig in rigs() {
@@ -74,7 +74,7 @@ fn a_chain_takes_no_comparison() {
 #[test]
 fn items_added_to_a_long_chain_cost_a_search_each() {
     let (n, new) = (200_000, 16);
-    let keys = keys::sample(&shapes::chain_plus(n, new), 1);
+    let keys = keys::sample(&generators::chain_plus(n, new), 1);
     for mut rig in growable_rigs() {
         rig.plan(&Graph::sorted_plus(n - new, new));
         let (order, comparisons) = rig.sort(&keys);
@@ -147,15 +147,15 @@ fn a_plan_made_by_the_compiler_sorts_like_one_made_at_run_time() {
 fn the_k_smallest_cost_less_than_a_full_sort() {
     let mut rng = Rng::with_seed(1);
     for dag in [
-        shapes::chain_plus(1024, 1024),
-        shapes::chain_plus(1024, 64),
-        shapes::chains(&[512; 2]),
-        shapes::chains(&[128; 8]),
-        shapes::grid(&[32, 32]),
-        shapes::layers(&[16; 64], 1.0, &mut rng),
-        shapes::jitter(1024, 8),
-        shapes::binary_tree(1023),
-        shapes::binary_tree(1023).reversed(),
+        generators::chain_plus(1024, 1024),
+        generators::chain_plus(1024, 64),
+        generators::chains(&[512; 2]),
+        generators::chains(&[128; 8]),
+        generators::grid(&[32, 32]),
+        generators::layers(&[16; 64], 1.0, &mut rng),
+        generators::jitter(1024, 8),
+        generators::binary_tree(1023),
+        generators::binary_tree(1023).reversed(),
     ] {
         let keys = keys::sample(&dag, 1);
         for mut rig in rigs() {

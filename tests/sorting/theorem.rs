@@ -3,7 +3,7 @@
 
 use proptest::prelude::*;
 use unitopsort::growable;
-use unitopsort_suite::{Rng, count, keys, shapes};
+use unitopsort_suite::{Rng, count, generators, keys};
 
 use crate::rig::by_key;
 use crate::samples::{GraphSpec, seeded};
@@ -150,8 +150,8 @@ fn random_keys_without_edges_stay_near_the_limit_in_a_large_heap() {
 fn narrow_components_of_any_sizes_cost_little_more_than_sorting_each_and_merging() {
     let mut rng = Rng::with_seed(4);
     for sizes in [[300, 300], [130, 290], [410, 90]] {
-        let [first, second] = sizes.map(|n| shapes::random(n, 0.35, &mut rng));
-        let [a, b, both] = [&first, &second, &shapes::beside(&first, &second)].map(|dag| {
+        let [first, second] = sizes.map(|n| generators::random(n, 0.35, &mut rng));
+        let [a, b, both] = [&first, &second, &generators::beside(&first, &second)].map(|dag| {
             let plans = plans(dag.vertex_count(), dag.edges());
             // Only `Planner` finds components.
             let [full, _] = comparisons_on_each(&plans, &keys::sample(dag, 5));

@@ -8,7 +8,7 @@ use peak_alloc::PeakAlloc;
 use unitopsort::growable::Plan;
 use unitopsort_suite::cases::Case;
 use unitopsort_suite::records::PlanMemory;
-use unitopsort_suite::{shapes, words};
+use unitopsort_suite::{generators, words};
 
 use crate::report;
 
@@ -20,8 +20,8 @@ static ALLOCATOR: PeakAlloc = PeakAlloc;
 pub fn write_graph(family: &str, n: usize, file: &Path) -> Result<()> {
     let name = format!("{family}, 10^{}", n.ilog10());
     let case = Case::new(name, "", |rng| match family {
-        "jitter" => shapes::jitter(n, 10),
-        _ => shapes::earlier_comparisons(n, 10 * n, rng),
+        "jitter" => generators::jitter(n, 10),
+        _ => generators::earlier_comparisons(n, 10 * n, rng),
     });
     let mut graph = vec![n as u32];
     graph.extend(case.dag.edges().iter().flat_map(|&(from, to)| [from, to]));

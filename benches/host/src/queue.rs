@@ -22,15 +22,21 @@ pub fn count() -> Result<()> {
     sequences.chain(workloads::timers()).try_for_each(compare)
 }
 
-fn compare(Workload { name, keys, live }: Workload) -> Result<()> {
+fn compare(
+    Workload {
+        name,
+        keys,
+        max_len,
+    }: Workload,
+) -> Result<()> {
     let mut unified = Unified(UnifiedHeap::new());
-    let unified = Comparisons::cost(&mut || queue::run::<Counted, _>(&mut unified, &keys, live));
+    let unified = Comparisons::cost(&mut || queue::run::<Counted, _>(&mut unified, &keys, max_len));
     let binary =
-        Comparisons::cost(&mut || queue::run::<Counted, _>(&mut BinaryHeap::new(), &keys, live));
+        Comparisons::cost(&mut || queue::run::<Counted, _>(&mut BinaryHeap::new(), &keys, max_len));
     ensure!(unified.0 == binary.0, "the queues disagree on {name}");
     report(&QueueComparisons {
         name: name.into(),
-        live,
+        max_len,
         unified: unified.1 as f64 / keys.len() as f64,
         binary: binary.1 as f64 / keys.len() as f64,
     });

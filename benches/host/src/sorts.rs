@@ -11,7 +11,7 @@ use unitopsort_suite::cases::seeded;
 use unitopsort_suite::harness::{self, Comparisons, Input, Meter, Sorter};
 use unitopsort_suite::keys::Sampler;
 use unitopsort_suite::records::SortTimes;
-use unitopsort_suite::{Dag, shapes, words};
+use unitopsort_suite::{Dag, generators, words};
 
 use crate::report;
 
@@ -119,10 +119,10 @@ fn timed_input(dag: &Dag) -> Vec<u32> {
 pub fn time() -> Result<()> {
     for (n, rows) in [(1000, 25), (100_000, 250), (1_000_000, 1000)] {
         for (name, dag) in [
-            ("no-edges", shapes::chain_plus(n, n)),
-            ("chain+16", shapes::chain_plus(n, 16)),
-            ("8-chains", shapes::chains(&[n / 8; 8])),
-            ("grid", shapes::grid(&[rows, n / rows])),
+            ("no-edges", generators::chain_plus(n, n)),
+            ("chain+16", generators::chain_plus(n, 16)),
+            ("8-chains", generators::chains(&[n / 8; 8])),
+            ("grid", generators::grid(&[rows, n / rows])),
         ] {
             let words = timed_input(&dag);
             let mut bench = Bench::new(&words)?;

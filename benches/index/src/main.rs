@@ -39,14 +39,14 @@ fn compare<M: Meter>(
 }
 
 #[inline(never)]
-fn measure_queue<M: Meter>(keys: &[u32], live: usize) -> [u64; 3] {
+fn measure_queue<M: Meter>(keys: &[u32], max_len: usize) -> [u64; 3] {
     let (mut ours, mut alternative) = (Unified(UnifiedHeap::new()), BinaryHeap::new());
     compare::<M>(
         &mut || {
             ours.0.clear();
-            queue::run::<M::Key, _>(black_box(&mut ours), keys, live)
+            queue::run::<M::Key, _>(black_box(&mut ours), keys, max_len)
         },
-        &mut || queue::run::<M::Key, _>(black_box(&mut alternative), keys, live),
+        &mut || queue::run::<M::Key, _>(black_box(&mut alternative), keys, max_len),
     )
 }
 

@@ -1,8 +1,8 @@
 //! The sets of graphs that the benchmark reports on.
 
 use crate::count::{self, Bits};
+use crate::generators::{self, Tie};
 use crate::keys::Sampler;
-use crate::shapes::{self, Tie};
 use crate::{Dag, Rng};
 
 /// A named graph, with vertex numbers and edge order shuffled.
@@ -44,13 +44,13 @@ impl Case {
         let what = format!("{rows} x {columns}, rows and columns sorted");
         Self {
             by_formula: Some(count::grid(rows, columns)),
-            ..Self::new(name, what, |_| shapes::grid(&[rows, columns]))
+            ..Self::new(name, what, |_| generators::grid(&[rows, columns]))
         }
     }
 
     pub(crate) fn jitter(name: impl Into<String>, n: usize, distance: usize) -> Self {
         let what = format!("item i precedes i + {distance} and all later");
-        Self::new(name, what, |_| shapes::jitter(n, distance))
+        Self::new(name, what, |_| generators::jitter(n, distance))
     }
 
     /// `log2 e(G)`. This can take a few seconds.
@@ -71,27 +71,31 @@ impl Case {
 pub fn suite(n: usize) -> Vec<Case> {
     let rows = 1 << (n.ilog2() / 2);
     vec![
-        Case::new("no-edges", "nothing is known", |_| shapes::chain_plus(n, n)),
+        Case::new("no-edges", "nothing is known", |_| {
+            generators::chain_plus(n, n)
+        }),
         Case::new("chain+16", "a chain and 16 free items", |_| {
-            shapes::chain_plus(n, 16)
+            generators::chain_plus(n, 16)
         }),
         Case::new("2-chains", "two sorted runs", |_| {
-            shapes::chains(&[n / 2; 2])
+            generators::chains(&[n / 2; 2])
         }),
         Case::new("8-chains", "eight sorted runs", |_| {
-            shapes::chains(&[n / 8; 8])
+            generators::chains(&[n / 8; 8])
         }),
         Case::new("skewed", "runs of n/2, n/4, ..., 1, 1", |_| {
-            shapes::skewed(n)
+            generators::skewed(n)
         }),
         Case::grid("grid", rows, n / rows),
         Case::new("layers", "layers of 16, each before the next", |rng| {
-            shapes::layers(&vec![16; n / 16], 1.0, rng)
+            generators::layers(&vec![16; n / 16], 1.0, rng)
         }),
         Case::jitter("jitter", n, 8),
-        Case::new("tree", "a binary min-heap", |_| shapes::binary_tree(n - 1)),
+        Case::new("tree", "a binary min-heap", |_| {
+            generators::binary_tree(n - 1)
+        }),
         Case::new("earlier", "4n random comparisons already made", |rng| {
-            shapes::earlier_comparisons(n, 4 * n, rng)
+            generators::earlier_comparisons(n, 4 * n, rng)
         }),
     ]
 }
@@ -114,13 +118,13 @@ pub fn wider() -> Vec<Case> {
     cases.push(Case::new(
         "cube-8",
         "8 x 8 x 8, sorted along each axis",
-        |_| shapes::grid(&[8; 3]),
+        |_| generators::grid(&[8; 3]),
     ));
     for (widest, percent) in [(6, 100), (40, 100), (8, 70), (24, 50), (40, 20)] {
         cases.push(Case::new(
             format!("ragged-{widest}-{percent}%"),
             format!("layers of 1 to {widest}, {percent}% joined"),
-            |rng| shapes::ragged_layers(1024, widest, f64::from(percent) / 100.0, rng),
+            |rng| generators::ragged_layers(1024, widest, f64::from(percent) / 100.0, rng),
         ));
     }
     for (n, percent) in [
@@ -134,7 +138,7 @@ pub fn wider() -> Vec<Case> {
         cases.push(Case::new(
             format!("dense-{n}-{percent}%"),
             format!("{percent}% of all pairs known"),
-            |rng| shapes::random(n, f64::from(percent) / 100.0, rng),
+            |rng| generators::random(n, f64::from(percent) / 100.0, rng),
         ));
     }
     cases.extend(tied_chains());
@@ -143,20 +147,20 @@ pub fn wider() -> Vec<Case> {
     );
     cases.extend([
         Case::new("out-forest", "8 bushy trees, roots first", |rng| {
-            shapes::forest(1024, 8, 1024, rng)
+            generators::forest(1024, 8, 1024, rng)
         }),
         Case::new("deep-tree", "a tall thin tree, root first", |rng| {
-            shapes::forest(1024, 1, 8, rng)
+            generators::forest(1024, 1, 8, rng)
         }),
         Case::new("in-forest", "4 trees, roots last", |rng| {
-            shapes::forest(1024, 4, 64, rng).reversed()
+            generators::forest(1024, 4, 64, rng).reversed()
         }),
     ]);
     for (n, parents, span) in [(50, 3, 10), (400, 4, 30), (1000, 3, 200)] {
         cases.push(Case::new(
             format!("network-{n}"),
             "synthetic, like a Bayesian network",
-            |rng| shapes::network(n, parents, span, rng),
+            |rng| generators::network(n, parents, span, rng),
         ));
     }
     cases
@@ -170,7 +174,9 @@ fn tied_chains() -> [Case; 6] {
     );
     let tied = |name, items, how, ties: &[Tie]| {
         let what = format!("a chain, {items} items {how}");
-        Case::new(name, what, |rng| shapes::tied_chain(1024, items, ties, rng))
+        Case::new(name, what, |rng| {
+            generators::tied_chain(1024, items, ties, rng)
+        })
     };
     let mixed = [
         narrow.clone(),
@@ -205,66 +211,67 @@ pub fn hard() -> Vec<Case> {
     let with_free_item = |name: &str, what: &str, build: &dyn Fn(&mut Rng) -> Dag| {
         let (name, what) = (format!("{name}+1"), format!("{what}, and a free item"));
         Case::new(name, what, |rng| {
-            shapes::beside(&build(rng), &shapes::chains(&[1]))
+            generators::beside(&build(rng), &generators::chains(&[1]))
         })
     };
-    let swaps = |n, items, rng: &mut Rng| shapes::tied_chain(n, items, &[Tie::Window(2..=2)], rng);
+    let swaps =
+        |n, items, rng: &mut Rng| generators::tied_chain(n, items, &[Tie::Window(2..=2)], rng);
     vec![
         with_free_item("pairs", "layers of 2", &|rng| {
-            shapes::layers(&[2; 512], 1.0, rng)
+            generators::layers(&[2; 512], 1.0, rng)
         }),
         with_free_item("layers", "layers of 16", &|rng| {
-            shapes::layers(&[16; 64], 1.0, rng)
+            generators::layers(&[16; 64], 1.0, rng)
         }),
         with_free_item("ragged", "layers of 1 to 6", &|rng| {
-            shapes::ragged_layers(1024, 6, 1.0, rng)
+            generators::ragged_layers(1024, 6, 1.0, rng)
         }),
         with_free_item("dense", "70% of all pairs known", &|rng| {
-            shapes::random(1024, 0.7, rng)
+            generators::random(1024, 0.7, rng)
         }),
         with_free_item("swaps", "a chain, 64 items in windows of 2", &|rng| {
             swaps(1024, 64, rng)
         }),
         with_free_item("detours", "a chain, 32 short side chains", &|rng| {
-            shapes::detours(928, 32, 3, 4, rng)
+            generators::detours(928, 32, 3, 4, rng)
         }),
         with_free_item(
             "bypasses",
             "a chain, 8 side chains of 40 around 1 vertex",
-            &|rng| shapes::detours(704, 8, 40, 2, rng),
+            &|rng| generators::detours(704, 8, 40, 2, rng),
         ),
         Case::new(
             "side-chains",
             "a chain, 40 side chains of 2 around 59 vertices",
-            |rng| shapes::detours(944, 40, 2, 60, rng),
+            |rng| generators::detours(944, 40, 2, 60, rng),
         ),
         Case::new(
             "swaps+chain",
             "a chain with 64 items in windows of 2, beside a chain of 8",
-            |rng| shapes::beside(&swaps(1016, 64, rng), &shapes::chains(&[8])),
+            |rng| generators::beside(&swaps(1016, 64, rng), &generators::chains(&[8])),
         ),
         Case::new("pairs+pairs", "two separate stacks of layers of 2", |rng| {
-            let stack = shapes::layers(&[2; 256], 1.0, rng);
-            shapes::beside(&stack, &stack)
+            let stack = generators::layers(&[2; 256], 1.0, rng);
+            generators::beside(&stack, &stack)
         }),
         Case::new("pairs+32", "layers of 2, and 32 free items", |rng| {
-            shapes::beside(
-                &shapes::layers(&[2; 496], 1.0, rng),
-                &shapes::chains(&[1; 32]),
+            generators::beside(
+                &generators::layers(&[2; 496], 1.0, rng),
+                &generators::chains(&[1; 32]),
             )
         }),
         Case::new(
             "dense+dense",
             "two separate graphs with 60% of their pairs known",
-            |rng| shapes::separate_random(&[512; 2], 0.6, rng),
+            |rng| generators::separate_random(&[512; 2], 0.6, rng),
         ),
         Case::new(
             "crossings",
             "a chain, 16 side chains of 20 around 3 vertices",
-            |rng| shapes::detours(100, 16, 20, 4, rng),
+            |rng| generators::detours(100, 16, 20, 4, rng),
         ),
         Case::new("dense-90%", "90% of all pairs known", |rng| {
-            shapes::random(1024, 0.9, rng)
+            generators::random(1024, 0.9, rng)
         }),
     ]
 }

@@ -1,9 +1,9 @@
 //! Graphs that a program would sort only once. Each is generated from a sorted order, which also
 //! gives the keys, and then its vertex numbers are shuffled.
 
+use crate::generators::random_pairs;
 use crate::harness::Input;
 use crate::keys::inverse;
-use crate::shapes::random_pairs;
 use crate::{Dag, Rng};
 
 /// Edges between the ranks `0..n`, from the lower to the higher.

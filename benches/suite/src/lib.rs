@@ -18,6 +18,8 @@ pub mod count;
 mod dag;
 #[cfg(feature = "std")]
 pub mod fresh;
+#[cfg(feature = "std")]
+pub mod generators;
 pub mod harness;
 #[cfg(feature = "std")]
 pub mod irregular;
@@ -28,8 +30,6 @@ pub mod keys;
 pub mod recipes;
 #[cfg(feature = "records")]
 pub mod records;
-#[cfg(feature = "std")]
-pub mod shapes;
 #[cfg(feature = "std")]
 pub mod words;
 #[cfg(feature = "std")]

@@ -2,8 +2,8 @@
 //! `e(G)` is counted exactly, and the keys are closer to uniform than those of [`crate::keys`].
 
 use crate::cases::seeded;
+use crate::generators::{self, Tie};
 use crate::keys::{self, Sampler};
-use crate::shapes::{self, Tie};
 use crate::{Dag, count};
 
 /// Counting gives up on a graph with more down-sets of one size than this.
@@ -161,20 +161,20 @@ impl Recipe {
     pub fn build(self) -> Dag {
         let rng = &mut seeded(&self.name());
         let dag = match self {
-            NoEdges(n) => shapes::chain_plus(n, n),
-            Grid(rows, columns) => shapes::grid(&[rows, columns]),
-            Jitter(n, distance) => shapes::jitter(n, distance),
-            Heap(n) => shapes::binary_tree(n),
-            Tree(n, span) => shapes::forest(n, 1, span, rng),
-            Fence(n) => shapes::fence(n),
-            Chains(lengths) => shapes::chains(lengths),
-            ChainPlus(sorted, free) => shapes::chain_plus(sorted + free, free),
+            NoEdges(n) => generators::chain_plus(n, n),
+            Grid(rows, columns) => generators::grid(&[rows, columns]),
+            Jitter(n, distance) => generators::jitter(n, distance),
+            Heap(n) => generators::binary_tree(n),
+            Tree(n, span) => generators::forest(n, 1, span, rng),
+            Fence(n) => generators::fence(n),
+            Chains(lengths) => generators::chains(lengths),
+            ChainPlus(sorted, free) => generators::chain_plus(sorted + free, free),
             Tied(sorted, tied) => {
                 let ties = [Tie::Window(10..=50), Tie::After, Tie::Before];
-                shapes::tied_chain(sorted + tied, tied, &ties, rng)
+                generators::tied_chain(sorted + tied, tied, &ties, rng)
             }
             Random(sizes, joined) => {
-                shapes::separate_random(sizes, f64::from(joined) / 1000.0, rng)
+                generators::separate_random(sizes, f64::from(joined) / 1000.0, rng)
             }
         };
         dag.shuffled(rng)

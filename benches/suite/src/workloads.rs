@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::cases::seeded;
 use crate::harness::queue;
-use crate::{keys, shapes};
+use crate::{generators, keys};
 
 /// The input of [`queue::run`].
 #[derive(Clone, Debug)]
@@ -15,13 +15,13 @@ pub struct Workload {
     /// The keys, in push order.
     pub keys: Vec<u32>,
     /// The largest number of items in the queue at once.
-    pub live: usize,
+    pub max_len: usize,
 }
 
 impl Workload {
     /// The checksum that a correct queue gives.
     pub fn checksum(&self) -> u32 {
-        queue::run::<u32, u32>(&mut BinaryHeap::new(), &self.keys, self.live)
+        queue::run::<u32, u32>(&mut BinaryHeap::new(), &self.keys, self.max_len)
     }
 }
 
@@ -43,7 +43,7 @@ pub fn sequences(n: usize) -> [Workload; 6] {
         ),
         (
             "8 sorted runs",
-            keys::sample(&shapes::chains(&[n / 8; 8]), rng.u64(..)),
+            keys::sample(&generators::chains(&[n / 8; 8]), rng.u64(..)),
         ),
         ("jitter of 16", keys::inverse(&arrivals)),
         ("random", random),
@@ -51,7 +51,7 @@ pub fn sequences(n: usize) -> [Workload; 6] {
     .map(|(name, keys)| Workload {
         name,
         keys,
-        live: n,
+        max_len: n,
     })
 }
 
@@ -67,17 +67,21 @@ pub fn timers() -> [Workload; 4] {
     ]
 }
 
-fn simulate(name: &'static str, live: usize, mut delay: impl FnMut(usize) -> u32) -> Workload {
+fn simulate(name: &'static str, max_len: usize, mut delay: impl FnMut(usize) -> u32) -> Workload {
     // The timers start at even steps through their first delay.
-    let mut keys: Vec<u32> = (0..live)
-        .map(|timer| delay(timer) * (timer as u32 + 1) / live as u32)
+    let mut keys: Vec<u32> = (0..max_len)
+        .map(|timer| delay(timer) * (timer as u32 + 1) / max_len as u32)
         .collect();
     let mut pending: BinaryHeap<_> = keys.iter().copied().zip(0..).map(Reverse).collect();
-    for _ in live..16 * 1024 {
+    for _ in max_len..16 * 1024 {
         let Reverse((now, timer)) = pending.pop().expect("every timer is set again");
         let deadline = now + delay(timer);
         pending.push(Reverse((deadline, timer)));
         keys.push(deadline);
     }
-    Workload { name, keys, live }
+    Workload {
+        name,
+        keys,
+        max_len,
+    }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use unitopsort_suite::alternatives::heapsort;
 use unitopsort_suite::keys::{self, Sampler};
-use unitopsort_suite::{Dag, Rng, cases, count, shapes};
+use unitopsort_suite::{Dag, Rng, cases, count, generators};
 
 fn orders_by_brute_force(dag: &Dag, placed: u32) -> u64 {
     let is_placed = |&v: &u32| placed >> v & 1 == 1;
@@ -19,7 +19,7 @@ fn orders_by_brute_force(dag: &Dag, placed: u32) -> u64 {
 fn counts_match_brute_force() {
     let mut rng = Rng::with_seed(1);
     for round in 0..300 {
-        let dag = shapes::random(round % 9, rng.f64(), &mut rng).shuffled(&mut rng);
+        let dag = generators::random(round % 9, rng.f64(), &mut rng).shuffled(&mut rng);
         let bits = count::bits(&dag);
         assert!(bits.exact);
         assert_eq!(
@@ -33,9 +33,9 @@ fn counts_match_brute_force() {
 #[test]
 fn the_grid_formula_matches_the_count() {
     assert_eq!(count::grid(3, 3).value.exp2().round(), 42.0);
-    let counted = count::exact(&shapes::grid(&[5, 7]), 1000).unwrap();
+    let counted = count::exact(&generators::grid(&[5, 7]), 1000).unwrap();
     assert!((count::grid(5, 7).value - counted).abs() < 1e-9);
-    assert_eq!(count::exact(&shapes::grid(&[5, 7]), 10), None);
+    assert_eq!(count::exact(&generators::grid(&[5, 7]), 10), None);
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn estimates_are_within_one_percent() {
 #[test]
 fn keys_are_uniform_over_the_allowed_orders() {
     let zigzag = Dag::new(5, vec![(0, 1), (2, 1), (2, 3), (4, 3)]).unwrap();
-    for dag in [zigzag, shapes::binary_tree(5)] {
+    for dag in [zigzag, generators::binary_tree(5)] {
         let (sampler, mut rng) = (Sampler::new(&dag), Rng::with_seed(2));
         let orders = orders_by_brute_force(&dag, 0) as usize;
         let mut seen = BTreeMap::new();
@@ -71,7 +71,7 @@ fn keys_are_uniform_over_the_allowed_orders() {
 #[test]
 fn topological_heapsort_sorts() {
     let suite = cases::suite(128).into_iter().map(|case| case.dag);
-    for dag in suite.chain([shapes::chains(&[])]) {
+    for dag in suite.chain([generators::chains(&[])]) {
         let keys = keys::sample(&dag, 3);
         let is_less = |a: u32, b: u32| keys[a as usize] < keys[b as usize];
         let (mut order, mut nodes) = (Vec::new(), vec![Default::default(); keys.len()]);

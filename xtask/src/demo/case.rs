@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow, bail};
 use graph_file::{Excerpt, Limits, NamedGraph};
 use unitopsort::{Error, growable};
-use unitopsort_suite::{Dag, shapes};
+use unitopsort_suite::{Dag, generators};
 
 use super::flags::ReadFlags;
 
@@ -52,7 +52,7 @@ impl Case {
                 "A flight logger sorts a second of samples by time. Each sensor's queue is \
                 already sorted:\n{queues}."
             ),
-            dag: shapes::chains(&runs),
+            dag: generators::chains(&runs),
             runs: Some(runs.into()),
             first_edges: None,
         }

@@ -51,7 +51,7 @@ pub fn generate(Case { dag, runs, .. }: &Case) -> Result<String> {
          pub const SORTER_GRAPH: unitopsort::Graph<'_> = unitopsort::{sorter_graph};\n\
          pub const INQUIRY_CAPACITY: usize = {inquiry_capacity};\n\
          pub static KEY_SETS: [[u16; N]; {sets}] = {key_sets:?};\n\
-         pub static HEAD_START: [u16; N] = {head_start:?};\n\
+         pub static TOPOLOGICAL_ORDER: [u16; N] = {head_start:?};\n\
          pub const LIMIT_TENTHS: [u64; 2] = {limit:?};\n",
         m = edges.len(),
     ))

@@ -56,15 +56,15 @@ impl<K: Ord> Queue<K> for std::collections::BinaryHeap<std::cmp::Reverse<K>> {
     }
 }
 
-/// Pushes the first `live` keys, pops one item before each further push, and then pops the rest.
+/// Pushes the first `max_len` keys, pops one item before each further push, and then pops the rest.
 /// Returns the checksum of what was popped.
 #[inline]
 pub fn run<K: super::Key, S: Copy + Into<K>>(
     queue: &mut impl Queue<K>,
     keys: &[S],
-    live: usize,
+    max_len: usize,
 ) -> u32 {
-    let (first, later) = keys.split_at(live);
+    let (first, later) = keys.split_at(max_len);
     let mut checksum = 0;
     for &key in first {
         queue.push(key.into());

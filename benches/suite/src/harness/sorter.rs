@@ -77,7 +77,6 @@ impl Sorter {
 /// uses indices of type `I`. A sort that cannot use the graph gets its input in a topological order
 /// at no cost. Two such orders are tried, and the lower cost counts.
 ///
-///
 /// # Panics
 /// If `sorter` is one of the sorters of `unitopsort`, which this crate does not link.
 pub fn measure_alternative<M: Meter, I, const N: usize>(

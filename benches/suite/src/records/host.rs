@@ -30,7 +30,7 @@ pub struct QueueComparisons {
     /// The workload's name.
     pub name: String,
     /// The largest number of items in the queue at once.
-    pub live: usize,
+    pub max_len: usize,
     /// By `UnifiedHeap`.
     pub unified: f64,
     /// By std's `BinaryHeap`.

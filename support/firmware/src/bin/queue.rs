@@ -39,10 +39,10 @@ impl<Q: Queue<u32>> Queue<u32> for SlowestCalls<Q> {
 }
 
 fn measure<Q: Queue<u32>>(name: &str, new: impl Fn() -> Q, mut counting: impl Queue<Counted>) {
-    let &[live, expected, ref keys @ ..] = loaded_words() else {
+    let &[max_len, expected, ref keys @ ..] = loaded_words() else {
         fail("queue", "no input; run this through `cargo xtask bench`")
     };
-    let live = live as usize;
+    let max_len = max_len as usize;
     let checked = |(checksum, cost): (u32, u64)| {
         if checksum == expected {
             cost
@@ -52,20 +52,20 @@ fn measure<Q: Queue<u32>>(name: &str, new: impl Fn() -> Q, mut counting: impl Qu
     };
 
     let mut queue = new();
-    let all = count_cycles(|| queue::run(black_box(&mut queue), keys, live));
+    let all = count_cycles(|| queue::run(black_box(&mut queue), keys, max_len));
 
     queue = new();
     let empty = black_box(&mut queue);
-    let ((), filling) = count_cycles(|| keys[..live].iter().for_each(|&key| empty.push(key)));
+    let ((), filling) = count_cycles(|| keys[..max_len].iter().for_each(|&key| empty.push(key)));
 
-    let counted = Comparisons::cost(&mut || queue::run(&mut counting, keys, live));
+    let counted = Comparisons::cost(&mut || queue::run(&mut counting, keys, max_len));
 
     let mut slowest = SlowestCalls {
         queue: new(),
         worst_push: 0,
         worst_pop: 0,
     };
-    let checksum = queue::run(&mut slowest, keys, live);
+    let checksum = queue::run(&mut slowest, keys, max_len);
     report(&QueueCosts {
         cycles: checked(all),
         filling,

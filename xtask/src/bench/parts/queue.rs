@@ -18,7 +18,7 @@ const CAPACITY: usize = 1024;
 struct OnDevice {
     name: String,
     pushed: usize,
-    live: usize,
+    max_len: usize,
     unified: QueueCosts,
     binary: QueueCosts,
 }
@@ -26,7 +26,7 @@ struct OnDevice {
 impl OnDevice {
     fn measure(image: &Image, workload: &Workload) -> Result<Self> {
         let input = [
-            &[workload.live as u32, workload.checksum()],
+            &[workload.max_len as u32, workload.checksum()],
             &workload.keys[..],
         ]
         .concat();
@@ -37,7 +37,7 @@ impl OnDevice {
             name: workload.name.into(),
 
             pushed: workload.keys.len(),
-            live: workload.live,
+            max_len: workload.max_len,
             unified,
             binary,
         })
@@ -61,7 +61,7 @@ impl OnDevice {
         vec![
             self.name.clone(),
             both(&|costs| number(costs.cycles as f64 / self.pushed as f64)),
-            both(&|costs| number(costs.filling as f64 / self.live as f64)),
+            both(&|costs| number(costs.filling as f64 / self.max_len as f64)),
             both(&|costs| number(costs.comparisons as f64 / self.pushed as f64)),
             both(&|costs| costs.worst_push.to_string()),
             both(&|costs| costs.worst_pop.to_string()),
@@ -113,7 +113,7 @@ impl Benchmark for Queue {
                  fires and is set again until 16,384 have been pushed. `BinaryHeap` is std's.",
                 &["keys", "items at once", "`UnifiedHeap`", "`BinaryHeap`"],
                 self.on_host.iter().map(|count| {
-                    let mut row = vec![count.name.clone(), count.live.to_string()];
+                    let mut row = vec![count.name.clone(), count.max_len.to_string()];
                     row.extend(smallest_in_bold(&[count.unified, count.binary]));
                     row
                 }),
@@ -149,7 +149,7 @@ impl Benchmark for Queue {
         let figure = |count: QueueComparisons| {
             let group = match count.name.contains("timers") {
                 true => "queue timers".into(),
-                false => format!("queue 2^{}", count.live.ilog2()),
+                false => format!("queue 2^{}", count.max_len.ilog2()),
             };
             CheckedFigure::exact([&group, &count.name, "unified"], count.unified)
         };

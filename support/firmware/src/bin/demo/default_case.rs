@@ -11,6 +11,6 @@ pub const INQUIRY_CAPACITY: usize = N;
 /// Sets of keys, each a permutation of `0..N` that agrees with the graph.
 pub static KEY_SETS: [[u16; N]; 2] = [[0, 2, 1, 3], [1, 3, 0, 2]];
 /// The topological order in which the sorts that do not know the graph get the keys.
-pub static HEAD_START: [u16; N] = [0, 1, 2, 3];
+pub static TOPOLOGICAL_ORDER: [u16; N] = [0, 1, 2, 3];
 /// Bounds on log2 of the number of orders, in tenths of a bit.
 pub const LIMIT_TENTHS: [u64; 2] = [26, 26];

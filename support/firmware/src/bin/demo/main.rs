@@ -14,7 +14,7 @@ mod table;
 
 use core::hint::black_box;
 
-use case::{EDGES, HEAD_START, KEY_SETS, N};
+use case::{EDGES, KEY_SETS, N, TOPOLOGICAL_ORDER};
 use firmware as _;
 use new_graph::NewGraph;
 use sorts::{PLAN, Questions, SimpleSort, Sort, SortUnstable, StaticSorter};
@@ -139,7 +139,7 @@ impl<K: Item> Slices<K> {
     fn load(&mut self, key_set: &[u16; N], in_topological_order: bool) {
         for (place, key) in self.keys.iter_mut().enumerate() {
             let vertex = if in_topological_order {
-                HEAD_START[place].into()
+                TOPOLOGICAL_ORDER[place].into()
             } else {
                 place
             };
