@@ -1,5 +1,5 @@
-//! What does not make a sort more expensive: redundant edges, and the length of a sorted chain. Also
-//! how many items `Order::permute` moves. All counts are exact.
+//! Checks that redundant edges and a longer sorted chain add few comparisons, and that
+//! `Order::permute` leaves no item out of place.
 //!
 //! `cargo xtask bench redundancy`, `chain` and `permute` each run one of these tests by its name, and
 //! show what it prints.

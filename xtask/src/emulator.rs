@@ -56,14 +56,9 @@ pub struct Outcome {
 }
 
 /// Runs `image` and returns the lines that it logged. Any ending but success is an error that
-/// holds those lines.
-pub fn run(image: &Image, timeout: Duration) -> Result<Vec<String>> {
-    run_with(image, &[], timeout)
-}
-
-/// Like [`run`], with `args` added to the emulator's own.
-pub fn run_with(image: &Image, args: &[&str], timeout: Duration) -> Result<Vec<String>> {
-    let Outcome { ending, lines } = observe(image, args, timeout)?;
+/// holds those lines. `args` are added to the emulator's own.
+pub fn run(image: &Image, args: &[&str]) -> Result<Vec<String>> {
+    let Outcome { ending, lines } = observe(image, args, DEFAULT_TIMEOUT)?;
     let name = image.origin().display();
     ensure!(
         ending == Ending::Success,

@@ -44,8 +44,6 @@ pub struct Symbol {
     pub name: String,
     /// The section that holds it, such as `.bss`.
     pub section: String,
-    /// Its size in bytes.
-    pub size: u64,
 }
 
 impl Image {
@@ -72,15 +70,15 @@ impl Image {
         &self.origin
     }
 
-    pub(crate) fn path(&self) -> &Path {
+    pub fn path(&self) -> &Path {
         &self.copy
     }
 
-    pub(crate) fn bytes(&self) -> &[u8] {
+    pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
 
-    pub(crate) fn elf(&self) -> Result<object::File<'_>> {
+    pub fn elf(&self) -> Result<object::File<'_>> {
         let elf = object::File::parse(self.bytes());
         elf.with_context(|| format!("{} is not an ELF file", self.origin.display()))
     }
@@ -111,7 +109,6 @@ impl Image {
                 symbols.push(Symbol {
                     name: format!("{:#}", rustc_demangle::demangle(symbol.name()?)),
                     section: elf.section_by_index(section)?.name()?.into(),
-                    size: symbol.size(),
                 });
             }
         }

@@ -16,7 +16,7 @@ pub fn host_cargo() -> Command {
     cargo_at(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
-pub(crate) fn cargo_at(program: impl AsRef<Path>) -> Command {
+pub fn cargo_at(program: impl AsRef<Path>) -> Command {
     let mut cargo = Command::new(program.as_ref());
     cargo.current_dir(root());
     // `cargo run` sets these variables for xtask's own package. Build scripts that depend on them
@@ -83,6 +83,6 @@ pub fn describe(command: &Command) -> String {
     words.join(" ")
 }
 
-pub(crate) fn cannot_start(command: &Command) -> String {
+pub fn cannot_start(command: &Command) -> String {
     format!("cannot start {}", command.get_program().display())
 }

@@ -23,7 +23,7 @@ pub enum Target {
 
 impl Target {
     /// Every target for which rustup has a prebuilt `core`.
-    pub const ALL: [Self; 6] = [
+    pub const PREBUILT: [Self; 6] = [
         Self::CortexM3,
         Self::CortexM0,
         Self::CortexM4F,
@@ -58,7 +58,7 @@ impl FromStr for Target {
     type Err = String;
 
     fn from_str(triple: &str) -> Result<Self, String> {
-        let known = Self::ALL.into_iter().find(|t| t.triple() == triple);
-        known.ok_or_else(|| format!("expected {}", Self::ALL.map(Self::triple).join(", ")))
+        let known = Self::PREBUILT.into_iter().find(|t| t.triple() == triple);
+        known.ok_or_else(|| format!("expected {}", Self::PREBUILT.map(Self::triple).join(", ")))
     }
 }

@@ -1,4 +1,4 @@
-//! `bench check` and `bench record`. The *record*, `benches/baseline.tsv`, is_allowed figures that repeat
+//! `bench check` and `bench record`. The *record*, `benches/baseline.tsv`, holds figures that repeat
 //! exactly. Each line has four tab-separated fields: three that name a figure, and its value.
 
 use std::collections::BTreeMap;

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use serde::de::DeserializeOwned;
 use unitopsort_suite::harness::{LOAD_ADDRESS, Sorter};
 use unitopsort_suite::records::{Step, Task};
 use unitopsort_suite::words;
 
-use crate::emulator::{self, DEFAULT_TIMEOUT};
+use super::parse_records;
 use crate::firmware::{Firmware, Profile};
-use crate::{cycles, image::Image, target::Target};
+use crate::{cycles, emulator, image::Image, target::Target};
 
 /// Runs `image` with `input` in its flash, and returns what it reports.
 pub fn run<T: DeserializeOwned>(image: &Image, input: &[u32]) -> Result<Vec<T>> {
@@ -33,13 +33,8 @@ fn run_with<T: DeserializeOwned>(image: &Image, input: &[u32], args: &[&str]) ->
     words::write(file.path(), &[&[input.len() as u32], input].concat())?;
     let path = file.path().display().to_string().replace(',', ",,");
     let loader = format!("loader,file={path},addr={LOAD_ADDRESS},force-raw=on");
-    let lines = emulator::run_with(
-        image,
-        &[&["-device", &loader], args].concat(),
-        DEFAULT_TIMEOUT,
-    )?;
-    let parse = |line: &String| serde_json::from_str(line).with_context(|| format!("in {line}"));
-    lines.iter().map(parse).collect()
+    let lines = emulator::run(image, &[&["-device", &loader], args].concat())?;
+    parse_records(&lines.join("\n"))
 }
 
 /// Fails unless the model gives the expected cycles for some loops of known cost on `target`.

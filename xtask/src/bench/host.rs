@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result};
 use serde::de::DeserializeOwned;
 
+use super::parse_records;
 use crate::shell;
 
 /// The program, which is built on first use.
@@ -23,12 +24,10 @@ pub fn program() -> Result<PathBuf> {
 
 /// Takes the measurement that `args` name, and returns what it reports.
 pub fn run<T: DeserializeOwned>(args: &[&str]) -> Result<Vec<T>> {
-    let printed = shell::read(Command::new(program()?).args(args))?;
-    let parse = |line| serde_json::from_str(line).with_context(|| format!("in {line}"));
-    printed.lines().map(parse).collect()
+    parse_records(&shell::read(Command::new(program()?).args(args))?)
 }
 
-/// As [`run`], for a measurement that reports one record.
+/// Like [`run`], for a measurement that reports one record.
 pub fn run_one<T: DeserializeOwned>(args: &[&str]) -> Result<T> {
     run(args)?.pop().context("nothing was reported")
 }

@@ -22,7 +22,8 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::{fs, thread};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use serde::de::DeserializeOwned;
 
 use self::check::CheckedFigure;
 use self::loss::Loss;
@@ -32,8 +33,8 @@ use self::table::Table;
 use self::test_commands::TestCommand;
 use crate::shell;
 
-/// With no part named, runs every part and rewrites the docs. Each part saves its figures, so one
-/// can be run again before `report`.
+/// Without a subcommand, runs every part and rewrites the docs. To update one part, run that part
+/// and then `report`.
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true)]
 pub struct Args {
@@ -51,7 +52,7 @@ enum Command {
     Test(TestCommand),
     /// Run the sorters and the queue under QEMU, and write target/bench/device.csv
     Device(part::Files),
-    /// Fail if a comparison count or a size differs from benches/baseline.tsv
+    /// Fail if a count or the size of a type differs from benches/baseline.tsv, or if code or stack has grown
     Check,
     /// Rewrite benches/baseline.tsv
     Record,
@@ -132,6 +133,12 @@ fn folder(name: &str) -> Result<PathBuf> {
     let folder = shell::root().join("target/bench").join(name);
     fs::create_dir_all(&folder)?;
     Ok(folder)
+}
+
+/// Parses the output of a measuring program, in which each line is one record in JSON.
+fn parse_records<T: DeserializeOwned>(printed: &str) -> Result<Vec<T>> {
+    let parse = |line| serde_json::from_str(line).with_context(|| format!("in {line}"));
+    printed.lines().map(parse).collect()
 }
 
 fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -22,7 +22,7 @@ pub trait Benchmark: Serialize + DeserializeOwned {
     /// Whether it reads a clock, and so must run alone.
     const IS_TIMED: bool = false;
 
-    /// Adds the arguments for the [`Options`] that it reads to its subcommand.
+    /// Adds an argument to its subcommand for each of the [`Options`] that it reads.
     fn arguments(command: clap::Command) -> clap::Command {
         command
     }
@@ -65,9 +65,15 @@ pub struct Files {
     files: Vec<PathBuf>,
 }
 
-/// The [`Benchmark::arguments`] of one that measures the user's graphs.
+/// Adds the argument for [`Options::files`].
 pub fn with_files(command: clap::Command) -> clap::Command {
     <Files as clap::Args>::augment_args(command)
+}
+
+/// Adds the argument for [`Options::seed`].
+pub fn with_seed(command: clap::Command) -> clap::Command {
+    let seed = clap::arg!(--seed <SEED> "The seed of the random graphs [default: 0]");
+    command.arg(seed.value_parser(clap::value_parser!(u64)))
 }
 
 /// The options from the command line.
@@ -82,8 +88,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads those of the arguments `files`, `steps` and `seed` that a subcommand has.
-    pub fn given(matches: &clap::ArgMatches) -> Self {
+    /// Reads the arguments of a subcommand. An option that it does not have keeps its default.
+    pub fn from_matches(matches: &clap::ArgMatches) -> Self {
         let files = matches.try_get_many("files").ok().flatten();
         Self {
             files: files.into_iter().flatten().cloned().collect(),

@@ -14,6 +14,14 @@ use super::check;
 use crate::firmware::{Firmware, Profile};
 use crate::{emulator, image::Image, setup, shell, target::Target};
 
+const PROBES: [&str; 5] = [
+    "static_sort",
+    "slice_forms",
+    "inquiry_calls",
+    "quick_plan",
+    "stream_calls",
+];
+
 /// Parts of the symbol names of the allocator, of formatting and of panics.
 const FORBIDDEN_SYMBOLS: [&str; 3] = ["alloc", "core::fmt", "panic"];
 /// The keywords for atomics and for floating point in LLVM assembly.
@@ -25,17 +33,11 @@ const FORBIDDEN_WORDS: [&[&str]; 2] = [
 pub fn checks() -> Vec<Trial> {
     let mut checks = Vec::new();
     checks.extend(
-        Target::ALL.map(|target| check(format!("builds_for::{target}"), move || builds(target))),
+        Target::PREBUILT
+            .map(|target| check(format!("builds_for::{target}"), move || builds(target))),
     );
     for board in Target::BOARDS {
-        checks.extend([Profile::Release, Profile::Size].map(|profile| {
-            let name = format!(
-                "static_sort::no_allocator_fmt_or_panic::{}::{board}",
-                profile.name()
-            );
-            check(name, move || links_nothing_forbidden(board, profile))
-        }));
-        for probe in ["slice_forms", "inquiry_calls", "quick_plan", "stream_calls"] {
+        for probe in PROBES {
             checks.extend([Profile::Release, Profile::Size].map(|profile| {
                 let name = format!(
                     "{probe}::no_allocator_fmt_or_panic::{}::{board}",
@@ -43,7 +45,11 @@ pub fn checks() -> Vec<Trial> {
                 );
                 let firmware = Firmware::program(probe).feature("probe").profile(profile);
                 check(name, move || {
-                    runs_with_nothing_forbidden(&firmware.build(board)?)
+                    let image = firmware.build(board)?;
+                    if probe == "static_sort" {
+                        plan_is_in_flash(&image)?;
+                    }
+                    runs_with_nothing_forbidden(&image)
                 })
             }));
         }
@@ -66,10 +72,6 @@ fn builds(target: Target) -> Result<()> {
         )?;
     }
     Ok(())
-}
-
-fn static_sort() -> Firmware {
-    Firmware::program("static_sort").feature("probe")
 }
 
 fn symbols_with(image: &Image, texts: &[&str]) -> Result<Vec<String>> {
@@ -100,11 +102,10 @@ fn runs_with_nothing_forbidden(image: &Image) -> Result<()> {
         found.is_empty(),
         "it links {found:#?}, and may panic at {sites:#?}"
     );
-    emulator::run(image, emulator::DEFAULT_TIMEOUT).map(drop)
+    emulator::run(image, &[]).map(drop)
 }
 
-fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
-    let image = static_sort().profile(profile).build(board)?;
+fn plan_is_in_flash(image: &Image) -> Result<()> {
     let plan = image
         .symbols()?
         .into_iter()
@@ -114,7 +115,7 @@ fn links_nothing_forbidden(board: Target, profile: Profile) -> Result<()> {
         section == ".rodata",
         "the plan is in {section}, not in flash"
     );
-    runs_with_nothing_forbidden(&image)
+    Ok(())
 }
 
 fn streams_are_in_bss() -> Result<()> {
@@ -129,7 +130,8 @@ fn streams_are_in_bss() -> Result<()> {
 }
 
 fn symbols_are_noticed() -> Result<()> {
-    let image = static_sort().feature("control").build(Target::CortexM3)?;
+    let probe = Firmware::program("static_sort").feature("probe");
+    let image = probe.feature("control").build(Target::CortexM3)?;
     for text in FORBIDDEN_SYMBOLS {
         ensure!(
             !symbols_with(&image, &[text])?.is_empty(),

@@ -139,7 +139,7 @@ fn runs_the_stm32_example() -> Result<()> {
 
     let mut cargo = outside.run_in("despike", setup::cargo("build", target)?);
     let program = shell::build_program(cargo.args(["--release", "--features=fake-spikes"]))?;
-    let printed = emulator::run(&Image::open(target, &program)?, emulator::DEFAULT_TIMEOUT)?;
+    let printed = emulator::run(&Image::open(target, &program)?, &[])?;
     ensure!(
         printed.join(",") == DESPIKED,
         "the example printed {printed:#?}"

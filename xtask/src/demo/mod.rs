@@ -6,7 +6,6 @@ mod source;
 
 use std::fs;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 
@@ -16,7 +15,6 @@ use case::Case;
 use flags::ReadFlags;
 use source::{INQUIRY_VERTICES, SORTER_EDGES, SORTER_VERTICES};
 
-const TIMEOUT: Duration = Duration::from_secs(300);
 /// The first words of the firmware's last table.
 const NEW_GRAPH_HEADING: &str = "If the graph is new";
 /// Above either of these, planning at compile time takes more than about ten seconds.
@@ -71,7 +69,7 @@ pub fn run(args: Args) -> Result<()> {
         sets => format!("the mean of {sets} seeded sets"),
     };
     println!("\nOn a Cortex-M3 under QEMU, {keys} of u32 keys, sorted in place:\n");
-    let printed = emulator::run(&image, TIMEOUT)?.join("\n");
+    let printed = emulator::run(&image, &[])?.join("\n");
     let start = printed.find(NEW_GRAPH_HEADING);
     let (known_graph, new_graph) =
         printed.split_at(start.context("the firmware's last table is missing")?);

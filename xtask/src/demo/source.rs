@@ -33,7 +33,7 @@ pub fn generate(Case { dag, runs, .. }: &Case) -> Result<String> {
     let (sampler, mut rng) = (Sampler::new(dag), Rng::with_seed(SEED));
     let sets = key_set_count(dag);
     let key_sets: Vec<_> = (0..sets).map(|_| sampler.draw(&mut rng)).collect();
-    let head_start = head_start(dag, &key_sets);
+    let input_order = input_order(dag, &key_sets);
     let limit = limit_in_tenths(dag)?;
     let (runs, sorter_graph) = match runs {
         Some(lengths) => (
@@ -51,7 +51,7 @@ pub fn generate(Case { dag, runs, .. }: &Case) -> Result<String> {
          pub const SORTER_GRAPH: unitopsort::Graph<'_> = unitopsort::{sorter_graph};\n\
          pub const INQUIRY_CAPACITY: usize = {inquiry_capacity};\n\
          pub static KEY_SETS: [[u16; N]; {sets}] = {key_sets:?};\n\
-         pub static TOPOLOGICAL_ORDER: [u16; N] = {head_start:?};\n\
+         pub static TOPOLOGICAL_ORDER: [u16; N] = {input_order:?};\n\
          pub const LIMIT_TENTHS: [u64; 2] = {limit:?};\n",
         m = edges.len(),
     ))
@@ -59,7 +59,7 @@ pub fn generate(Case { dag, runs, .. }: &Case) -> Result<String> {
 
 /// Returns the input order for the sorts that take no graph. It is the breadth-first or the depth-first
 /// topological order, whichever gives `sort_unstable` fewer comparisons.
-fn head_start(dag: &Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
+fn input_order(dag: &Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
     std::cmp::min_by_key(dag.breadth_first().to_vec(), dag.depth_first(), |order| {
         let mut comparisons = 0u64;
         for keys in key_sets {

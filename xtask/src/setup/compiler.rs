@@ -99,7 +99,7 @@ impl Compiler {
 }
 
 fn is_prebuilt(target: Target) -> bool {
-    Target::ALL.contains(&target)
+    Target::PREBUILT.contains(&target)
 }
 
 /// Returns the arguments that make rustup fetch the target's `core`, or the source of `core`.

@@ -22,7 +22,7 @@ pub fn cargo(subcommand: &str, target: Target) -> Result<Command> {
 }
 
 #[derive(clap::Args)]
-pub(crate) struct CargoArgs {
+pub struct CargoArgs {
     /// A triple, such as thumbv7m-none-eabi
     target: Target,
     /// Cargo's subcommand, such as `test`
@@ -32,12 +32,12 @@ pub(crate) struct CargoArgs {
     rest: Vec<OsString>,
 }
 
-pub(crate) fn run_cargo(args: CargoArgs) -> Result<()> {
+pub fn run_cargo(args: CargoArgs) -> Result<()> {
     shell::run(cargo(&args.subcommand, args.target)?.args(args.rest))
 }
 
-pub(crate) fn everything() -> Result<()> {
-    for target in Target::ALL.into_iter().chain([Target::Msp430]) {
+pub fn everything() -> Result<()> {
+    for target in Target::PREBUILT.into_iter().chain([Target::Msp430]) {
         println!("{target}: {}", Compiler::for_target(target)?.version()?);
     }
     for runtime in Runtime::ALL {

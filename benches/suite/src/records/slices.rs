@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The code that does a job. This crate's methods come before [`Core`](Self::Core), and the
+/// The code that does a job. The methods of `unitopsort` come before [`Core`](Self::Core), and the
 /// alternatives start there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Method {
@@ -54,7 +54,7 @@ pub struct JobCost {
     pub job: usize,
     /// How it was done.
     pub method: Method,
-    /// The sum over [`KEY_SETS`](Self::KEY_SETS) sets of keys.
+    /// The sum over [`KEY_SETS`](Self::KEY_SETS) sets of keys. [`Method::Nothing`] runs only once.
     pub cycles: u64,
     /// The peak bytes of stack, on the first set of keys.
     pub stack: usize,

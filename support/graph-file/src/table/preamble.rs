@@ -91,7 +91,7 @@ fn find_header(rows: &[Row], options: &Options) -> Option<usize> {
         .map(|(index, _)| index)
 }
 
-/// Whether `row` is the header of the rows `below`. It is in three cases:
+/// Whether `row` is the header of the rows `below`. That is so in three cases:
 ///
 /// - It numbers the columns beside an index, as pandas does.
 /// - It has a word above a column of numbers.

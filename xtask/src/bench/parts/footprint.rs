@@ -36,7 +36,7 @@ const OURS: [Component; 6] = [
 ];
 const ALTERNATIVES: [Component; 3] = [SortUnstable, IndexSort, BinaryHeap];
 
-/// Its name in the firmware `footprint` and in `benches/baseline.tsv`.
+/// The name of `component` in the firmware `footprint` and in `benches/baseline.tsv`.
 fn name(component: Component) -> &'static str {
     match component {
         MergeSorter => "merge",
@@ -58,7 +58,7 @@ fn label(component: Component) -> String {
     }
 }
 
-/// The step of the firmware `sorts` that uses it.
+/// The step of the firmware `sorts` that uses `component`.
 fn step(component: Component) -> Option<Step> {
     match component {
         MergeSorter => Some(Step::Sorting(Sorter::Merge)),

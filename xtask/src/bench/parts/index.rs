@@ -6,7 +6,7 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use crate::bench::table::{self, number};
-use crate::bench::{Benchmark, Options, Table, device, in_parallel};
+use crate::bench::{Benchmark, Options, Table, device, in_parallel, parse_records};
 use crate::{firmware::Firmware, shell, target::Target::CortexM3};
 
 const PROGRAM: &str = "index-bench";
@@ -66,9 +66,7 @@ impl Benchmark for Index {
         let program = shell::build_program(cargo.args(["build", "--release", "-p", PROGRAM]))?;
         let on_host = |arguments: [u32; 2]| -> Result<Vec<Costs>> {
             let arguments = arguments.map(|number| number.to_string());
-            let printed = shell::read(Command::new(&program).args(arguments))?;
-            let lines = printed.lines().map(serde_json::from_str);
-            Ok(lines.collect::<Result<_, _>>()?)
+            parse_records(&shell::read(Command::new(&program).args(arguments))?)
         };
         let mut comparisons = in_parallel(&ON_DEVICE, |&len| device::run(&image, &[len, COUNT]))?;
         comparisons.extend(in_parallel(&ON_HOST, |&len| on_host([len, COUNT]))?);

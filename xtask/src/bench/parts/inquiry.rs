@@ -1,4 +1,4 @@
-//! `Inquiry`: its questions on the host, and what they cost to choose on the Cortex-M3.
+//! `Inquiry`: its questions on the host, and the cycles to choose them on the Cortex-M3.
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
@@ -52,13 +52,9 @@ impl QuestionSet {
         .map(Self)
     }
 
-    fn graphs(&self) -> usize {
-        self.0.len()
-    }
-
     /// `Inquiry`'s questions divided by `log2 e(G)`, as a geometric mean.
     pub fn mean(&self) -> f64 {
-        geometric_mean(self.ratios().map(|(_, ratio)| ratio))
+        geometric_mean(self.ratios())
     }
 
     /// The same for `MergeSorter`.
@@ -67,28 +63,30 @@ impl QuestionSet {
     }
 
     fn worst(&self) -> f64 {
-        self.ratios().map(|(_, ratio)| ratio).fold(0.0, f64::max)
+        self.ratios().fold(0.0, f64::max)
     }
 
-    fn ratios(&self) -> impl Iterator<Item = (&String, f64)> {
-        self.0
-            .iter()
-            .map(|(name, row)| (name, row.inquiry / row.bits))
+    fn ratios(&self) -> impl Iterator<Item = f64> {
+        self.0.iter().map(|(_, row)| row.inquiry / row.bits)
     }
 
     fn table(&self, set: &str, note: &str) -> Table {
         let ratio = |value: f64| format!("{value:.3}");
-        let rows = self.0.iter().map(|(name, row)| {
-            vec![
-                name.clone(),
-                format!("{:.1}", row.bits),
-                ratio(row.inquiry / row.bits),
-                ratio(row.merge_sorter / row.bits),
-                ratio(row.estimate as f64 / row.bits),
-            ]
+        let rows = self.0.iter().map(|(name, questions)| {
+            let counts = [
+                Some(questions.inquiry),
+                Some(questions.merge_sorter),
+                Some(questions.estimate as f64),
+                questions.binary_insertion,
+                questions.merge_insertion,
+            ];
+            let cell = |count: Option<f64>| count.map(|count| ratio(count / questions.bits));
+            let mut cells = vec![name.clone(), format!("{:.1}", questions.bits)];
+            cells.extend(counts.map(|count| cell(count).unwrap_or_default()));
+            cells
         });
-        let mut means = vec![String::new(); 5];
-        means[0] = format!("geometric mean of {}", self.graphs());
+        let mut means = vec![String::new(); 7];
+        means[0] = format!("geometric mean of {}", self.0.len());
         means[2] = ratio(self.mean());
         means[3] = ratio(self.merge_sorter_mean());
         let title = format!("Questions divided by log2 e(G), {set}");
@@ -98,6 +96,8 @@ impl QuestionSet {
             "`Inquiry`",
             "`MergeSorter`",
             "first estimate",
+            "binary insertion",
+            "merge insertion",
         ];
         let note = format!("{note} `Inquiry`'s worst is {}.", ratio(self.worst()));
         Table::new(title, note, &headings, rows.chain([means]))
@@ -106,7 +106,7 @@ impl QuestionSet {
     fn summary_row(&self, set: &str) -> Vec<String> {
         let figures = [self.mean(), self.worst(), self.merge_sorter_mean()];
         row(
-            format!("{} {set}", self.graphs()),
+            format!("{} {set}", self.0.len()),
             figures.map(|ratio| format!("{ratio:.3}")),
         )
     }
@@ -135,35 +135,6 @@ impl Inquiry {
             self.on_device.iter().map(|(_, costs)| of(costs)).sum()
         };
         total(|costs| costs.asking) as f64 / total(|costs| costs.questions) as f64
-    }
-
-    fn unsorted_and_runs_table(&self) -> Table {
-        Table::new(
-            "Questions divided by log2 e(G), with no edges and on sorted runs",
-            "Each figure is a mean over about 30,000 questions. *Merge insertion* is Ford and \
-             Johnson's.",
-            &[
-                "graph",
-                "log2 e(G)",
-                "`Inquiry`",
-                "`MergeSorter`",
-                "binary insertion",
-                "merge insertion",
-            ],
-            self.unsorted_and_runs.0.iter().map(|(name, row)| {
-                let counts = [
-                    Some(row.inquiry),
-                    Some(row.merge_sorter),
-                    row.binary_insertion,
-                    row.merge_insertion,
-                ];
-                let ratio = |count: f64| format!("{:.3}", count / row.bits);
-                [name.clone(), format!("{:.1}", row.bits)]
-                    .into_iter()
-                    .chain(counts.map(|count| count.map(ratio).unwrap_or_default()))
-                    .collect()
-            }),
-        )
     }
 
     fn aims_table(&self) -> Table {
@@ -250,7 +221,10 @@ impl Benchmark for Inquiry {
             ),
             self.fresh
                 .table("fresh graphs", "Nothing was tuned on these."),
-            self.unsorted_and_runs_table(),
+            self.unsorted_and_runs.table(
+                "unsorted items and sorted runs",
+                "Each figure is a mean over about 30,000 questions.",
+            ),
             self.aims_table(),
             self.device_table(),
         ]

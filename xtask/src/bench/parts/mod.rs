@@ -1,4 +1,4 @@
-//! The benchmarks, and the subcommand that each one is.
+//! The list of benchmarks, and a subcommand for each.
 
 pub mod counts;
 pub mod footprint;
@@ -75,7 +75,7 @@ impl Subcommand for Chosen {
 impl FromArgMatches for Chosen {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let chosen = PARTS.iter().find_map(|&part| {
-            let options = Options::given(matches.subcommand_matches(part.name)?);
+            let options = Options::from_matches(matches.subcommand_matches(part.name)?);
             Some(Self { part, options })
         });
         chosen.ok_or_else(|| clap::Error::new(ErrorKind::InvalidSubcommand))

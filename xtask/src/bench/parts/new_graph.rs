@@ -2,25 +2,19 @@
 //! is faster in total than `QuickPlanner`.
 
 use anyhow::{Result, ensure};
-use clap::{arg, value_parser};
 use serde::{Deserialize, Serialize};
 use unitopsort_suite::Rng;
 use unitopsort_suite::irregular::KINDS;
 use unitopsort_suite::records::NewGraphCosts;
 
 use crate::bench::table::{grid, number, row, smallest_in_bold, wrap};
-use crate::bench::{Benchmark, Block, Loss, Options, Table, device, geometric_mean, host};
+use crate::bench::{Benchmark, Block, Loss, Options, Table, device, geometric_mean, host, part};
 use crate::{firmware::Firmware, target::Target::CortexM3};
 
 /// The sizes, and how many graphs of each kind are drawn at each.
 const SIZES: [(usize, usize); 3] = [(64, 8), (300, 2), (1024, 1)];
 const HOST_VERTICES: f64 = 1e6;
 const OURS: &str = "`QuickPlanner` and a sort";
-
-fn with_seed(command: clap::Command) -> clap::Command {
-    command
-        .arg(arg!(--seed <SEED> "Draws other graphs [default: 0]").value_parser(value_parser!(u64)))
-}
 
 /// The graphs of one kind and size.
 #[derive(Serialize, Deserialize)]
@@ -73,7 +67,7 @@ impl Row {
         format!("{}, {}", self.name, self.vertices)
     }
 
-    /// The cycles of one comparison above which `method` is faster than `other`.
+    /// The extra cycles per comparison above which `method` is faster than `other`.
     fn break_even_cycles(&self, method: Figure, other: Figure) -> String {
         let saved = self.comparisons(other) - self.comparisons(method);
         break_even(self.cycles(method) - self.cycles(other), saved)
@@ -139,7 +133,7 @@ impl Benchmark for NewGraph {
     const ABOUT: &str = "One sort of a new graph";
 
     fn arguments(command: clap::Command) -> clap::Command {
-        with_seed(command)
+        part::with_seed(command)
     }
 
     fn measure(options: &Options) -> Result<Self> {
@@ -175,12 +169,9 @@ impl Benchmark for NewGraph {
         vec![
             self.table(
                 "Cortex-M3 cycles per item, from a new graph to its order",
-                "The job starts from a graph in compressed sparse rows, with shuffled vertex numbers and `u32` keys, and \
-                 ends with the order in an array. *Kahn* is Kahn's algorithm with `(key, vertex)` pairs in a \
-                 `heapless::BinaryHeap`. *Unstable Kahn* compares only the keys. *Quick* is `QuickPlanner` and *full* is \
-                 `Planner`; *merge* and *heap* are the sorters. The two planning columns are their share of those \
-                 totals. Add the last column if the graph still has to be validated; Kahn relies on bounds \
-                 checks instead. An edge's length in *ranks* is how far apart its ends lie in the sorted order.",
+                "docs/benchmarks.md describes the job. *Unstable Kahn* compares only the keys. *Quick* is `QuickPlanner` and \
+                 *full* is `Planner`; *merge* and *heap* are the sorters. The two planning columns are included in those \
+                 totals. Add the last column if the graph still has to be validated; Kahn relies on bounds checks instead.",
                 &[&METHOD_HEADINGS[..], &PLANNING_HEADINGS].concat(),
                 |row| {
                     let planning = PLANNING.map(|figure| number(row.cycles(figure)));
@@ -191,7 +182,7 @@ impl Benchmark for NewGraph {
                 "Comparisons per item, and when `Planner` is faster in total",
                 "The last three columns show when `Planner` takes fewer cycles in total than `QuickPlanner`, both with \
                  `MergeSorter`. The first two are the number of sorts with one plan that this needs, on `u32` keys and \
-                 if each comparison takes 100 cycles more. The last is the cycles that each comparison must take for \
+                 if each comparison takes 100 cycles more. The last is the extra cycles that each comparison must take for \
                  `Planner` to win on a single sort.",
                 &[&METHOD_HEADINGS[..], &["sorts, `u32`", "sorts, 100 cycles", "cycles, one sort"]].concat(),
                 |row| {
@@ -282,7 +273,7 @@ impl Benchmark for NewGraph {
     }
 }
 
-/// The nanoseconds for each of the [`KINDS`].
+/// The nanoseconds on the host for each of the [`KINDS`].
 #[derive(Serialize, Deserialize)]
 pub struct NewGraphTime(Vec<NewGraphCosts>);
 
@@ -292,7 +283,7 @@ impl Benchmark for NewGraphTime {
     const IS_TIMED: bool = true;
 
     fn arguments(command: clap::Command) -> clap::Command {
-        with_seed(command)
+        part::with_seed(command)
     }
 
     fn measure(options: &Options) -> Result<Self> {

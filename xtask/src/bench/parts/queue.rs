@@ -43,8 +43,8 @@ impl OnDevice {
         })
     }
 
-    /// The cycles that a comparison must cost, beyond one of two `u32`, for `UnifiedHeap` to
-    /// take fewer in all. `None` if it saves no comparisons.
+    /// The extra cycles per comparison above which `UnifiedHeap` is the faster queue, or `None` if it
+    /// saves no comparisons.
     fn break_even(&self) -> Option<u64> {
         let saved = self
             .binary

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use unitopsort_suite::records::WorstGraph;
 
 use crate::bench::table::{number, wrap};
-use crate::bench::{Benchmark, Block, Options, Table, host, in_parallel};
+use crate::bench::{Benchmark, Block, Options, Table, host, in_parallel, part};
 
 const STEPS: usize = 20_000;
 /// The slowest is first, so that the others run in parallel with it.
@@ -28,12 +28,8 @@ impl Benchmark for Search {
 
     fn arguments(command: clap::Command) -> clap::Command {
         let steps = format!("Steps from each start [default: {STEPS}]");
-        command.args([
-            arg!(--steps <STEPS>)
-                .help(steps)
-                .value_parser(value_parser!(usize)),
-            arg!(--seed <SEED> "[default: 0]").value_parser(value_parser!(u64)),
-        ])
+        let steps = arg!(--steps <STEPS>).help(steps);
+        part::with_seed(command.arg(steps.value_parser(value_parser!(usize))))
     }
 
     fn measure(options: &Options) -> Result<Self> {
@@ -47,12 +43,12 @@ impl Benchmark for Search {
 
     fn tables(&self) -> Vec<Table> {
         let table = Table::new(
-            "Graphs and orders",
+            "The worst inputs found for `MergeSorter`",
             format!(
                 "Each ratio is `comparisons / (log2 e(G) + 1)`. The search changes a graph and an \
                  order together, from six starts of {} steps at each size, with `e(G)` counted exactly. \
-                 It leaves out graphs too wide to count quickly. It shows that an input this bad \
-                 exists, and not that none is worse.",
+                 It leaves out graphs too wide to count quickly. A worse input may exist. The inputs \
+                 are saved in target/bench/figures/search.json.",
                 self.steps
             ),
             &[

@@ -115,7 +115,7 @@ impl OnBoard {
     }
 }
 
-/// The suite and the user's graphs, as far as they fit in the RAM of `board`.
+/// The suite, and those of the user's graphs that fit in the RAM of `board`.
 fn graphs_for(board: Target, options: &Options) -> Result<Vec<InputGraph>> {
     if board == CortexM3 {
         return graphs::load(&[Set::Suite, Set::Files], &options.files);

@@ -16,7 +16,7 @@ type Record = (String, usize, String, String, f64);
 /// One job and its table. Its inputs and its implementations have the names that the firmware reports.
 pub struct Job {
     name: &'static str,
-    /// What does the job in this crate.
+    /// The type or function of this crate that does the job.
     tool: &'static str,
     /// The sizes that docs/benchmarks.md shows.
     summary_sizes: &'static [usize],

@@ -33,7 +33,7 @@ pub struct Job {
     pub is_median: bool,
     pub exchanges: Option<usize>,
     pub cycles: BTreeMap<Method, f64>,
-    /// The peak over all of this crate's methods.
+    /// The peak bytes of stack over all of this crate's methods.
     pub stack: usize,
 }
 
@@ -61,7 +61,8 @@ impl Job {
         )
     }
 
-    /// Where there is no network, `sort_unstable` is `sort`.
+    /// The cycles of `method`. A job without a network has no [`Method::Network`], because its
+    /// `sort_unstable` is its `sort`.
     fn cost(&self, method: Method) -> f64 {
         *self
             .cycles
@@ -91,9 +92,9 @@ fn run(image: &Image, set: &JobSet, wait_states: u32) -> Result<Vec<Job>> {
     let job = |(number, costs): (usize, &[JobCost])| {
         // `Method::Nothing` only returns, which is a taken branch. The rest of its cycles are the
         // overhead of measuring.
-        let (empty, methods) = (costs[0], &costs[1..]);
-        let harness = empty.cycles as f64 - f64::from(3 + wait_states);
-        let net = |cost: &JobCost| cost.cycles as f64 / f64::from(JobCost::KEY_SETS) - harness;
+        let (nothing, methods) = (costs[0], &costs[1..]);
+        let overhead = nothing.cycles as f64 - f64::from(3 + wait_states);
+        let net = |cost: &JobCost| cost.cycles as f64 / f64::from(JobCost::KEY_SETS) - overhead;
         let ours = methods.iter().filter(|cost| cost.method < Method::Core);
         Job {
             shape: set.shape(number).to_string(),
@@ -157,10 +158,6 @@ impl Slices {
         names
             .zip(&self.variants)
             .chain([("slow flash", &self.slow_flash)])
-    }
-
-    fn sets(&self) -> [(&str, &[Job]); 2] {
-        [("tuned sizes", &self.tuned), ("other sizes", &self.untuned)]
     }
 
     fn variants_table(&self) -> Table {
@@ -278,9 +275,12 @@ impl Benchmark for Slices {
              speed-up is in brackets. In the last two columns the compiler cannot see the sizes.",
             JobCost::KEY_SETS
         );
-        let notes = [&method, "No cost or threshold was fitted to these."];
+        let sets = [
+            ("tuned sizes", &self.tuned, &*method),
+            ("other sizes", &self.untuned, "Nothing was tuned on these."),
+        ];
         let mut tables = Vec::new();
-        for ((name, jobs), note) in self.sets().into_iter().zip(notes) {
+        for (name, jobs, note) in sets {
             tables.push(table(format!("Sorts, {name}"), note, jobs, false));
             tables.push(table(format!("Medians, {name}"), "", jobs, true));
         }
