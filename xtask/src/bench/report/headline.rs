@@ -15,8 +15,8 @@ use crate::bench::table::{grid, number, range, wrap};
 use crate::bench::{Benchmark, geometric_mean};
 
 pub fn text() -> Result<String> {
-    let terms = "The *baseline* is the fastest other code that was measured for the same job: a sort from \
-        `core`, or a short algorithm written for that job. The *speed-up* is the baseline's cycles divided by \
+    let terms = "The *baseline* is the fastest of the usual ways to do the same job: a sort from `core`, \
+        or a short algorithm written for that job. The *speed-up* is the baseline's cycles divided by \
         this crate's, on a modelled Cortex-M3 with 32-bit keys at `opt-level = 3`. Means are geometric.";
     let blocks = [
         wrap(terms),
