@@ -27,7 +27,8 @@ macro_rules! impl_sorter {
                 self.buffers.as_mut()
             }
 
-            #[inline(always)]
+            // With `inline(always)` here, a sort of 128 items takes 88 cycles more on a Cortex-M0.
+            #[inline]
             fn prepare(&mut self, plan: &$plan) -> Result<(), Error> {
                 self.make_room(plan)
             }
