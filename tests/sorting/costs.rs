@@ -8,17 +8,17 @@ use unitopsort::growable::{HeapSorter, MergeSorter, Plan};
 use unitopsort::{Graph, Sorter};
 use unitopsort_suite::{Dag, cases, generators, keys};
 
+use crate::rig::counted;
+
 fn plan(dag: &Dag) -> Plan {
     Plan::from_edges(dag.vertex_count(), dag.edges()).unwrap()
 }
 
 fn count_comparisons(mut sorter: impl Sorter<Plan>, plan: &Plan, keys: &[u32]) -> usize {
-    let mut count = 0;
-    let order = sorter.sort_by(plan, |a, b| {
-        count += 1;
-        keys[a].cmp(&keys[b])
+    let (order, count) = counted(keys, |compare| {
+        sorter.sort_by(plan, compare).unwrap().iter().collect()
     });
-    assert!(order.unwrap().iter().map(|v| keys[v]).is_sorted());
+    assert!(order.iter().map(|&v| keys[v]).is_sorted());
     count
 }
 

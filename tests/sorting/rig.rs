@@ -42,7 +42,8 @@ pub trait Rig {
     }
 }
 
-fn counted(keys: &[u32], sort: impl FnOnce(Compare<'_>) -> Vec<usize>) -> (Vec<usize>, usize) {
+/// Runs `sort` with a comparator of `keys`, and returns its order and the number of comparisons.
+pub fn counted(keys: &[u32], sort: impl FnOnce(Compare<'_>) -> Vec<usize>) -> (Vec<usize>, usize) {
     let mut comparisons = 0;
     let order = sort(&mut |a, b| {
         comparisons += 1;
