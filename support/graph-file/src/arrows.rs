@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
-use crate::options::{Format, Options};
+use crate::options::{Format, Settings};
 use crate::text::{arrow_length, is_integer, is_prose};
 use crate::warning::WarningKind;
 
@@ -22,7 +22,7 @@ impl Token<'_> {
     }
 }
 
-pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Error> {
+pub fn read(text: &str, options: &Settings, graph: &mut Builder) -> Result<(), Error> {
     let mut at_top = true;
     for (line, text) in (1..).zip(text.lines()) {
         let mut reader = LineReader {
@@ -48,7 +48,7 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Er
 struct LineReader<'a, 'g> {
     line: usize,
     text: &'a str,
-    options: &'a Options,
+    options: &'a Settings,
     graph: &'g mut Builder,
 }
 

@@ -1,7 +1,7 @@
 //! Detects a file's format from its first lines. A file that could be a table is read as a table.
 
 use crate::error::{Error, Problem};
-use crate::options::{Format, Options};
+use crate::options::{Format, Settings};
 use crate::scanner::Scanner;
 use crate::table::{Row, Rows};
 use crate::text::{has_arrow, is_balanced, sample};
@@ -22,7 +22,7 @@ const UNSUPPORTED: [(&str, &str); 6] = [
     ),
 ];
 
-pub fn format(text: &str, options: &Options) -> Result<Format, Error> {
+pub fn format(text: &str, options: &Settings) -> Result<Format, Error> {
     if dot::is_dot(text) {
         return Ok(Format::Dot);
     }

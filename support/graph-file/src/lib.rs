@@ -16,6 +16,7 @@ mod decode;
 mod detect;
 mod dot;
 mod error;
+mod flags;
 mod graph;
 mod list;
 mod options;
@@ -31,8 +32,9 @@ use std::io::Read;
 use std::path::Path;
 
 pub use error::{Error, Problem};
+pub use flags::Options;
 pub use graph::NamedGraph;
-pub use options::{Column, Format, Limits, Options};
+pub use options::{Column, Format, Limits, Settings};
 pub use text::Excerpt;
 pub use warning::{Warning, WarningKind};
 
@@ -41,15 +43,15 @@ const MAX_BYTES: u64 = 256 << 20;
 
 /// Reads the graph in the file at `path`, with the default options.
 pub fn read(path: impl AsRef<Path>) -> Result<NamedGraph, Error> {
-    Options::default().read(path.as_ref())
+    Settings::default().read(path.as_ref())
 }
 
 /// Reads a graph from the contents of a file, with the default options.
 pub fn parse(bytes: &[u8]) -> Result<NamedGraph, Error> {
-    Options::default().parse(bytes)
+    Settings::default().parse(bytes)
 }
 
-impl Options {
+impl Settings {
     /// Reads the graph in the file at `path`. The error does not repeat the path.
     pub fn read(&self, path: &Path) -> Result<NamedGraph, Error> {
         let mut bytes = Vec::new();

@@ -4,7 +4,7 @@ use std::fmt;
 
 /// How to read a file. Each field except `limits` is the demo's flag of the same name.
 #[derive(Clone, Debug, Default)]
-pub struct Options {
+pub struct Settings {
     /// The format. Giving it also accepts names that look like another format's syntax.
     pub format: Option<Format>,
     /// How many lines to ignore at the top.
@@ -21,7 +21,7 @@ pub struct Options {
     pub limits: Limits,
 }
 
-impl Options {
+impl Settings {
     /// Returns a flag that was given but would have no effect on `format`.
     pub(crate) fn unused_by(&self, format: Format) -> Option<&'static str> {
         let table = format == Format::Table;

@@ -3,11 +3,9 @@
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
-use graph_file::{Excerpt, Limits, NamedGraph};
+use graph_file::{Excerpt, Limits, NamedGraph, Options};
 use unitopsort::{Error, growable};
 use unitopsort_suite::{Dag, generators};
-
-use super::flags::ReadFlags;
 
 /// The largest capacity of a fixed-capacity plan.
 const MAX_VERTICES: usize = u16::MAX as usize;
@@ -58,7 +56,7 @@ impl Case {
         }
     }
 
-    pub fn read(path: &Path, flags: &ReadFlags) -> Result<Self> {
+    pub fn read(path: &Path, flags: &Options) -> Result<Self> {
         let graph = flags.read(path, LIMITS).map_err(|error| {
             if !error.is_past_limit() {
                 return error.into();
@@ -132,7 +130,7 @@ mod tests {
     fn read_text(text: &str) -> Result<Case, String> {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, text).unwrap();
-        Case::read(file.path(), &ReadFlags::default()).map_err(|error| error.to_string())
+        Case::read(file.path(), &Options::default()).map_err(|error| error.to_string())
     }
 
     fn dag_from_text(text: &str) -> Result<Dag, String> {

@@ -1,18 +1,17 @@
 //! `cargo xtask demo`: sorts one graph on a Cortex-M3, and shows the cost.
 
 mod case;
-mod flags;
 mod source;
 
 use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use graph_file::Options;
 
 use crate::firmware::Firmware;
 use crate::{emulator, target::Target};
 use case::Case;
-use flags::ReadFlags;
 use source::{INQUIRY_VERTICES, SORTER_EDGES, SORTER_VERTICES};
 
 /// The first words of the firmware's last table.
@@ -22,7 +21,7 @@ const SLOW_VERTICES: usize = 4000;
 const SLOW_EDGES: usize = 40_000;
 
 #[derive(clap::Args)]
-#[command(mut_group("ReadFlags", |flags| flags.requires("graph")))]
+#[command(mut_group("Options", |flags| flags.requires("graph")))]
 pub struct Args {
     /// A text file of edges, where `a b` says that a comes before b: pairs as for tsort, CSV,
     /// `a -> b`, a list of pairs or Graphviz. Without it, the demo merges a flight logger's sensor
@@ -30,7 +29,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     graph: Option<PathBuf>,
     #[command(flatten)]
-    reading: ReadFlags,
+    reading: Options,
 }
 
 pub fn run(args: Args) -> Result<()> {

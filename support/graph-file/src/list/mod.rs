@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
-use crate::options::{Column, Format, Options};
+use crate::options::{Column, Format, Settings};
 use crate::scanner::Scanner;
 use crate::text::is_number;
 use crate::titles::{self, End};
@@ -25,7 +25,7 @@ pub fn starts_like_list(text: &str) -> bool {
         && (!word.ends_with(char::is_alphanumeric) || token::is_at_bracket(&scanner))
 }
 
-pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Error> {
+pub fn read(text: &str, options: &Settings, graph: &mut Builder) -> Result<(), Error> {
     let mut scanner = Scanner::new(text, Format::List);
     token::skip_declaration(&mut scanner);
     let mut parser = Parser {
@@ -49,7 +49,7 @@ enum Group {
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
-    options: &'a Options,
+    options: &'a Settings,
     graph: &'a mut Builder,
     /// The vertices in a document's `nodes`.
     listed: HashSet<String>,

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::preamble::named_ends;
 use super::row::{Name, Row};
 use crate::error::{Error, Problem};
-use crate::options::{Column, Options};
+use crate::options::{Column, Settings};
 use crate::text::{is_integer, is_number};
 use crate::titles::{self, End};
 
@@ -19,7 +19,7 @@ pub enum Layout {
     Words,
 }
 
-pub fn choose(header: Option<&Row>, body: &[Row], options: &Options) -> Result<Layout, Error> {
+pub fn choose(header: Option<&Row>, body: &[Row], options: &Settings) -> Result<Layout, Error> {
     match (&options.columns, header) {
         (Some([from, to]), _) => Ok(Layout::Columns([
             find(from, header, body)?,

@@ -11,7 +11,7 @@ mod row;
 
 use crate::error::Error;
 use crate::graph::Builder;
-use crate::options::{Column, Options};
+use crate::options::{Column, Settings};
 use crate::text::sample;
 use crate::tsort;
 use crate::warning::WarningKind;
@@ -21,7 +21,7 @@ pub use row::{Row, Rows};
 
 const ROWS_SAMPLED: usize = 200;
 
-pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Error> {
+pub fn read(text: &str, options: &Settings, graph: &mut Builder) -> Result<(), Error> {
     let mut options = options.clone();
     read_banner(text, &mut options, graph);
     options.separator = options.separator.or_else(|| sole_separator(text, &options));
@@ -52,7 +52,7 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result<(), Er
 }
 
 /// Applies what the first comment of a KONECT, SNAP or Matrix Market file says about its format.
-fn read_banner(text: &str, options: &mut Options, graph: &mut Builder) {
+fn read_banner(text: &str, options: &mut Settings, graph: &mut Builder) {
     let Some((line, banner)) = (1..).zip(text.lines()).find(|(_, text)| !text.is_empty()) else {
         return;
     };
@@ -75,7 +75,7 @@ fn read_banner(text: &str, options: &mut Options, graph: &mut Builder) {
 
 /// Returns the table's only separator, if that is clear, so that other separators can be part of a
 /// cell. It is the header's separator, or `|` if every row has one and the rows are not pairs otherwise.
-fn sole_separator(text: &str, options: &Options) -> Option<char> {
+fn sole_separator(text: &str, options: &Settings) -> Option<char> {
     let rows = Rows::new(sample(text), None, !options.no_comments).map_while(Result::ok);
     let rows: Vec<Row> = rows
         .filter(|row| !row.names.is_empty())
@@ -98,7 +98,7 @@ fn sole_separator(text: &str, options: &Options) -> Option<char> {
         })
 }
 
-fn add_rows(rows: &[Row], options: &Options, graph: &mut Builder) -> Result<(), Error> {
+fn add_rows(rows: &[Row], options: &Settings, graph: &mut Builder) -> Result<(), Error> {
     let Parts {
         titles,
         header,

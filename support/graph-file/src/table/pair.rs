@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::row::{Name, Row};
 use crate::error::{Error, Problem};
 use crate::graph::Builder;
-use crate::options::Options;
+use crate::options::Settings;
 use crate::warning::WarningKind;
 
 /// The two names that were picked from a row.
@@ -24,7 +24,7 @@ pub fn pick<'a>(
     row: &'a Row,
     header: Option<&Row>,
     layout: Layout,
-    options: &Options,
+    options: &Settings,
     graph: &mut Builder,
 ) -> Result<Pair<'a>, Error> {
     // If blanks align the cells, the nth name belongs to the nth title, whatever its column.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::row::{Name, Row};
-use crate::options::Options;
+use crate::options::Settings;
 use crate::text::{is_integer, is_number, is_placeholder, is_prose};
 use crate::titles::{self, End};
 use crate::warning::WarningKind;
@@ -20,7 +20,7 @@ pub struct Parts<'r, 'a> {
     pub body: &'r [Row<'a>],
 }
 
-pub fn split<'r, 'a>(rows: &'r [Row<'a>], options: &Options) -> Parts<'r, 'a> {
+pub fn split<'r, 'a>(rows: &'r [Row<'a>], options: &Settings) -> Parts<'r, 'a> {
     let (titles, has_header) = match options.header {
         Some(false) => (0, false),
         given => match find_header(rows, options) {
@@ -53,7 +53,7 @@ pub fn named_ends(header: &Row) -> Option<[usize; 2]> {
     Some([only(End::Earlier)?, only(End::Later)?])
 }
 
-fn find_header(rows: &[Row], options: &Options) -> Option<usize> {
+fn find_header(rows: &[Row], options: &Settings) -> Option<usize> {
     let top = rows
         .iter()
         .take(MAX_ROWS)

@@ -1,13 +1,13 @@
 //! Graphs that are too large, and files that are too deep.
 
-use graph_file::{Limits, Options};
+use graph_file::{Limits, Settings};
 
 use crate::{check, check_with};
 
-fn limits(vertices: usize, edges: usize) -> Options {
-    Options {
+fn limits(vertices: usize, edges: usize) -> Settings {
+    Settings {
         limits: Limits { vertices, edges },
-        ..Options::default()
+        ..Settings::default()
     }
 }
 

@@ -8,11 +8,11 @@ mod pairs;
 mod tables;
 mod tsort;
 
-use graph_file::{Column, Error, Format, Options};
+use graph_file::{Column, Error, Format, Settings};
 
 /// Summarizes the result: edges as `a>b`, vertices with no edge, then each warning as `[Kind line]`.
 /// An error is `Kind line`.
-fn outcome(options: &Options, file: &str) -> String {
+fn outcome(options: &Settings, file: &str) -> String {
     let kind = |value: String| value.split(['(', ' ']).next().unwrap().to_owned();
     let graph = match options.parse(file.as_bytes()) {
         Ok(graph) => graph,
@@ -47,7 +47,7 @@ fn outcome(options: &Options, file: &str) -> String {
 }
 
 #[track_caller]
-fn check_with(options: Options, cases: &[(&str, &str)]) {
+fn check_with(options: Settings, cases: &[(&str, &str)]) {
     let outcomes = cases
         .iter()
         .map(|&(file, expected)| (file, expected, outcome(&options, file)));
@@ -60,33 +60,33 @@ fn check_with(options: Options, cases: &[(&str, &str)]) {
 
 #[track_caller]
 fn check(cases: &[(&str, &str)]) {
-    check_with(Options::default(), cases);
+    check_with(Settings::default(), cases);
 }
 
-fn format(format: Format) -> Options {
-    Options {
+fn format(format: Format) -> Settings {
+    Settings {
         format: Some(format),
-        ..Options::default()
+        ..Settings::default()
     }
 }
 
-fn header(header: Option<bool>) -> Options {
-    Options {
+fn header(header: Option<bool>) -> Settings {
+    Settings {
         header,
-        ..Options::default()
+        ..Settings::default()
     }
 }
 
-fn skip(skip: usize) -> Options {
-    Options {
+fn skip(skip: usize) -> Settings {
+    Settings {
         skip,
-        ..Options::default()
+        ..Settings::default()
     }
 }
 
-fn columns(from: &str, to: &str) -> Options {
-    Options {
+fn columns(from: &str, to: &str) -> Settings {
+    Settings {
         columns: Some([from, to].map(Column::from)),
-        ..Options::default()
+        ..Settings::default()
     }
 }

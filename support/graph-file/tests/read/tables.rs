@@ -1,6 +1,6 @@
 //! CSV, spreadsheets and the edge lists of networkx, SNAP and KONECT.
 
-use graph_file::{Format, Options, parse};
+use graph_file::{Format, Settings, parse};
 
 use crate::{check, check_with, columns, format, header, skip};
 
@@ -258,9 +258,9 @@ fn a_comment_that_may_be_names_gets_a_warning() {
         ("a,\"b\nc,d\"", "a>b c,d [LineBreak 1]"),
     ]);
     check_with(
-        Options {
+        Settings {
             no_comments: true,
-            ..Options::default()
+            ..Settings::default()
         },
         &[("#12,#13\n%,//", "#12>#13 %>//")],
     );
@@ -332,9 +332,9 @@ fn another_kind_of_file_is_refused_by_its_cause() {
 
 #[test]
 fn a_separator_can_be_given() {
-    let separator = |separator| Options {
+    let separator = |separator| Settings {
         separator: Some(separator),
-        ..Options::default()
+        ..Settings::default()
     };
     check_with(separator('\t'), &[("a b\tc, d", "a b>c, d")]);
     check_with(separator(' '), &[("a,b\tc", "a,b>c")]);

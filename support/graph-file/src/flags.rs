@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use clap::builder::{BoolishValueParser, PossibleValuesParser, TypedValueParser};
-use graph_file::{Column, Error, Format, Limits, NamedGraph, Options};
 
-#[derive(clap::Args, Default)]
+use crate::{Column, Error, Format, Limits, NamedGraph, Settings};
+
+/// How to read a file.
+#[derive(clap::Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Reading a graph file (see docs/graph-files.md)")]
-pub struct ReadFlags {
+pub struct Options {
     /// The file's format, if it is not detected correctly
     #[arg(long, value_parser = PossibleValuesParser::new(Format::ALL.map(Format::name)).try_map(format))]
     format: Option<Format>,
@@ -28,10 +30,23 @@ pub struct ReadFlags {
     no_comments: bool,
 }
 
-impl ReadFlags {
+impl Options {
     /// Reads the file at `path`, and prints its warnings.
     pub fn read(&self, path: &Path, limits: Limits) -> Result<NamedGraph, Error> {
-        let options = Options {
+        let graph = self.settings(limits).read(path)?;
+        for warning in &graph.warnings {
+            eprintln!("warning: {}: {warning}", path.display());
+        }
+        Ok(graph)
+    }
+
+    /// Reads a graph from the contents of a file.
+    pub fn parse(&self, bytes: &[u8], limits: Limits) -> Result<NamedGraph, Error> {
+        self.settings(limits).parse(bytes)
+    }
+
+    fn settings(&self, limits: Limits) -> Settings {
+        Settings {
             format: self.format,
             skip: self.skip.unwrap_or(0),
             header: self.header,
@@ -39,12 +54,7 @@ impl ReadFlags {
             separator: self.separator,
             no_comments: self.no_comments,
             limits,
-        };
-        let graph = options.read(path)?;
-        for warning in &graph.warnings {
-            eprintln!("warning: {}: {warning}", path.display());
         }
-        Ok(graph)
     }
 }
 
