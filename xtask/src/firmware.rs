@@ -16,8 +16,6 @@ pub enum Profile {
     Release,
     /// `opt-level = "s"`, with LTO.
     Size,
-    /// `opt-level = "z"`, with LTO.
-    MinSize,
 }
 
 impl Profile {
@@ -27,7 +25,6 @@ impl Profile {
             Self::Debug => "dev",
             Self::Release => "release",
             Self::Size => "size",
-            Self::MinSize => "min-size",
         }
     }
 }

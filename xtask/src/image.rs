@@ -17,26 +17,6 @@ pub struct Image {
     bytes: Vec<u8>,
 }
 
-/// The bytes in each section of a Cortex-M image.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sizes {
-    /// Code, in flash.
-    pub text: u64,
-    /// Constants, in flash.
-    pub rodata: u64,
-    /// Statics with an initial value, which take both RAM and flash.
-    pub data: u64,
-    /// Statics that start as zeroes, in RAM.
-    pub bss: u64,
-}
-
-impl Sizes {
-    /// Returns the bytes in flash, without the vector table.
-    pub fn flash(self) -> u64 {
-        self.text + self.rodata + self.data
-    }
-}
-
 /// A function or static in an image.
 #[derive(Clone, Debug)]
 pub struct Symbol {
@@ -81,21 +61,6 @@ impl Image {
     pub fn elf(&self) -> Result<object::File<'_>> {
         let elf = object::File::parse(self.bytes());
         elf.with_context(|| format!("{} is not an ELF file", self.origin.display()))
-    }
-
-    /// Returns the size of each section.
-    pub fn sizes(&self) -> Result<Sizes> {
-        let elf = self.elf()?;
-        let size = |name| {
-            elf.section_by_name(name)
-                .map_or(0, |section| section.size())
-        };
-        Ok(Sizes {
-            text: size(".text"),
-            rodata: size(".rodata"),
-            data: size(".data"),
-            bss: size(".bss"),
-        })
     }
 
     /// Returns every function and static.

@@ -3,12 +3,12 @@
 //! [`firmware::Firmware`] builds an [`image::Image`] for a [`target::Target`], and
 //! [`emulator`] runs it. Both install any missing compiler or emulator through [`setup`].
 
-mod bench;
 mod checks;
 mod cycles;
 mod demo;
 mod emulator;
 mod firmware;
+mod forward;
 mod image;
 mod lint;
 mod runner;
@@ -32,7 +32,8 @@ enum Task {
     /// Check formatting, lints, feature sets and documentation
     Lint,
     /// Run the benchmarks
-    Bench(bench::Args),
+    #[command(disable_help_flag = true)]
+    Bench(forward::Args),
     /// Install every target and emulator now, instead of on first use
     Setup,
     /// Run cargo with whichever compiler has TARGET
@@ -46,7 +47,7 @@ fn main() -> ExitCode {
         Task::Demo(args) => demo::run(args),
         Task::Test(args) => test::run(args),
         Task::Lint => lint::run(),
-        Task::Bench(args) => bench::run(args),
+        Task::Bench(args) => forward::run("bench", args),
         Task::Setup => setup::everything(),
         Task::Cargo(args) => setup::run_cargo(args),
         Task::Run(args) => runner::run(args),

@@ -18,6 +18,9 @@ pub struct Args {
     /// Load the model that `board::count_cycles` reads, with flash of this many wait states
     #[arg(long, value_name = "WAIT_STATES")]
     cycles: Option<u32>,
+    /// Load this file into flash at 0x80000, after the program
+    #[arg(long, value_name = "FILE")]
+    load: Option<String>,
     /// The triple that the program was built for
     target: Target,
     /// The linked program
@@ -34,9 +37,17 @@ pub fn run(args: Args) -> Result<()> {
         let passed_on = args.rest.iter().filter(|_| args.target == Target::Wasi);
         let model = args.cycles.map(|wait| cycles::arguments(args.target, wait));
         let model = model.transpose()?;
-        let passed_on = passed_on.chain(model.iter().flatten());
+        let load = args.load.map(|file| {
+            let file = file.replace(',', ",,");
+            [
+                "-device".into(),
+                format!("loader,file={file},addr=0x80000,force-raw=on"),
+            ]
+        });
+        let passed_on = passed_on.chain(model.iter().chain(&load).flatten());
+        let timeout = DEFAULT_TIMEOUT * if model.is_some() { 6 } else { 1 };
         let passed_on: Vec<&str> = passed_on.map(String::as_str).collect();
-        let outcome = emulator::observe(&image, &passed_on, DEFAULT_TIMEOUT)?;
+        let outcome = emulator::observe(&image, &passed_on, timeout)?;
         outcome.lines.iter().for_each(|line| println!("{line}"));
         ensure!(
             outcome.ending == Ending::Success,

@@ -4,38 +4,33 @@
 //! This crate does not depend on `unitopsort`, so a mistake there cannot hide in the code that
 //! checks it.
 
-#![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(target_os = "none", no_std)]
 
 // The stable `sort` is one of the alternatives, and it allocates.
 extern crate alloc;
 
 pub mod alternatives;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod cases;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod count;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 mod dag;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod fresh;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod generators;
 pub mod harness;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod irregular;
 pub mod jobs;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod keys;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod recipes;
-#[cfg(feature = "records")]
-pub mod records;
-#[cfg(feature = "std")]
-pub mod words;
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub mod workloads;
 
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 pub use dag::{Dag, NotADag};
-#[cfg(feature = "std")]
 pub use fastrand::Rng;

@@ -49,7 +49,7 @@ pub fn sort(items: &[u32], is_less: &mut impl FnMut(u32, u32) -> bool) -> Vec<u3
     sorted
 }
 
-#[cfg(all(test, feature = "std"))]
+#[cfg(all(test, not(target_os = "none")))]
 mod tests {
     use super::*;
 

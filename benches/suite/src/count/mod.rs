@@ -16,7 +16,6 @@ pub use sampling::estimate;
 
 /// A value of `log2 e(G)`. It prints with a `~` if it is an estimate.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "records", derive(serde::Serialize, serde::Deserialize))]
 pub struct Bits {
     /// The logarithm.
     pub value: f64,

@@ -15,7 +15,7 @@ pub struct Input<'a> {
 impl<'a> Input<'a> {
     /// Encodes a graph of at least one vertex. Each set of keys is a permutation of the vertex
     /// numbers.
-    #[cfg(feature = "std")]
+    #[cfg(not(target_os = "none"))]
     pub fn encode(dag: &crate::Dag, key_sets: &[Vec<u32>]) -> Vec<u32> {
         let mut words = Vec::new();
         for section in [

@@ -47,14 +47,14 @@ impl Counted {
 
 /// Applies `next` to the count of comparisons, and returns the old count. Each thread has its own
 /// count, because tests run in parallel.
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 fn update_count(next: impl FnOnce(u32) -> u32) -> u32 {
     thread_local!(static COUNT: core::cell::Cell<u32> = const { core::cell::Cell::new(0) });
     COUNT.replace(next(COUNT.get()))
 }
 
 /// A Cortex-M0 has no atomic addition. A load and a store are enough, because there is one thread.
-#[cfg(not(feature = "std"))]
+#[cfg(target_os = "none")]
 fn update_count(next: impl FnOnce(u32) -> u32) -> u32 {
     use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
     static COUNT: AtomicU32 = AtomicU32::new(0);

@@ -45,7 +45,7 @@ impl<K: Ord, const N: usize> Queue<K> for BinaryHeap<K, Min, N> {
     }
 }
 
-#[cfg(feature = "std")]
+#[cfg(not(target_os = "none"))]
 impl<K: Ord> Queue<K> for std::collections::BinaryHeap<std::cmp::Reverse<K>> {
     fn push(&mut self, key: K) {
         self.push(std::cmp::Reverse(key));

@@ -9,7 +9,6 @@ use crate::alternatives::heapsort;
 
 /// A sort in the benchmark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[cfg_attr(feature = "records", derive(serde::Serialize, serde::Deserialize))]
 pub enum Sorter {
     /// `unitopsort::MergeSorter`.
     Merge,

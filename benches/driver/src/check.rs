@@ -1,0 +1,100 @@
+//! `bench check`: takes some figures again, and compares them with the recorded rows.
+
+use anyhow::{Context, Result, ensure};
+
+use crate::measure::{self, Purpose};
+use crate::program::Program;
+use crate::rows::{Figure, Run};
+
+/// Units that depend on the compiler. A figure in any other unit must repeat exactly.
+const COMPILED: [&str; 3] = ["cycles", "flash", "stack"];
+/// With another compiler than the record's, a figure in such a unit may grow by this factor.
+const OTHER_COMPILER_ALLOWANCE: f64 = 1.25;
+
+pub fn run(programs: &[Program]) -> Result<()> {
+    crate::docs::check(programs)?;
+    let (mut builds, mut records) = (Vec::new(), Vec::new());
+    for program @ Program { name, runs, .. } in programs {
+        for build in program
+            .builds
+            .iter()
+            .filter(|build| !build.check.is_empty())
+        {
+            let record = runs.iter().find(|run| run.build == build.name);
+            records.push(record.with_context(|| format!("{name} has an unrecorded build"))?);
+            builds.push((&**name, build));
+        }
+    }
+    let runs = measure::all(&builds, Purpose::Check)?;
+    let mut problems = Vec::new();
+    for (((program, build), before), now) in builds.iter().zip(records).zip(&runs) {
+        let found = build.check.iter().flat_map(|it| compare(it, before, now));
+        problems.extend(found.map(|problem| format!("{program}, {}: {problem}", build.name)));
+    }
+    ensure!(
+        problems.is_empty(),
+        "figures differ from the recorded rows:\n{}\nIf that is intended, run `cargo xtask bench PROGRAM`.",
+        problems.join("\n")
+    );
+    println!("The checked figures and the docs agree with the recorded rows.");
+    Ok(())
+}
+
+/// Describes each figure of `code` that has changed more than it may.
+fn compare(code: &str, before: &Run, now: &Run) -> Vec<String> {
+    let allowance = match before.compiler == now.compiler {
+        true => 1.0,
+        false => OTHER_COMPILER_ALLOWANCE,
+    };
+    let [before, now] = [before, now].map(|run| {
+        let mut figures = Vec::from_iter(run.figures.iter().filter(|it| it.code == code));
+        figures.sort_by_key(|figure| figure.name());
+        figures
+    });
+    if now.is_empty() || !(now.iter().map(|it| it.name())).eq(before.iter().map(|it| it.name())) {
+        return vec![format!("{code} has other figures than were recorded")];
+    }
+    let problem = |(before, now): (&Figure, &Figure)| {
+        let is_allowed = match COMPILED.contains(&&*now.unit) {
+            true => now.value <= before.value * allowance,
+            false => now.value == before.value,
+        };
+        (!is_allowed).then(|| format!("{:?} was {}, is {}", now.name(), before.value, now.value))
+    };
+    before.into_iter().zip(now).filter_map(problem).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn problems(compiler: &str, case: &str, comparisons: f64, flash: f64) -> usize {
+        let run = |compiler, case, comparisons, flash| {
+            let record = format!(
+                "# m3\t{compiler}\nj\t{case}\t8\tcomparisons\ta={comparisons}\nj\tc\t8\tflash\ta={flash}"
+            );
+            crate::rows::parse_record(&record).unwrap().remove(0)
+        };
+        let now = run(compiler, case, comparisons, flash);
+        compare("a", &run("old", "grid", 100.0, 2000.0), &now).len()
+    }
+
+    #[test]
+    fn counts_are_exact_with_any_compiler() {
+        assert_eq!(problems("new", "grid", 100.0, 2000.0), 0);
+        assert_eq!(problems("new", "grid", 100.125, 2000.0), 1);
+        assert_eq!(problems("old", "grid", 99.875, 2000.0), 1);
+    }
+
+    #[test]
+    fn flash_may_grow_only_with_another_compiler() {
+        assert_eq!(problems("old", "grid", 100.0, 2002.0), 1);
+        assert_eq!(problems("new", "grid", 100.0, 2500.0), 0);
+        assert_eq!(problems("new", "grid", 100.0, 2502.0), 1);
+    }
+
+    #[test]
+    fn a_figure_that_is_only_recorded_or_only_measured_fails() {
+        assert_eq!(problems("old", "tree", 100.0, 2000.0), 1);
+    }
+}

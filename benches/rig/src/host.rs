@@ -1,0 +1,20 @@
+//! The parts that differ on the host.
+
+use std::fmt::Arguments;
+use std::io::{self, Write};
+
+/// A program on the host makes its own input, so there is none.
+pub fn input() -> &'static [u32] {
+    &[]
+}
+
+/// Prints `words` in the form in which the firmware's [`input`] finds them.
+pub fn write_input(words: &[u32]) {
+    let length = [words.len() as u32];
+    let bytes = Vec::from_iter(length.iter().chain(words).flat_map(|it| it.to_le_bytes()));
+    io::stdout().write_all(&bytes).expect("cannot print");
+}
+
+pub(crate) fn print(line: Arguments<'_>) {
+    println!("{line}");
+}
