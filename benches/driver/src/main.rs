@@ -15,11 +15,10 @@ use anyhow::{Context, Result, ensure};
 use program::{Build, Program};
 
 const USAGE: &str = "\
-cargo xtask bench                 Measure everything, and rewrite the docs' tables
-cargo xtask bench PROGRAM         Measure one program, record its rows, and print and rewrite its tables
-cargo xtask bench PROGRAM BUILD…  The same for some of its builds
-cargo xtask bench report          Print and rewrite every table from the recorded rows
-cargo xtask bench check           Fail if a checked figure, or a table in the docs, differs from the recorded rows";
+cargo xtask bench                     Measure everything, and rewrite the docs' tables
+cargo xtask bench PROGRAM [BUILD...]  Measure one program, and print and rewrite its tables
+cargo xtask bench report [PROGRAM]    Print and rewrite the tables from the recorded rows
+cargo xtask bench check               Fail if a checked figure or the docs differ from those rows";
 
 fn main() -> Result<()> {
     let mut programs = Program::all()?;
@@ -34,6 +33,9 @@ fn main() -> Result<()> {
             docs::rewrite(&programs, None)
         }
         ["report"] => docs::rewrite(&programs, None),
+        ["report", name] if programs.iter().any(|program| program.name == name) => {
+            docs::rewrite(&programs, Some(name))
+        }
         ["check"] => check::run(&programs),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}\n\nThe programs are: {names}");
