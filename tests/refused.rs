@@ -1,4 +1,4 @@
-//! Constants that must not compile. `cargo xtask test platforms compile_errors` builds this file with `--cfg refused`,
+//! Constants that must not compile. `cargo xtask test refused` builds this file with `--cfg refused`,
 //! and checks that the errors are exactly those that follow each `//~`.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]

@@ -1,45 +1,39 @@
 //! Loads the cycle model of `support/cycles` into QEMU.
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
-use std::sync::OnceLock;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, bail};
 
 use crate::{setup::Runtime, shell, target::Target};
 
-/// Returns the QEMU arguments that load the model for `target`, with `wait_states` for its flash.
-pub fn arguments(target: Target, wait_states: u32) -> Result<[String; 2]> {
-    static PLUGIN: OnceLock<Result<String>> = OnceLock::new();
-    let plugin = PLUGIN.get_or_init(build).as_ref();
-    let plugin = plugin.map_err(|error| anyhow!("{error:#}"))?;
-    let core = if target == Target::CortexM0 {
-        "m0"
-    } else {
-        "m3"
+/// The features of `support/cycles`. A plugin states one version of QEMU's interface, and no version suits every QEMU.
+const INTERFACES: [&str; 3] = ["interface-1", "interface-2", "interface-7"];
+
+/// Returns the value of QEMU's `-plugin` that loads the model for `target`, with `wait_states` for its flash.
+pub fn plugin(target: Target, wait_states: u32) -> Result<String> {
+    let core = match target {
+        Target::CortexM3 => "m3",
+        Target::CortexM0 => "m0",
+        _ => bail!("there is no model of cycles for {target}"),
     };
-    let options = format!("{plugin},core={core},wait-states={wait_states}");
-    Ok(["-plugin".into(), options])
-}
+    let mut refusals = String::new();
+    for interface in INTERFACES {
+        let folder = shell::root().join("target/cycles").join(interface);
+        let mut cargo = shell::host_cargo();
+        cargo.args(["build", "--quiet", "--release", "--package=cycles"]);
+        cargo.args(["--features", interface, "--target-dir"]);
+        shell::run(cargo.arg(&folder))?;
+        let library = folder.join(format!("release/{DLL_PREFIX}cycles{DLL_SUFFIX}"));
+        let library = shell::qemu_escaped(&library);
 
-/// Builds the plugin, checks that QEMU can load it, and returns its path, escaped for a QEMU option.
-fn build() -> Result<String> {
-    let folder = shell::root().join("target/cycles");
-    let mut cargo = shell::host_cargo();
-    cargo.args(["build", "--quiet", "--release", "--package=cycles"]);
-    shell::run(cargo.arg("--target-dir").arg(&folder))?;
-    let path = folder.join(format!("release/{DLL_PREFIX}cycles{DLL_SUFFIX}"));
-    let plugin = path.display().to_string().replace(',', ",,");
-
-    // QEMU loads plugins before the program. If it reports the missing program, the plugin has loaded.
-    let mut qemu = Runtime::QemuArm.command()?;
-    qemu.args(["-M", "mps2-an385", "-display", "none", "-plugin", &plugin]);
-    let output = qemu.arg("-kernel").arg(folder.join("missing")).output();
-    let output = output.with_context(|| shell::cannot_start(&qemu))?;
-    let message = String::from_utf8_lossy(&output.stderr);
-    ensure!(
-        message.contains("Could not load kernel"),
-        "counting cycles needs a QEMU that loads plugins of version 1, such as Debian 12's QEMU 7.2. \
-         The demo and the tests work without plugins. The installed QEMU printed:\n{message}"
-    );
-    Ok(plugin)
+        // QEMU loads plugins before the program. If it reports the missing program, the plugin has loaded.
+        let mut qemu = Runtime::QemuArm.command()?;
+        qemu.args(["-M", "mps2-an385", "-display", "none", "-plugin", &library]);
+        let (_, report) = shell::report(qemu.arg("-kernel").arg(folder.join("missing")))?;
+        if report.contains("Could not load kernel") {
+            return Ok(format!("{library},core={core},wait-states={wait_states}"));
+        }
+        refusals += &report;
+    }
+    bail!("counting cycles needs a QEMU that loads plugins. The installed one printed:\n{refusals}")
 }

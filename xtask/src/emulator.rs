@@ -1,16 +1,17 @@
 //! Runs an image under QEMU or Node.js, with a time limit, and decodes what it logs.
 
-use std::fmt;
 use std::io::{Read, Seek};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
+use std::{fmt, fs};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use defmt_decoder::{DecodeError, Table};
 use object::{Object, ObjectSymbol};
 use wait_timeout::ChildExt;
 
-use crate::{image::Image, setup::Runtime, shell, target::Target};
+use crate::{setup::Runtime, shell, target::Target};
 
 /// One instruction is 2^8 ns of virtual time, as `board::count_instructions` assumes. When the
 /// firmware waits for an interrupt, virtual time jumps to that interrupt.
@@ -47,7 +48,7 @@ impl fmt::Display for Ending {
 }
 
 /// The result of running a program.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Outcome {
     /// How it ended.
     pub ending: Ending,
@@ -55,21 +56,32 @@ pub struct Outcome {
     pub lines: Vec<String>,
 }
 
-/// Runs `image` and returns the lines that it logged. Any ending but success is an error that
-/// holds those lines. `args` are added to the emulator's own.
-pub fn run(image: &Image, args: &[&str]) -> Result<Vec<String>> {
-    let Outcome { ending, lines } = observe(image, args, DEFAULT_TIMEOUT)?;
-    let name = image.origin().display();
-    ensure!(
-        ending == Ending::Success,
-        "{name} {ending}:\n{}",
-        lines.join("\n")
-    );
-    Ok(lines)
+/// A linked program.
+pub struct Image {
+    pub target: Target,
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl Image {
+    pub fn open(target: Target, path: &Path) -> Result<Self> {
+        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let path = path.into();
+        Ok(Self {
+            target,
+            path,
+            bytes,
+        })
+    }
+
+    pub fn elf(&self) -> Result<object::File<'_>> {
+        let elf = object::File::parse(&*self.bytes);
+        elf.with_context(|| format!("{} is not an ELF file", self.path.display()))
+    }
 }
 
 /// Runs `image` and returns the outcome, even if the program fails. `args` are added to the emulator's own.
-pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcome> {
+pub fn observe(image: &Image, args: &[String], timeout: Duration) -> Result<Outcome> {
     let mut command = command(image)?;
     command.args(args);
     // Files, unlike pipes, never fill up and stall the emulator.
@@ -97,7 +109,7 @@ pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcom
     };
 
     let output = read_back(stdout)?;
-    let mut lines = if Target::BOARDS.contains(&image.target()) {
+    let mut lines = if Target::BOARDS.contains(&image.target) {
         decode_defmt(image, &output)?
     } else {
         text_lines(&output)
@@ -109,7 +121,7 @@ pub fn observe(image: &Image, args: &[&str], timeout: Duration) -> Result<Outcom
 }
 
 fn command(image: &Image) -> Result<Command> {
-    let (runtime, machine): (_, &[&str]) = match image.target() {
+    let (runtime, machine): (_, &[&str]) = match image.target {
         Target::CortexM0 if is_for_microbit(image)? => (
             Runtime::QemuArm,
             &["-M", "microbit", "-global", "nrf51-soc.flash-size=0x200000"],
@@ -120,17 +132,15 @@ fn command(image: &Image) -> Result<Command> {
         Target::Wasi => {
             let mut node = Runtime::Node.command()?;
             node.arg(shell::root().join("examples/wasi/run.mjs"))
-                .arg(image.path());
+                .arg(&image.path);
             return Ok(node);
         }
-        target @ (Target::X86Kernel | Target::Msp430) => {
-            bail!("there is no emulated board for {target}")
-        }
+        target @ Target::X86Kernel => bail!("there is no emulated board for {target}"),
     };
     let mut qemu = runtime.command()?;
     qemu.args(machine)
         .args(["-display", "none", "-monitor", "none", "-icount", ICOUNT]);
-    if image.target() == Target::RiscV {
+    if image.target == Target::RiscV {
         qemu.args(["-serial", "stdio"]);
     } else {
         qemu.args([
@@ -140,7 +150,7 @@ fn command(image: &Image) -> Result<Command> {
             "enable=on,target=native",
         ]);
     }
-    qemu.arg("-kernel").arg(image.path());
+    qemu.arg("-kernel").arg(&image.path);
     Ok(qemu)
 }
 
@@ -152,7 +162,7 @@ fn is_for_microbit(image: &Image) -> Result<bool> {
     Ok(stack.context("the image has no stack")?.address() <= END_OF_RAM)
 }
 
-fn read_back(mut file: std::fs::File) -> Result<Vec<u8>> {
+fn read_back(mut file: fs::File) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.rewind()?;
     file.read_to_end(&mut bytes)?;
@@ -170,7 +180,7 @@ fn decode_defmt(image: &Image, frames: &[u8]) -> Result<Vec<String>> {
     if frames.is_empty() {
         return Ok(Vec::new());
     }
-    let table = Table::parse(image.bytes())?.context("the image logs, but has no defmt table")?;
+    let table = Table::parse(&image.bytes)?.context("the image logs, but has no defmt table")?;
     let mut decoder = table.new_stream_decoder();
     decoder.received(frames);
     let mut lines = Vec::new();

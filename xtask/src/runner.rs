@@ -10,17 +10,20 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use object::{Object, ObjectSection, ObjectSymbol};
 use serde_json::Value;
 
-use crate::emulator::{self, DEFAULT_TIMEOUT, Ending};
-use crate::{cycles, image::Image, target::Target};
+use crate::emulator::{self, DEFAULT_TIMEOUT, Ending, Image};
+use crate::{cycles, shell, target::Target};
+
+/// The time allowed to a program under the cycle model, which slows QEMU down many times.
+const MODELLED_TIMEOUT: Duration = Duration::from_secs(1800);
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Load the model that `board::count_cycles` reads, with flash of this many wait states
     #[arg(long, value_name = "WAIT_STATES")]
     cycles: Option<u32>,
-    /// Load this file into flash at 0x80000, after the program
+    /// Copy this file into the flash at 0x80000, as the program's input
     #[arg(long, value_name = "FILE")]
-    load: Option<String>,
+    load: Option<PathBuf>,
     /// The triple that the program was built for
     target: Target,
     /// The linked program
@@ -33,28 +36,7 @@ pub struct Args {
 pub fn run(args: Args) -> Result<()> {
     let image = Arc::new(Image::open(args.target, &args.program)?);
     let Some(tests) = find_tests(&image)? else {
-        // Cargo also passes test filters to the empty host-only suites, and QEMU would reject them.
-        let passed_on = args.rest.iter().filter(|_| args.target == Target::Wasi);
-        let model = args.cycles.map(|wait| cycles::arguments(args.target, wait));
-        let model = model.transpose()?;
-        let load = args.load.map(|file| {
-            let file = file.replace(',', ",,");
-            [
-                "-device".into(),
-                format!("loader,file={file},addr=0x80000,force-raw=on"),
-            ]
-        });
-        let passed_on = passed_on.chain(model.iter().chain(&load).flatten());
-        let timeout = DEFAULT_TIMEOUT * if model.is_some() { 6 } else { 1 };
-        let passed_on: Vec<&str> = passed_on.map(String::as_str).collect();
-        let outcome = emulator::observe(&image, &passed_on, timeout)?;
-        outcome.lines.iter().for_each(|line| println!("{line}"));
-        ensure!(
-            outcome.ending == Ending::Success,
-            "the program {}",
-            outcome.ending
-        );
-        return Ok(());
+        return run_program(&image, args);
     };
     let options = Arguments::from_iter(["test".into()].into_iter().chain(args.rest));
     let show_log = options.nocapture || options.show_output;
@@ -65,6 +47,27 @@ pub fn run(args: Args) -> Result<()> {
     });
     let conclusion = libtest_mimic::run(&options, trials.collect());
     ensure!(!conclusion.has_failed(), "tests failed on {}", args.target);
+    Ok(())
+}
+
+fn run_program(image: &Image, args: Args) -> Result<()> {
+    let (mut options, mut timeout) = (Vec::new(), DEFAULT_TIMEOUT);
+    // Cargo also passes test filters to the empty host-only suites, and QEMU would reject them.
+    if args.target == Target::Wasi {
+        options = args.rest;
+    }
+    if let Some(wait_states) = args.cycles {
+        options.extend(["-plugin".into(), cycles::plugin(args.target, wait_states)?]);
+        timeout = MODELLED_TIMEOUT;
+    }
+    if let Some(file) = &args.load {
+        let file = shell::qemu_escaped(file);
+        let loader = format!("loader,file={file},addr=0x80000,force-raw=on");
+        options.extend(["-device".into(), loader]);
+    }
+    let emulator::Outcome { ending, lines } = emulator::observe(image, &options, timeout)?;
+    lines.iter().for_each(|line| println!("{line}"));
+    ensure!(ending == Ending::Success, "the program {ending}");
     Ok(())
 }
 
@@ -79,8 +82,8 @@ struct DeviceTest {
 impl DeviceTest {
     fn run(&self, image: &Image, show_log: bool) -> Result<(), Failed> {
         let args = [
-            "-semihosting-config",
-            &format!("arg=run_addr,arg={}", self.entry),
+            "-semihosting-config".into(),
+            format!("arg=run_addr,arg={}", self.entry),
         ];
         let outcome =
             emulator::observe(image, &args, self.timeout).map_err(|e| format!("{e:#}"))?;
@@ -111,7 +114,7 @@ impl DeviceTest {
 /// Each test is a symbol whose name is a JSON object. It points to three words: the entry point, and
 /// the address and length of the module's path.
 fn find_tests(image: &Image) -> Result<Option<Vec<DeviceTest>>> {
-    if !Target::BOARDS.contains(&image.target()) {
+    if !Target::BOARDS.contains(&image.target) {
         return Ok(None);
     }
     let elf = image.elf()?;

@@ -1,5 +1,6 @@
 //! Runs other programs.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -60,19 +61,58 @@ pub fn read(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-/// Runs a `cargo build` of one program, and returns the program's path.
-pub fn build_program(cargo: &mut Command) -> Result<PathBuf> {
-    let messages = read(cargo.args(["--quiet", "--message-format=json-render-diagnostics"]))?;
-    let path = messages.lines().rev().find_map(|line| {
-        let message: serde_json::Value = serde_json::from_str(line).ok()?;
-        Some(message["executable"].as_str()?.into())
-    });
-    path.with_context(|| format!("`{}` built no program", describe(cargo)))
+/// Runs `command`, and returns whether it succeeded, and all that it printed.
+pub fn report(command: &mut Command) -> Result<(bool, String)> {
+    let output = command.output().with_context(|| cannot_start(command))?;
+    let printed = [output.stdout, output.stderr].concat();
+    Ok((
+        output.status.success(),
+        String::from_utf8_lossy(&printed).into(),
+    ))
 }
 
-/// Whether `command` starts and succeeds. Its output is dropped.
-pub fn succeeds(command: &mut Command) -> bool {
-    command.output().is_ok_and(|output| output.status.success())
+/// Runs a `cargo build`, and returns the paths of the programs that it built.
+pub fn build_programs(cargo: &mut Command) -> Result<Vec<PathBuf>> {
+    let messages = read(cargo.args(["--quiet", "--message-format=json-render-diagnostics"]))?;
+    let paths = Vec::from_iter(messages.lines().filter_map(|line| {
+        let message: serde_json::Value = serde_json::from_str(line).ok()?;
+        Some(message["executable"].as_str()?.into())
+    }));
+    ensure!(!paths.is_empty(), "`{}` built no program", describe(cargo));
+    Ok(paths)
+}
+
+/// Returns the paths of what `folder` holds, in order.
+pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
+    let mut paths = entries
+        .map(|entry| Ok(entry?.path()))
+        .collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
+
+/// Returns the files in `folder` and in its subfolders, relative to `base` and with `/` between their parts.
+pub fn files(base: &Path, folder: &str) -> Result<Vec<String>> {
+    let mut found = Vec::new();
+    for path in list(&base.join(folder))? {
+        let name = format!(
+            "{folder}/{}",
+            path.file_name().unwrap_or_default().display()
+        );
+        found.extend(if path.is_dir() {
+            files(base, &name)?
+        } else {
+            vec![name]
+        });
+    }
+    Ok(found)
+}
+
+/// Formats `path` for a QEMU option, in which a single comma would end it.
+pub fn qemu_escaped(path: &Path) -> String {
+    path.display().to_string().replace(',', ",,")
 }
 
 /// Formats `command` as it would be typed, but without quotes.

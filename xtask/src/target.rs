@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 /// A compilation target. It displays as, and parses from, its triple.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Target {
     /// QEMU's `mps2-an385`, with 4 MiB of flash and 16 MiB of RAM.
     CortexM3,
@@ -17,13 +17,10 @@ pub enum Target {
     X86Kernel,
     /// WASI preview 1, under Node.js.
     Wasi,
-    /// A target with a 16-bit `usize`. Only `cargo check` runs for it, with `core` built from source.
-    Msp430,
 }
 
 impl Target {
-    /// Every target for which rustup has a prebuilt `core`.
-    pub const PREBUILT: [Self; 6] = [
+    pub const ALL: [Self; 6] = [
         Self::CortexM3,
         Self::CortexM0,
         Self::CortexM4F,
@@ -43,7 +40,6 @@ impl Target {
             Self::RiscV => "riscv32imac-unknown-none-elf",
             Self::X86Kernel => "x86_64-unknown-none",
             Self::Wasi => "wasm32-wasip1",
-            Self::Msp430 => "msp430-none-elf",
         }
     }
 }
@@ -58,7 +54,7 @@ impl FromStr for Target {
     type Err = String;
 
     fn from_str(triple: &str) -> Result<Self, String> {
-        let known = Self::PREBUILT.into_iter().find(|t| t.triple() == triple);
-        known.ok_or_else(|| format!("expected {}", Self::PREBUILT.map(Self::triple).join(", ")))
+        let known = Self::ALL.into_iter().find(|t| t.triple() == triple);
+        known.ok_or_else(|| format!("expected {}", Self::ALL.map(Self::triple).join(", ")))
     }
 }

@@ -70,8 +70,7 @@ fn with_apt_the_fallback_is_tried_after_the_cause_is_shown() {
 
 #[test]
 fn without_apt_a_missing_emulator_is_left_to_the_user() {
-    // Each target's folder exists, and so does the source of `core`.
-    let rustc = r#"/bin/mkdir -p "$PATH/lib/rustlib/src/rust/library"; echo "$PATH""#;
-    let said = failure_with(&[("rustc", rustc)]);
+    // Each target's folder exists.
+    let said = failure_with(&[("rustc", "echo /")]);
     assert_says(&said, &["qemu-system-arm", "your package manager"], false);
 }

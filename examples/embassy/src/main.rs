@@ -3,6 +3,15 @@
 //! cut.
 //!
 //!     cargo run -p embassy-ranking --target thumbv7m-none-eabi
+//!
+//! It prints:
+//!
+//! ```text
+//! about 16 questions to go
+//! done in the first slot: false
+//! power cut
+//! after 16 questions: [4, 0, 8, 5, 1, 9, 2, 10, 6, 7, 3, 11]
+//! ```
 
 #![no_std]
 #![no_main]

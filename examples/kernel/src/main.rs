@@ -3,6 +3,14 @@
 //! types and the kernel's own allocator.
 //!
 //!     cargo run -p kernel --target riscv32imac-unknown-none-elf [--features alloc]
+//!
+//! It prints:
+//!
+//! ```text
+//! merge: clock bus console network disk files
+//! heap: clock bus console network disk files
+//! tasks: init shell idle
+//! ```
 
 #![no_std]
 #![no_main]
@@ -85,8 +93,9 @@ extern "C" fn main() -> ! {
     run_tasks();
     // Running out of memory returns an error, and does not panic.
     #[cfg(feature = "alloc")]
-    if let Err(error) = storage::Plan::from_edges(1_000_000, &[]) {
-        _ = writeln!(Console, "a million drivers: {error}");
-    }
+    assert_eq!(
+        storage::Plan::from_edges(1_000_000, &[]).err(),
+        Some(Error::OutOfMemory)
+    );
     machine::power_off(0)
 }

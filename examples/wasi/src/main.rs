@@ -2,6 +2,18 @@
 //! only at run time, so it makes its plan at run time.
 //!
 //!     cargo run -p wasi-merge --target wasm32-wasip1 -- 3,9,27 1,2,30 10
+//!
+//! It prints:
+//!
+//! ```text
+//! 1
+//! 2
+//! 3
+//! 9
+//! 10
+//! 27
+//! 30
+//! ```
 
 #![no_std]
 #![no_main]

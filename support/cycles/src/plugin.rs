@@ -1,4 +1,5 @@
-//! Implements version 1 of QEMU's plugin interface. The arguments are `core=m3` or `core=m0`, and `wait-states=N`.
+//! Implements QEMU's plugin interface, in the version that a feature selects. The arguments are `core=m3` or `core=m0`,
+//! and `wait-states=N`.
 //!
 //! The boards have one processor, so QEMU makes every call here from one thread at a time. That is what makes each
 //! use of `COUNTER` exclusive.
@@ -18,10 +19,16 @@ const LOADS_AND_STORES: c_int = 3;
 type Handle = *mut c_void;
 
 unsafe extern "C" {
+    #[cfg(not(feature = "interface-7"))]
     fn qemu_plugin_register_vcpu_tb_trans_cb(id: u64, callback: unsafe extern "C" fn(u64, Handle));
+    #[cfg(feature = "interface-7")]
+    fn qemu_plugin_register_vcpu_tb_trans_cb(
+        id: u64,
+        callback: unsafe extern "C" fn(Handle, Handle),
+        argument: Handle,
+    );
     fn qemu_plugin_tb_n_insns(block: Handle) -> usize;
     fn qemu_plugin_tb_get_insn(block: Handle, index: usize) -> Handle;
-    fn qemu_plugin_insn_data(instruction: Handle) -> *const u16;
     fn qemu_plugin_insn_size(instruction: Handle) -> usize;
     fn qemu_plugin_insn_vaddr(instruction: Handle) -> u64;
     fn qemu_plugin_insn_haddr(instruction: Handle) -> *mut u8;
@@ -49,7 +56,13 @@ struct Translated {
 }
 
 #[unsafe(export_name = "qemu_plugin_version")]
-static VERSION: c_int = 1;
+static VERSION: c_int = if cfg!(feature = "interface-1") {
+    1
+} else if cfg!(feature = "interface-7") {
+    7
+} else {
+    2
+};
 
 /// # Safety
 /// Only QEMU calls this, before the processor starts, with `count` C strings at `arguments`.
@@ -76,21 +89,35 @@ unsafe extern "C" fn qemu_plugin_install(
     // SAFETY: the processor has not started, and `id` is the one that QEMU gave.
     unsafe {
         COUNTER = Counter::new(core, wait_states);
+        #[cfg(not(feature = "interface-7"))]
         qemu_plugin_register_vcpu_tb_trans_cb(id, on_translation);
+        #[cfg(feature = "interface-7")]
+        qemu_plugin_register_vcpu_tb_trans_cb(id, on_translation, std::ptr::null_mut());
     }
     0
 }
 
 /// # Safety
 /// `block` is a translation block that QEMU keeps valid during the call.
-unsafe extern "C" fn on_translation(_id: u64, block: Handle) {
-    // SAFETY: QEMU keeps the block, its instructions and their bytes for the length of this call.
+unsafe extern "C" fn on_translation(
+    #[cfg(not(feature = "interface-7"))] _id: u64,
+    block: Handle,
+    #[cfg(feature = "interface-7")] _unused: Handle,
+) {
+    // SAFETY: QEMU keeps the block and its instructions for the length of this call. It holds the whole flash in one
+    // aligned piece of its own memory, so all of an instruction lies at `code`.
     unsafe {
         for index in 0..qemu_plugin_tb_n_insns(block) {
             let handle = qemu_plugin_tb_get_insn(block, index);
             let len = qemu_plugin_insn_size(handle) / 2;
-            let halfwords = std::slice::from_raw_parts(qemu_plugin_insn_data(handle), len);
-            let answer = || qemu_plugin_insn_haddr(handle).add(ANSWER_OFFSET).cast();
+            // `qemu_plugin_insn_data` would also give the bytes, but its signature changed in QEMU 9.1.
+            let code = qemu_plugin_insn_haddr(handle);
+            assert!(
+                !code.is_null(),
+                "the firmware runs code that is not in memory"
+            );
+            let halfwords = std::slice::from_raw_parts(code.cast(), len);
+            let answer = || code.add(ANSWER_OFFSET).cast();
             // This is leaked, because QEMU does not report when it drops a block.
             let translated = Box::into_raw(Box::new(Translated {
                 instruction: Instruction::decode(qemu_plugin_insn_vaddr(handle) as u32, halfwords),

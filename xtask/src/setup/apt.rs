@@ -12,7 +12,25 @@ use crate::shell;
 const INSTALL: [&str; 3] = ["install", "--yes", "--no-install-recommends"];
 
 pub fn is_present() -> bool {
-    shell::succeeds(Command::new("apt-get").arg("--version"))
+    shell::report(Command::new("apt-get").arg("--version")).is_ok_and(|(succeeded, _)| succeeded)
+}
+
+/// Whether apt's lists have `package` itself, and not only another package that provides its name.
+pub fn has(package: &str) -> bool {
+    let shown = shell::report(Command::new("apt-cache").args(["show", package]));
+    shown.is_ok_and(|(_, text)| text.lines().any(|line| line.starts_with("Version:")))
+}
+
+/// Refreshes the package lists.
+pub fn update() -> Result<()> {
+    ensure!(is_present(), "this system has no apt-get");
+    // One unreachable source makes the update fail, but the other sources may be enough.
+    if let Err(error) = run_as_root(&["update", "-qq"]) {
+        announce(&format!(
+            "{error:#}; continuing with the existing package lists"
+        ));
+    }
+    Ok(())
 }
 
 /// What apt would do to install some packages.
@@ -23,15 +41,8 @@ pub struct Changes {
 }
 
 impl Changes {
-    /// Refreshes the package lists and simulates the installation, without changing any package.
+    /// Simulates the installation, without changing any package.
     pub fn to_install(packages: &[&str]) -> Result<Self> {
-        ensure!(is_present(), "this system has no apt-get");
-        // One unreachable source makes the update fail, but the other sources may be enough.
-        if let Err(error) = run_as_root(&["update", "-qq"]) {
-            announce(&format!(
-                "{error:#}; continuing with the existing package lists"
-            ));
-        }
         let mut simulate = Command::new("apt-get");
         simulate.arg("--simulate").args(INSTALL).args(packages);
         Ok(Self::parse(&shell::read(&mut simulate)?))
@@ -63,15 +74,9 @@ pub fn unpack(packages: &[String], destination: &Path) -> Result<()> {
     download.args(["download", "-qq"]);
     shell::run(download.args(packages).current_dir(&staging))?;
 
-    let archives = fs::read_dir(&staging)?.collect::<Result<Vec<_>, _>>()?;
     let tree = staging.path().join("tree");
-    for archive in archives {
-        shell::run(
-            Command::new("dpkg")
-                .arg("-x")
-                .arg(archive.path())
-                .arg(&tree),
-        )?;
+    for archive in shell::list(staging.path())? {
+        shell::run(Command::new("dpkg").arg("-x").arg(archive).arg(&tree))?;
     }
     if destination.exists() {
         fs::remove_dir_all(destination)?;

@@ -20,7 +20,7 @@ const DEBIAN_BIN: &str = "/usr/bin";
 /// A Rust toolchain that can build for a target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Compiler {
-    /// The toolchain that runs xtask, with the target's prebuilt `core` if there is one.
+    /// The toolchain that runs xtask, with the target's prebuilt `core`.
     Own,
     /// Debian's `rustc-web`, with `-Zbuild-std`.
     Debian,
@@ -45,7 +45,7 @@ impl Compiler {
             "debian" => false,
             other => bail!("{OVERRIDE} is `{other}`, but can only be `debian`"),
         };
-        let add = format!("rustup {}", rustup_args(target).join(" "));
+        let add = format!("rustup target add {target}");
         if try_own && has_target(target)? {
             return Ok(Self::Own);
         }
@@ -79,16 +79,15 @@ impl Compiler {
         Ok(shell::read(Command::new(rustc).args(args))?.trim().into())
     }
 
-    pub(super) fn cargo(self, subcommand: &str, target: Target) -> Result<Command> {
+    pub(super) fn cargo(self, subcommand: &str, targets: &[Target]) -> Result<Command> {
         let mut cargo = match self {
             Self::Own => shell::host_cargo(),
-            Self::Debian => debian_cargo(subcommand, target)?,
+            Self::Debian => debian_cargo(subcommand, targets)?,
         };
-        cargo.args([subcommand, "--target", target.triple()]);
-        if self == Self::Debian || !is_prebuilt(target) {
-            cargo
-                .arg("-Zbuild-std=core,alloc")
-                .env("RUSTC_BOOTSTRAP", "1");
+        cargo.arg(subcommand);
+        cargo.args(targets.iter().map(|target| format!("--target={target}")));
+        if self == Self::Debian {
+            cargo.arg("-Zbuild-std=core,alloc");
         }
         // Either variable would replace the linker arguments in .cargo/config.toml.
         cargo
@@ -98,25 +97,7 @@ impl Compiler {
     }
 }
 
-fn is_prebuilt(target: Target) -> bool {
-    Target::PREBUILT.contains(&target)
-}
-
-/// Returns the arguments that make rustup fetch the target's `core`, or the source of `core`.
-fn rustup_args(target: Target) -> [&'static str; 3] {
-    match is_prebuilt(target) {
-        true => ["target", "add", target.triple()],
-        false => ["component", "add", "rust-src"],
-    }
-}
-
 fn has_target(target: Target) -> Result<bool> {
-    if !is_prebuilt(target) {
-        let sysroot = Compiler::Own.query(&["--print", "sysroot"])?;
-        return Ok(Path::new(&sysroot)
-            .join("lib/rustlib/src/rust/library")
-            .is_dir());
-    }
     let query = ["--print", "target-libdir", "--target", target.triple()];
     Ok(Path::new(&Compiler::Own.query(&query)?).is_dir())
 }
@@ -125,7 +106,7 @@ fn has_target(target: Target) -> Result<bool> {
 fn add_target(target: Target) -> Result<()> {
     let _lock = lock()?;
     let mut rustup = Command::new("rustup");
-    rustup.args(rustup_args(target));
+    rustup.args(["target", "add", target.triple()]);
     announce(&format!("running `{}`", shell::describe(&rustup)));
     let output = rustup.output();
     let output = output.context("cannot start rustup, which https://rustup.rs installs")?;
@@ -159,6 +140,7 @@ fn install_debian() -> Result<()> {
     if DEBIAN_PACKAGES.iter().all(is_installed) {
         return Ok(());
     }
+    apt::update()?;
     let removed = apt::Changes::to_install(&DEBIAN_PACKAGES)?.removed;
     ensure!(
         removed.is_empty(),
@@ -168,7 +150,7 @@ fn install_debian() -> Result<()> {
     apt::install(&DEBIAN_PACKAGES)
 }
 
-fn debian_cargo(subcommand: &str, target: Target) -> Result<Command> {
+fn debian_cargo(subcommand: &str, targets: &[Target]) -> Result<Command> {
     // Debian's compiler comes without rust-lld, so it uses the one from the user's toolchain.
     let host_libraries = Compiler::Own.query(&["--print", "target-libdir"])?;
     let mut path = vec![Path::new(&host_libraries).with_file_name("bin")];
@@ -186,12 +168,15 @@ fn debian_cargo(subcommand: &str, target: Target) -> Result<Command> {
         .env("CARGO", debian("cargo"))
         .env("RUSTC", debian("rustc"))
         .env("RUSTDOC", debian("rustdoc"))
+        .env("RUSTC_BOOTSTRAP", "1")
         .env("CARGO_TARGET_DIR", shell::root().join("target/debian"))
         .env_remove("RUSTUP_HOME")
         .env_remove("RUSTUP_TOOLCHAIN");
     // The configured runner, `cargo xtask`, would build xtask again with this compiler.
-    let key = target.triple().to_uppercase().replace('-', "_");
-    let runner = format!("{} run {target}", env::current_exe()?.display());
-    cargo.env(format!("CARGO_TARGET_{key}_RUNNER"), runner);
+    for target in targets {
+        let key = target.triple().to_uppercase().replace('-', "_");
+        let runner = format!("{} run {target}", env::current_exe()?.display());
+        cargo.env(format!("CARGO_TARGET_{key}_RUNNER"), runner);
+    }
     Ok(cargo)
 }

@@ -4,40 +4,30 @@ mod apt;
 mod compiler;
 mod runtime;
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::{env, process::Command};
 
 use anyhow::{Context, Result};
 
-pub use compiler::Compiler;
+use compiler::Compiler;
 pub use runtime::Runtime;
 
 use crate::{shell, target::Target};
 
-/// Returns the command `cargo SUBCOMMAND --target TARGET`, for a compiler that has `target`.
-pub fn cargo(subcommand: &str, target: Target) -> Result<Command> {
-    Compiler::for_target(target)?.cargo(subcommand, target)
-}
-
-#[derive(clap::Args)]
-pub struct CargoArgs {
-    /// A triple, such as thumbv7m-none-eabi
-    target: Target,
-    /// Cargo's subcommand, such as `test`
-    subcommand: String,
-    /// Passed on to cargo
-    #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
-    rest: Vec<OsString>,
-}
-
-pub fn run_cargo(args: CargoArgs) -> Result<()> {
-    shell::run(cargo(&args.subcommand, args.target)?.args(args.rest))
+/// Returns the command `cargo SUBCOMMAND` for all of `targets`, with a compiler that has them.
+pub fn cargo(subcommand: &str, targets: &[Target]) -> Result<Command> {
+    let mut compiler = Compiler::Own;
+    for &target in targets {
+        if Compiler::for_target(target)? == Compiler::Debian {
+            compiler = Compiler::Debian;
+        }
+    }
+    compiler.cargo(subcommand, targets)
 }
 
 pub fn everything() -> Result<()> {
-    for target in Target::PREBUILT.into_iter().chain([Target::Msp430]) {
+    for target in Target::ALL {
         println!("{target}: {}", Compiler::for_target(target)?.version()?);
     }
     for runtime in Runtime::ALL {

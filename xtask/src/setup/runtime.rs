@@ -1,10 +1,10 @@
-//! Finds or installs QEMU, Node.js and Valgrind.
+//! Finds or installs QEMU and Node.js.
 
-use std::fs;
+use std::env::{self, consts::EXE_SUFFIX};
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::{announce, apt, cache, lock};
 use crate::shell;
@@ -18,28 +18,25 @@ pub enum Runtime {
     QemuRiscV,
     /// Node.js, for its WASI module.
     Node,
-    /// Valgrind, for counting instructions on the host.
-    Valgrind,
 }
 
 impl Runtime {
-    pub(super) const ALL: [Self; 4] = [Self::QemuArm, Self::QemuRiscV, Self::Node, Self::Valgrind];
+    pub(super) const ALL: [Self; 3] = [Self::QemuArm, Self::QemuRiscV, Self::Node];
 
     pub(super) fn program(self) -> &'static str {
         match self {
             Self::QemuArm => "qemu-system-arm",
             Self::QemuRiscV => "qemu-system-riscv32",
             Self::Node => "node",
-            Self::Valgrind => "valgrind",
         }
     }
 
-    fn package(self) -> &'static str {
+    /// The Debian packages that may have the program. The first one that apt knows does.
+    fn packages(self) -> &'static [&'static str] {
         match self {
-            Self::QemuArm => "qemu-system-arm",
-            Self::QemuRiscV => "qemu-system-misc",
-            Self::Node => "nodejs",
-            Self::Valgrind => "valgrind",
+            Self::QemuArm => &["qemu-system-arm"],
+            Self::QemuRiscV => &["qemu-system-riscv", "qemu-system-misc"],
+            Self::Node => &["nodejs"],
         }
     }
 
@@ -62,43 +59,36 @@ impl Runtime {
     }
 
     fn find(self) -> Option<Command> {
-        let works = |mut command: Command| shell::succeeds(command.arg("--version"));
-        if works(Command::new(self.program())) {
-            return Some(Command::new(self.program()));
+        let file = format!("{}{EXE_SUFFIX}", self.program());
+        let path = env::var_os("PATH").unwrap_or_default();
+        if env::split_paths(&path).any(|folder| folder.join(&file).is_file()) {
+            return Some(Command::new(file));
         }
-        works(self.unpacked()?).then(|| self.unpacked())?
+        let mut packages = self.packages().iter();
+        packages.find_map(|package| self.unpacked(cache().ok()?.join(package)))
     }
 
-    fn folder(self) -> Result<PathBuf> {
-        Ok(cache()?.join(self.package()))
-    }
-
-    fn unpacked(self) -> Option<Command> {
-        let folder = self.folder().ok()?;
-        let mut libraries = Vec::new();
-        for parent in ["usr/lib", "lib"].map(|path| folder.join(path)) {
-            let entries = fs::read_dir(parent).into_iter().flatten().flatten();
-            libraries.extend(entries.map(|entry| entry.path()));
-        }
-        let mut command = Command::new(folder.join("usr/bin").join(self.program()));
-        command.env("LD_LIBRARY_PATH", std::env::join_paths(libraries).ok()?);
-        Some(command)
+    fn unpacked(self, folder: PathBuf) -> Option<Command> {
+        let program = folder.join("usr/bin").join(self.program());
+        let libraries =
+            ["usr/lib", "lib"].map(|parent| shell::list(&folder.join(parent)).unwrap_or_default());
+        let mut command = Command::new(&program);
+        command.env("LD_LIBRARY_PATH", env::join_paths(libraries.concat()).ok()?);
+        program.is_file().then_some(command)
     }
 
     fn install(self) -> Result<()> {
-        ensure!(apt::is_present(), "this system has no apt-get");
-        let package = self.package();
-        announce(&format!(
-            "{} is missing; Debian has it in {package}",
-            self.program()
-        ));
+        announce(&format!("{} is missing", self.program()));
+        apt::update()?;
+        let package = self.packages().iter().find(|package| apt::has(package));
+        let package = package.context("apt has no package for it")?;
         let changes = apt::Changes::to_install(&[package])?;
         if changes.removed.is_empty() {
             return apt::install(&[package]);
         }
-        let folder = self.folder()?;
+        let folder = cache()?.join(package);
         announce(&format!(
-            "installing it would remove {}, so these are unpacked into {} instead: {}",
+            "installing {package} would remove {}, so these are unpacked into {} instead: {}",
             changes.removed.join(", "),
             folder.display(),
             changes.added.join(", "),

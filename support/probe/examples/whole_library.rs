@@ -1,11 +1,13 @@
 //! Calls all of planning, sorting and the heap on inputs that the compiler cannot see, so that
-//! whole-program output holds their code and nothing else.
+//! whole-program output holds their code. `cargo xtask test instructions` searches it for atomics and floats.
 
 #![no_std]
 
+#[path = "../src/runtime.rs"]
 mod runtime;
 
 use core::hint::black_box;
+use core::sync::atomic::{AtomicU32, Ordering};
 
 use heapless::binary_heap::Min;
 use unitopsort::{Csr, Error, Graph};
@@ -66,7 +68,6 @@ fn fixed_types() -> Result<(), Error> {
     Ok(())
 }
 
-#[cfg(feature = "alloc")]
 fn growable_types() -> Result<(), Error> {
     use unitopsort::growable::{HeapSorter, MergeSorter, Plan, Planner, UnifiedHeap};
     plan_and_sort!(Planner, Plan, MergeSorter, HeapSorter);
@@ -74,12 +75,15 @@ fn growable_types() -> Result<(), Error> {
     Ok(())
 }
 
-/// The one root of the static library.
+/// The root of the library's code.
 #[unsafe(no_mangle)]
-pub extern "C" fn probe_everything() {
+pub extern "C" fn call_everything() {
     black_box(fixed_types().is_ok());
-    #[cfg(feature = "alloc")]
     black_box(growable_types().is_ok());
-    #[cfg(feature = "control")]
-    runtime::break_every_rule();
+}
+
+/// Uses an atomic and a float, to show that the test would find them.
+#[unsafe(no_mangle)]
+pub extern "C" fn control(number: &AtomicU32) -> f32 {
+    number.load(Ordering::Relaxed) as f32
 }

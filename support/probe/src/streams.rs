@@ -1,10 +1,5 @@
 //! All of `stream`, in statics and on input that the compiler cannot see.
 
-#![no_std]
-#![no_main]
-
-mod runtime;
-
 use core::hint::black_box;
 
 use unitopsort::stream::{self, Reorder, Window};
@@ -43,20 +38,18 @@ fn merges() -> bool {
         && stream::merge(some).eq(0..6)
 }
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    // The platform test finds these by the ends of their names. `Option` would not store `None` as zero for these items.
+pub fn works() -> bool {
+    // `Option` would not store `None` as zero for these items.
     static mut SHORT_IN_BSS: Window<bool, 5> = Window::new();
     static mut LONG_IN_BSS: Window<f32, 31> = Window::new();
     static mut REORDER_IN_BSS: Reorder<(u16, bool), 16> = Reorder::new();
+    let statics = (
+        &raw mut SHORT_IN_BSS,
+        &raw mut LONG_IN_BSS,
+        &raw mut REORDER_IN_BSS,
+    );
+    // SAFETY: the statics are private to this function, which `main` calls once.
+    let (short, long, reorder) = unsafe { (&mut *statics.0, &mut *statics.1, &mut *statics.2) };
 
-    if ranks(SHORT_IN_BSS, [false, true])
-        && ranks(LONG_IN_BSS, [1.0, 2.0])
-        && reorders(REORDER_IN_BSS)
-        && merges()
-    {
-        board::exit()
-    } else {
-        board::abort()
-    }
+    ranks(short, [false, true]) && ranks(long, [1.0, 2.0]) && reorders(reorder) && merges()
 }

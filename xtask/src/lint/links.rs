@@ -8,11 +8,8 @@ use std::collections::BTreeMap;
 use std::fs;
 
 use anyhow::{Result, ensure};
-use libtest_mimic::Trial;
 use pulldown_cmark::{BrokenLink, CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
-use walkdir::WalkDir;
 
-use super::check;
 use crate::shell::{self, host_cargo};
 
 /// Every file that a link may lead to, by its path.
@@ -27,11 +24,9 @@ struct Page {
     mistakes: Vec<String>,
 }
 
-pub fn checks() -> Vec<Trial> {
-    vec![
-        check("package::has_no_dead_link", || verify(&package()?)),
-        check("rustdoc::has_no_dead_link", || verify(&rustdoc()?)),
-    ]
+pub fn run() -> Result<()> {
+    verify(&package()?)?;
+    verify(&rustdoc()?)
 }
 
 fn package() -> Result<Files> {
@@ -49,14 +44,14 @@ fn package() -> Result<Files> {
 fn rustdoc() -> Result<Files> {
     let mut cargo = host_cargo();
     cargo.args(["doc", "--quiet", "--no-deps", "--all-features"]);
-    shell::run(cargo.arg("--target-dir=target"))?;
+    cargo.env("RUSTDOCFLAGS", "--deny=warnings");
+    shell::step(cargo.arg("--target-dir=target"))?;
     let folder = shell::root().join("target/doc");
     let mut files = Files::new();
-    for entry in WalkDir::new(folder.join("unitopsort")) {
-        let file = entry?.into_path();
-        let path = file.strip_prefix(&folder)?.display().to_string();
+    for path in shell::files(&folder, "unitopsort")? {
         if path.ends_with(".html") {
-            files.insert(path, html(&fs::read_to_string(file)?));
+            let page = html(&fs::read_to_string(folder.join(&path))?);
+            files.insert(path, page);
         }
     }
     Ok(files)

@@ -1,10 +1,5 @@
 //! A fixed `Inquiry` that starts from edges or a graph, on input that the compiler cannot see.
 
-#![no_std]
-#![no_main]
-
-mod runtime;
-
 use core::cmp::Ordering::{Equal, Less};
 use core::hint::black_box;
 
@@ -13,7 +8,7 @@ use unitopsort::{Error, Graph, Inquiry};
 
 const N: usize = 40;
 
-fn asks() -> Result<bool, Error> {
+pub fn works() -> Result<bool, Error> {
     let key = |vertex: usize| black_box(3 * (vertex / 8) + 5 * (vertex % 8));
     let mut inquiry = Inquiry::<N>::new();
     let inquiry = black_box(&mut inquiry);
@@ -42,14 +37,4 @@ fn asks() -> Result<bool, Error> {
     let is_path = inquiry.edges().count() == N - 1 && inquiry.get(black_box(0)) == Some(0);
     let has_lists = has_cycle && has_chain && has_tie && has_postponed;
     Ok(is_refused && has_lists && is_path && inquiry.iter().map(key).is_sorted())
-}
-
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    #[cfg(feature = "control")]
-    runtime::break_every_rule();
-    match asks() {
-        Ok(true) => board::exit(),
-        _ => board::abort(),
-    }
 }

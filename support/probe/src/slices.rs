@@ -1,10 +1,5 @@
 //! Sorting, checking and selecting, by every method that a static sorter can pick, and for any graph at run time.
 
-#![no_std]
-#![no_main]
-
-mod runtime;
-
 use core::hint::black_box;
 
 use unitopsort::slice::MiddlePair;
@@ -37,18 +32,13 @@ fn sorts_at_run_time() -> bool {
         && slice::sort_checked(&graph, black_box(&mut items[..]), black_box(&mut [])) == Ok(true)
 }
 
-#[cortex_m_rt::entry]
-fn main() -> ! {
-    let all_sort = sorts::<Window, u32, 9>(1)
+pub fn works() -> bool {
+    sorts::<Window, u32, 9>(1)
         && sorts::<Image, u8, 420>(1)
         && sorts::<Streams, (u32, u32, u32), 139>((1, 2, 3))
         && sorts::<Log, u32, 305>(1)
         && sorts::<Samples, u32, 100>(1)
         && sorts::<Noise, u32, 400>(1)
-        && sorts::<Edges, u32, 70>(1);
-    if all_sort && sorts_at_run_time() {
-        board::exit()
-    } else {
-        board::abort()
-    }
+        && sorts::<Edges, u32, 70>(1)
+        && sorts_at_run_time()
 }
