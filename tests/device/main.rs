@@ -24,6 +24,8 @@ mod sorting;
 mod stack;
 #[cfg(target_os = "none")]
 mod stream;
+#[cfg(all(target_os = "none", feature = "alloc", feature = "defmt"))]
+mod traits;
 
 #[cfg(not(target_os = "none"))]
 fn main() {

@@ -42,6 +42,12 @@ pub fn run() -> Result<()> {
     for (targets, scope) in CROSS {
         deny_warnings(setup::cargo("clippy", targets)?.args(scope.split(' ')))?;
     }
+    for folder in shell::list(&shell::root().join("benches"))? {
+        // Only a program that the benchmark runs has this file.
+        if folder.join("bench.toml").is_file() {
+            deny_warnings(setup::cargo("clippy", &[CortexM3])?.current_dir(folder))?;
+        }
+    }
     deny_warnings(setup::cargo("clippy", &[CortexM4F])?.arg(STM32))?;
 
     // A link to a feature-gated item breaks only without features. `links` runs rustdoc with them.
