@@ -67,7 +67,7 @@ struct Job<'a> {
 impl Job<'_> {
     fn run(&self) -> Result<Run> {
         let (printed, compiler) = match target(self.build) {
-            "host" => (self.run_on_host(self.profile())?, "host".into()),
+            "host" => (output(&mut self.on_host(self.profile()))?, "host".into()),
             _ => self.run_in_emulator()?,
         };
         let mut run = Run::new(&self.build.name, &compiler);
@@ -90,10 +90,11 @@ impl Job<'_> {
         Ok(run)
     }
 
-    fn run_on_host(&self, profile: &str) -> Result<Vec<u8>> {
+    fn on_host(&self, profile: &str) -> Command {
         let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
         cargo.args(["run", "--bin", self.program]);
-        output(self.configure(&mut cargo, profile))
+        self.configure(&mut cargo, profile);
+        cargo
     }
 
     /// Returns what the program printed, and the compiler that built it.
@@ -108,7 +109,10 @@ impl Job<'_> {
             compiler = compiler_of(&image).context("the firmware does not name its compiler")?;
         }
         if self.build.input {
-            fs::write(&input, self.run_on_host("dev")?)?;
+            fs::write(
+                &input,
+                output(self.on_host("test").env("BENCH_INPUT", "1"))?,
+            )?;
             run.arg("--load").arg(input);
         }
         Ok((output(run.arg(target(self.build)).arg(program))?, compiler))

@@ -37,7 +37,7 @@ fn measure() {
     for code in ["MergeSorter", "HeapSorter", "Planner", "QuickPlanner"] {
         SUBJECT.report_flash(code, code);
     }
-    if option_env!("BENCH_CHECK").is_none() {
+    if !rig::is_check() {
         for code in ["sort_unstable", "index sort"] {
             SUBJECT.report_flash(code, code);
         }

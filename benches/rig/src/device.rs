@@ -35,6 +35,11 @@ pub fn input() -> &'static [u32] {
     unsafe { core::slice::from_raw_parts(start.add(1), start.read() as usize) }
 }
 
+/// Whether this build is for `bench check`, and may skip the codes that are not checked.
+pub const fn is_check() -> bool {
+    option_env!("BENCH_CHECK").is_some()
+}
+
 pub(crate) fn print(line: Arguments<'_>) {
     defmt::println!("{}", defmt::Display2Format(&line));
 }

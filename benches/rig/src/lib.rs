@@ -11,13 +11,13 @@ pub mod platform;
 use core::fmt::Display;
 
 pub use board::{abort, count_cycles, count_instructions, peak_stack};
-pub use platform::input;
+pub use platform::{input, is_check};
 
 /// Whether this is the Cortex-M0 board, which has only 16 KiB of RAM.
 pub const IS_CORTEX_M0: bool = board::CLOCK_HZ == 16_000_000;
 
-/// Makes the function `$measure` the program. With `input = $write`, the program instead calls
-/// `$write` on the host, where alone it has to exist, and [`input`] gives the firmware its `Vec<u32>`.
+/// Makes the function `$measure` the program. `$write` has to exist only on the host. For a build
+/// with `input = true` it is called there, and [`input`] gives the firmware its `Vec<u32>`.
 #[macro_export]
 macro_rules! main {
     ($measure:path $(, input = $write:path)?) => {
@@ -32,8 +32,10 @@ macro_rules! main {
 
         #[cfg(not(target_os = "none"))]
         fn main() {
-            let programs: &[fn()] = &[$(|| $crate::platform::write_input(&$write()),)? $measure];
-            programs[0]();
+            $(if std::env::var_os("BENCH_INPUT").is_some() {
+                return $crate::platform::write_input(&$write());
+            })?
+            $measure();
         }
     };
 }
@@ -42,14 +44,17 @@ macro_rules! main {
 #[macro_export]
 macro_rules! setting {
     ($name:literal) => {
-        match option_env!($name) {
-            None => 0,
-            Some(text) => match usize::from_str_radix(text, 10) {
-                Ok(number) => number,
-                Err(_) => panic!(concat!($name, " is not a number")),
-            },
-        }
+        const { $crate::number_or_zero(option_env!($name)) }
     };
+}
+
+#[doc(hidden)]
+pub const fn number_or_zero(text: Option<&str>) -> usize {
+    let Some(text) = text else { return 0 };
+    match usize::from_str_radix(text, 10) {
+        Ok(number) => number,
+        Err(_) => panic!("the setting is not a number"),
+    }
 }
 
 /// What is being measured. The figures of one subject and unit form a row, and can be compared.

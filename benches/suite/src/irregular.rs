@@ -92,6 +92,6 @@ impl Kind {
         let rename = |(from, to): (usize, usize)| (vertex_of_rank[from], vertex_of_rank[to]);
         let edges = (self.edges)(n, rng).into_iter().map(rename).collect();
         let dag = Dag::new(n, edges).expect("every edge leads to a higher rank");
-        Input::encode(&dag, &[inverse(&vertex_of_rank)])
+        Input::encode("irregular", self.name, &dag, &[inverse(&vertex_of_rank)])
     }
 }

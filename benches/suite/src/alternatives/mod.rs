@@ -1,13 +1,10 @@
 //! Other algorithms for the jobs that `unitopsort` does, to measure it against.
 //!
 //! [`heapsort`] and [`kahn`] sort under a graph, and need keys that agree with it. They do not
-//! allocate, so the same code runs on the host and on a device. [`merge_insertion`] sorts items of
-//! which nothing is known.
+//! allocate, so the same code runs on the host and on a device.
 
 pub mod heapsort;
-
 pub mod kahn;
-pub mod merge_insertion;
 
 /// Each vertex's neighbours in one direction, in compressed sparse row form.
 #[derive(Clone, Copy, Debug)]

@@ -7,14 +7,13 @@
 mod down_sets;
 mod sampling;
 
-use std::fmt;
 use std::iter::Sum;
 
 use crate::Dag;
 
 pub use sampling::estimate;
 
-/// A value of `log2 e(G)`. It prints with a `~` if it is an estimate.
+/// A value of `log2 e(G)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bits {
     /// The logarithm.
@@ -35,14 +34,6 @@ impl Sum for Bits {
             value: total.value + part.value,
             exact: total.exact && part.exact,
         })
-    }
-}
-
-impl fmt::Display for Bits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mark = if self.exact { "" } else { "~" };
-        let decimals = usize::from(self.value < 100.0);
-        f.pad(&format!("{mark}{:.decimals$}", self.value))
     }
 }
 

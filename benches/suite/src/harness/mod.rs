@@ -1,22 +1,11 @@
-//! Measures a sort or a queue with a [`Meter`] and checks its result, in the same way on the host
-//! and on a device.
+//! Counts comparisons, checks results and passes inputs, in the same way on the host and on a device.
 
 mod input;
 pub mod queue;
-mod sorter;
 
 use core::cmp::Ordering;
-use core::hint::black_box;
 
 pub use input::Input;
-pub use sorter::{Sorter, measure_alternative};
-
-/// The address in a device's flash at which QEMU loads the input, after the firmware.
-pub const LOAD_ADDRESS: usize = 0x8_0000;
-/// The largest number of vertices in a graph that a device sorts.
-pub const CAPACITY: usize = 4096;
-/// The same limit on the Cortex-M0, whose 16 KiB of RAM must hold a planner.
-pub const M0_CAPACITY: usize = 128;
 
 /// An item to sort: a `u32`, or a wrapper of one.
 pub trait Key: Ord + Copy + From<u32> + Into<u32> {}
@@ -39,11 +28,6 @@ pub struct Comparisons;
 /// algorithms for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Counted(u32);
-
-impl Counted {
-    /// The smallest key.
-    pub const ZERO: Self = Self(0);
-}
 
 /// Applies `next` to the count of comparisons, and returns the old count. Each thread has its own
 /// count, because tests run in parallel.
@@ -97,20 +81,8 @@ impl Meter for Comparisons {
     }
 }
 
-/// The cost of sorting each of an input's sets of keys once.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cost {
-    /// The sum over the sorts.
-    pub total: u64,
-    /// The most expensive sort.
-    pub worst: u64,
-}
-
-/// A sort or a queue gave its items in the wrong order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct WrongOrder;
-
-const MULTIPLIER: u32 = 33;
+/// The factor of [`add_to_checksum`].
+pub const MULTIPLIER: u32 = 33;
 
 /// Adds one value to a checksum that depends on the order of the values.
 #[inline(always)]
@@ -126,57 +98,4 @@ pub fn checksum(values: impl Iterator<Item = usize>) -> u32 {
         checksum = add_to_checksum(checksum, value as u32);
     }
     checksum
-}
-
-/// Measures `sort`, which takes up to `N` keys and returns the checksum of the vertices in sorted
-/// order.
-pub fn measure<M: Meter, const N: usize>(
-    input: &Input<'_>,
-    mut sort: impl FnMut(&[M::Key]) -> u32,
-) -> Result<Cost, WrongOrder> {
-    measure_loaded::<M, N, ()>(
-        input,
-        Output::Vertices,
-        &mut (),
-        |(), _| (),
-        |(), keys| sort(keys),
-    )
-}
-
-/// What a sort returns the checksum of.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Output {
-    Vertices,
-    Keys,
-}
-
-/// Like [`measure`], with a `load` step before each sort that is not measured.
-#[inline(never)]
-fn measure_loaded<M: Meter, const N: usize, S: ?Sized>(
-    input: &Input<'_>,
-    output: Output,
-    state: &mut S,
-    load: impl Fn(&mut S, &[M::Key]),
-    mut sort: impl FnMut(&mut S, &[M::Key]) -> u32,
-) -> Result<Cost, WrongOrder> {
-    let keys = &mut [M::Key::from(0); N][..input.vertex_count()];
-    let mut cost = Cost::default();
-    for ranks in input.key_sets() {
-        let mut expected = 0u32;
-        for (v, (key, &rank)) in (0u32..).zip(keys.iter_mut().zip(ranks)) {
-            *key = rank.into();
-            let value = if output == Output::Keys { rank } else { v };
-            let weight = MULTIPLIER.wrapping_pow(ranks.len() as u32 - 1 - rank);
-            expected = expected.wrapping_add(value.wrapping_mul(weight));
-        }
-        load(state, keys);
-        let (state, keys) = black_box((&mut *state, &*keys));
-        let (checksum, once) = M::cost(&mut || sort(state, keys));
-        if checksum != expected {
-            return Err(WrongOrder);
-        }
-        cost.total += once;
-        cost.worst = cost.worst.max(once);
-    }
-    Ok(cost)
 }

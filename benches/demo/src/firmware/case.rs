@@ -1,3 +1,5 @@
+//! The form in which the host writes a case. This one is only for lints.
+
 /// The number of vertices.
 pub const N: usize = 4;
 /// The graph.
@@ -12,5 +14,3 @@ pub const INQUIRY_CAPACITY: usize = N;
 pub static KEY_SETS: [[u16; N]; 2] = [[0, 2, 1, 3], [1, 3, 0, 2]];
 /// The topological order in which the sorts that do not know the graph get the keys.
 pub static TOPOLOGICAL_ORDER: [u16; N] = [0, 1, 2, 3];
-/// Bounds on log2 of the number of orders, in tenths of a bit.
-pub const LIMIT_TENTHS: [u64; 2] = [26, 26];

@@ -1,23 +1,21 @@
 //! Ford and Johnson's merge insertion, the classic sort for few comparisons when nothing is known.
 
-use alloc::vec::Vec;
-
 /// Returns `items`, which must be distinct numbers, sorted by `is_less`.
-pub fn sort(items: &[u32], is_less: &mut impl FnMut(u32, u32) -> bool) -> Vec<u32> {
+pub fn sort(items: &[usize], is_less: &mut impl FnMut(usize, usize) -> bool) -> Vec<usize> {
     if items.len() < 2 {
         return items.to_vec();
     }
     let (pairs, odd) = items.as_chunks();
-    let larger_first = |&[a, b]: &[u32; 2]| if is_less(a, b) { (b, a) } else { (a, b) };
-    let ordered: Vec<(u32, u32)> = pairs.iter().map(larger_first).collect();
+    let larger_first = |&[a, b]: &[usize; 2]| if is_less(a, b) { (b, a) } else { (a, b) };
+    let ordered: Vec<(usize, usize)> = pairs.iter().map(larger_first).collect();
     let larger_items = sort(&Vec::from_iter(ordered.iter().map(|pair| pair.0)), is_less);
-    let partner_of = |&larger: &u32| {
+    let partner_of = |&larger: &usize| {
         ordered
             .iter()
             .find(|pair| pair.0 == larger)
             .map(|pair| pair.1)
     };
-    let smaller_items: Vec<u32> = larger_items
+    let smaller_items: Vec<usize> = larger_items
         .iter()
         .filter_map(partner_of)
         .chain(odd.iter().copied())
@@ -55,7 +53,7 @@ mod tests {
 
     #[test]
     fn it_sorts_and_reaches_its_known_worst_case() {
-        let mut rng = crate::Rng::with_seed(0);
+        let mut rng = unitopsort_suite::Rng::with_seed(0);
         for (n, worst) in [
             (0, 0),
             (1, 0),
