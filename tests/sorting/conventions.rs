@@ -62,6 +62,7 @@ fn an_error_gives_its_cause_and_its_numbers() {
         (Error::OutOfMemory, "memory"),
     ] {
         let message = error.to_string();
+        assert!(message.starts_with(error.summary()));
         assert!(
             words.split(' ').all(|word| message.contains(word)),
             "{message}"

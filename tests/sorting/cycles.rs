@@ -29,7 +29,7 @@ fn check(edges: &[(u32, u32)], acyclic: bool, result: Result<(), Error>, cycle: 
 }
 
 #[derive(Default)]
-struct Planners {
+pub struct Planners {
     fixed: Planner<N>,
     growable: growable::Planner,
     quick: QuickPlanner<N>,
@@ -37,7 +37,7 @@ struct Planners {
 }
 
 impl Planners {
-    fn check(&mut self, n: usize, edges: &[(u32, u32)]) {
+    pub fn check(&mut self, n: usize, edges: &[(u32, u32)]) {
         let acyclic = Dag::new(n, edges.to_vec()).is_ok();
         let (mut offsets, mut targets) = (vec![0; n + 1], vec![0; edges.len()]);
         let graph = Graph::from_csr(Csr::from_edges(n, edges, &mut offsets, &mut targets).unwrap());
