@@ -1,214 +1,92 @@
-//! Reads lines such as `a -> b -> c`, `a -> b, c` and `a <- b; b <- c`.
+//! Reads lines such as `a -> b -> c`.
 
-use crate::error::{Error, Problem};
-use crate::graph::Builder;
-use crate::options::{Format, Settings};
-use crate::text::{arrow_length, is_integer, is_prose};
-use crate::warning::WarningKind;
+use regex::Regex;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Token<'a> {
-    Name(&'a str),
-    Quoted(&'a str),
-    Forward,
-    Backward,
-    Comma,
-    Semicolon,
-}
+use crate::text::{self, QUOTED, show};
+use crate::{Builder, Options, Result};
 
-impl Token<'_> {
-    fn is_arrow(&self) -> bool {
-        matches!(self, Self::Forward | Self::Backward)
-    }
-}
+/// The pattern of an arrow.
+pub const ARROW: &str = "(?:<?[-=]+>|<-+|[→←↔])";
 
-pub fn read(text: &str, options: &Settings, graph: &mut Builder) -> Result<(), Error> {
-    let mut at_top = true;
-    for (line, text) in (1..).zip(text.lines()) {
-        let mut reader = LineReader {
-            line,
-            text: without_bullet(text.trim()),
-            options,
-            graph,
-        };
-        let tokens = reader.tokens()?;
-        at_top &= !tokens.iter().any(Token::is_arrow);
-        match tokens[..] {
-            [Token::Name(title)] if at_top && title.contains(' ') && is_prose(title) => {
-                graph.warn(WarningKind::Title(title.to_owned()), line);
+pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
+    let text = text::uncomment(text, options);
+    let text = regex!(r"(?m)^[ \t]*(?:[-*•]|[0-9]+[.)]) +([^-=<→←])").replace_all(&text, "$1");
+    for (line, number) in text.lines().zip(1..) {
+        for (chain, _) in split(line, regex!(";|", QUOTED)) {
+            let chain = chain.trim().trim_end_matches(',');
+            if !chain.is_empty() {
+                read_chain(chain, number, options, graph)?;
             }
-            _ => tokens
-                .split(|token| *token == Token::Semicolon)
-                .try_for_each(|tokens| reader.statement(tokens))?,
         }
     }
     Ok(())
 }
 
-struct LineReader<'a, 'g> {
-    line: usize,
-    text: &'a str,
-    options: &'a Settings,
-    graph: &'g mut Builder,
+/// Splits `text` at each match that is not in quotes. Returns each part with the match before it.
+fn split<'a>(text: &'a str, marks: &Regex) -> Vec<(&'a str, &'a str)> {
+    let (mut parts, mut start, mut previous) = (Vec::new(), 0, "");
+    for mark in marks
+        .find_iter(text)
+        .filter(|mark| !mark.as_str().starts_with('"'))
+    {
+        parts.push((&text[start..mark.start()], previous));
+        (start, previous) = (mark.end(), mark.as_str());
+    }
+    parts.push((&text[start..], previous));
+    parts
 }
 
-impl<'a> LineReader<'a, '_> {
-    fn tokens(&mut self) -> Result<Vec<Token<'a>>, Error> {
-        let mut tokens = Vec::new();
-        let mut rest = self.text;
-        while !rest.is_empty() {
-            if self.is_comment(rest) {
-                // `#12` may be a name.
-                if rest.starts_with('#') && rest[1..].starts_with(char::is_numeric) {
-                    self.graph
-                        .warn(WarningKind::Comment(rest.to_owned()), self.line);
-                }
-                break;
+fn read_chain(chain: &str, line: usize, options: &Options, graph: &mut Builder) -> Result {
+    let groups = split(chain, regex!(ARROW, "|", QUOTED));
+    let mut sources = Vec::new();
+    for (index, &(group, arrow)) in groups.iter().enumerate() {
+        let vertex = |(name, _)| graph.vertex(&text::name(name), line);
+        let names = split(group, regex!(",|", QUOTED)).into_iter();
+        let mut targets: Vec<u32> = names.map(vertex).collect::<Result<_>>()?;
+        let is_inner = 0 < index && index + 1 < groups.len();
+        let is_backward = arrow.starts_with(['<', '←']);
+        let doubt = match targets[..] {
+            _ if arrow == "↔" || is_backward && arrow.ends_with('>') => {
+                stop!(line, "an undirected edge gives no order")
             }
-            let (token, length) = self.token(rest)?;
-            if token.is_none() && rest[..length].replace(' ', "").contains("dir=") {
-                self.graph.warn(WarningKind::Direction, self.line);
+            [_, _, _, ..] if is_inner => {
+                stop!(line, "put `;` between the edges in {}", show(chain))
             }
-            tokens.extend(token);
-            rest = rest[length..].trim_start();
-        }
-        Ok(tokens)
-    }
-
-    fn is_comment(&self, text: &str) -> bool {
-        let after_mark = text.strip_prefix("//").or(text.strip_prefix('%'));
-        let stands_alone = |after: &str| after.chars().next().is_none_or(|c| " \t/%!".contains(c));
-        !self.options.no_comments && (text.starts_with('#') || after_mark.is_some_and(stands_alone))
-    }
-
-    /// Returns the first token of `text` and its length. Graphviz attributes give no token.
-    fn token(&self, text: &'a str) -> Result<(Option<Token<'a>>, usize), Error> {
-        if let Some(length) = arrow_length(text) {
-            let arrow = &text[..length];
-            let points_left = arrow.starts_with(['<', '←', '⟵', '↔']);
-            let points_right = arrow.ends_with(['>', '↔']);
-            return match (points_left, points_right) {
-                (true, true) => Err(Problem::Undirected.at(self.line)),
-                (true, false) => Ok((Some(Token::Backward), length)),
-                (false, _) => Ok((Some(Token::Forward), length)),
-            };
-        }
-        if let Some(length) = attributes_length(text) {
-            return Ok((None, length));
-        }
-        let (token, length) = match text.as_bytes()[0] {
-            b',' => (Token::Comma, 1),
-            b';' => (Token::Semicolon, 1),
-            b'{' | b'}' => return Err(self.expected("`digraph { }` around a file with braces")),
-            b'"' => {
-                let inside = text[1..].split_once('"');
-                let (name, _) = inside.ok_or_else(|| self.expected("a quote that ends"))?;
-                (Token::Quoted(name), name.len() + 2)
+            _ if groups.len() == 1 => {
+                &format!("a vertex with no edge, or `--skip {line}` for a title")
             }
-            _ => {
-                let ends_name = |&at: &usize| {
-                    let (name, rest) = text.split_at(at);
-                    let after_blank = name.ends_with(char::is_whitespace);
-                    rest.starts_with([',', ';', '"'])
-                        || arrow_length(rest).is_some()
-                        || attributes_length(rest).is_some()
-                        || (after_blank && self.is_comment(rest))
-                };
-                let mut ends = text.char_indices().map(|(at, _)| at).skip(1);
-                let length = ends.find(ends_name).unwrap_or(text.len());
-                (Token::Name(text[..length].trim_end()), length)
+            [_, _, ..] if index == 0 => {
+                "an edge from each name, or `--format table` for a row of cells"
             }
+            [end, start] if is_inner && end != start => {
+                "a new edge after the comma, or write one arrow a line"
+            }
+            [_] if is_inner && group.contains(' ') && !group.starts_with([' ', '"']) => {
+                "a name with a space, or put `;` between two edges"
+            }
+            _ => "",
         };
-        Ok((Some(token), length))
-    }
-
-    /// Reads the tokens up to a semicolon. Commas separate edges if each part has an arrow, as in
-    /// `a -> b, c -> d`. Otherwise they separate names, as in `a -> b, c`.
-    fn statement(&mut self, tokens: &[Token]) -> Result<(), Error> {
-        let tokens = tokens.strip_suffix(&[Token::Comma]).unwrap_or(tokens);
-        let mut parts = tokens.split(|token| *token == Token::Comma);
-        if parts.clone().all(|part| part.iter().any(Token::is_arrow)) {
-            return parts.try_for_each(|part| self.chain(part));
+        if !doubt.is_empty() && options.format.is_none() {
+            stop!(
+                line,
+                "{} has two readings. Give `--format arrows` for {doubt}",
+                show(chain)
+            );
         }
-        let arrow_count = tokens.iter().filter(|token| token.is_arrow()).count();
-        match (tokens, arrow_count) {
-            ([], _) => Ok(()),
-            ([Token::Name(name)], _) if self.options.format.is_none() => {
-                if name.contains(char::is_whitespace) {
-                    return Err(self.expected("an arrow, or quotes around one name"));
-                }
-                self.graph
-                    .warn(WarningKind::Alone((*name).to_owned()), self.line);
-                self.chain(tokens)
-            }
-            ([_], _) => self.chain(tokens),
-            (_, 1) => {
-                if self.options.format.is_none() {
-                    self.graph.warn(WarningKind::Commas, self.line);
-                }
-                self.chain(tokens)
-            }
-            (_, 0) => Err(self.expected("an arrow")),
-            _ => Err(self.expected("`;` between edges, or only one arrow beside a list")),
+        // In `a -> b, c -> d`, one edge ends before the comma and another starts after it.
+        let start = targets.last().copied();
+        if is_inner {
+            targets.truncate(1);
         }
-    }
-
-    fn chain(&mut self, tokens: &[Token]) -> Result<(), Error> {
-        let mut groups = tokens.split(Token::is_arrow);
-        let mut left = self.group(groups.next().unwrap_or_default(), false)?;
-        let mut arrows = tokens.iter().filter(|token| token.is_arrow()).peekable();
-        while let Some((arrow, group)) = arrows.next().zip(groups.next()) {
-            let right = self.group(group, arrows.peek().is_some())?;
-            match arrow {
-                Token::Backward => self.graph.arrows(&right, &left, self.line)?,
-                _ => self.graph.arrows(&left, &right, self.line)?,
-            }
-            left = right;
+        match is_backward {
+            true => graph.join(&targets, &sources, line)?,
+            false => graph.join(&sources, &targets, line)?,
         }
-        Ok(())
-    }
-
-    fn group(&mut self, tokens: &[Token], between_arrows: bool) -> Result<Vec<u32>, Error> {
-        let vertex = |tokens: &[Token]| match *tokens {
-            [Token::Quoted(name)] => self.graph.vertex(name, self.line),
-            [Token::Name(name)] => {
-                let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
-                // `a->b b->c` may be two edges, whatever the flags say.
-                if name.contains(' ') && (between_arrows || self.options.format.is_none()) {
-                    self.graph
-                        .warn(WarningKind::Spaces(name.clone()), self.line);
-                }
-                self.graph.vertex(&name, self.line)
-            }
-            _ => Err(self.expected("one name on each side of an arrow or a comma")),
+        sources = if is_inner {
+            Vec::from_iter(start)
+        } else {
+            targets
         };
-        tokens
-            .split(|token| *token == Token::Comma)
-            .map(vertex)
-            .collect()
     }
-
-    fn expected(&self, expected: &'static str) -> Error {
-        Problem::syntax(Format::Arrows, expected, self.text).at(self.line)
-    }
-}
-
-/// `line` without the `- ` or `1. ` that starts an item of a list.
-fn without_bullet(line: &str) -> &str {
-    let is_bullet = |mark: &str| {
-        matches!(mark, "-" | "*" | "•") || mark.strip_suffix(['.', ')']).is_some_and(is_integer)
-    };
-    let (mark, rest) = line.split_once([' ', '\t']).unwrap_or_default();
-    let rest = rest.trim_start();
-    let has_bullet = is_bullet(mark) && arrow_length(rest).is_none();
-    if has_bullet { rest } else { line }
-}
-
-/// The length of the `[key=value]` that `text` starts with.
-fn attributes_length(text: &str) -> Option<usize> {
-    let after_key = text
-        .strip_prefix('[')?
-        .trim_start_matches(|c: char| c.is_alphabetic() || c == ' ');
-    let (_, after) = after_key.strip_prefix('=')?.split_once(']')?;
-    Some(text.len() - after.len())
+    Ok(())
 }

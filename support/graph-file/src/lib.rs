@@ -1,96 +1,116 @@
-//! Reads a graph from a text file: pairs as for `tsort`, a table, arrows, a list of pairs, or
-//! Graphviz. `docs/graph-files.md` describes the formats.
+//! Reads a graph from a text file. `docs/graph-files.md` describes the formats.
 //!
-//! The result is a [`NamedGraph`], with a [`Warning`] for each guess and for everything that was
-//! left out, or an [`Error`] that gives the line, the cause and the fix.
-//!
-//! ```
-//! let graph = graph_file::parse(b"# start-up\r\nclock, left motor\r\nled, led\r\n")?;
-//! assert_eq!(graph.names, ["clock", "left motor", "led"]);
-//! assert_eq!(graph.edges, [(0, 1)]);
-//! # Ok::<(), graph_file::Error>(())
-//! ```
+//! The reader does not guess. A file that could be read in two ways is an [`Error`], which gives the
+//! line, the cause, and the flags that select each reading.
+
+/// Returns an [`Error`] at a line, with a message as for `format!`.
+macro_rules! stop {
+    ($line:expr, $($message:tt)+) => {
+        return Err(crate::Error::at($line, format_args!($($message)+)))
+    };
+}
+
+/// Returns a regular expression that is compiled once.
+macro_rules! regex {
+    ($($pattern:expr),+) => {{
+        static REGEX: std::sync::LazyLock<regex::Regex> =
+            std::sync::LazyLock::new(|| regex::Regex::new(&[$($pattern),+].concat()).unwrap());
+        &*REGEX
+    }};
+}
 
 mod arrows;
-mod decode;
-mod detect;
 mod dot;
-mod error;
-mod flags;
+mod doubts;
 mod graph;
+mod header;
 mod list;
 mod options;
-mod scanner;
+mod rows;
 mod table;
 mod text;
-mod titles;
-mod tsort;
-mod warning;
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::{fmt, fs::File, io::Read, path::Path};
 
-pub use error::{Error, Problem};
-pub use flags::Options;
-pub use graph::NamedGraph;
-pub use options::{Column, Format, Limits, Settings};
-pub use text::Excerpt;
-pub use warning::{Warning, WarningKind};
+use graph::Builder;
+pub use graph::{Limits, NamedGraph};
+use options::Format;
+pub use options::Options;
 
 /// The whole file is held in memory, so its size needs a limit.
-const MAX_BYTES: u64 = 256 << 20;
+const MAX_BYTES: usize = 32 << 20;
 
-/// Reads the graph in the file at `path`, with the default options.
-pub fn read(path: impl AsRef<Path>) -> Result<NamedGraph, Error> {
-    Settings::default().read(path.as_ref())
+/// Why a file was not read, and what to do about it. The message does not repeat the file's path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(String);
+
+type Result<T = (), E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    fn at(line: usize, message: impl fmt::Display) -> Self {
+        Self(format!("line {line}: {message}"))
+    }
 }
 
-/// Reads a graph from the contents of a file, with the default options.
-pub fn parse(bytes: &[u8]) -> Result<NamedGraph, Error> {
-    Settings::default().parse(bytes)
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
 }
 
-impl Settings {
-    /// Reads the graph in the file at `path`. The error does not repeat the path.
-    pub fn read(&self, path: &Path) -> Result<NamedGraph, Error> {
+impl std::error::Error for Error {}
+
+impl Options {
+    /// Reads the graph in the file at `path`.
+    pub fn read(&self, path: &Path, limits: Limits) -> Result<NamedGraph> {
         let mut bytes = Vec::new();
         File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(Error::Io)?;
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(Error::TooLong(MAX_BYTES));
-        }
-        self.parse(&bytes)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| Error(error.to_string()))?;
+        self.parse(&bytes, limits)
     }
 
     /// Reads a graph from the contents of a file.
-    pub fn parse(&self, bytes: &[u8]) -> Result<NamedGraph, Error> {
-        let mut text = decode::decode(bytes)?;
-        decode::blank_first_lines(&mut text, self.skip);
-        if self.format != Some(Format::Tsort) {
-            decode::blank_fences(&mut text);
+    pub fn parse(&self, bytes: &[u8], limits: Limits) -> Result<NamedGraph> {
+        if bytes.len() > MAX_BYTES {
+            let mebibytes = MAX_BYTES >> 20;
+            return Err(Error(format!("the file has more than {mebibytes} MiB")));
         }
-
-        let format = match self.format {
-            Some(format) => format,
-            None if self.separator.is_some() => Format::Table,
-            None => detect::format(&text, self)?,
-        };
-        if let Some(flag) = self.unused_by(format) {
-            return Err(Error::Flag { flag, format });
-        }
-        let mut graph = graph::Builder::new(self.limits);
-        match format {
-            Format::Arrows => arrows::read(&text, self, &mut graph),
-            Format::Dot => dot::read(&text, &mut graph),
-            Format::List => list::read(&text, self, &mut graph),
-            Format::Table => table::read(&text, self, &mut graph),
-            Format::Tsort => tsort::read(&text, &mut graph),
-        }?;
+        let text = text::decode(bytes, self.skip.unwrap_or(0))?;
+        let format = self.format.unwrap_or_else(|| self.detect(&text));
+        self.check_use(format)?;
         if self.format.is_none() {
-            graph.warn_of_lookalikes();
+            doubts::check_text(&text, format, self)?;
+        }
+        let mut graph = Builder::new(limits);
+        match format {
+            Format::Table => table::read(&text, self, &mut graph),
+            Format::Tsort => table::read_tsort(&text, &mut graph),
+            Format::Arrows => arrows::read(&text, self, &mut graph),
+            Format::List => list::read(&text, self, &mut graph),
+            Format::Dot => dot::read(&text, &mut graph),
+        }?;
+        if self.format.is_none() && matches!(format, Format::Table | Format::Arrows) {
+            doubts::check_names(&graph, format)?;
         }
         graph.finish()
+    }
+
+    /// Tells the format by its syntax. The file's name plays no part.
+    fn detect(&self, text: &str) -> Format {
+        const DOT: &str = r"(?i)(?:strict\s+)?(?:di)?graph(?:\s[^{\n,]*)?\s*\{[^'}]";
+        // A bracket around more than one name.
+        const LIST: &str = r"[(\[{][^)\]}]*[,:(\[{]";
+        // An arrow below a row of cells is the text of a cell.
+        const ABOVE: &str = r#"(?:[^,;\t|\n]*\n)*(?:[^"\n]|"[^"\n]*")*?"#;
+        match () {
+            _ if self.separator.is_some() => Format::Table,
+            _ if regex!(text::START, DOT).is_match(text) => Format::Dot,
+            _ if regex!(text::START, list::DECLARATION, LIST).is_match(text) => Format::List,
+            _ if regex!(r"\A", ABOVE, arrows::ARROW).is_match(&text::uncomment(text, self)) => {
+                Format::Arrows
+            }
+            _ => Format::Table,
+        }
     }
 }

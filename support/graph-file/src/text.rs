@@ -1,72 +1,73 @@
-//! Tests on text that several formats share, and [`Excerpt`], which quotes text in a message.
+//! Text, and what several formats have in common: comments, quotes and numbers.
 
-use std::fmt::{self, Write};
+use std::borrow::Cow;
 
-/// The start of `text`, which is enough to detect its format.
-pub fn sample(text: &str) -> &str {
-    &text[..text.floor_char_boundary(1 << 16)]
-}
+use regex::Captures;
+use unicode_normalization::UnicodeNormalization;
 
-pub fn is_integer(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(char::is_numeric)
-}
+use crate::{Options, Result};
 
-/// Whether `text` could be a weight or a time.
-pub fn is_number(text: &str) -> bool {
-    let has_digit = text.contains(|c: char| c.is_ascii_digit());
-    matches!(text, "inf" | "-inf") || (has_digit && text.replace(',', ".").parse::<f64>().is_ok())
-}
+/// The pattern of blanks and comments at the start of a file.
+pub const START: &str = r"\A(?:\s|(?:#|//).*\n|/\*(?s:.*?)\*/)*";
+/// The pattern of text in quotes on one line.
+pub const QUOTED: &str = r#""[^"\n]*""#;
 
-/// Whether `text` is what programs and people write in a cell that has no value.
-pub fn is_placeholder(text: &str) -> bool {
-    [
-        "-", "NA", "N/A", "n/a", "NaN", "nan", "None", "NULL", "null", "inf", "{}", "",
-    ]
-    .contains(&text.trim())
-}
-
-/// Whether `text` has a word that a title might have, and not only labels such as `a` or `t12`.
-pub fn is_prose(text: &str) -> bool {
-    text.split(|c: char| !c.is_alphabetic())
-        .any(|word| word.len() >= 4)
-}
-
-/// Whether `text` has as many closing brackets as opening ones.
-pub fn is_balanced(text: &str) -> bool {
-    text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count()
-}
-
-/// The length of the arrow that `text` starts with: `->`, `-->`, `=>`, `<-`, `<->`, `→` or the like.
-pub fn arrow_length(text: &str) -> Option<usize> {
-    if let Some(rest) = text.strip_prefix(['→', '⟶', '⇒', '←', '⟵', '↔']) {
-        return Some(text.len() - rest.len());
-    }
-    let back = usize::from(text.starts_with('<'));
-    let is_shaft = |byte: &u8| *byte == b'-' || (*byte == b'=' && back == 0);
-    let shaft = text[back..].bytes().take(4).take_while(is_shaft).count();
-    let forward = usize::from(text[back + shaft..].starts_with('>'));
-    (shaft > 0 && back + forward > 0).then_some(back + shaft + forward)
-}
-
-pub fn has_arrow(text: &str) -> bool {
-    text.char_indices()
-        .any(|(at, _)| arrow_length(&text[at..]).is_some())
-}
-
-/// Shows the start of a text with its control characters escaped, so that a file cannot flood or
-/// corrupt the terminal.
-pub struct Excerpt<'a>(pub &'a str);
-
-impl fmt::Display for Excerpt<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut characters = self.0.chars();
-        for character in characters.by_ref().take(80) {
-            if character.is_control() {
-                write!(f, "{}", character.escape_default())?;
-            } else {
-                f.write_char(character)?;
+/// Returns the text with `\n` after every line. The first `skip` lines and Markdown's fences are
+/// left empty, so that line numbers do not change.
+pub fn decode(bytes: &[u8], skip: usize) -> Result<String> {
+    // Programs leave these in text. They are invisible, and never part of a name.
+    let marks = ['\u{FEFF}', '\u{1A}', '\u{200B}', '\u{200E}', '\u{200F}'];
+    let is_damaged = |c: char| c == '\u{FFFD}' || c.is_control() && !c.is_whitespace();
+    let (decoded, ..) = encoding_rs::UTF_8.decode(bytes);
+    let mut text = String::new();
+    for (line, number) in decoded.lines().flat_map(|line| line.split('\r')).zip(1..) {
+        if number > skip && !line.starts_with("```") {
+            if line.split(marks).any(|part| part.contains(is_damaged)) {
+                stop!(
+                    number,
+                    "this is not UTF-8, or has a control character. Save the file as plain text in UTF-8"
+                );
+            }
+            match line.is_ascii() && !line.contains('\u{1A}') {
+                true => text += line,
+                // An accented letter has two encodings, which must give one name.
+                false => text.extend(line.split(marks).flat_map(|part| part.nfc())),
             }
         }
-        characters.next().map_or(Ok(()), |_| f.write_str("..."))
+        text.push('\n');
     }
+    Ok(text)
+}
+
+/// Removes the comments of a table or of arrows. `%1`, `//app:main` and `Bug #13` are not comments.
+pub fn uncomment<'a>(text: &'a str, options: &Options) -> Cow<'a, str> {
+    const LINE: &str =
+        r##"(?m)^[ \t]*(?:(?:#|%%).*|"# [^"\n]*"[,;\t]*$|(?:%|//+)(?:[ \t].*)?$|/\*(?s:.*?)\*/)|"##;
+    const END_OF_LINE: &str = r"[ \t](?:#|//)(?:[ \t].*)?$|";
+    if options.no_comments {
+        return text.into();
+    }
+    regex!(LINE, END_OF_LINE, QUOTED).replace_all(text, |found: &Captures| match &found[0] {
+        quoted if quoted.starts_with('"') && !quoted.starts_with("\"# ") => quoted.to_owned(),
+        comment => comment.matches('\n').collect(),
+    })
+}
+
+/// Returns the name in `text`: what stands between its quotes, or else its words.
+pub fn name(text: &str) -> String {
+    match text.trim().split('"').collect::<Vec<_>>()[..] {
+        ["", quoted, ""] => quoted.to_owned(),
+        _ => Vec::from_iter(text.split_whitespace()).join(" "),
+    }
+}
+
+pub fn is_number(text: &str) -> bool {
+    text.parse::<f64>().is_ok_and(f64::is_finite)
+}
+
+/// Returns the start of `text` in quotes, for a message.
+pub fn show(text: &str) -> String {
+    let start: String = text.chars().take(60).collect();
+    let more = if start.len() < text.len() { "..." } else { "" };
+    format!("{start:?}{more}")
 }
