@@ -2,6 +2,7 @@
 //! not, and turns these checks off.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use regex::Regex;
 use unicode_normalization::UnicodeNormalization;
@@ -15,10 +16,12 @@ const COMMENT: &str = "a comment or an edge. Give `--format FORMAT` for a commen
 
 /// The formats in which to look, the pattern of a line, and what such a line may be.
 #[rustfmt::skip]
-const LINES: [(&[Format], &str, &str); 11] = [
+const LINES: [(&[Format], &str, &str); 12] = [
     (TEXT, r"^[ │|]*(?:[├└]─|[|`+\\]--+ [[:alnum:]])", "part of a drawing of a tree. REWRITE"),
     (TEXT, r"\A\s*(?:<[?a-z]+ |graph\s*\[$|\*[Vv]ertices |@startuml|(?:graph|flowchart) (?:T[DB]|BT|LR|RL))",
         "XML, GML, Pajek, PlantUML or Mermaid. REWRITE"),
+    (TEXT, r"^ *[0-9]*[[:alpha:]][[:word:]-]* v[0-9]+\.[0-9]+\.[0-9]+",
+        "a package and its version, as in `cargo tree`. REWRITE, or give `--format FORMAT` if it is an edge"),
     (TEXT, r"^# GMT |^% bip ", "the start of an adjacency list or of a two-sided network. REWRITE"),
     (&[Format::Table], r"\A(?:#.*\n|\n)*[^\s,;#%]+ ?:(?: [^:\n]*)?$", "a rule, as in a makefile. REWRITE"),
     (TEXT, r"^[0-9a-f]{40}(?: [0-9a-f]{40})+$",
@@ -35,10 +38,13 @@ const LINES: [(&[Format], &str, &str); 11] = [
 ];
 
 pub fn check_text(text: &str, format: Format, options: &Options) -> Result {
-    for (formats, pattern, doubt) in LINES {
+    static PATTERNS: LazyLock<[Regex; LINES.len()]> = LazyLock::new(|| {
+        LINES.map(|(_, pattern, _)| Regex::new(&format!("(?m){pattern}")).unwrap())
+    });
+    for ((formats, _, doubt), pattern) in LINES.iter().zip(&*PATTERNS) {
         if formats.contains(&format)
             && !(options.no_comments && doubt.starts_with("a comment"))
-            && let Some(found) = Regex::new(&format!("(?m){pattern}")).unwrap().find(text)
+            && let Some(found) = pattern.find(text)
         {
             let line = text[..found.end()].trim_end().matches('\n').count();
             let source = show(text.lines().nth(line).unwrap_or_default());

@@ -32,8 +32,10 @@ fn key(title: &str) -> String {
 
 /// Whether `title` relates its column to another. People draw dependencies both ways.
 fn is_relation(title: &str) -> bool {
-    regex!("(?i)dep|pre[cdrv]|requir|need|block|follow|wait|parent|child|before|after|target")
-        .is_match(title)
+    regex!(
+        "(?i)deps?$|depend|pre[cdrv]|requir|need|block|follow|wait|parent|child|before|after|target"
+    )
+    .is_match(title)
 }
 
 /// Returns the columns of the earlier and the later vertex, if `titles` is a known header or has
@@ -99,7 +101,7 @@ pub fn find(
     let has_relation = names.into_iter().any(is_relation);
     let is_apart = rows.len() > 1 && first.filled().count() > 1 && !is_edge(first, rows, plain);
     // As in `task,depends on`.
-    let is_titles = is_apart && has_relation && names.iter().any(|name| key(name).is_empty());
+    let is_titles = has_relation && names.iter().any(|name| key(name).is_empty());
     let columns = match used[..] {
         _ if numbered.is_some() => "`--header yes`".to_owned(),
         [a, b] => format!(
@@ -111,7 +113,7 @@ pub fn find(
             "`--header yes --columns BEFORE,AFTER`, with the numbers of the two columns".to_owned()
         }
     };
-    if options.header.is_some() || is_titles {
+    if options.header.is_some() || is_titles && is_apart {
         if numbered.is_none() && (used.len() > 2 || has_relation) {
             stop!(
                 line,
@@ -121,9 +123,8 @@ pub fn find(
         return Ok((Some(0), plain));
     }
     // A program's list seldom has a header, so it takes more to suspect one.
-    let kind = if is_apart
-        && (separator.is_some() || has_relation || is_number(rows[1].names(plain)[0]))
-    {
+    let is_suspect = || separator.is_some() || has_relation || is_number(rows[1].names(plain)[0]);
+    let kind = if is_titles || is_apart && is_suspect() {
         "a header"
     } else if (line, separator, names) == (1, Some(','), ["0", "1"]) && rows.len() > 1 {
         "the header that pandas gives to unnamed columns"
@@ -163,7 +164,8 @@ fn is_edge(row: &Row, rows: &[Row], ends: [usize; 2]) -> bool {
 /// Numbers are a series, and so are the first letters. Others, such as `u` and `v`, are often titles.
 fn series(name: &str) -> Option<String> {
     match name.as_bytes() {
-        [b'a'..=b'h' | b'A'..=b'H'] => Some("a letter".into()),
+        [b'a'..=b'h'] => Some("a to h".into()),
+        [b'A'..=b'H'] => Some("A to H".into()),
         _ => Some(name.replace(char::is_numeric, "")).filter(|rest| rest != name),
     }
 }

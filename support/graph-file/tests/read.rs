@@ -100,6 +100,7 @@ const DOUBTS: &[Doubt] = &[
     ("task,predecessor\na,b", 1, &[("--header yes --columns 2,1", "b>a"), ("--header no", "task>predecessor a>b")]),
     ("job needs\nb a", 1, &[("--header yes --columns 2,1", "a>b")]),
     ("# x\ncause,effect\nrain,flood", 2, &[("--header yes --columns 1,2", "rain>flood"), ("--header no", "cause>effect rain>flood")]),
+    ("task,dependency\nb,task", 1, &[("--header yes --columns 2,1", "task>b")]),
     ("u v\na b", 1, &[("--skip 1", "a>b")]),
     ("node1,node2\n1,2", 1, &[("--header yes --columns 1,2", "1>2")]),
     ("[['x', 'y'], [1, 2]]", 1, &[("--header yes --columns 1,2", "1>2")]),
@@ -149,6 +150,7 @@ fn what_is_not_a_list_of_edges_is_refused_with_its_cause() {
     for (file, flags, line, cause) in [
         ("app v0.1.0 (/app)\n├── lib v1.0.0\n└── log v0.4.1", "", 2, "a tree"),
         ("app v0.1.0\n`-- lib v1.0.0", "", 2, "a tree"),
+        ("lib v1.0.0\nlog v1.0.0", "", 1, "cargo tree"),
         (&commits, "", 1, "git"),
         ("c3 b2 a1\nb2 a1\na1", "", 1, "neighbours"),
         ("c3 b2\nb2 a1\na1", "--columns 2,1", 3, "not a pair"),
