@@ -68,8 +68,7 @@ impl Sealed for Growable {
 
     fn reserve(&mut self, vertices: usize) -> Result<(), Error> {
         let row_len = bits::row_len(vertices);
-        // With a 16-bit `usize` this can saturate, and the allocation then fails.
-        let matrix_len = vertices.saturating_mul(row_len);
+        let matrix_len = vertices * row_len;
         try_grow(&mut self.related, matrix_len, 0)?;
         try_grow(&mut self.given, matrix_len, 0)?;
         try_grow(&mut self.scratch, 2 * row_len, 0)?;

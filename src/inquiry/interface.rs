@@ -102,7 +102,8 @@ impl<S: Storage> InquiryInner<S> {
         question::next_pair(as_poset!(poset), wanted, poset.scratch)
     }
 
-    /// Records how `a` compares with `b`. You can answer any pair, even one that was not asked. O(n²).
+    /// Records how `a` compares with `b`. You can answer any pair, even one that was not asked. O(n²), one pair at a
+    /// time if the answer moves many vertices far in the order, or is checked against many facts.
     ///
     /// `Less` and `Greater` mean that the keys differ. An edge means "less or equal", so `Equal` does not contradict an
     /// edge. The edge then still decides which of the two vertices comes first.

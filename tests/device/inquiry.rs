@@ -62,6 +62,18 @@ mod tests {
     }
 
     #[test]
+    fn postponed_pairs_add_nothing_to_the_cost_of_an_answer() {
+        let inquiry = &mut const { Inquiry::<64>::new() };
+        let [without, with] = [0, 32 * 32].map(|pairs| {
+            assert_eq!(inquiry.restart(&Graph::runs(&[32, 32])), Ok(()));
+            assert!((0..pairs).all(|pair| inquiry.postpone(pair / 32, 32 + pair % 32).is_ok()));
+            board::count_instructions(|| inquiry.answer(31, 32, Less))
+        });
+        assert_eq!(without.0, Ok(()));
+        assert_eq!(with, without);
+    }
+
+    #[test]
     fn dropped_futures_and_power_cuts_repeat_no_question() {
         let inquiry = &mut const { Inquiry::<12>::new() };
         let keys: [u32; 12] = core::array::from_fn(|vertex| vertex as u32 * 7 % 5);

@@ -74,6 +74,22 @@ fn an_equal_item_is_asked_instead_of_one_that_fails() {
 }
 
 #[test]
+fn one_answer_settles_every_pair_between_two_runs_and_no_other() {
+    let edges = Vec::from_iter((1..80).filter(|&to| to != 40).map(|to| (to - 1, to)));
+    for ordering in [Less, Equal] {
+        let mut inquiry = Inquiry::<81>::from_edges(81, &edges).unwrap();
+        for (a, b) in (0..81).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            inquiry.postpone(a, b).unwrap();
+        }
+        inquiry.answer(39, 40, ordering).unwrap();
+        assert!(inquiry.postponed().eq((0..80).map(|vertex| (vertex, 80))));
+        // A mark that was left behind would pass for an answer, and shorten this path.
+        assert!(inquiry.answer(79, 0, Less).is_err());
+        assert_eq!(inquiry.last_contradiction().count(), 79);
+    }
+}
+
+#[test]
 fn a_restart_clears_the_postponed_pairs() {
     let mut inquiry = Inquiry::<2>::from_edges(2, &[]).unwrap();
     inquiry.postpone(0, 1).unwrap();

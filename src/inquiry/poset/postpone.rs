@@ -41,15 +41,12 @@ impl PosetMut<'_> {
     /// about to become related.
     pub(super) fn clear_postponed(&mut self) {
         let [lower, upper] = &self.scratch;
-        for low in bits::members(lower.iter().copied()) {
-            loop {
-                let marks = marks(self.given.view().row(low), self.related.view().row(low));
-                let to_clear = marks.zip(upper.iter()).map(|(marks, upper)| marks & upper);
-                let Some(high) = bits::members(to_clear).next() else {
-                    break;
-                };
-                bits::toggle(self.given.row_mut(low), high);
-                bits::toggle(self.given.row_mut(high), low);
+        for (side, other) in [(lower, upper), (upper, lower)] {
+            for vertex in bits::members(side.iter().copied()) {
+                let pairs = other.iter().zip(self.related.view().row(vertex));
+                for (given, (other, related)) in self.given.row_mut(vertex).iter_mut().zip(pairs) {
+                    *given &= !other | related;
+                }
             }
         }
     }
