@@ -6,11 +6,15 @@ const RCC_AHB1ENR: *mut u32 = 0x4002_3830 as _;
 const RCC_APB2ENR: *mut u32 = 0x4002_3844 as _;
 const GPIOA_MODER: *mut u32 = 0x4002_0000 as _;
 const ADC1_CR2: *mut u32 = 0x4001_2008 as _;
+const ADC1_SMPR2: *mut u32 = 0x4001_2010 as _;
 const ADC1_DR: *mut u32 = 0x4001_204C as _;
 
 const GPIOAEN: u32 = 1 << 0;
 const ADC1EN: u32 = 1 << 8;
 const PA0_ANALOG: u32 = 0b11;
+/// The longest sample time. The default of 3 cycles is too short to charge the ADC's capacitor through a source of high
+/// impedance, such as a potentiometer.
+const CHANNEL_0_SAMPLES_480_CYCLES: u32 = 0b111;
 const ADON: u32 = 1 << 0;
 const SWSTART: u32 = 1 << 30;
 
@@ -20,6 +24,7 @@ pub fn start() {
         (RCC_AHB1ENR, GPIOAEN),
         (RCC_APB2ENR, ADC1EN),
         (GPIOA_MODER, PA0_ANALOG),
+        (ADC1_SMPR2, CHANNEL_0_SAMPLES_480_CYCLES),
         (ADC1_CR2, ADON),
         (ADC1_CR2, SWSTART),
     ] {
@@ -31,7 +36,7 @@ pub fn start() {
     }
 }
 
-/// Returns the result of the last conversion, and starts the next one. A conversion takes a few microseconds.
+/// Returns the result of the last conversion, and starts the next one. A conversion takes about 62 microseconds.
 pub fn read_and_restart() -> u16 {
     // SAFETY: both addresses are aligned 32-bit registers of the STM32F405. After `start`, only this function uses
     // them, and only the SysTick handler calls it.

@@ -6,7 +6,23 @@
 //!     cargo run --release --features fake-spikes
 //!
 //! These commands run it under QEMU. `.cargo/config.toml` also has a runner for a real chip, but it has not been tried
-//! on one.
+//! on one. Under QEMU it prints:
+//!
+//! ```text
+//! raw median
+//! 7 7
+//! 14 14
+//! 21 14
+//! 28 21
+//! 4095 21
+//! 42 28
+//! 49 42
+//! 56 49
+//! 63 56
+//! 4095 56
+//! 77 63
+//! 84 77
+//! ```
 
 #![no_std]
 #![no_main]
@@ -71,9 +87,18 @@ fn main() -> ! {
 
 fn next_reading() -> Reading {
     loop {
-        if let Some(reading) = interrupt::free(|cs| NEWEST.borrow(cs).take()) {
+        // Interrupts stay off from the test until after `wfi`. Otherwise a reading could arrive between the two, and the
+        // core would sleep until the next one replaced it. A pending interrupt still wakes the core, and then runs when
+        // the critical section ends.
+        let newest = interrupt::free(|cs| {
+            let newest = NEWEST.borrow(cs).take();
+            if newest.is_none() {
+                cortex_m::asm::wfi();
+            }
+            newest
+        });
+        if let Some(reading) = newest {
             return reading;
         }
-        cortex_m::asm::wfi();
     }
 }
