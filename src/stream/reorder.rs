@@ -2,7 +2,7 @@
 
 use core::borrow::Borrow;
 use core::cmp::Ordering;
-use core::{fmt, iter};
+use core::{fmt, iter, mem};
 
 use super::list::SortedQueue;
 
@@ -23,6 +23,9 @@ use super::list::SortedQueue;
 /// assert_eq!(buffer.push(15), Err(Late(15)));
 /// assert!(buffer.flush().eq([30, 40]));
 /// ```
+///
+/// For packets that may also be repeated or corrupt, or whose sender may restart, see
+/// [the manual](crate::manual::streams#a-packet-link).
 ///
 /// # Large items
 ///
@@ -52,7 +55,8 @@ use super::list::SortedQueue;
 /// # Faulty comparisons
 ///
 /// If the comparator is not a total order, each item is still returned exactly once. If it panics, the buffer is
-/// unchanged, and the item that was being pushed is dropped.
+/// unchanged, and the item that was being pushed is dropped. The same holds if a key's `Drop` panics, except that the
+/// key of the item that was about to be released then counts as released.
 #[derive(Clone)]
 #[repr(C)]
 pub struct Reorder<T, const N: usize, K = T> {
@@ -97,7 +101,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     ///
     /// # Cost
     /// An item that arrives in order takes one comparison. In the worst case, a push makes `N / 4 + 9` comparisons and
-    /// follows `N + 4` links. It moves only the new item and the released item, and clones the key of the released
+    /// follows `N + 8` links. It moves only the new item and the released item, and clones the key of the released
     /// item.
     ///
     /// ```
@@ -209,7 +213,35 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     #[inline]
     #[must_use]
     pub fn peek(&self) -> Option<&T> {
-        self.held.iter().next()
+        self.iter().next()
+    }
+
+    /// Returns an iterator over the items in the buffer, smallest first. Each step follows one link.
+    ///
+    /// ```
+    /// # use unitopsort::stream::Reorder;
+    /// let mut buffer = Reorder::<u32, 4>::new();
+    /// assert_eq!((buffer.push(7), buffer.push(6)), (Ok(None), Ok(None)));
+    /// assert!(buffer.iter().eq(&[6, 7]));
+    /// ```
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
+        self.held.iter()
+    }
+
+    /// Returns the key of the item that was released last, or `None` if the buffer has released nothing since it was
+    /// created or cleared. An item with a smaller key is late.
+    ///
+    /// ```
+    /// # use unitopsort::stream::Reorder;
+    /// let mut buffer = Reorder::<u32, 1>::new();
+    /// assert_eq!((buffer.push(7), buffer.last_released()), (Ok(None), None));
+    /// assert_eq!((buffer.push(8), buffer.last_released()), (Ok(Some(7)), Some(&7)));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn last_released(&self) -> Option<&K> {
+        self.released.first()
     }
 
     /// Releases the smallest item now, in constant time. Any smaller item that arrives afterwards is late.
@@ -275,8 +307,15 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
 
 #[inline(always)]
 fn set_released<K>(released: &mut heapless::Vec<K, 1>, key: K) {
-    released.clear();
-    _ = released.push(key);
+    if mem::needs_drop::<K>()
+        && let Some(old) = released.first_mut()
+    {
+        // An assignment stores the new key even if the old one's `Drop` panics.
+        *old = key;
+    } else {
+        released.clear();
+        _ = released.push(key);
+    }
 }
 
 impl<T: Borrow<K>, const N: usize, K: Clone> Default for Reorder<T, N, K> {

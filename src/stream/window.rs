@@ -58,7 +58,7 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     /// It returns `None` if that reading was missing, or if there have not yet been `N` readings.
     ///
     /// # Cost
-    /// It makes at most `N / 8 + 8` comparisons, and follows at most `N / 2 + 4` links. It moves no other sample,
+    /// It makes at most `N / 8 + 8` comparisons, and follows at most `N / 2 + 9` links. It moves no other sample,
     /// unless `N <= 5`.
     ///
     /// ```
@@ -146,13 +146,15 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
     /// Returns an iterator over the samples, smallest first. Equal samples come oldest first.
     ///
     /// # Cost
-    /// The first sample that is not skipped costs the same as [`get`](Self::get). Each further sample costs one link.
+    /// The first step, with any samples that it skips, costs the same as [`get`](Self::get). Each later sample costs one
+    /// link, whether it is yielded or skipped.
     ///
     /// ```
     /// # use unitopsort::stream::Window;
     /// let mut window = Window::<i32, 7>::new();
     /// window.extend([12, 10, 900, 11, -50, 13, 14]);
-    /// let trimmed_mean = window.sorted().skip(1).take(5).sum::<i32>() / 5;
+    /// // The sum needs a wider type than the samples.
+    /// let trimmed_mean = window.sorted().skip(1).take(5).map(i64::from).sum::<i64>() / 5;
     /// assert_eq!(trimmed_mean, 12);
     /// ```
     #[inline(always)]

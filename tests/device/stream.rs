@@ -19,7 +19,7 @@ fn run(checks: &[fn(&[u8])]) {
 
 #[embedded_test::tests]
 mod tests {
-    use super::model::{merge_array, merge_up_to_capacity, reorder, window};
+    use super::model::{merge_array, merge_queues, merge_up_to_capacity, reorder, window};
     use super::*;
 
     #[test]
@@ -42,6 +42,7 @@ mod tests {
             merge_array::<8, ()>,
         ]);
         run(&[|script| merge_up_to_capacity::<()>(script, 11)]);
+        run(&[|script| merge_queues::<()>(script, 3)]);
     }
 
     #[test]

@@ -5,6 +5,8 @@
 
 mod merge;
 mod model;
+mod packet_link;
+mod queues;
 mod reorder;
 mod window;
 

@@ -46,17 +46,46 @@ fn sources_may_be_endless_and_hold_the_largest_key() {
     assert!(largest.eq([0, u8::MAX, u8::MAX]));
 }
 
+fn assert_exact_hints(mut merged: impl Iterator, len: usize) {
+    for left in (0..=len).rev() {
+        assert_eq!(merged.size_hint(), (left, Some(left)));
+        assert_eq!(merged.next().is_some(), left > 0);
+    }
+    assert_eq!(merged.size_hint(), (0, Some(0)));
+}
+
 #[test]
 fn the_size_hint_is_exact_if_the_sources_are() {
-    fn check(mut merged: impl Iterator, len: usize) {
-        for left in (0..=len).rev() {
-            assert_eq!(merged.size_hint(), (left, Some(left)));
-            assert_eq!(merged.next().is_some(), left > 0);
+    assert_exact_hints(stream::merge([0..3, 1..5]), 7);
+    assert_exact_hints(stream::merge([0..3, 0..0, 1..5]), 7);
+    assert_eq!(stream::merge([0.., 1..]).size_hint(), (usize::MAX, None));
+}
+
+#[test]
+fn the_size_hint_leaves_out_sources_that_have_ended() {
+    /// Yields this many items. Like a receiver that is not fused, it promises more once it has ended.
+    struct Resuming(Option<usize>);
+
+    impl Iterator for Resuming {
+        type Item = ();
+
+        fn next(&mut self) -> Option<()> {
+            self.0 = self.0.unwrap().checked_sub(1);
+            self.0.map(drop)
+        }
+
+        fn size_hint(&self) -> (usize, Option<usize>) {
+            self.0.map_or((100, None), |len| (len, Some(len)))
         }
     }
-    check(stream::merge([0..3, 1..5]), 7);
-    check(stream::merge([0..3, 0..0, 1..5]), 7);
-    assert_eq!(stream::merge([0.., 1..]).size_hint(), (usize::MAX, None));
+    let source = |len| Resuming(Some(len));
+    assert_exact_hints(stream::merge([2].map(source)), 2);
+    assert_exact_hints(stream::merge([1, 0, 3].map(source)), 4);
+    assert_exact_hints(stream::merge([1, 0, 3, 2, 0].map(source)), 6);
+    for count in 0..12 {
+        let sources = Vec::from_iter((0..count).rev().map(source));
+        assert_exact_hints(stream::merge(sources), (0..count).sum());
+    }
 }
 
 #[test]

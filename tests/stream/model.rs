@@ -1,4 +1,4 @@
-//! Checks `Window`, `Reorder` and `merge` against simple models. The input is a *script*, in which each byte is one
+//! Checks `Window`, `Reorder` and the merges against simple models. The input is a *script*, in which each byte is one
 //! step. The device tests and the fuzz target also use this file.
 //!
 //! An item carries a payload `P`. If that is a `Box`, Valgrind or a sanitizer detects an item that leaks or is dropped
@@ -8,7 +8,7 @@ use core::borrow::Borrow;
 use core::cell::Cell;
 use core::cmp::Ordering;
 
-use heapless::Vec;
+use heapless::{Deque, Vec};
 use unitopsort::stream::{self, Late, Reorder, Sources, Window};
 
 /// A byte below this pushes an ordinary key. The bytes from here up to `CLEAR` push a missing reading, or pop an item.
@@ -126,12 +126,12 @@ pub fn window<const N: usize>(script: &[u8]) {
 
 pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
     let mut buffer = Reorder::<Item<P>, N, Key>::new();
-    let (mut held, mut released, mut order_is_broken) = (Vec::<Key, 65>::new(), 0, false);
+    let (mut held, mut released, mut order_is_broken) = (Vec::<Key, 65>::new(), None, false);
     for (step, &byte) in script.iter().enumerate() {
         let out = if byte == CLEAR {
             buffer.clear();
             held.clear();
-            (released, order_is_broken) = (0, false);
+            (released, order_is_broken) = (None, false);
             None
         } else if (KEYS..INCONSISTENT).contains(&byte) {
             let next = buffer.peek().map(|item| item.0);
@@ -149,7 +149,7 @@ pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
                 a.compare(b)
             });
             assert!(comparisons <= N / 4 + 9);
-            assert!(order_is_broken || pushed.is_err() == (key.value < released));
+            assert!(order_is_broken || pushed.is_err() == (Some(key) < released));
             match pushed {
                 Ok(out) => {
                     insert(&mut held, key);
@@ -165,9 +165,58 @@ pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
         if let Some(out) = out {
             let at = held.iter().position(|key| key.id == out.id).unwrap();
             assert!(at == 0 || order_is_broken);
-            released = held.remove(at).value;
+            released = Some(held.remove(at));
         }
         assert_eq!(buffer.len(), held.len());
+        if !order_is_broken {
+            assert!(
+                buffer
+                    .iter()
+                    .map(|item| item.0.id)
+                    .eq(held.iter().map(|key| key.id))
+            );
+            assert_eq!(id(buffer.last_released().copied()), id(released));
+        }
+    }
+}
+
+/// Merges `count` queues, at most 8. A byte from `KEYS` to `INCONSISTENT` takes up to 7 due items, and the others push.
+pub fn merge_queues<P: Default>(script: &[u8], count: usize) {
+    let mut queues = [const { Deque::<Item<P>, 4>::new() }; 8];
+    let queues = &mut queues[..count];
+    // Each queued key with its queue, in the order of the pushes.
+    let (mut queued, mut order_is_broken) = (Vec::<(Key, usize), 32>::new(), false);
+    for (step, &byte) in script.iter().enumerate() {
+        if !(KEYS..INCONSISTENT).contains(&byte) {
+            let (key, queue) = (
+                Key::new(step / 4, step, byte),
+                usize::from(byte) % count.max(1),
+            );
+            if count > 0 && queues[queue].push_back(Item(key, P::default())).is_ok() {
+                queued.push((key, queue)).unwrap();
+                order_is_broken |= key.lies;
+            }
+            continue;
+        }
+        let is_due = |key: &Key| usize::from(key.value) + usize::from(byte % 3) <= step / 4;
+        let mut merged =
+            stream::merge_queues_by(queues, |item| is_due(&item.0), |a, b| a.0.compare(&b.0));
+        for _ in 0..byte % 8 {
+            let smallest = queued.iter().min_by_key(|(key, queue)| (key.value, *queue));
+            let expected = smallest.map(|&(key, _)| key).filter(is_due);
+            let taken = merged.next().map(|item| item.0);
+            assert!(order_is_broken || id(taken) == id(expected));
+            if let Some(taken) = taken {
+                queued.remove(
+                    queued
+                        .iter()
+                        .position(|(key, _)| key.id == taken.id)
+                        .unwrap(),
+                );
+            }
+        }
+        drop(merged);
+        assert_eq!(queues.iter().map(Deque::len).sum::<usize>(), queued.len());
     }
 }
 

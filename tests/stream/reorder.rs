@@ -1,5 +1,6 @@
 //! `Reorder`.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use unitopsort::stream::{Late, Reorder};
@@ -87,4 +88,31 @@ fn a_comparator_that_panics_changes_nothing() {
     assert_eq!(Rc::strong_count(&alive), 12 + 1 + 1);
     drop(buffer);
     assert_eq!(Rc::strong_count(&alive), 1);
+}
+
+#[test]
+fn a_key_whose_drop_panics_loses_neither_a_held_item_nor_the_last_released_key() {
+    thread_local!(static NEXT_DROP_PANICS: Cell<bool> = const { Cell::new(false) });
+
+    #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+    struct Key(u8);
+
+    impl Drop for Key {
+        fn drop(&mut self) {
+            if NEXT_DROP_PANICS.take() {
+                panic_quietly();
+            }
+        }
+    }
+    let releases: [fn(&mut Reorder<Key, 2>); 2] =
+        [|buffer| _ = buffer.pop(), |buffer| _ = buffer.push(Key(9))];
+    for release in releases {
+        let mut buffer = Reorder::new();
+        assert!((5..8).all(|key| buffer.push(Key(key)).is_ok()));
+        NEXT_DROP_PANICS.set(true);
+        assert_eq!(caught(|| release(&mut buffer)), None);
+        assert_eq!(buffer.last_released().map(|key| key.0), Some(6));
+        assert!(buffer.push(Key(4)).is_err());
+        assert!(buffer.flush().map(|key| key.0).eq([6, 7]));
+    }
 }

@@ -22,6 +22,8 @@
 
 mod queue;
 mod samples;
+#[cfg(all(test, not(target_os = "none")))]
+mod tests;
 
 use core::mem::MaybeUninit;
 
@@ -41,7 +43,7 @@ const DOWN: bool = false;
 
 /// A long search compares only one item in this many, and then the items of the last stride. Following a link is
 /// cheaper than a comparison, so a higher value is faster over long distances, but it leaves more items to compare in
-/// the last stride. To fit it again, run `cargo xtask bench streams`. The documented numbers of comparisons of
+/// the last stride. To fit it again, run `cargo xtask bench streams`. The documented costs of
 /// `Window::push` and `Reorder::push` depend on it.
 const STRIDE: usize = 4;
 
@@ -76,6 +78,8 @@ impl<T, const N: usize> List<T, N> {
     /// `slot < N`.
     #[inline(always)]
     unsafe fn neighbour(&self, slot: usize, direction: bool) -> usize {
+        #[cfg(all(test, not(target_os = "none")))]
+        tests::count_link();
         // SAFETY: `slot` is less than `N`, which is the length of each row of links.
         unsafe { *self.links[usize::from(direction)].get_unchecked(slot) as usize }
     }

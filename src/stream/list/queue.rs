@@ -50,7 +50,7 @@ impl<T, const N: usize> SortedQueue<T, N> {
     }
 
     /// The items, smallest first.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &T> {
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &T> + Clone {
         let mut slot = self.front;
         // SAFETY: the closure runs only if `len > 0`. So `slot` starts at the linked slot `front`, and it only follows
         // links.

@@ -312,7 +312,7 @@ impl<T: Copy, const N: usize> Iterator for Sorted<'_, T, N> {
         self.nth(0)
     }
 
-    /// To skip samples, it walks from the median instead of from the current slot.
+    /// It walks from the median to the first sample that it yields, and from there only upwards.
     #[inline(always)]
     fn nth(&mut self, skipped: usize) -> Option<T> {
         let rank = self.ranks.nth(skipped)?;
@@ -327,7 +327,7 @@ impl<T: Copy, const N: usize> Iterator for Sorted<'_, T, N> {
                 return Some(self.copy.get_unchecked(rank).assume_init());
             }
             let slot = match (self.slot, rank.checked_sub(len / 2)) {
-                (Some(slot), _) if skipped == 0 => list.neighbour(slot, UP),
+                (Some(slot), _) => list.follow(slot, UP, skipped + 1),
                 (_, Some(steps)) => list.follow(*median, UP, steps),
                 (_, None) => list.follow(*median, DOWN, len / 2 - rank),
             };

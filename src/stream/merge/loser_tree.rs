@@ -73,6 +73,14 @@ impl<I: Iterator> Node<I> {
     }
 }
 
+/// The position of the `n`th of `k` leaves from the left. The leftmost leaf of the bottom row is at a power of two. The
+/// remaining leaves are in the row above.
+#[inline(always)]
+fn nth_leaf(n: usize, k: usize) -> usize {
+    let leaf = k.next_power_of_two() + n;
+    if leaf < 2 * k { leaf } else { leaf - k }
+}
+
 /// The value of `Merge::winner` before the first item, after the last, and after a panic in the comparator.
 const NO_WINNER: NonZeroUsize = NonZeroUsize::MAX;
 
@@ -154,9 +162,7 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
             if self.started == k {
                 return Some(());
             }
-            // The leftmost leaf of the bottom row is at a power of two. The remaining leaves are in the row above.
-            let leaf = k.next_power_of_two() + self.started;
-            let leaf = NonZeroUsize::new(if leaf < 2 * k { leaf } else { leaf - k })?;
+            let leaf = NonZeroUsize::new(nth_leaf(self.started, k))?;
             self.position = 0;
             self.pending = nodes.get_mut(leaf.get() - k)?.read(leaf);
             (self.position, self.started) = (leaf.get(), self.started + 1);
@@ -282,15 +288,45 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S,
         Some(head.item)
     }
 
+    /// A source that has ended is not read again, so its own hint does not count. Every other source has a head in the
+    /// merge, or is the last winner's, or has not started.
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let pending = usize::from(self.pending.is_some());
-        let nodes = self.nodes.as_ref().iter();
-        nodes.fold((pending, Some(pending)), |(low, high), node| {
-            let (min, max) = node.source.size_hint();
-            let held = usize::from(node.loser.is_some());
-            let high = high.and_then(|high| high.checked_add(max?)?.checked_add(held));
-            (low.saturating_add(min).saturating_add(held), high)
-        })
+        let nodes = self.nodes.as_ref();
+        let (k, is_scanned) = (nodes.len(), matches!(S::LEN, Some(..=3)));
+        let (mut low, mut high) = (0_usize, Some(0_usize));
+        let mut add = |source: usize, held: usize| {
+            if let Some(node) = nodes.get(source) {
+                let (min, max) = node.source.size_hint();
+                low = low.saturating_add(min).saturating_add(held);
+                high = high.and_then(|high| high.checked_add(max?)?.checked_add(held));
+            }
+        };
+        let heads = nodes.iter().map(|node| &node.loser).chain([&self.pending]);
+        for (node, head) in heads.enumerate() {
+            if let Some(head) = head {
+                add(
+                    if is_scanned {
+                        node
+                    } else {
+                        head.leaf.get() - k
+                    },
+                    1,
+                );
+            }
+        }
+        // `NO_WINNER` is out of bounds.
+        add(self.winner.get() - if is_scanned { 1 } else { k }, 0);
+        for turn in self.started..k {
+            add(
+                if is_scanned {
+                    turn
+                } else {
+                    nth_leaf(turn, k) - k
+                },
+                0,
+            );
+        }
+        (low, high)
     }
 }
 

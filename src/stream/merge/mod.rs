@@ -88,7 +88,8 @@ impl<I: IntoIterator> Sealed<I::Item> for alloc::vec::Vec<I> {
 ///
 /// The merge is stable: equal items come in the order of their sources. It is also lazy. It reads nothing before the
 /// first call of `next`, and holds at most one item from each source. A source that has returned `None` is not read
-/// again. Dropping the merge drops the items that it holds, as with [`Peekable`](core::iter::Peekable).
+/// again. Dropping the merge drops the items that it holds, as with [`Peekable`](core::iter::Peekable). For queues
+/// that are still being filled, use [`merge_queues`](super::merge_queues).
 ///
 /// Each item is yielded exactly once, even if a source is out of order or the comparator is not a total order. If the
 /// comparator panics, no item is lost, and the next call continues the merge.

@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use unitopsort::stream::{self, Reorder, Window};
+use unitopsort::stream::{self, Queue, Reorder, Window};
 
 fn ranks<T: Copy + PartialOrd, const N: usize>(
     window: &mut Window<T, N>,
@@ -26,7 +26,13 @@ fn reorders<const N: usize>(buffer: &mut Reorder<(u16, bool), N>) -> bool {
             .is_ok()
     };
     let were_in_time = push(2) && push(1);
-    were_in_time && black_box(buffer).flush().map(|item| item.0).eq([1, 2])
+    were_in_time
+        && black_box(&*buffer).iter().all(|item| item.1)
+        && black_box(&mut *buffer)
+            .flush()
+            .map(|item| item.0)
+            .eq([1, 2])
+        && black_box(buffer).last_released().is_some()
 }
 
 fn merges() -> bool {
@@ -36,6 +42,17 @@ fn merges() -> bool {
     stream::merge([first, third]).eq(0..4)
         && stream::merge(sources()).eq(0..6)
         && stream::merge(some).eq(0..6)
+}
+
+fn merges_queues() -> bool {
+    let (mut deque, mut shared) = (
+        heapless::Deque::<u32, 4>::new(),
+        heapless::spsc::Queue::<u32, 4>::new(),
+    );
+    let (mut producer, mut consumer) = shared.split();
+    let were_queued = deque.push_back(2).and(producer.enqueue(1)).is_ok();
+    let mut queues: [&mut dyn Queue<Item = u32>; 2] = [&mut deque, &mut consumer];
+    were_queued && stream::merge_queues(black_box(&mut queues[..]), |_| true).eq([1, 2])
 }
 
 pub fn works() -> bool {
@@ -51,5 +68,9 @@ pub fn works() -> bool {
     // SAFETY: the statics are private to this function, which `main` calls once.
     let (short, long, reorder) = unsafe { (&mut *statics.0, &mut *statics.1, &mut *statics.2) };
 
-    ranks(short, [false, true]) && ranks(long, [1.0, 2.0]) && reorders(reorder) && merges()
+    ranks(short, [false, true])
+        && ranks(long, [1.0, 2.0])
+        && reorders(reorder)
+        && merges()
+        && merges_queues()
 }
