@@ -1,8 +1,5 @@
 //! Checks that redundant edges and a longer sorted chain add few comparisons, and that
 //! `Order::permute` leaves no item out of place.
-//!
-//! `cargo xtask bench redundancy`, `chain` and `permute` each run one of these tests by its name, and
-//! show what it prints.
 
 use unitopsort::growable::{HeapSorter, MergeSorter, Plan};
 use unitopsort::{Graph, Sorter};
@@ -33,7 +30,6 @@ fn comparisons(plan: &Plan, keys: &[u32]) -> [usize; 2] {
 /// A sort never reads an edge, so the counts differ only if the added edges lead to another plan.
 #[test]
 fn redundant_edges_add_almost_no_comparisons() {
-    println!("Comparisons of [MergeSorter, HeapSorter] in 8 sorts of 512 items:");
     for case in cases::suite(512) {
         let (key_sets, closure) = (case.key_sets(), case.dag.closure());
         let [before, after] = [&case.dag, &closure].map(|dag| {
@@ -41,12 +37,6 @@ fn redundant_edges_add_almost_no_comparisons() {
             let counts = key_sets.iter().map(|keys| comparisons(&plan, keys));
             counts.fold([0; 2], |sum, count| [sum[0] + count[0], sum[1] + count[1]])
         });
-        println!(
-            "{:9} {before:5?} with {:4} edges, and {after:5?} with all {:6} implied edges",
-            case.name,
-            case.dag.edges().len(),
-            closure.edges().len()
-        );
         for (before, after) in before.into_iter().zip(after) {
             assert!(after <= before + before / 100, "{}", case.name);
         }
@@ -56,7 +46,6 @@ fn redundant_edges_add_almost_no_comparisons() {
 #[test]
 fn a_longer_chain_adds_only_a_logarithm() {
     const NEW: usize = 16;
-    println!("Comparisons of [MergeSorter, HeapSorter] to sort {NEW} new items into a chain:");
     for len in [1000, 30_000, 1_000_000] {
         let plan = Plan::from_graph(&Graph::sorted_plus(len, NEW)).unwrap();
         let counts = comparisons(
@@ -64,11 +53,8 @@ fn a_longer_chain_adds_only_a_logarithm() {
             &keys::sample(&generators::chain_plus(len + NEW, NEW), 1),
         );
         let binary_searches = NEW as f64 * (len as f64).log2();
-        println!(
-            "chain of {len:7}: {counts:?}, against {binary_searches:.0} for {NEW} binary searches"
-        );
         for count in counts {
-            assert!(count as f64 <= 1.1 * binary_searches);
+            assert!(count as f64 <= 1.1 * binary_searches, "{len}: {count}");
         }
     }
 }
@@ -89,9 +75,6 @@ fn permute_moves_each_item_to_its_place() {
         let mut order = sorter.sort(&plan, &items).unwrap();
         order.permute(&mut items).unwrap();
         let after = misplaced(&items);
-        println!(
-            "{name:18}: {before:4} items are out of place before `permute`, and {after} after"
-        );
         assert!(before > 0 && after == 0, "{name}");
     }
 }
