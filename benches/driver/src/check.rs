@@ -1,6 +1,6 @@
 //! `bench check`: takes some figures again, and compares them with the recorded rows.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use crate::measure::{self, Purpose};
 use crate::program::Program;
@@ -12,28 +12,28 @@ const COMPILED: [&str; 3] = ["cycles", "flash", "stack"];
 const OTHER_COMPILER_ALLOWANCE: f64 = 1.25;
 
 pub fn run(programs: &[Program]) -> Result<()> {
-    crate::docs::check(programs)?;
+    let mut problems = crate::docs::problems(programs)?;
     let (mut builds, mut records) = (Vec::new(), Vec::new());
     for program @ Program { name, runs, .. } in programs {
-        for build in program
-            .builds
-            .iter()
-            .filter(|build| !build.check.is_empty())
-        {
-            let record = runs.iter().find(|run| run.build == build.name);
-            records.push(record.with_context(|| format!("{name} has an unrecorded build"))?);
-            builds.push((&**name, build));
+        for build in &program.builds {
+            match runs.iter().find(|run| run.build == build.name) {
+                None => problems.push(format!("{name}, {}: it has no rows", build.name)),
+                Some(_) if build.check.is_empty() => {}
+                Some(record) => {
+                    records.push(record);
+                    builds.push((&**name, build));
+                }
+            }
         }
     }
     let runs = measure::all(&builds, Purpose::Check)?;
-    let mut problems = Vec::new();
     for (((program, build), before), now) in builds.iter().zip(records).zip(&runs) {
         let found = build.check.iter().flat_map(|it| compare(it, before, now));
         problems.extend(found.map(|problem| format!("{program}, {}: {problem}", build.name)));
     }
     ensure!(
         problems.is_empty(),
-        "figures differ from the recorded rows:\n{}\nIf that is intended, run `cargo xtask bench PROGRAM`.",
+        "the check failed:\n{}\nTo record new figures, run `cargo xtask bench PROGRAM`.",
         problems.join("\n")
     );
     println!("The checked figures and the docs agree with the recorded rows.");

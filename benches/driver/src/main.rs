@@ -16,15 +16,23 @@ use program::{Build, Program};
 
 const USAGE: &str = "\
 cargo xtask bench                     Measure everything, and rewrite the docs' tables
-cargo xtask bench PROGRAM [BUILD...]  Measure one program, and print and rewrite its tables
-cargo xtask bench report [PROGRAM]    Print and rewrite the tables from the recorded rows
+cargo xtask bench PROGRAM [BUILD...]  Measure one program, print its tables and rewrite the docs
+cargo xtask bench report [PROGRAM]    The same from the recorded rows, without measuring
 cargo xtask bench check               Fail if a checked figure or the docs differ from those rows";
 
-fn main() -> Result<()> {
+fn main() {
+    if let Err(error) = run() {
+        eprintln!("error: {error:#}");
+        std::process::exit(1);
+    }
+}
+
+fn run() -> Result<()> {
     let mut programs = Program::all()?;
     let arguments = Vec::from_iter(std::env::args().skip(1));
     let arguments = Vec::from_iter(arguments.iter().map(String::as_str));
-    let names = Vec::from_iter(programs.iter().map(|program| &*program.name)).join(", ");
+    let measuring = programs.iter().filter(|program| !program.builds.is_empty());
+    let names = Vec::from_iter(measuring.map(|program| &*program.name)).join(", ");
     match arguments[..] {
         [] => {
             for program in &mut programs {

@@ -15,6 +15,8 @@ pub fn is_check() -> bool {
 
 /// Prints `words` in the form in which the firmware's [`input`] finds them.
 pub fn write_input(words: &[u32]) {
+    // The Cortex-M3's flash repeats after 4 MiB, so more would overwrite the firmware.
+    assert!(size_of_val(words) < 7 << 19, "the input exceeds 3.5 MiB");
     let length = [words.len() as u32];
     let bytes = Vec::from_iter(length.iter().chain(words).flat_map(|it| it.to_le_bytes()));
     io::stdout().write_all(&bytes).expect("cannot print");
