@@ -1,6 +1,16 @@
 //! Removes dead and hot pixels from a raw image with a 3 x 3 median filter, borders included.
 //!
 //!     cargo run --example window_median --target thumbv7m-none-eabi
+//!
+//! It prints:
+//!
+//! ```text
+//! [22, 22, 22, 180, 180, 179]
+//! [21, 21, 23, 178, 181, 182]
+//! [21, 21, 23, 177, 181, 181]
+//! [20, 20, 23, 178, 181, 180]
+//! [20, 20, 23, 181, 181, 180]
+//! ```
 
 #![no_std]
 #![no_main]
@@ -14,8 +24,8 @@ const HEIGHT: usize = 5;
 
 type Image = [[u8; WIDTH]; HEIGHT];
 
-/// Nothing is known about the order of raw pixels. `Graph::grid` would be wrong here: it requires sorted rows and
-/// columns.
+/// Nothing is known about the order of raw pixels. `Graph::grid` would only slow the filter down: it is for rows and
+/// columns that are sorted.
 type Neighbourhood = Unsorted<9>;
 
 // The filter has a deadline. This checks at compile time that the median is a network, which does the same steps for

@@ -27,7 +27,7 @@ pub enum Error {
     EndpointOutOfRange {
         /// The edge's index in the edge list, or among the targets.
         edge: usize,
-        /// The vertex that the edge names, or `usize::MAX` if it does not fit in a `usize`.
+        /// The vertex that the edge names.
         vertex: usize,
         /// How many vertices the graph has.
         vertices: usize,

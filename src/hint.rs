@@ -86,6 +86,15 @@ pub(crate) fn reload<T>(_items: &mut [T]) {
     empty_asm!("/* {} */", in(reg) _items.as_mut_ptr(), options(nostack, preserves_flags));
 }
 
+/// Makes the loads before it happen there. Otherwise the optimizer moves each to its first use, where a Cortex-M3 cannot
+/// overlap it with the others.
+#[inline(always)]
+pub(crate) fn load_now() {
+    if HAS_CONDITIONAL_EXECUTION {
+        empty_asm!("/* */", options(nostack, preserves_flags));
+    }
+}
+
 /// Returns `pointer`, and hides its value from the optimizer. A loop then advances the pointer as written. Otherwise
 /// the optimizer adds counters, unrolls the loop, or calls a `memmove` that is larger than the whole sorter.
 #[inline(always)]

@@ -49,8 +49,10 @@
 //! # Guarantees
 //!
 //! - Nothing panics. Bad input gives an [`Error`], and leaves your data as it was.
-//! - If the keys contradict the graph, or the comparator is not a total order, a sort still ends, with every item in an
-//!   unspecified order. [`Graph::check`] finds a wrong edge.
+//! - The sorts and selections of slices are right for any keys, unless the graph is [trusted](Graph::trusted). Plans and
+//!   [`Inquiry`] take the edges as given, and [one line](manual::plans#the-edges-are-taken-as-given) checks an [`Order`].
+//! - If such an edge is wrong, or the comparator is not a total order, a sort still ends, with every item in an
+//!   unspecified order.
 //! - Equal keys never reverse an edge. On a shape that is not [reversed](Graph::reversed), they stay in slice order.
 //!   The exceptions are `sort_unstable` and [`Inquiry`]: see [equal keys](manual::choosing#equal-keys).
 //! - After a comparator fails or panics, no item is lost, and you can use the sorter or the heap again.
@@ -71,6 +73,9 @@
 #![cfg_attr(all(test, target_os = "none"), no_main)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code)]
+
+#[cfg(target_pointer_width = "16")]
+compile_error!("unitopsort needs a `usize` of at least 32 bits");
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

@@ -62,7 +62,7 @@ impl<'a> Csr<'a> {
             decreases |= *end < last;
             (last, rest) = (*end, later);
         }
-        if decreases || last as u64 != targets.len() as u64 {
+        if decreases || last as usize != targets.len() {
             return Err(find_malformed(ends, targets.len()));
         }
         let mut largest = 0;
@@ -74,7 +74,7 @@ impl<'a> Csr<'a> {
             rest = later;
         }
         let mut edge = 0;
-        while !is_vertex(largest, vertices) && edge < targets.len() {
+        while largest as usize >= vertices && edge < targets.len() {
             const_try!(check_endpoint(edge, targets[edge], vertices));
             edge += 1;
         }
@@ -276,7 +276,7 @@ const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
     let (mut index, mut last) = (0, 0);
     while let [end, later @ ..] = ends {
         index += 1;
-        if *end < last || *end as u64 > edges as u64 {
+        if *end < last || *end as usize > edges {
             break;
         }
         (last, ends) = (*end, later);
@@ -287,7 +287,7 @@ const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
 /// Checks that every endpoint is a vertex, and that the vertices and edges are not too many for any [`Csr`].
 pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
     const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-    if edges.len() as u64 > u32::MAX as u64 {
+    if edges.len() > u32::MAX as usize {
         return Err(Error::TooManyEdges {
             edges: edges.len(),
             capacity: u32::MAX as usize,
@@ -296,26 +296,20 @@ pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result
     let mut edge = 0;
     while edge < edges.len() {
         let (from, to) = edges[edge];
-        let endpoint = if is_vertex(from, vertices) { to } else { from };
+        let endpoint = if (from as usize) < vertices { to } else { from };
         const_try!(check_endpoint(edge, endpoint, vertices));
         edge += 1;
     }
     Ok(())
 }
 
-/// Compares in 64 bits, because `usize` may have only 16, and a truncated endpoint could pass the test.
-const fn is_vertex(endpoint: u32, vertices: usize) -> bool {
-    (endpoint as u64) < vertices as u64
-}
-
 const fn check_endpoint(edge: usize, vertex: u32, vertices: usize) -> Result<(), Error> {
-    if is_vertex(vertex, vertices) {
+    if (vertex as usize) < vertices {
         return Ok(());
     }
-    let fits = is_vertex(vertex, usize::MAX);
     Err(Error::EndpointOutOfRange {
         edge,
-        vertex: if fits { vertex as usize } else { usize::MAX },
+        vertex: vertex as usize,
         vertices,
     })
 }

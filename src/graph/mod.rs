@@ -29,7 +29,8 @@ use crate::Error;
 ///   [`sorted_plus`](Self::sorted_plus), [`jitter`](Self::jitter) or [`unsorted`](Self::unsorted).
 /// - Any other graph is a list of edges in a [`Csr`]: see [`from_csr`](Self::from_csr).
 ///
-/// Every sort has the precondition that the keys agree with the edges. [`check`](Self::check) tests that. [The
+/// A sort or selection of a [slice](crate::slice) is right for any keys, and the graph only makes it quick, unless the
+/// graph is [`trusted`](Self::trusted). Plans and [`Inquiry`](crate::Inquiry) take the edges as given. [The
 /// manual](crate::manual::choosing) says how to choose a graph.
 ///
 /// The constructors never fail. If a shape is too large, the planner or sort that gets it returns an error.
@@ -52,6 +53,8 @@ pub struct Graph<'a> {
     shape: Shape<'a>,
     /// Whether every edge of `shape` is reversed.
     reversed: bool,
+    /// Whether the sorts and selections of slices may rely on the edges without a check.
+    trusted: bool,
 }
 
 /// The edges of a graph, before any reversal. In the docs, a *shape* is any variant except `Csr`.
@@ -71,6 +74,7 @@ impl<'a> Graph<'a> {
             vertices,
             shape,
             reversed: false,
+            trusted: false,
         }
     }
 
@@ -193,6 +197,30 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// The same graph, with your promise that the keys agree with it. O(1).
+    ///
+    /// The sorts and selections of [`static_sorter!`](crate::static_sorter) and [`slice`](crate::slice) then leave out
+    /// their check and their fallback, which saves cycles and flash. If the promise is broken, a sort leaves the items
+    /// in an unspecified order and a selection returns an unspecified item. Nothing panics, and no item is lost.
+    ///
+    /// It has no effect on `sort_checked`, which always checks, or on plans and inquiries, which never do.
+    ///
+    /// ```
+    /// use unitopsort::{Graph, static_sorter};
+    ///
+    /// static_sorter! { struct Halves = Graph::runs(&[3, 3]).trusted(); }
+    /// let mut items = [1, 3, 5, 2, 4, 6];
+    /// Halves::sort(&mut items);
+    /// assert_eq!(items, [1, 2, 3, 4, 5, 6]);
+    /// ```
+    #[must_use]
+    pub const fn trusted(self) -> Self {
+        Self {
+            trusted: true,
+            ..self
+        }
+    }
+
     /// The number of vertices. It is `usize::MAX` if the size of a shape overflows. O(1).
     #[must_use]
     pub const fn vertex_count(&self) -> usize {
@@ -244,8 +272,7 @@ impl<'a> Graph<'a> {
         Ok(self.edges().map(|(from, to)| (from as u32, to as u32)))
     }
 
-    /// Checks that `items` agree with every edge, with one comparison per edge. A sort does not check this
-    /// precondition.
+    /// Checks that `items` agree with every edge, with one comparison per edge.
     ///
     /// ```
     /// use unitopsort::{Error, Graph};
@@ -300,6 +327,10 @@ impl<'a> Graph<'a> {
 
     pub(crate) const fn is_reversed(&self) -> bool {
         self.reversed
+    }
+
+    pub(crate) const fn is_trusted(&self) -> bool {
+        self.trusted
     }
 
     /// Whether every edge goes from a smaller to a larger vertex number. Ties can then be broken by the position in the

@@ -1,7 +1,7 @@
 //! The macros. They only define constants, and forward calls to [`StaticSorter`](crate::StaticSorter).
 
-/// Declares a *static sorter*: a type whose functions sort arrays that agree with one constant [`Graph`](crate::Graph),
-/// or find their median.
+/// Declares a *static sorter*: a type whose functions sort an array or find its median. They are right for any keys,
+/// and quick for keys that agree with one constant [`Graph`](crate::Graph).
 ///
 /// The graph may have up to 4,096 vertices. The method is chosen at compile time, and only its code is linked. The new
 /// type has all the functions and constants of [`StaticSorter`](crate::StaticSorter), such as

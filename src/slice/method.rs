@@ -1,8 +1,6 @@
 //! Chooses the loops that sort a shape stably. The rule is the same for constant sizes and for sizes at run time.
 //!
-//! To fit a constant here again, run `cargo xtask bench slices` and `slice-flash` with sizes on both sides of it.
-//! [`SortMethod::of`] also decides which networks are guaranteed (`compile/cost/guaranteed.rs`), so check that no
-//! sorter loses its network.
+//! To fit a constant here again, run `cargo xtask bench slices` with sizes on both sides of it.
 
 use super::handle::fits_words;
 use super::kernel::{MAX_UNROLLED_RUN, buffered_len};
@@ -18,7 +16,7 @@ const MAX_WIDE_BLOCK_LEN: usize = 12;
 const MIN_MERGED_RUN: usize = 7;
 /// Jitter of up to this distance is sorted by insertion, whose time grows with the distance. Wider jitter goes to merge
 /// sort, which has a higher fixed cost. The documented cost of `sort_checked` names this number.
-pub(super) const MAX_INSERTED_JITTER: usize = 32;
+const MAX_INSERTED_JITTER: usize = 32;
 
 /// The longest block for items of type `T`.
 pub(super) const fn block_len<T>() -> usize {
@@ -90,10 +88,11 @@ impl<'a> SortMethod<'a> {
         // For one new item, insertion is faster. For runs of similar lengths, unrolling is worth its flash only if they
         // are short.
         let new = items.saturating_sub(middle);
-        if middle <= MAX_UNROLLED_RUN
-            && new > 1
-            && (new < middle / 2 || new <= middle && middle <= MAX_BLOCK_LEN)
-        {
+        let is_worth_it = match self {
+            Self::TwoRuns { .. } if 0 < middle && middle < new / 2 => new <= MAX_UNROLLED_RUN / 2,
+            _ => new > 1 && (new < middle / 2 || new <= middle && middle <= MAX_BLOCK_LEN),
+        };
+        if middle <= MAX_UNROLLED_RUN && is_worth_it {
             Some(middle)
         } else {
             None

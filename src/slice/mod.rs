@@ -7,9 +7,9 @@
 //! No call needs a plan, and the items must be `Copy`. The manual has pages on [sorting](crate::manual::slices) and on
 //! [medians](crate::manual::medians).
 //!
-//! The keys must agree with the graph, except for `sort_checked`. If they do not, or if the comparator is not a total
-//! order, a sort leaves the items in an unspecified order and a selection returns an unspecified item. Nothing here
-//! panics, and no item is lost even if the comparator panics.
+//! Every call is right for any keys, and the graph only makes it quick. A [trusted](crate::Graph::trusted) graph gives
+//! up that check. If the comparator is not a total order, the result is unspecified. Nothing here panics, and no item is
+//! lost even if the comparator panics.
 
 // The modules, from the public calls down. Each line imports only from the lines below it.
 //
@@ -18,7 +18,8 @@
 //   fixed | runtime                    what a call runs, for constant sizes and for sizes at run time
 //   compile                            the layout of edges and the choice of method, at compile time
 //   network                            building sorting networks, and running them
-//   check, stable, select              checking, sorting and selection by loops, at any size
+//   stable, fallback, select           sorting and selection by loops, at any size
+//   check                              whether the keys agree with a graph
 //   method, candidates, shape          shapes, and the loops that suit each
 //   kernel                             the loops that move items
 //   comparator, handle, unroll         small tools
@@ -27,6 +28,7 @@ mod candidates;
 mod check;
 mod comparator;
 mod compile;
+mod fallback;
 mod fixed;
 mod handle;
 mod kernel;

@@ -21,6 +21,8 @@ pub(crate) enum SliceShape<'a> {
 }
 
 impl<'a> SliceShape<'a> {
+    pub(super) const UNSORTED: Self = Self::Prefix { sorted: 0 };
+
     /// Returns `None` for a graph that is given by its edges. It takes O(1) time.
     #[inline(always)]
     pub(super) const fn of(graph: &Graph<'a>) -> Option<Self> {

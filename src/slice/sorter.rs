@@ -17,20 +17,21 @@ use crate::Graph;
 /// No function panics or allocates. In an optimized build for a 32-bit target, each has a [fixed limit on its
 /// stack](crate::manual::slices#memory).
 ///
-/// The keys must agree with the graph, except for [`sort_checked`](Self::sort_checked). If they do not, or if the
-/// comparator is not a total order, a sort leaves the items in an unspecified order and a selection returns an
-/// unspecified item. No item is lost, even if the comparator panics.
+/// Every function is right for any keys, and is quick if they agree with the graph. A [trusted](Graph::trusted) graph
+/// gives up that check. If the comparator is not a total order, the result is unspecified. No item is lost, even if the
+/// comparator panics.
 ///
 /// ```
 /// use unitopsort::{Graph, StaticSorter, static_sorter};
 ///
-/// fn spread<S: StaticSorter<N>, const N: usize>(mut readings: [i32; N]) -> i32 {
+/// fn spread<S: StaticSorter<N>, const N: usize>(mut readings: [i32; N]) -> u32 {
 ///     S::sort_unstable(&mut readings);
-///     readings[N - 1] - readings[0]
+///     readings[N - 1].abs_diff(readings[0])
 /// }
 ///
 /// static_sorter! { struct TwoRuns = Graph::runs(&[2, 2]); }
 /// assert_eq!(spread::<TwoRuns, 4>([3, 9, 1, 4]), 8);
+/// assert_eq!(spread::<TwoRuns, 4>([0, i32::MAX, i32::MIN, 0]), u32::MAX);
 /// ```
 pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// The number of items.
@@ -43,17 +44,19 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// work depends on the keys.
     ///
     /// An *exchange* compares the items at two fixed indices, and swaps them if they are out of order. A network makes
-    /// the same exchanges for any keys, so its time has a tight bound.
+    /// the same exchanges for any keys, so its time has a tight bound. Unless the graph is [trusted](Graph::trusted) or
+    /// has no edge, `N - 1` comparisons then check the result, and keys that contradict the graph take longer.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
-    /// static_sorter! { struct Window = Graph::grid(3, 3); }
+    /// static_sorter! { struct Window = Graph::grid(3, 3).trusted(); }
     /// const _: () = assert!(matches!(Window::EXCHANGES, Some(..=8)));
     /// ```
     const EXCHANGES: Option<usize> = SortStrategy::<Self, N>::EXCHANGES;
 
     /// `Some(k)` if [`median`](Self::median) is a network of `k` [exchanges](Self::EXCHANGES), and `None` if its work
-    /// depends on the keys.
+    /// depends on the keys. Unless the graph is [trusted](Graph::trusted) or has no edge, a check of the edges may come
+    /// first, and keys that contradict them take longer.
     const MEDIAN_EXCHANGES: Option<usize> = SelectStrategy::<Self, Median, N>::EXCHANGES;
 
     /// Sorts the items stably.
@@ -63,8 +66,8 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// which need not be their original order.
     ///
     /// It takes O(n log n) comparisons at worst, and fewer if the graph says more. If half of the items do not fit in
-    /// its buffer of at most 1.25 KiB, it takes up to O(n log² n) moves. [`sort_with_buffer`](Self::sort_with_buffer)
-    /// avoids that.
+    /// its buffer of at most 1.25 KiB, it takes up to O(n log² n) moves, which
+    /// [`sort_with_buffer`](Self::sort_with_buffer) avoids. So may keys that contradict the graph.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -121,12 +124,11 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
         fixed::sort_unstable::<Self, T, N>(items, by_key(key));
     }
 
-    /// Sorts the items stably even if the keys do not agree with the graph. Returns whether they agreed, as
-    /// [`Graph::check`] would have reported before the sort.
+    /// Like [`sort`](Self::sort), but also returns whether the keys agreed with the graph, as [`Graph::check`] would
+    /// have reported before the sort. It checks a [trusted](Graph::trusted) graph too.
     ///
-    /// If they agreed, it usually takes at most n more comparisons than [`sort`](Self::sort). [The
-    /// manual](crate::manual::slices#keys-that-may-not-agree-with-the-graph) lists the exceptions. If they did not, it
-    /// takes O(n log n) comparisons.
+    /// The check takes at most n comparisons, or 2n for a grid or a jitter distance over 32, or one for each edge of a
+    /// list.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};
@@ -226,9 +228,9 @@ pub trait StaticSorter<const N: usize>: Sealed<N> + Sized {
     /// A rank that is out of range is a compile error. If the rank is not a constant, use
     /// [`slice::select_nth`](super::select_nth).
     ///
-    /// Items that the graph excludes from that rank are skipped. If few items remain, a network compares them.
-    /// Otherwise each takes about 2 to 4 comparisons. [The manual](crate::manual::medians) has the costs and the worst
-    /// case.
+    /// Once the keys are checked, items that the graph excludes from that rank are skipped. If few items remain, a
+    /// network compares them. Otherwise each takes 2 to 4 comparisons on average. [The manual](crate::manual::medians)
+    /// has the worst case.
     ///
     /// ```
     /// # use unitopsort::{Graph, static_sorter};

@@ -1,8 +1,9 @@
 //! The stable sort of each shape, at any size. It uses insertion if the items move only a few places, and otherwise
 //! merges.
 
+use super::check::{agrees_with_shape, ascends, is_ready_for};
 use super::handle::fits_words;
-use super::kernel::{Merger, insert_all, insert_by_strides, insert_unrolled};
+use super::kernel::{Check, Merger, insert_all, insert_by_strides, insert_unrolled};
 use super::method::{MAX_BLOCK_LEN, SortMethod, block_len};
 use super::shape::SliceShape;
 use super::unroll::{ConstValue, unroll};
@@ -19,35 +20,67 @@ const MAX_INSERTED_NEW_ITEMS: usize = 4;
 const MAX_LEN_FOR_INSERTED_ITEMS: usize = 512;
 
 impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
-    /// Sorts a shape whose sizes are not constants. The small cases are tested first, because choosing a method would
-    /// be a large part of their time.
+    /// Sorts a shape whose sizes are not constants, or returns `false` if the check fails. The small cases are tested
+    /// first, because choosing a method would be a large part of their time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort_at_run_time(&mut self, items: &mut [T], shape: SliceShape<'_>) {
+    pub(super) fn sort_at_run_time(
+        &mut self,
+        items: &mut [T],
+        shape: SliceShape<'_>,
+        mut check: Check,
+    ) -> bool {
         let len = items.len();
+        if check == Check::Graph {
+            if let SortMethod::Insertion { reach } = SortMethod::of(shape, len) {
+                return insert_all(items, 1, reach, check, &mut self.is_less);
+            } else if !agrees_with_shape(items, shape, &mut self.is_less) {
+                return false;
+            }
+            check = Check::Nothing;
+        }
         if let SliceShape::Prefix { sorted }
         | SliceShape::Runs {
             lengths: &[sorted, ..],
         } = shape
             && let new @ ..=MAX_INSERTED_NEW_ITEMS = len.wrapping_sub(sorted)
             && len <= MAX_LEN_FOR_INSERTED_ITEMS >> new
+            && (check == Check::Nothing || len > MAX_LEN_WITHOUT_MERGE)
             && const { fits_words::<T>(4) }
         {
+            if check == Check::Result
+                && !ascends(items.get(..sorted).unwrap_or_default(), &mut self.is_less)
+            {
+                return false;
+            }
             insert_by_strides(items, sorted, &mut self.is_less);
         } else if len <= MAX_LEN_WITHOUT_MERGE
             || len <= block_len::<T>() && !matches!(shape, SliceShape::Runs { .. })
         {
             self.sort_block(items);
         } else {
-            self.sort::<false>(items, SortMethod::of(shape, len));
+            return self.sort::<false>(items, SortMethod::of(shape, len), check);
         }
+        true
     }
 
-    /// Sorts by `method`. This is inlined, so a constant method links only its own loops. If the sizes are `CONSTANT`
-    /// too, a single block and a single merge are also inlined, which leaves only the code that those sizes need.
+    /// Sorts by `method`, or returns `false` if the check fails. [`Check::Graph`] is only for insertion.
+    ///
+    /// This is inlined, so a constant method links only its own loops. If the sizes are `CONSTANT` too, a single block
+    /// and a single merge are also inlined, which leaves only the code that those sizes need.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort<const CONSTANT: bool>(&mut self, items: &mut [T], method: SortMethod<'_>) {
+    pub(super) fn sort<const CONSTANT: bool>(
+        &mut self,
+        items: &mut [T],
+        method: SortMethod<'_>,
+        check: Check,
+    ) -> bool {
+        if check == Check::Result && !is_ready_for(items, method, &mut self.is_less) {
+            return false;
+        }
         match method {
-            SortMethod::Insertion { reach } => insert_all(items, 1, reach, &mut self.is_less),
+            SortMethod::Insertion { reach } => {
+                return insert_all(items, 1, reach, check, &mut self.is_less);
+            }
             SortMethod::NewItems { sorted } if CONSTANT => {
                 self.sort_tail_and_merge::<true>(items, sorted)
             }
@@ -57,16 +90,26 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
             SortMethod::EqualRuns { len } => self.merge_equal_runs(items, len),
             SortMethod::Runs { lengths } => self.merge_runs(items, lengths),
         }
+        true
     }
 
-    /// Sorts by a constant method that [has an unrolled merge](SortMethod::unrolled_merge).
+    /// Like [`sort`](Self::sort), for a constant method that [has an unrolled merge](SortMethod::unrolled_merge).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sort_unrolled(&mut self, items: &mut [T], method: SortMethod<'_>) {
+    pub(super) fn sort_unrolled<const BACKWARD: bool>(
+        &mut self,
+        items: &mut [T],
+        method: SortMethod<'_>,
+        check: Check,
+    ) -> bool {
+        if check == Check::Result && !is_ready_for(items, method, &mut self.is_less) {
+            return false;
+        }
         let middle = method.unrolled_merge(items.len()).unwrap_or(0);
         if let SortMethod::NewItems { .. } = method {
             self.sort_block_inline(items.get_mut(middle..).unwrap_or_default());
         }
-        self.merge_unrolled(items, middle);
+        self.merge_unrolled::<BACKWARD>(items, middle);
+        true
     }
 
     /// This is not inlined, so that it takes no registers from the small cases of `sort_at_run_time`.
@@ -104,7 +147,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
     /// Sorts any keys in O(n log n) comparisons. It halves the length until it fits in a block, sorts blocks of that
     /// length, and merges them.
     #[inline]
-    pub(super) fn merge_sort(&mut self, items: &mut [T]) {
+    fn merge_sort(&mut self, items: &mut [T]) {
         let mut len = items.len();
         while len > block_len::<T>() {
             len -= len / 2;
@@ -130,14 +173,15 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn sort_block_inline(&mut self, block: &mut [T]) {
         if const { !fits_words::<T>(4) } {
-            return insert_all(block, 1, MAX_BLOCK_LEN, &mut self.is_less);
+            insert_all(block, 1, MAX_BLOCK_LEN, Check::Nothing, &mut self.is_less);
+            return;
         }
         unroll!(INDEX in [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] {
             if const { INDEX < block_len::<T>() } {
                 if block.len() <= INDEX {
                     return;
                 }
-                insert_unrolled::<T, ConstValue<INDEX>, true>(block, INDEX, &mut self.is_less);
+                insert_unrolled::<T, ConstValue<INDEX>, true>(block, INDEX, Check::Nothing, &mut self.is_less);
             }
         });
     }
@@ -180,7 +224,7 @@ impl<T: Copy, F: FnMut(&T, &T) -> bool> Merger<'_, T, F> {
     /// This is not inlined, so that the item that it holds is not in every stack frame of `merge_runs`.
     #[inline(never)]
     fn insert_after(&mut self, items: &mut [T], sorted: usize) {
-        insert_all(items, sorted, usize::MAX, &mut self.is_less);
+        insert_all(items, sorted, usize::MAX, Check::Nothing, &mut self.is_less);
     }
 
     /// Merges runs of any lengths by recursion. It splits them at the boundary that is nearest to the middle item, so a

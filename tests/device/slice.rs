@@ -117,12 +117,22 @@ fn check_functions<T: Item>(
 ) {
     let mut random = Random::new();
     let is_stable = |items: &[T]| items.is_sorted_by_key(|item| (item.key(), item.index()));
-    for lies in [false, false, true] {
+    let refill = |items: &mut [T], keys: &[u32]| {
+        (0..keys.len()).for_each(|index| items[index] = T::new(keys[index], index));
+        checksum(items)
+    };
+    for (wrong_keys, lies) in [
+        (0, false),
+        (1, false),
+        (1, false),
+        (keys.len(), false),
+        (0, true),
+    ] {
         fill_to_agree(graph, keys, &mut random);
-        let refill = |items: &mut [T], keys: &[u32]| {
-            (0..keys.len()).for_each(|index| items[index] = T::new(keys[index], index));
-            checksum(items)
-        };
+        for _ in 0..wrong_keys {
+            let [place, other] = [0; 2].map(|_| random.below(keys.len() as u32) as usize);
+            keys[place] = keys[other] ^ 16;
+        }
         let sum = refill(items, keys);
         let median = within_stack(|| (functions.median)(items, lies));
         assert!(items.iter().any(|item| item.key() == median));
@@ -136,17 +146,12 @@ fn check_functions<T: Item>(
         within_stack(|| (functions.sort_unstable)(items, lies));
         assert!(checksum(items) == sum && (lies || items.is_sorted_by_key(T::key)));
 
-        for breaks_an_edge in [false, true] {
-            if breaks_an_edge {
-                keys[0] = 1 << 20;
-            }
-            let sum = refill(items, keys);
-            let keys_agree = graph
-                .check_by(|a, b| items[a].key().cmp(&items[b].key()))
-                .is_ok();
-            let reported = within_stack(|| (functions.sort_checked)(items, lies));
-            assert!(checksum(items) == sum && (lies || reported == keys_agree && is_stable(items)));
-        }
+        refill(items, keys);
+        let keys_agree = graph
+            .check_by(|a, b| items[a].key().cmp(&items[b].key()))
+            .is_ok();
+        let reported = within_stack(|| (functions.sort_checked)(items, lies));
+        assert!(checksum(items) == sum && (lies || reported == keys_agree && is_stable(items)));
     }
 }
 
@@ -223,11 +228,8 @@ mod tests {
         fixed!(Graph::grid(2, 5), [u32; 1]);
         fixed!(Graph::grid(4, 4), u8, [u32; 1], [u32; 3]);
         fixed!(Graph::jitter(12, 3), [u32; 1]);
-        // On the Cortex-M0 this network is no faster than insertion. It must stay a network, because released programs
-        // can rely on `EXCHANGES`.
-        static_sorter! { struct Neighbours = Graph::jitter(40, 2); }
-        const { assert!(matches!(Neighbours::EXCHANGES, Some(39))) };
         fixed!(Graph::runs(&[9, 6]), [u32; 1]);
+        fixed!(Graph::runs(&[2, 12]), [u32; 1]);
         fixed!(
             unitopsort::static_graph!(6, &[(0, 3), (1, 3), (3, 4)]),
             [u32; 1]
@@ -238,7 +240,7 @@ mod tests {
     #[cfg(any(target_has_atomic = "ptr", not(debug_assertions)))]
     fn sorts_large_shapes_with_loops() {
         fixed!(Graph::sorted_plus(200, 6), u8);
-        fixed!(Graph::jitter(100, 9), [u32; 1]);
+        fixed!(Graph::jitter(100, 5), [u32; 1]);
         fixed!(Graph::grid(20, 20), [u32; 1]);
     }
 

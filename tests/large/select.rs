@@ -36,13 +36,16 @@ fn fill<const WORDS: usize>(graph: &Graph<'_>, items: &mut [[u32; WORDS]]) {
 #[inline(never)]
 fn fixed<S: StaticSorter<N>, const N: usize, const WORDS: usize>() {
     let items = &mut [[0; WORDS]; N];
-    fill(&S::GRAPH, items);
-    check(items, N / 2, 1, &|| {
-        S::median_by_key(items, |item| item[0])[0]
-    });
-    check(items, (N - 1) / 2, 2, &|| {
-        S::middle_pair_by_key(items, |item| item[0]).0[0]
-    });
+    // The second keys contradict the graph.
+    for graph in [S::GRAPH, Graph::unsorted(N)] {
+        fill(&graph, items);
+        check(items, N / 2, 1, &|| {
+            S::median_by_key(items, |item| item[0])[0]
+        });
+        check(items, (N - 1) / 2, 2, &|| {
+            S::middle_pair_by_key(items, |item| item[0]).0[0]
+        });
+    }
 }
 
 #[inline(never)]
@@ -75,6 +78,7 @@ mod tests {
     static_sorter! {
         struct Image = Graph::grid(64, 64);
         struct Gathered = static_graph!(1000, &[(0, 500), (1, 400), (2, 300), (999, 998)]);
+        struct Samples = Graph::jitter(4096, 150);
     }
 
     #[test]
@@ -86,6 +90,7 @@ mod tests {
         fixed::<Image, 4096, 1>();
         fixed::<Image, 4096, 32>();
         fixed::<Gathered, 1000, 3>();
+        fixed::<Samples, 4096, 1>();
     }
 
     #[test]

@@ -41,12 +41,12 @@ fn check<S: StaticSorter<N>, A: Copy, const WORDS: usize, const N: usize>() {
         defmt::assert!(peak <= STACK_LIMIT, "{} bytes with {} words", peak, WORDS);
         defmt::assert!(items.is_sorted_by_key(key));
     };
-    measure(&keys, &|items| S::sort_by_key(items, key));
-    let checked = |items: &mut _| _ = S::sort_checked_by_key(items, key);
-    measure(&keys, &checked);
-    // Reversed keys contradict the graph, and in each merge all of them cross to the other run's places.
-    keys.reverse();
-    measure(&keys, &checked);
+    for _ in 0..2 {
+        measure(&keys, &|items| S::sort_by_key(items, key));
+        measure(&keys, &|items| _ = S::sort_checked_by_key(items, key));
+        // Reversed keys contradict the graph, and in each merge all of them cross to the other run's places.
+        keys.reverse();
+    }
 }
 
 /// Checks items that fit in registers, the largest items that are copied to the stack, and items that are never copied.
@@ -75,8 +75,8 @@ mod tests {
     }
 
     #[test]
-    fn the_largest_grid_whose_check_sorts_indices() {
-        check_each_type!(Graph::grid(20, 20));
+    fn the_fallback_that_has_no_buffer() {
+        check_each_type!(Graph::runs(&[2048, 2048]));
     }
 
     #[test]

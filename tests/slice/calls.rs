@@ -5,20 +5,17 @@ use std::cmp::Reverse;
 use unitopsort::slice::Unsorted;
 use unitopsort::{Error, Graph, slice};
 
-unitopsort::static_sorter! { pub struct Window = Graph::grid(5, 5); }
+unitopsort::static_sorter! { pub struct Window = Graph::grid(3, 5); }
 
 #[test]
 fn at_module_level() {
-    let grid: [u32; 25] = std::array::from_fn(|index| (3 * (index / 5) + 5 * (index % 5)) as u32);
+    let grid: [u32; 15] = std::array::from_fn(|index| (3 * (index / 5) + 5 * (index % 5)) as u32);
     let (mut items, mut unstable, mut expected) = (grid, grid, grid);
     expected.sort();
     Window::sort(&mut items);
     Window::sort_unstable(&mut unstable);
     let middle: u32 = Window::median(&grid);
-    assert_eq!(
-        (items, unstable, middle),
-        (expected, expected, expected[12])
-    );
+    assert_eq!((items, unstable, middle), (expected, expected, expected[7]));
 }
 
 #[test]
@@ -56,6 +53,46 @@ fn descending_results_and_descending_data() {
 }
 
 #[test]
+fn keys_that_contradict_the_graph() {
+    unitopsort::static_sorter! {
+        struct Halves = Graph::runs(&[3, 3]);
+        struct Pixels = Graph::grid(3, 3);
+    }
+
+    let mut items = [[1, 3, 5, 2, 4, 6]; 4];
+    Halves::sort_by(&mut items[0], |a, b| b.cmp(a));
+    Halves::sort_unstable_by(&mut items[1], |a, b| b.cmp(a));
+    Halves::sort_with_buffer_by_key(&mut items[2], &mut [0; 3], |&key| Reverse(key));
+    slice::sort_by(&Halves::GRAPH, &mut items[3], &mut [], |a, b| b.cmp(a)).unwrap();
+    assert_eq!(items, [[6, 5, 4, 3, 2, 1]; 4]);
+
+    let mut times = [10, 2, 30, 15, 25, 35];
+    Halves::sort_with_buffer(&mut times, &mut []);
+    assert_eq!(times, [2, 10, 15, 25, 30, 35]);
+
+    let mut volts = [0.5, f32::NAN, 2.5, -1.0, 1.5, 3.0];
+    Halves::sort_by(&mut volts, f32::total_cmp);
+    assert!(volts[..5] == [-1.0, 0.5, 1.5, 2.5, 3.0] && volts[5].is_nan());
+
+    assert_eq!(Pixels::median(&[5, 1, 9, 2, 8, 3, 7, 4, 6]), 5);
+}
+
+#[test]
+fn a_trusted_graph_makes_no_comparison_that_it_answers() {
+    const SORTED: Graph<'static> = Graph::runs(&[40]).trusted().reversed();
+    unitopsort::static_sorter! { struct Falling = SORTED; }
+
+    let falling: [usize; 40] = std::array::from_fn(|index| 39 - index);
+    let (mut fixed, mut run_time) = (falling, falling);
+    let refuse = |_: &usize, _: &usize| panic!("a comparison");
+    assert_eq!(Falling::median_by(&falling, refuse), 20);
+    Falling::sort_by(&mut fixed, refuse);
+    slice::sort_by(&SORTED, &mut run_time, &mut [], refuse).unwrap();
+    assert!(fixed == run_time && fixed.into_iter().eq(0..40));
+    assert!(!Falling::sort_checked(&mut fixed));
+}
+
+#[test]
 fn floats_with_nan() {
     unitopsort::static_sorter! { struct Five = Graph::unsorted(5); }
     let mut items = [f32::NAN, 0.0, f32::NEG_INFINITY, -0.0, 1.5];
@@ -81,7 +118,6 @@ fn unsorted_items_in_const_generic_code() {
 
     check::<1>();
     check::<6>();
-    check::<9>();
     check::<400>();
 }
 

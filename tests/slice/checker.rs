@@ -42,6 +42,8 @@ pub struct Checker<'a> {
     /// The order that equal items must have, as a rank for each index. `None` if they only have to agree with the
     /// edges.
     ties: Option<Vec<usize>>,
+    /// Whether keys that contradict the graph may give a wrong result.
+    is_trusted: bool,
     rng: Rng,
 }
 
@@ -65,6 +67,7 @@ impl<'a> Checker<'a> {
             graph,
             edges,
             ties: None,
+            is_trusted: false,
             rng: Rng::with_seed(n as u64),
         }
     }
@@ -77,6 +80,11 @@ impl<'a> Checker<'a> {
                 .map(|index| if is_reversed { n - index } else { index })
                 .collect(),
         );
+        self
+    }
+
+    pub fn trusted(mut self, is_trusted: bool) -> Self {
+        self.is_trusted = is_trusted;
         self
     }
 
@@ -124,6 +132,21 @@ impl<'a> Checker<'a> {
         items
     }
 
+    /// The inputs that need a right result, each with whether it was made to agree with the graph.
+    fn inputs<T: Item>(&mut self) -> Vec<(Vec<T>, bool)> {
+        let mut inputs = Vec::new();
+        for round in self.rounds() {
+            inputs.push((self.agreeing(round), true));
+            if !self.is_trusted {
+                // This is what a reversed comparator sees.
+                let flipped = self.agreeing::<T>(round);
+                let flipped = flipped.iter().map(|item| T::new(!item.key(), item.index()));
+                inputs.extend([(flipped.collect(), false), (self.perturbed(round), false)]);
+            }
+        }
+        inputs
+    }
+
     fn rounds(&self) -> std::ops::Range<usize> {
         0..if self.graph.vertex_count() > 100 {
             6
@@ -133,7 +156,7 @@ impl<'a> Checker<'a> {
     }
 
     #[track_caller]
-    fn assert_permutation<T: Item>(&self, before: &[T], after: &[T]) {
+    pub fn assert_permutation<T: Item>(&self, before: &[T], after: &[T]) {
         let mut restored = after.to_vec();
         restored.sort_by_key(T::index);
         assert_eq!(restored, before, "{:?}", self.graph);
@@ -150,7 +173,7 @@ impl<'a> Checker<'a> {
     }
 
     #[track_caller]
-    fn assert_stable<T: Item>(&self, before: &[T], after: &[T]) {
+    pub fn assert_stable<T: Item>(&self, before: &[T], after: &[T]) {
         self.assert_sorted(before, after);
         if let Some(ties) = &self.ties {
             let is_stable = after.is_sorted_by_key(|item| (item.key(), ties[item.index()]));
@@ -175,22 +198,27 @@ impl<'a> Checker<'a> {
     }
 
     pub fn sorts_stably<T: Item>(&mut self, sort: Sort<'_, T>) {
-        for round in self.rounds() {
-            let before = self.agreeing::<T>(round);
-            let (after, (), _) = counted(&before, sort);
+        for (before, agrees) in self.inputs::<T>() {
+            let (after, (), comparisons) = counted(&before, sort);
             self.assert_stable(&before, &after);
-            self.assert_edges_kept(&after);
+            assert!(
+                comparisons <= self.n_log_n(),
+                "{:?}: {comparisons}",
+                self.graph
+            );
+            if agrees {
+                self.assert_edges_kept(&after);
+            }
         }
         self.loses_no_item(sort);
     }
 
-    /// If `exchanges` is given, every sort must make exactly that many comparisons.
-    pub fn sorts<T: Item>(&mut self, sort: Sort<'_, T>, exchanges: Option<usize>) {
-        for round in self.rounds() {
-            let before = self.agreeing::<T>(round);
+    /// If `exact` is given, keys that agree with the graph must take exactly that many comparisons.
+    pub fn sorts<T: Item>(&mut self, sort: Sort<'_, T>, exact: Option<usize>) {
+        for (before, agrees) in self.inputs::<T>() {
             let (after, (), comparisons) = counted(&before, sort);
             self.assert_sorted(&before, &after);
-            assert_eq!(comparisons, exchanges.unwrap_or(comparisons));
+            assert_eq!(comparisons, exact.filter(|_| agrees).unwrap_or(comparisons));
         }
         self.loses_no_item(sort);
     }
@@ -226,14 +254,8 @@ impl<'a> Checker<'a> {
         self.loses_no_item(&|items, compare| _ = checked(items, compare));
     }
 
-    pub fn selects<T: Item>(
-        &mut self,
-        select: Select<'_, T>,
-        rank: usize,
-        exchanges: Option<usize>,
-    ) {
-        for round in self.rounds() {
-            let items = self.agreeing::<T>(round);
+    pub fn selects<T: Item>(&mut self, select: Select<'_, T>, rank: usize, exact: Option<usize>) {
+        for (items, agrees) in self.inputs::<T>() {
             let (mut sorted, found, comparisons) =
                 counted(&items, &|items, compare| select(items, compare));
             sorted.sort_by_key(T::key);
@@ -244,7 +266,7 @@ impl<'a> Checker<'a> {
                 self.graph
             );
             assert_eq!(found, items[found.index()]);
-            assert_eq!(comparisons, exchanges.unwrap_or(comparisons));
+            assert_eq!(comparisons, exact.filter(|_| agrees).unwrap_or(comparisons));
             assert!(
                 comparisons <= self.n_log_n(),
                 "{:?}: {comparisons}",

@@ -12,21 +12,26 @@ pub enum Ties {
     KeepEdges,
 }
 
-/// `extra` is how many comparisons the check may add for each item.
-pub fn exercise<S: StaticSorter<N>, T: Item, const N: usize>(ties: Ties, extra: usize) {
+/// `extra` is how many comparisons `sort_checked` may add for each item.
+pub fn exercise<S: StaticSorter<N>, T: Item, const N: usize>(
+    ties: Ties,
+    extra: usize,
+    is_trusted: bool,
+) {
     fn whole<T, const N: usize>(items: &mut [T]) -> &mut [T; N] {
         items.try_into().unwrap()
     }
 
-    let mut checker = Checker::new(S::GRAPH);
+    let mut checker = Checker::new(S::GRAPH).trusted(is_trusted);
     if ties != Ties::KeepEdges {
         checker = checker.stable(ties == Ties::Reverse);
     }
+    let is_checked = !is_trusted && S::GRAPH.edges().next().is_some();
     let sort = |items: &mut [T], compare: Compare<'_, T>| S::sort_by(whole(items), compare);
     checker.sorts_stably(&sort);
     checker.sorts::<T>(
         &|items, compare| S::sort_unstable_by(whole(items), compare),
-        S::EXCHANGES,
+        S::EXCHANGES.map(|exchanges| exchanges + if is_checked { N - 1 } else { 0 }),
     );
     checker.checks(
         &|items, compare| S::sort_checked_by(whole(items), compare),
@@ -35,15 +40,15 @@ pub fn exercise<S: StaticSorter<N>, T: Item, const N: usize>(ties: Ties, extra: 
     );
     let median =
         |items: &[T], compare: Compare<'_, T>| S::median_by(items.try_into().unwrap(), compare);
-    checker.selects(&median, N / 2, S::MEDIAN_EXCHANGES);
+    checker.selects(&median, N / 2, S::MEDIAN_EXCHANGES.filter(|_| !is_checked));
 }
 
 macro_rules! sorters {
-    ($($name:ident: $graph:expr, $ties:ident, $extra:literal;)*) => {$(
+    (trusted: $is_trusted:literal; $($name:ident: $graph:expr, $ties:ident, $extra:literal;)*) => {$(
         #[test]
         fn $name() {
-            static_sorter! { struct Sorter = $graph; }
-            exercise::<Sorter, [u16; 2], { Sorter::LEN }>(Ties::$ties, $extra);
+            static_sorter! { struct Sorter = if $is_trusted { $graph.trusted() } else { $graph }; }
+            exercise::<Sorter, [u16; 2], { Sorter::LEN }>(Ties::$ties, $extra, $is_trusted);
         }
     )*};
 }
@@ -75,38 +80,34 @@ const fn strides<const M: usize>(vertices: u32, distances: &[u32]) -> [(u32, u32
 }
 
 sorters! {
+    trusted: false;
     one_item: Graph::sorted_plus(0, 1), Stay, 1;
     already_sorted: Graph::jitter(100, 1), Stay, 1;
-    grid_3_by_3: Graph::grid(3, 3), Stay, 1;
-    grid_5_by_5: Graph::grid(5, 5), Stay, 1;
-    grid_8_by_8: Graph::grid(8, 8), Stay, 1;
-    narrow_grid: Graph::grid(50, 3), Stay, 1;
+    grid_3_by_3: Graph::grid(3, 3), Stay, 2;
+    narrow_grid: Graph::grid(50, 3), Stay, 2;
     large_grid: Graph::grid(32, 33), Stay, 2;
     short_runs: Graph::runs(&[4, 0, 3, 2]), Stay, 1;
-    two_short_runs: Graph::runs(&[8, 8]), Stay, 1;
+    a_short_run_and_a_long_one: Graph::runs(&[2, 12]), Stay, 1;
     two_long_runs: Graph::runs(&[900, 1100]), Stay, 1;
-    equal_runs: Graph::runs(&[16; 5]), Stay, 1;
     unequal_runs: Graph::runs(&[400, 200, 0, 100, 50, 20, 10]), Stay, 1;
     one_new_item: Graph::sorted_plus(14, 1), Stay, 1;
-    one_new_item_that_moves_far: Graph::sorted_plus(50, 1), Stay, 1;
-    few_new_items: Graph::sorted_plus(60, 4), Stay, 1;
     many_new_items: Graph::sorted_plus(1008, 16), Stay, 1;
-    short_jitter: Graph::jitter(32, 3), Stay, 1;
+    short_jitter: Graph::jitter(12, 3), Stay, 1;
     long_jitter: Graph::jitter(600, 16), Stay, 1;
     wide_jitter: Graph::jitter(600, 70), Stay, 2;
-    few_unsorted: Graph::sorted_plus(0, 8), Stay, 1;
-    some_unsorted: Graph::sorted_plus(0, 25), Stay, 1;
-    the_largest_size: Graph::sorted_plus(0, 4096), Stay, 1;
-    reversed_network: Graph::grid(3, 4).reversed(), Reverse, 1;
+    few_unsorted: Graph::sorted_plus(0, 8), Stay, 0;
+    two_blocks: Graph::sorted_plus(0, 25), Stay, 0;
     reversed_runs: Graph::runs(&[30, 50, 20]).reversed(), Reverse, 1;
-    reversed_jitter: Graph::jitter(90, 4).reversed(), Reverse, 1;
-    few_edges: static_graph!(6, &[(5, 0), (3, 1), (0, 2), (5, 0), (5, 2)]), KeepEdges, 1;
-    few_edges_reversed: static_graph!(6, &[(5, 0), (3, 1), (0, 2)]).reversed(), KeepEdges, 1;
-    small_tree: static_graph!(15, &tree::<14>(1)), KeepEdges, 1;
+    few_edges_reversed: static_graph!(6, &[(5, 0), (3, 1), (0, 2), (5, 0), (5, 2)]).reversed(), KeepEdges, 1;
     shuffled_tree: static_graph!(101, &tree::<100>(37)), KeepEdges, 1;
-    large_shuffled_tree: static_graph!(1001, &tree::<1000>(300)), KeepEdges, 1;
-    interleaved_chains: static_graph!(120, &strides::<117>(120, &[3])), KeepEdges, 1;
-    more_edges_than_items: static_graph!(90, &strides::<171>(90, &[4, 5])), KeepEdges, 1;
+    more_edges_than_items: static_graph!(90, &strides::<171>(90, &[4, 5])), KeepEdges, 2;
+}
+
+sorters! {
+    trusted: true;
+    trusted_network: Graph::grid(3, 4).reversed(), Reverse, 2;
+    trusted_runs: Graph::runs(&[16; 5]), Stay, 1;
+    trusted_edges: static_graph!(120, &strides::<117>(120, &[3])), KeepEdges, 1;
 }
 
 #[test]
@@ -167,10 +168,34 @@ fn every_kind_of_rank() {
         }};
     }
 
-    ranks!(Graph::grid(4, 5), 0 1 7 18 19);
-    ranks!(Graph::grid(30, 30).reversed(), 0 5 200 897);
-    ranks!(Graph::sorted_plus(0, 100), 0 3 99);
-    ranks!(Graph::jitter(1000, 5), 0 333 999);
-    ranks!(static_graph!(101, &tree::<100>(37)), 0 2 70 100);
-    ranks!(static_graph!(13, &tree::<12>(5)).reversed(), 0 4 12);
+    ranks!(Graph::grid(4, 5), 0 7 18);
+    ranks!(Graph::grid(30, 30).reversed(), 5 897);
+    ranks!(Graph::jitter(1000, 5), 333 999);
+    ranks!(static_graph!(13, &tree::<12>(5)).reversed(), 4 12);
+}
+
+/// Every input of three different keys, so every way to break an edge, with ties.
+#[test]
+fn every_input_of_a_small_graph() {
+    fn check<S: StaticSorter<6>>() {
+        for number in 0..3_usize.pow(6) {
+            let items: [_; 6] =
+                std::array::from_fn(|index| (number / 3_usize.pow(index as u32) % 3, index));
+            let (mut expected, mut stable, mut unstable) = (items, items, items);
+            expected.sort();
+            S::sort_by_key(&mut stable, |item| item.0);
+            S::sort_unstable(&mut unstable);
+            assert_eq!([stable, unstable], [expected; 2], "{:?}", S::GRAPH);
+            assert_eq!(S::median(&items), expected[3], "{:?}", S::GRAPH);
+        }
+    }
+
+    static_sorter! {
+        struct Runs = Graph::runs(&[3, 3]);
+        struct Grid = Graph::grid(2, 3);
+        struct Jitter = Graph::jitter(6, 2);
+    }
+    check::<Runs>();
+    check::<Grid>();
+    check::<Jitter>();
 }

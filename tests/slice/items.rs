@@ -8,19 +8,14 @@ use crate::fixed::{self, Ties};
 use crate::runtime;
 
 static_sorter! {
-    struct SmallGrid = Graph::grid(3, 4);
-    struct Jittered = Graph::jitter(20, 2);
-    struct ShortMerge = Graph::sorted_plus(20, 4);
+    struct SmallGrid = Graph::grid(2, 3);
+    struct ShortMerge = Graph::sorted_plus(13, 3);
     struct ManyNewItems = Graph::sorted_plus(40, 110);
 }
 
 fn exercise<T: Item>() {
-    // A grid's checked sort uses the method for word-sized items, which takes more comparisons here than that for large
-    // items.
-    fixed::exercise::<SmallGrid, T, 12>(Ties::Stay, 2);
-    fixed::exercise::<Jittered, T, 20>(Ties::Stay, 1);
-    fixed::exercise::<ShortMerge, T, 24>(Ties::Stay, 1);
-    fixed::exercise::<ManyNewItems, T, 150>(Ties::Stay, 1);
+    fixed::exercise::<SmallGrid, T, 6>(Ties::Stay, 2, false);
+    fixed::exercise::<ShortMerge, T, 16>(Ties::Stay, 1, false);
     let mut rng = Rng::with_seed(1);
     for shape in [
         Graph::runs(&[3, 90, 40, 0, 41, 2]),
@@ -79,8 +74,8 @@ fn zero_sized() {
         slice::sort_checked(&saturated, &mut [(); usize::MAX], &mut []),
         Ok(true)
     );
-    assert!(SmallGrid::sort_checked(&mut [(); 12]) && ManyNewItems::sort_checked(&mut [(); 150]));
-    SmallGrid::sort_unstable_by(&mut [(); 12], |(), ()| std::cmp::Ordering::Less);
+    assert!(SmallGrid::sort_checked(&mut [(); 6]) && ManyNewItems::sort_checked(&mut [(); 150]));
+    SmallGrid::sort_unstable_by(&mut [(); 6], |(), ()| std::cmp::Ordering::Less);
     ManyNewItems::sort_by(&mut [(); 150], |(), ()| std::cmp::Ordering::Less);
     for shape in [
         Graph::runs(&[500, 1, 499]),

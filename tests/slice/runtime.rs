@@ -5,11 +5,13 @@ use unitopsort_suite::Rng;
 
 use crate::checker::{Checker, Compare, Item};
 
-/// `extra` is how many comparisons the check may add for each item.
+/// `extra` is how many comparisons `sort_checked` may add for each item.
 pub fn exercise<T: Item>(shape: Graph<'_>, extra: usize, rng: &mut Rng) {
     let (n, is_reversed) = (shape.vertex_count(), rng.u8(..4) == 0);
     let graph = if is_reversed { shape.reversed() } else { shape };
-    let mut checker = Checker::new(graph).stable(is_reversed);
+    let is_trusted = rng.u8(..4) == 0;
+    let graph = if is_trusted { graph.trusted() } else { graph };
+    let mut checker = Checker::new(graph).stable(is_reversed).trusted(is_trusted);
     let buffer_len = [0, rng.usize(..=n / 4), n / 2, n][rng.usize(..4)];
     let buffer = || vec![T::new(0, 0); buffer_len];
     let sort = |items: &mut [T], compare: Compare<'_, T>| {

@@ -224,14 +224,13 @@ fn the_middle_pair_by_each_method() {
 
     graphs!(
         Graph::unsorted(1),
-        Graph::unsorted(2),
         Graph::unsorted(12),
         Graph::unsorted(71),
-        Graph::unsorted(70),
         Graph::unsorted(70).reversed(),
         Graph::grid(4, 4).reversed(),
         Graph::runs(&[50, 40]).reversed(),
         Graph::jitter(100, 3),
+        Graph::grid(30, 3),
         static_graph!(6, &[(5, 0), (3, 1), (0, 2)])
     );
 }

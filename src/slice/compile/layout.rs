@@ -13,7 +13,7 @@ use crate::{Error, Graph};
 const MAX_ITEMS: usize = 4096;
 /// The largest number of run lengths in a sorter's table. Each takes a word of flash. With more runs, only the first is
 /// used, which loses little: such runs are short, and merges skip items that are in order anyway. Fit it with
-/// `cargo xtask bench slices` and `slice-flash`, on many unequal runs.
+/// `cargo xtask bench slices`, on many unequal runs.
 pub(super) const MAX_LISTED_RUNS: usize = 128;
 
 /// Returns the number of items. Too many are a compile error.

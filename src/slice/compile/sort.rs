@@ -11,14 +11,14 @@ use crate::graph::Shape;
 use crate::hint::HAS_CONDITIONAL_EXECUTION;
 use crate::slice::candidates::Ranks;
 use crate::slice::handle::{avoids_branches, fits_words};
-use crate::slice::method::SortMethod;
+use crate::slice::method::{SortMethod, block_len};
 use crate::slice::network::{self, ConstNetwork, Network, WirePoset};
 use crate::slice::shape::SliceShape;
 use crate::slice::unroll::ConstUsize;
 
 /// The largest number of steps in straight-line insertion. A step takes about 10 bytes, and the flash budget of a
 /// sorter is about 3 KiB. Beyond this, the slower but smaller loops are used. Fit this, and the fractions of it below,
-/// with `cargo xtask bench slice-flash`.
+/// with `cargo xtask bench slices`.
 const MAX_STEPS: usize = 230;
 
 /// The constants of a static sorter of `N` items. Only `static_sorter!` and `Unsorted` implement this trait, which
@@ -73,20 +73,30 @@ impl<S: Sealed<N>, const N: usize> SortStrategy<S, N> {
         (_, None) => None,
     };
 
+    /// Whether a sort has to check the keys. It need not if the graph is trusted, or has no edge.
+    pub(crate) const CHECKS: bool =
+        !S::SOURCE.is_trusted() && !(Self::IS_UNSORTED && S::EDGE_TABLE.is_empty());
+
     pub(crate) const METHOD: SortMethod<'static> = SortMethod::of(Self::LOOP_SHAPE, N);
 
     /// The number of steps of straight-line insertion if that is the cheapest stable method, and the cost of the
     /// cheapest stable method.
     const STABLE: (Option<usize>, usize) = match &Self::POSET {
-        Some(poset) => match (
-            cost::unrolled_insertion(poset, Self::LOOP_SHAPE),
-            cost::loops(Self::METHOD, N),
-        ) {
-            (Some((steps, unrolled)), loops) if steps <= MAX_STEPS && unrolled <= loops => {
-                (Some(steps), unrolled)
+        Some(poset) => {
+            let loops = cost::loops(Self::METHOD, N)
+                + Self::if_checked(cost::check_in_loops(Self::METHOD, N));
+            let check = Self::if_checked(cost::check_in_insertion(
+                Self::SORTED_START,
+                N,
+                Self::LOOP_SHAPE,
+            ));
+            match cost::unrolled_insertion(poset, Self::LOOP_SHAPE) {
+                Some((steps, unrolled)) if steps <= MAX_STEPS && unrolled + check <= loops => {
+                    (Some(steps), unrolled + check)
+                }
+                _ => (None, loops),
             }
-            (_, loops) => (None, loops),
-        },
+        }
         None => (None, 0),
     };
 
@@ -108,11 +118,46 @@ impl<S: Sealed<N>, const N: usize> SortStrategy<S, N> {
         Self::METHOD.unrolled_merge(N).is_some() && fits_words::<T>(3) && !avoids_branches::<T>()
     }
 
+    /// Whether items of type `T` are sorted by several merges, which share one copy of the loops.
+    pub(crate) const fn shares_merges<T>() -> bool {
+        !Self::unrolls_insertion::<T>()
+            && match Self::METHOD {
+                SortMethod::Insertion { .. } | SortMethod::TwoRuns { .. } => false,
+                SortMethod::NewItems { sorted } => N - sorted > 2 * block_len::<T>(),
+                SortMethod::EqualRuns { .. } | SortMethod::Runs { .. } => true,
+            }
+    }
+
+    /// The number of items at the start that straight-line insertion does not have to move.
+    pub(crate) const SORTED_START: usize = {
+        let mut len = 0;
+        while len < N && Self::POSET.is_some() && Self::reach(len) == 0 {
+            len += 1;
+        }
+        len
+    };
+
     /// How far straight-line insertion has to move the item at `index`.
     pub(crate) const fn reach(index: usize) -> usize {
         match &Self::POSET {
             Some(poset) if index < N => poset.reach(index),
             _ => 0,
+        }
+    }
+
+    /// For runs or a grid, the items with an edge to `index`: the one before it, and the one above it. `N` means none.
+    pub(crate) const fn predecessors(index: usize) -> [usize; 2] {
+        let left = match &Self::POSET {
+            Some(poset)
+                if 0 < index && index < N && poset.before[index] >> (index - 1) & 1 == 1 =>
+            {
+                index - 1
+            }
+            _ => N,
+        };
+        match Self::SHAPE {
+            Some(SliceShape::Grid { columns }) if index >= columns => [left, index - columns],
+            _ => [left, N],
         }
     }
 
@@ -126,12 +171,17 @@ impl<S: Sealed<N>, const N: usize> SortStrategy<S, N> {
         }
     }
 
-    /// The network for an unstable sort, if it costs no more than the stable method, or if a release has guaranteed it.
+    const fn if_checked(cost: usize) -> usize {
+        if Self::CHECKS { cost } else { 0 }
+    }
+
+    /// The network for an unstable sort, if it costs no more than the stable method.
     const UNSTABLE: Option<Network> = match (&Self::POSET, Self::LOOP_SHAPE) {
         (Some(poset), shape) => match network::sorting(poset) {
             Some(network)
-                if cost::sorting_network(network.len(), N, shape) <= Self::STABLE.1
-                    || cost::is_guaranteed(network.len(), poset, shape) =>
+                if cost::sorting_network(network.len(), N, shape)
+                    + Self::if_checked(cost::check(N))
+                    <= Self::STABLE.1 =>
             {
                 Some(network)
             }

@@ -1,10 +1,26 @@
 //! A static sorter's selections.
 
+use super::check::agrees_with_graph;
 use crate::slice::compile::{
     BothMedians, LowerMedian, Median, Rank, Sealed, SelectStrategy, SortStrategy, check_rank,
 };
 use crate::slice::handle::{Copied, Handle, fits_words};
+use crate::slice::unroll::ConstValue;
 use crate::slice::{network, select};
+
+/// Evaluates `$select` with `$is_less` as a reference, whose arguments are swapped if the graph is reversed. The keys
+/// then agree with the graph as it was before. Other sorters keep the caller's type, and so share their loops.
+macro_rules! before_reversal {
+    ($is_less:ident => $select:expr) => {
+        if const { SortStrategy::<S, N>::IS_REVERSED } {
+            let $is_less = &mut |a: &T, b: &T| $is_less(b, a);
+            $select
+        } else {
+            let $is_less = &mut *$is_less;
+            $select
+        }
+    };
+}
 
 #[inline]
 pub(crate) fn select<S: Sealed<N>, R: Rank<N>, T: Copy, const N: usize>(
@@ -12,12 +28,12 @@ pub(crate) fn select<S: Sealed<N>, R: Rank<N>, T: Copy, const N: usize>(
     mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> T {
     const { check_rank(R::RANK, N) };
-    let is_less = &mut before_reversal::<S, T, N>(&mut is_less);
-    if const { fits_words::<T>(1) } {
+    let is_less = &mut is_less;
+    before_reversal!(is_less => if const { fits_words::<T>(1) } {
         *select_handle::<S, R, T, Copied<T>, N>(items, is_less).item()
     } else {
         *select_handle::<S, R, T, &T, N>(items, is_less)
-    }
+    })
 }
 
 #[inline]
@@ -26,29 +42,14 @@ pub(crate) fn middle_pair<S: Sealed<N>, T: Copy, const N: usize>(
     mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> (T, T) {
     const { check_rank(N / 2, N) };
-    let is_less = &mut before_reversal::<S, T, N>(&mut is_less);
-    if const { fits_words::<T>(1) } {
+    let is_less = &mut is_less;
+    before_reversal!(is_less => if const { fits_words::<T>(1) } {
         let [lower, upper] = middle_handles::<S, T, Copied<T>, N>(items, is_less);
         (*lower.item(), *upper.item())
     } else {
         let [lower, upper] = middle_handles::<S, T, &T, N>(items, is_less);
         (*lower, *upper)
-    }
-}
-
-/// Returns the comparator under which the keys agree with the graph as it was before any call of `Graph::reversed`.
-#[inline(always)]
-fn before_reversal<S: Sealed<N>, T, const N: usize>(
-    is_less: &mut impl FnMut(&T, &T) -> bool,
-) -> impl FnMut(&T, &T) -> bool {
-    #[inline(always)]
-    move |a, b| {
-        if SortStrategy::<S, N>::IS_REVERSED {
-            is_less(b, a)
-        } else {
-            is_less(a, b)
-        }
-    }
+    })
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -56,11 +57,41 @@ fn select_handle<'a, S: Sealed<N>, R: Rank<N>, T: Copy, H: Handle<'a, T>, const 
     items: &'a [T; N],
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> H {
+    if const { !SelectStrategy::<S, R, N>::CHECKS } {
+        select_unchecked::<S, R, T, H, N>(items, is_less)
+    } else if !agrees_with_graph::<S, T, N>(items, is_less) {
+        select_any_keys::<S, R, T, H, N>(items, is_less)
+    } else if const { SelectStrategy::<S, R, N>::EXCHANGES.is_some() } {
+        select_unchecked::<S, R, T, H, N>(items, is_less)
+    } else {
+        // In this frame, the buffer of the loops would be added to that of the fallback.
+        select::in_own_frame_unless::<false, _>(|| {
+            select_unchecked::<S, R, T, H, N>(items, is_less)
+        })
+    }
+}
+
+/// The fallback, for keys that contradict the graph.
+#[cold]
+#[inline(never)]
+fn select_any_keys<'a, S: Sealed<N>, R: Rank<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
+    items: &'a [T; N],
+    is_less: &mut impl FnMut(&T, &T) -> bool,
+) -> H {
+    select::select::<T, H, ConstValue<N>, true>(items, SelectStrategy::<S, R, N>::FALLBACK, is_less)
+        .unwrap_or(H::of(&items[R::RANK]))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn select_unchecked<'a, S: Sealed<N>, R: Rank<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
+    items: &'a [T; N],
+    is_less: &mut impl FnMut(&T, &T) -> bool,
+) -> H {
     // If the comparator is not a total order, the selection may fail, and any item may be returned.
     let (method, fallback) = (SelectStrategy::<S, R, N>::METHOD, &items[R::RANK]);
     let found = if const { SelectStrategy::<S, R, N>::EXCHANGES.is_some() } {
         network::select::<SelectStrategy<S, R, N>, T, H>(items, is_less).map(|[found, _]| found)
-    } else if const { SortStrategy::<S, N>::PERMUTES } {
+    } else if const { SelectStrategy::<S, R, N>::PERMUTES } {
         let item = |index: &u16| items.get(usize::from(*index)).unwrap_or(fallback);
         let mut by_key = |a: &u16, b: &u16| is_less(item(a), item(b));
         select::select::<u16, Copied<u16>, SelectStrategy<S, R, N>, true>(
@@ -81,6 +112,14 @@ fn middle_handles<'a, S: Sealed<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> [H; 2] {
     if const { SelectStrategy::<S, BothMedians, N>::EXCHANGES.is_some() } {
+        if const { SelectStrategy::<S, BothMedians, N>::CHECKS }
+            && !agrees_with_graph::<S, T, N>(items, is_less)
+        {
+            return [
+                select_any_keys::<S, LowerMedian, T, H, N>(items, is_less),
+                select_any_keys::<S, Median, T, H, N>(items, is_less),
+            ];
+        }
         let found = network::select::<SelectStrategy<S, BothMedians, N>, T, H>(items, is_less);
         let [a, b] = found.unwrap_or([H::of(&items[0]); 2]);
         if SortStrategy::<S, N>::IS_REVERSED {
@@ -90,11 +129,11 @@ fn middle_handles<'a, S: Sealed<N>, T: Copy, H: Handle<'a, T>, const N: usize>(
         }
     } else if const { N % 2 == 1 } {
         [select_handle::<S, Median, T, H, N>(items, is_less); 2]
-    } else if const { SortStrategy::<S, N>::IS_UNSORTED } {
+    } else if const { SelectStrategy::<S, Median, N>::IS_UNSORTED } {
         let upper = select_handle::<S, Median, T, H, N>(items, is_less);
         // Reversing the order once more restores the caller's.
         [
-            lower_median(items, upper, &mut before_reversal::<S, T, N>(is_less)),
+            before_reversal!(is_less => lower_median(items, upper, is_less)),
             upper,
         ]
     } else {

@@ -20,7 +20,7 @@ type RawWord = MaybeUninit<usize>;
 /// Whether items are moved word by word. If so, a `T` is aligned for words and consists of whole words. On a larger
 /// processor the compiler's own copies are faster.
 const fn moves_words<T>() -> bool {
-    // On targets such as AVR and m68k, a word's alignment is less than its size, so the size needs its own test.
+    // On a target such as m68k, a word's alignment is less than its size, so the size needs its own test.
     !PREDICTS_BRANCHES
         && align_of::<T>() >= align_of::<RawWord>()
         && size_of::<T>().is_multiple_of(size_of::<RawWord>())

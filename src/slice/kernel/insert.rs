@@ -22,9 +22,24 @@ use core::hint::select_unpredictable;
 use core::mem;
 
 use super::copy::{InRegisters, copy_block, copy_item};
-use crate::hint::{HAS_CONDITIONAL_EXECUTION, keep_side, keep_unpaired, opaque, reload};
+use crate::hint::{
+    HAS_CONDITIONAL_EXECUTION, keep_branch, keep_side, keep_unpaired, opaque, reload,
+};
 use crate::slice::handle::{Handle, avoids_branches, fits_words, is_too_large_for_stack};
 use crate::slice::unroll::{ConstUsize, unroll};
+
+/// What a sort finds out about the keys. It gives up as soon as its check fails. Equal items are then still in their
+/// order, so a stable sort can take over.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Check {
+    /// Nothing, because the graph is trusted.
+    Nothing,
+    /// Enough to know that the result is sorted. For insertion, only an item that has moved by its whole reach needs
+    /// a test.
+    Result,
+    /// Whether the keys agree with the whole graph. For insertion, that is the jitter that the reach stands for.
+    Graph,
+}
 
 /// An item that is being inserted, and the hole in the slice into which it is written on drop.
 ///
@@ -59,16 +74,26 @@ impl<T: Copy, const EAGER: bool> Hole<T, EAGER> {
         }
     }
 
+    /// Whether the item is less than the one before the hole.
+    ///
+    /// # Safety
+    /// The hole is not at the start of the slice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn is_too_high(&self, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
+        // SAFETY: the place before the hole is in the slice, by this function's contract.
+        is_less(self.held.item(), unsafe { &*self.place.sub(1) })
+    }
+
     /// If the item is less than the one before the hole, moves the hole down by one place. Returns whether it did.
     ///
     /// # Safety
     /// The hole is not at the start of the slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn step(&mut self, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
-        // SAFETY: the place before the hole is in the slice, by this function's contract, and `shift_down` needs no
-        // more. If the comparator panics, the hole has not moved, and its drop fills it.
+        // SAFETY: both calls have this function's contract. If the comparator panics, the hole has not moved, and its
+        // drop fills it.
         unsafe {
-            let moves_down = is_less(self.held.item(), &*self.place.sub(1));
+            let moves_down = self.is_too_high(is_less);
             if moves_down {
                 self.shift_down();
             }
@@ -119,51 +144,47 @@ impl<T: Copy, const EAGER: bool> Drop for Hole<T, EAGER> {
 /// item needs more.
 pub(crate) const MAX_REACH: usize = 63;
 
-/// Moves the item at `index` down by at most `Reach` places, in straight-line code.
+/// Moves the item at `index` down by at most `Reach` places, in straight-line code. Returns `false` if
+/// [`Check::Result`] finds that it has to move further.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn insert_unrolled<T: Copy, Reach: ConstUsize, const EAGER: bool>(
     items: &mut [T],
     index: usize,
+    check: Check,
     is_less: &mut impl FnMut(&T, &T) -> bool,
-) {
+) -> bool {
     let reach = Reach::VALUE;
-    if reach == 0 || reach > index || index >= items.len() {
-        return;
+    if reach > index || index >= items.len() {
+        return true;
     }
-    if const { avoids_branches::<T>() } {
+    if const { avoids_branches::<T>() || Reach::VALUE == 0 } {
         insert_branchless(items, index, reach, is_less);
-        return;
+        return !(check == Check::Result && descends_to(items, index - reach, is_less));
     }
-    // SAFETY: the test above has checked `1 <= reach <= index < items.len()`. `open` makes one step and the unrolled
-    // code at most `reach - 1` more, so the hole stays in the slice.
+    // SAFETY: the tests above have checked `1 <= reach <= index < items.len()`. `open` makes one step and the unrolled
+    // code at most `reach - 1` more, so the hole stays in the slice. It is not at the start if `reach < index`.
     unsafe {
         reload(items);
-        if let Some(mut hole) = Hole::<T, EAGER>::open(items.as_mut_ptr().add(index), is_less) {
-            'item: {
-                unroll!(GROUP in ..4 {
-                    unroll!(STEP in ..16 {
-                        const STEPS: usize = 16 * GROUP + STEP + 1;
-                        if const { STEPS < Reach::VALUE } && !hole.step(is_less) {
-                            hole.close::<STEPS>();
-                            break 'item;
-                        }
-                    });
-                });
-            }
-        }
+        let Some(mut hole) = Hole::<T, EAGER>::open(items.as_mut_ptr().add(index), is_less) else {
+            return true;
+        };
+        unroll!(GROUP in ..4 {
+            unroll!(STEP in ..16 {
+                const STEPS: usize = 16 * GROUP + STEP + 1;
+                if const { STEPS < Reach::VALUE } && !hole.step(is_less) {
+                    hole.close::<STEPS>();
+                    return true;
+                }
+            });
+        });
+        !(check == Check::Result && reach < index && hole.is_too_high(is_less))
     }
 }
 
-/// Inserts every item after the first `sorted`, given that none has to move by more than `reach` places. No item is
-/// moved much further than that, so the time is O(n × `reach`) for any keys.
+/// Whether the item at `index` is less than the one before it.
 #[inline(always)]
-pub(crate) fn insert_all<T: Copy>(
-    items: &mut [T],
-    sorted: usize,
-    reach: usize,
-    is_less: &mut impl FnMut(&T, &T) -> bool,
-) {
-    insert_each::<T, false>(items, sorted, reach, is_less);
+fn descends_to<T>(items: &[T], index: usize, is_less: &mut impl FnMut(&T, &T) -> bool) -> bool {
+    matches!(items.get(..=index), Some([.., before, item]) if is_less(item, before))
 }
 
 /// Inserts every item after the first `sorted`. This suits a few items that move far, because one comparison moves the
@@ -211,21 +232,10 @@ pub(crate) fn insert_by_strides<T: Copy>(
     }
 }
 
-/// Sorts by insertion, and checks on the way that any two items that start more than `reach` places apart are in order.
-/// Returns `false`, with the sort unfinished, as soon as two are not.
-///
-/// Insertion leaves the largest item so far at the end of the sorted part. So the check takes one comparison per item:
-/// that of the largest item with the item `reach + 1` places after it.
-#[inline(always)]
-pub(crate) fn insert_all_checked<T: Copy>(
-    items: &mut [T],
-    reach: usize,
-    is_less: &mut impl FnMut(&T, &T) -> bool,
-) -> bool {
-    !violates_jitter(items, 0, reach, is_less) && insert_each::<T, true>(items, 1, reach, is_less)
-}
-
 /// Whether there is an item `reach + 1` places after the one at `index`, and it is the smaller of the two.
+///
+/// Insertion leaves the largest item so far at the end of the sorted part. So asking this after each insertion checks
+/// a whole jitter, with one comparison per item.
 #[inline(always)]
 pub(crate) fn violates_jitter<T>(
     items: &[T],
@@ -239,19 +249,24 @@ pub(crate) fn violates_jitter<T>(
     }
 }
 
-/// Chooses the insertion loop for items of type `T`. Returns `false` if `CHECKED` is true and the check fails.
+/// Inserts every item after the first `sorted`, given that none has to move by more than `reach` places. No item is
+/// moved much further than that, so the time is O(n × `reach`) for any keys. Returns `false` if the check fails.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn insert_each<T: Copy, const CHECKED: bool>(
+pub(crate) fn insert_all<T: Copy>(
     items: &mut [T],
     sorted: usize,
     reach: usize,
+    check: Check,
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
+    if check == Check::Graph && violates_jitter(items, 0, reach, is_less) {
+        return false;
+    }
     if const { !is_too_large_for_stack::<T>() && size_of::<T>() > 0 && !avoids_branches::<T>() } {
-        return insert_by_holes::<T, CHECKED>(items, sorted, reach, is_less);
+        return insert_by_holes(items, sorted, reach, check, is_less);
     }
     // Under jitter, few items move by more than half of the reach, so only those steps are branchless. More of them
-    // waste comparisons, and fewer cause more mispredictions. Fit this with `cargo xtask bench slice-time`.
+    // waste comparisons, and fewer cause more mispredictions.
     let likely_reach = if reach <= 4 { reach } else { reach / 2 + 1 };
     (sorted..items.len()).all(|index| {
         if const { !avoids_branches::<T>() } || index < likely_reach {
@@ -263,7 +278,11 @@ fn insert_each<T: Copy, const CHECKED: bool>(
         ) {
             insert_by_swaps(items, index - likely_reach, reach - likely_reach, is_less);
         }
-        !(CHECKED && violates_jitter(items, index, reach, is_less))
+        match check {
+            Check::Nothing => true,
+            Check::Result => !descends_to(items, index.saturating_sub(reach), is_less),
+            Check::Graph => !violates_jitter(items, index, reach, is_less),
+        }
     })
 }
 
@@ -301,7 +320,7 @@ fn insert_branchless<T: Copy>(
 
 /// Moves the item at `index` down by at most `reach` places, with no copy of it on the stack.
 #[inline]
-fn insert_by_swaps<T>(
+pub(crate) fn insert_by_swaps<T>(
     items: &mut [T],
     index: usize,
     reach: usize,
@@ -316,15 +335,17 @@ fn insert_by_swaps<T>(
     {
         mem::swap(item, before);
         window = rest;
+        keep_branch();
     }
 }
 
 /// The insertion loop for microcontrollers, and for items that are too large for conditional moves.
 #[inline(always)]
-fn insert_by_holes<T: Copy, const CHECKED: bool>(
+fn insert_by_holes<T: Copy>(
     items: &mut [T],
     sorted: usize,
     reach: usize,
+    check: Check,
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> bool {
     // The number of steps that are made with no test for the start of the slice. The `unroll!` calls below match it.
@@ -341,8 +362,8 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
     //   many steps. The number of items from there to `end` is a multiple of `group`, so `next` meets `end` exactly.
     // - In the last loop, `next` is at or after `unrolled_start`, and `next.sub(reach)` follows a test that the result
     //   is too. So `lowest` is at least `UNROLLED` places after `start`.
-    // - Four further steps follow only a test that the hole is at or after `lowest`. A single further step follows a
-    //   test for `start`.
+    // - Four further steps follow only a test that the hole is at or after `lowest`. A single further step, and
+    //   `is_too_high`, follow a test for `start`.
     // - `check!` reads `reach + 1` places after an item only if the item is before `check_end`, so that place is in the
     //   slice.
     unsafe {
@@ -359,7 +380,10 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
         let check_end = start.add((len - 1).saturating_sub(reach));
         macro_rules! check {
             ($item:expr) => {
-                if CHECKED && $item < check_end && is_less(&*$item.add(reach + 1), &*$item) {
+                if check == Check::Graph
+                    && $item < check_end
+                    && is_less(&*$item.add(reach + 1), &*$item)
+                {
                     return false;
                 }
             };
@@ -390,7 +414,15 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
             };
         }
         while group > 1 && next != end {
-            unroll!(ITEM in ..4 { insert!(next.add(ITEM), |hole| {}); });
+            unroll!(ITEM in ..4 {
+                insert!(next.add(ITEM), |hole| {
+                    if check == Check::Result
+                        && (reach < UNROLLED || hole.place != start && hole.is_too_high(is_less))
+                    {
+                        return false;
+                    }
+                });
+            });
             next = opaque(next.add(4));
         }
         while group == 1 && next != end {
@@ -408,6 +440,9 @@ fn insert_by_holes<T: Copy, const CHECKED: bool>(
                             }
                         });
                         hole.place = opaque(hole.place);
+                    }
+                    if check == Check::Result && hole.place >= unrolled_start {
+                        return false;
                     }
                     while hole.place < unrolled_start
                         && opaque(hole.place) != start

@@ -299,11 +299,11 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
 }
 
 /// The longest slice run for [`Gap::fill_unrolled`]. Each item takes about 40 bytes of flash, and from about this
-/// length on, strides are nearly as fast. Fit it with `cargo xtask bench slices` and `slice-flash`, on 2 and on 12 new
+/// length on, strides are nearly as fast. Fit it with `cargo xtask bench slices`, on 2 and on 12 new
 /// items after this many sorted ones. The `unroll!` calls below must cover it.
 pub(crate) const MAX_UNROLLED_RUN: usize = 56;
 
-impl<T: Copy> Gap<T, true> {
+impl<T: Copy, const BACKWARD: bool> Gap<T, BACKWARD> {
     /// Merges a short buffer run into a slice run of constant length, at most [`MAX_UNROLLED_RUN`]. Each item of the
     /// slice run has its own code, so no step has to test for the end of that run.
     ///

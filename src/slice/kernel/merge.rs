@@ -66,7 +66,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             || middle > self.buffer.capacity
             || is_much_shorter(items.len() - middle, middle)
         {
-            self.merge_by_crossing(items, middle);
+            self.merge_by_crossing::<true>(items, middle);
         } else {
             // SAFETY: the first test above has checked that `T` is not zero-sized and that neither run is empty. The
             // second has checked that the first run fits in the buffer.
@@ -102,7 +102,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         let right = items.len() - middle;
         let count = buffered_len(middle, right);
         if count > self.buffer.capacity {
-            return self.merge_by_crossing(items, middle);
+            return self.merge_by_crossing::<true>(items, middle);
         }
         // SAFETY: the tests above have checked that `T` is not zero-sized, that neither run is empty, and that `count`
         // items fit in the buffer. `count` is `middle` or `right`, and the run of that length is the one that is
@@ -118,25 +118,32 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         }
     }
 
-    /// Like [`merge`](Self::merge), in straight-line code, for a short second run. The lengths should be constants.
+    /// Like [`merge`](Self::merge), in straight-line code. The lengths should be constants. The short run is the second
+    /// one if `BACKWARD`, and otherwise the first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn merge_unrolled(&mut self, items: &mut [T], middle: usize) {
+    pub(crate) fn merge_unrolled<const BACKWARD: bool>(&mut self, items: &mut [T], middle: usize) {
         let right = items.len().saturating_sub(middle);
+        let (short_start, short, long) = if BACKWARD {
+            (middle, right, middle)
+        } else {
+            (0, middle, right)
+        };
         if size_of::<T>() == 0
+            || middle == 0
             || right == 0
-            || right > self.buffer.capacity
-            || middle > MAX_UNROLLED_RUN
+            || short > self.buffer.capacity
+            || long > MAX_UNROLLED_RUN
         {
             return self.merge(items, middle);
         }
-        // SAFETY: the test above has checked that `T` is not zero-sized, and that the second run is not empty and fits
-        // in the buffer. The buffer and `items` are separate mutable borrows. After the copy, the second run's places
-        // are the gap, and `middle` items lie before it.
+        // SAFETY: the test above has checked that `T` is not zero-sized, that neither run is empty, and that the short
+        // one fits in the buffer. The buffer and `items` are separate mutable borrows. After the copy, the short run's
+        // places are the gap, and the `long` other items lie next to it.
         unsafe {
             let (start, buffer) = (items.as_mut_ptr(), self.buffer.start);
-            copy(start.add(middle), buffer, right);
-            Gap::<T, true>::new(start, middle, buffer, right)
-                .fill_unrolled(middle, &mut self.is_less);
+            copy(start.add(short_start), buffer, short);
+            Gap::<T, BACKWARD>::new(start, long, buffer, short)
+                .fill_unrolled(long, &mut self.is_less);
         }
     }
 
@@ -198,8 +205,14 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
     /// Finds how many items cross, and merges if they fit in the buffer. Otherwise it swaps them, so that no item
     /// before `middle` is larger than any item after it. Each side is then two runs to merge. The smaller side is
     /// merged by recursion, so the depth is O(log n).
+    ///
+    /// If `BUFFERED` is false it only swaps, and links none of the loops.
     #[inline(never)]
-    fn merge_by_crossing(&mut self, mut items: &mut [T], mut middle: usize) {
+    pub(crate) fn merge_by_crossing<const BUFFERED: bool>(
+        &mut self,
+        mut items: &mut [T],
+        mut middle: usize,
+    ) {
         while let Some(after) = items.len().checked_sub(middle) {
             // This is a binary search. With `search::partition_point`, it measured 10 more bytes on a Cortex-M3, and 8
             // more cycles for two runs of 500 `u32`, because that has to guard its midpoint against overflow.
@@ -223,7 +236,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             }
             if crossing == 0 || size_of::<T>() == 0 {
                 return;
-            } else if crossing <= self.buffer.capacity {
+            } else if BUFFERED && crossing <= self.buffer.capacity {
                 // SAFETY: the two tests above have checked that `T` is not zero-sized, and that `crossing` is at least
                 // 1 and fits in the buffer. The search returns at most the length of the shorter run.
                 return unsafe { self.merge_forward_outlined(items, middle, crossing) };
@@ -234,7 +247,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             if smaller.0.len() > larger.0.len() {
                 (smaller, larger) = (larger, smaller);
             }
-            self.merge_by_crossing(smaller.0, smaller.1);
+            self.merge_by_crossing::<BUFFERED>(smaller.0, smaller.1);
             (items, middle) = larger;
         }
     }

@@ -28,7 +28,8 @@ mod partition;
 pub(super) use buffer::{Buffer, MAX_BUFFER_BYTES};
 pub(super) use copy::swap_items;
 pub(super) use insert::{
-    MAX_REACH, insert_all, insert_all_checked, insert_by_strides, insert_unrolled, violates_jitter,
+    Check, MAX_REACH, insert_all, insert_by_strides, insert_by_swaps, insert_unrolled,
+    violates_jitter,
 };
 pub(super) use list::HandleList;
 pub(super) use loops::MAX_UNROLLED_RUN;

@@ -28,8 +28,7 @@ pub(super) use select::{ConstSchedule, Schedule, select};
 pub(super) use sort::{ConstNetwork, sort, uses_registers};
 
 /// The length of the longest network that is used. A long sorting network takes about 17 bytes per exchange, so a
-/// higher limit would exceed a sorter's flash budget of about 3 KiB, which `cargo xtask bench slice-flash` measures. A
-/// lower one would take away networks that programs assert.
+/// higher limit would exceed a sorter's flash budget of about 3 KiB, which `cargo xtask bench slices` measures.
 pub(super) const MAX_EXCHANGES: usize = 160;
 
 /// A network that sorts the wires.

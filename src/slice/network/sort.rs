@@ -15,7 +15,7 @@ pub(crate) trait ConstNetwork {
 
 /// The length of the longest network whose exchanges are branches on a Cortex-M3. Such an exchange takes up to 24
 /// bytes, and a sorter's flash budget is about 3 KiB. Longer networks use conditional moves, which take 17 bytes, but
-/// about one cycle more. Fit it with `cargo xtask bench slice-flash`.
+/// about one cycle more. Fit it with `cargo xtask bench slices`.
 const MAX_BRANCHES: usize = 128;
 
 /// Whether the items are loaded into registers once for the whole network. A Cortex-M3 has registers for 11 items, and

@@ -3,20 +3,22 @@
 use core::cmp::Ordering;
 
 use crate::hint::cold_path;
+use crate::slice::check::agrees_with_shape;
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::{Copied, Handle, fits_words};
-use crate::slice::select::{MaxGathered, SelectMethod, select};
+use crate::slice::select::{MAX_KEPT, MaxGathered, SelectMethod, select};
 use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
 /// Returns the item that sorting would put at index `rank`, or an equal one. The slice is only read.
 ///
-/// The graph may be of any kind, but a list of edges is treated like unsorted items.
+/// It is right for any keys, unless the graph is [trusted](Graph::trusted). The graph may be of any kind, but a list of
+/// edges is treated like unsorted items.
 ///
-/// Unsorted items take 2 to 4 comparisons each for up to a million items, and that number grows slowly beyond. Long
-/// runs take far fewer. [The manual](crate::manual::medians) has the worst case. For many thousands of unsorted items
-/// that may be moved, use `core`'s [`select_nth_unstable`](slice::select_nth_unstable), which is faster at that size
-/// and takes O(n) time at worst.
+/// Unsorted items take 2 to 4 comparisons each on average, for up to a million items, and that mean grows slowly
+/// beyond. Long runs take about one each for the check, and far fewer if they are trusted. [The
+/// manual](crate::manual::medians) has the worst case. If the items may be moved, `core`'s
+/// [`select_nth_unstable`](slice::select_nth_unstable) takes O(n) time at worst.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -83,13 +85,12 @@ fn select_rank<T: Copy>(
     if size_of::<T>() == 0 {
         return Ok(*fallback);
     }
-    let shape = SliceShape::of(graph).unwrap_or(SliceShape::Prefix { sorted: 0 });
     if graph.is_reversed() {
-        Ok(select_or(fallback, items, shape, len - 1 - rank, |a, b| {
+        Ok(select_or(fallback, graph, items, len - 1 - rank, |a, b| {
             is_less(b, a)
         }))
     } else {
-        Ok(select_or(fallback, items, shape, rank, is_less))
+        Ok(select_or(fallback, graph, items, rank, is_less))
     }
 }
 
@@ -97,12 +98,28 @@ fn select_rank<T: Copy>(
 #[inline(always)]
 fn select_or<T: Copy>(
     default: &T,
+    graph: &Graph<'_>,
     items: &[T],
-    shape: SliceShape<'_>,
     rank: usize,
     mut is_less: impl FnMut(&T, &T) -> bool,
 ) -> T {
-    let method = SelectMethod::of(shape, rank, items.len());
+    let shape = SliceShape::of(graph).unwrap_or(SliceShape::UNSORTED);
+    let len = items.len();
+    let method = if graph.is_trusted() {
+        SelectMethod::of(shape, rank, len)
+    } else if len <= MAX_KEPT {
+        SelectMethod::insertion_of_all(rank)
+    } else {
+        let method = SelectMethod::of(shape, rank, len);
+        match method.without_check(rank, len) {
+            Some(other) => other,
+            None if agrees_with_shape(items, shape, &mut is_less) => method,
+            None => {
+                cold_path();
+                SelectMethod::of(SliceShape::UNSORTED, rank, len)
+            }
+        }
+    };
     if const { fits_words::<T>(1) } {
         *select::<T, _, MaxGathered, false>(items, method, &mut is_less)
             .unwrap_or_else(|| {

@@ -4,11 +4,12 @@ use core::cmp::Ordering;
 
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::reverse;
-use crate::slice::kernel::{Buffer, Merger};
+use crate::slice::kernel::{Buffer, Check, Merger};
 use crate::slice::shape::SliceShape;
 use crate::{Error, Graph};
 
-/// Sorts the items stably, given that their keys agree with a shape. It needs no plan.
+/// Sorts the items stably. It is right for any keys, unless the graph is [trusted](Graph::trusted), and quick for keys
+/// that agree with the graph. It needs no plan.
 ///
 /// The graph must be a shape: [`Graph::runs`], [`grid`](Graph::grid), [`sorted_plus`](Graph::sorted_plus),
 /// [`jitter`](Graph::jitter) or [`unsorted`](Graph::unsorted). If it is [reversed](Graph::reversed), equal items end in
@@ -74,10 +75,10 @@ pub fn sort_by_key<T: Copy, K: Ord>(
     sort_shape::<T, false>(graph, items, buffer, by_key(key)).map(drop)
 }
 
-/// Like [`sort`], but also sorts keys that do not agree with the shape. Returns whether they agreed.
+/// Like [`sort`], but also returns whether the keys agreed with the shape. It checks a [trusted](Graph::trusted) shape
+/// too.
 ///
-/// If they agreed, it takes at most n more comparisons than `sort`, or 2n more for a grid or for a jitter distance over
-/// 32. If they did not, it takes O(n log n) comparisons.
+/// The check takes at most n comparisons, or 2n for a grid or for a jitter distance over 32.
 ///
 /// ```
 /// use unitopsort::{Graph, slice};
@@ -130,9 +131,9 @@ pub fn sort_checked_by_key<T: Copy, K: Ord>(
     sort_shape::<T, true>(graph, items, buffer, by_key(key))
 }
 
-/// Returns whether the keys agreed with the graph. If `CHECKED` is false, it assumes that they did.
+/// Returns whether the check passed. If `REPORTS`, that is whether the keys agreed with the graph.
 #[inline(always)]
-fn sort_shape<T: Copy, const CHECKED: bool>(
+fn sort_shape<T: Copy, const REPORTS: bool>(
     graph: &Graph<'_>,
     items: &mut [T],
     buffer: &mut [T],
@@ -140,27 +141,29 @@ fn sort_shape<T: Copy, const CHECKED: bool>(
 ) -> Result<bool, Error> {
     Error::check_length(graph.vertex_count(), items.len())?;
     let shape = SliceShape::of(graph).ok_or(Error::NotAShape)?;
+    let check = Check::of(graph, REPORTS);
     if size_of::<T>() == 0 {
         return Ok(true);
     } else if !graph.is_reversed() {
-        return Ok(sort_unreversed::<T, CHECKED>(shape, items, buffer, is_less));
+        return Ok(sort_unreversed(shape, check, items, buffer, is_less));
     }
-    let agreed = sort_unreversed::<T, CHECKED>(shape, items, buffer, |a, b| is_less(b, a));
+    let passed = sort_unreversed(shape, check, items, buffer, |a, b| is_less(b, a));
     reverse(items);
-    Ok(agreed)
+    Ok(passed)
 }
 
 #[inline(always)]
-fn sort_unreversed<T: Copy, const CHECKED: bool>(
+fn sort_unreversed<T: Copy>(
     shape: SliceShape<'_>,
+    check: Check,
     items: &mut [T],
     buffer: &mut [T],
     is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
     let mut merger = Merger::new(Buffer::borrowed(buffer), is_less);
-    if CHECKED {
-        return merger.sort_checked(items, shape);
+    let passed = merger.sort_at_run_time(items, shape, check);
+    if !passed {
+        merger.sort_any_keys::<true>(items);
     }
-    merger.sort_at_run_time(items, shape);
-    true
+    passed
 }

@@ -23,7 +23,7 @@ pub(super) type MaxGathered = ConstValue<MAX_GATHERED>;
 /// The number of handles in the buffer for insertion, which is used only if the rank among the candidates is below
 /// this. A higher value allows insertion more often, but adds to its comparisons per item, and the buffer would need
 /// more than the smallest size on the stack, 64 bytes. Fit it together with the limits below.
-const MAX_KEPT: usize = 16;
+pub(super) const MAX_KEPT: usize = 16;
 
 // Each limit below is the size at which two methods take equally many cycles on a Cortex-M3, for the median of `u32`.
 // Insertion starts quickly, but its time is quadratic. To fit a limit again, set it to the smallest possible value and
@@ -111,6 +111,33 @@ impl<'a> SelectMethod<'a> {
         Self::Unsorted {
             parts: [(start, end - start), (len - others, others)],
             rank: rank - start,
+        }
+    }
+
+    /// Insertion that does not rely on any order, though it is quick on nearly sorted keys. `rank` must be less than
+    /// [`MAX_KEPT`].
+    #[inline(always)]
+    pub(super) const fn insertion_of_all(rank: usize) -> Self {
+        Self::Insertion {
+            start: 0,
+            middle: 0,
+            rank,
+        }
+    }
+
+    /// A method that is right for any keys, if there is one that is faster than this method and a check of the shape
+    /// together. The check reads every item, so this method has to skip a good part of them.
+    #[inline(always)]
+    pub(super) const fn without_check(self, rank: usize, len: usize) -> Option<Self> {
+        match self {
+            Self::Insertion { .. } if rank < MAX_KEPT => Some(Self::insertion_of_all(rank)),
+            _ if rank == 0 || rank == len - 1 || self.gathered() > len - len / 4 => {
+                Some(Self::Unsorted {
+                    parts: [(0, 0), (0, len)],
+                    rank,
+                })
+            }
+            _ => None,
         }
     }
 

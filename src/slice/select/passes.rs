@@ -17,8 +17,7 @@ use crate::hint::keep_branch;
 use crate::slice::handle::Handle;
 use crate::slice::kernel::{Buffer, HandleList};
 
-// The next two constants are fitted to the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3. Measure a
-// change with `cargo xtask bench large-median`.
+// The next two constants are fitted to the cycles for the median of 330 to 4,096 random `u32` on a Cortex-M3.
 
 /// The interval extends some standard deviations to each side of the expected place, and this is the square of their
 /// number. A wider interval misses the rank less often, but keeps more items.

@@ -21,8 +21,8 @@ const MAX_INSERTION_LEN: usize = 8;
 /// lower limit improves the worst case, but sends some random keys to the heap, which is slower.
 /// `tests/slice/select.rs` checks the comparisons of both cases.
 const MAX_WORK: usize = 5;
-/// A sample takes one handle in this many. A larger sample gives a better pivot, but takes longer to search. Fit it
-/// with `cargo xtask bench large-median`, and check the periodic signals in `tests/slice/select.rs`.
+/// A sample takes one handle in this many. A larger sample gives a better pivot, but takes longer to search. After a
+/// change, check the periodic signals in `tests/slice/select.rs`.
 const SAMPLE_STRIDE: usize = 8;
 
 /// Returns the item of that rank in both parts together, which have at most `Gathered` items.

@@ -13,7 +13,7 @@ const MULTIPLIER: u32 = 0x9E37_79B9;
 const STEP_CHANGE: usize = 0x9D;
 
 /// The largest number of items in a [`Group`], in two parts together. Longer groups start fewer loops, but leave less
-/// of the buffer for the kept items. Fit it with `cargo xtask bench large-median`.
+/// of the buffer for the kept items.
 pub(super) const MAX_GROUP: usize = 32 + 1;
 
 /// Hashes the seed to a number that is used as a fraction of 65,536.

@@ -8,6 +8,7 @@ use unitopsort::{Graph, StaticSorter, slice, static_graph, static_sorter};
 static_sorter! {
     struct Window = Graph::grid(3, 3).reversed();
     struct Image = Graph::grid(21, 20);
+    struct Halves = Graph::runs(&[3, 3]).trusted();
     struct Streams = Graph::runs(&[90, 0, 40, 9]);
     struct Log = Graph::sorted_plus(300, 5);
     struct Samples = Graph::jitter(100, 8);
@@ -35,6 +36,7 @@ fn sorts_at_run_time() -> bool {
 pub fn works() -> bool {
     sorts::<Window, u32, 9>(1)
         && sorts::<Image, u8, 420>(1)
+        && sorts::<Halves, u32, 6>(1)
         && sorts::<Streams, (u32, u32, u32), 139>((1, 2, 3))
         && sorts::<Log, u32, 305>(1)
         && sorts::<Samples, u32, 100>(1)

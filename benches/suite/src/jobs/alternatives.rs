@@ -11,6 +11,27 @@ pub const fn is_worth_insertion(shape: Shape<'_>) -> bool {
     shape.items() <= 100 || matches!(shape, Shape::Jitter(..) | Shape::SortedPlus(_, ..=4))
 }
 
+/// Insertion sort of the whole slice, which is right for any keys.
+#[inline(always)]
+pub fn full_insertion<T: Copy + Ord>(items: &mut [T]) {
+    insert(items, 1);
+}
+
+/// [`merges`] and then a check, which is right for any keys.
+#[inline(always)]
+pub fn checked_merges<T: Copy + Ord>(shape: Shape<'_>, items: &mut [T], buffer: &mut [T]) {
+    #[cold]
+    #[inline(never)]
+    fn sort_again<T: Ord>(items: &mut [T]) {
+        items.sort_unstable();
+    }
+
+    merges(shape, items, buffer);
+    if !items.is_sorted() {
+        sort_again(items);
+    }
+}
+
 /// Insertion sort, from the first item that may be out of place.
 #[inline(always)]
 pub fn insertion<T: Copy + Ord>(shape: Shape<'_>, items: &mut [T]) {

@@ -2,8 +2,7 @@
 //!
 //! Costs are in tenths of a Cortex-M3 cycle, for random keys of one word. They are only compared with each other, so a
 //! wrong coefficient cannot make a sort wrong. One that is too high takes its method from sorters for which it is the
-//! fastest, and one that is too low gives it to sorters for which it is not. Networks and straight-line code have at
-//! most 64 items, so every cost that is compared with theirs fits in 16 bits.
+//! fastest, and one that is too low gives it to sorters for which it is not.
 //!
 //! Each coefficient is the cost of the quantity that it multiplies, and a constant term is the cost of setting up. To
 //! fit a formula again:
@@ -11,10 +10,6 @@
 //! 1. Force its method in [`sort`](super::sort).
 //! 2. Run `cargo xtask bench slices` with a few small and a few large sizes of the shape.
 //! 3. Fit a line to the cycles, and multiply by ten.
-
-mod guaranteed;
-
-pub(super) use guaranteed::is_guaranteed;
 
 use crate::hint::HAS_FEW_REGISTERS;
 use crate::slice::kernel::{MAX_REACH, is_much_shorter};
@@ -54,20 +49,32 @@ pub(super) const fn sorting_network(
     }
 }
 
-/// The number of items that straight-line insertion may have to move, and the total number of steps. Returns `None` if
-/// an item may move by more than `max_reach` places.
-const fn insertion_steps(poset: &WirePoset, max_reach: usize) -> Option<(usize, usize)> {
-    let (mut inserted, mut steps, mut wire) = (0, 0, 0);
-    while wire < poset.len {
-        let reach = poset.reach(wire);
-        if reach > max_reach {
-            return None;
-        }
-        inserted += (reach > 0) as usize;
-        steps += reach;
-        wire += 1;
+/// The cost of checking that `items` items ascend.
+pub(super) const fn check(items: usize) -> usize {
+    33 * items
+}
+
+/// The cost of checking during straight-line insertion, whose first `sorted` items do not move. Of the others, it
+/// tests only those that move by their whole reach. In a grid many do, and under jitter nearly none.
+pub(super) const fn check_in_insertion(
+    sorted: usize,
+    items: usize,
+    shape: SliceShape<'_>,
+) -> usize {
+    match shape {
+        SliceShape::Grid { .. } => check(items),
+        _ => check(sorted) + 5 * (items - sorted),
     }
-    Some((inserted, steps))
+}
+
+/// The cost of checking the runs that `method` merges.
+pub(super) const fn check_in_loops(method: SortMethod<'_>, items: usize) -> usize {
+    match method {
+        SortMethod::Insertion { .. } => 0,
+        SortMethod::NewItems { sorted } => check(sorted),
+        SortMethod::TwoRuns { .. } | SortMethod::EqualRuns { .. } => check(items),
+        SortMethod::Runs { lengths } => check(items) + 350 * lengths.len(),
+    }
 }
 
 /// The number of steps that straight-line insertion has code for, and its cost. Returns `None` if an item may move too
@@ -76,9 +83,16 @@ pub(super) const fn unrolled_insertion(
     poset: &WirePoset,
     shape: SliceShape<'_>,
 ) -> Option<(usize, usize)> {
-    let Some((inserted, steps)) = insertion_steps(poset, MAX_REACH) else {
-        return None;
-    };
+    let (mut inserted, mut steps, mut wire) = (0, 0, 0);
+    while wire < poset.len {
+        let reach = poset.reach(wire);
+        if reach > MAX_REACH {
+            return None;
+        }
+        inserted += (reach > 0) as usize;
+        steps += reach;
+        wire += 1;
+    }
     // A step has a cost only if it is executed, and the share of steps that are executed depends on the shape.
     let cost = match shape {
         SliceShape::Jitter { .. } => 63 * inserted + 11 * steps,
@@ -96,7 +110,12 @@ pub(super) const fn loops(method: SortMethod<'_>, items: usize) -> usize {
             merge_sort(items - sorted) + unrolled_merge(sorted, items - sorted)
         }
         SortMethod::TwoRuns { middle } if method.unrolled_merge(items).is_some() => {
-            unrolled_merge(middle, items - middle)
+            let short = if 2 * middle < items {
+                middle
+            } else {
+                items - middle
+            };
+            unrolled_merge(items - short, short)
         }
         SortMethod::Insertion { reach } => CALL_COST + items * (74 + 14 * reach),
         SortMethod::NewItems { sorted } => {

@@ -2,8 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::Shape;
-use crate::harness::Counted;
+use unitopsort_suite::jobs::Shape;
 
 /// A type of item.
 pub trait Item: Copy + Ord {
@@ -77,9 +76,7 @@ fn signed(value: u32) -> i32 {
 }
 
 item! { u32, |value| value, |item| item }
-item! { Counted, |value| value.into(), |item| item.into() }
 item! { u8, |value| (value >> 24) as u8, |item| item.into() }
-item! { i16, |value| (signed(value) >> 16) as i16, |item| item as u32 }
 item! { Float, |value| Self(signed(value) as f32), |Self(item)| item.to_bits() }
 item! { Record, |key| Self([key, key / 3, key / 7]), |Self([a, b, c])| a ^ (b + c) }
 
