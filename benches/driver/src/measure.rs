@@ -67,7 +67,7 @@ struct Job<'a> {
 impl Job<'_> {
     fn run(&self) -> Result<Run> {
         let (printed, compiler) = match target(self.build) {
-            "host" => (output(&mut self.on_host(self.profile()))?, "host".into()),
+            "host" => (output(&mut self.on_host(self.profile()))?, own_compiler()?),
             _ => self.run_in_emulator()?,
         };
         let mut run = Run::new(&self.build.name, &compiler);
@@ -103,9 +103,9 @@ impl Job<'_> {
         let [program, input] = ["program", "input"].map(|name| folder.path().join(name));
         let image = self.link(self.program, |_| ())?;
         fs::write(&program, &image)?;
-        let (mut run, mut compiler) = (xtask("run")?, String::from("unknown"));
+        let (mut run, mut compiler) = (xtask("run")?, own_compiler()?);
         if is_firmware(self.build) {
-            run.args(["--cycles", &self.build.wait_states.to_string()]);
+            run.args(["--cycles", "0"]);
             compiler = compiler_of(&image).context("the firmware does not name its compiler")?;
         }
         if self.build.input {
@@ -134,6 +134,11 @@ impl Job<'_> {
         let mut cargo = xtask("cargo")?;
         cargo.args([target(self.build), "build", "--bin", binary]);
         cargo.arg("--message-format=json-render-diagnostics");
+        // Unlike the WASI example, for which .cargo/config.toml leaves it out, `std` needs the C library.
+        cargo.env(
+            "CARGO_TARGET_WASM32_WASIP1_RUSTFLAGS",
+            "-Clink-self-contained=yes",
+        );
         adjust(self.configure(&mut cargo, self.profile()));
         // Until the binary is read, another thread's build could replace it.
         static BUILDING: Mutex<()> = Mutex::new(());
@@ -160,6 +165,12 @@ impl Job<'_> {
     }
 }
 
+fn own_compiler() -> Result<String> {
+    let version = output(Command::new("rustc").arg("--version"))?;
+    Ok(str::from_utf8(&version)?.trim().into())
+}
+
+/// Firmware may come from the fallback compiler, so the image is asked.
 fn compiler_of(image: &[u8]) -> Option<String> {
     let elf = object::File::parse(image).ok()?;
     let comments = str::from_utf8(elf.section_by_name(".comment")?.data().ok()?).ok()?;
@@ -180,6 +191,6 @@ fn output(command: &mut Command) -> Result<Vec<u8>> {
     let printed = String::from_utf8_lossy(&output.stdout);
     let lines = Vec::from_iter(printed.lines().filter(|line| !line.starts_with('{')));
     let last = lines[lines.len().saturating_sub(5)..].join("\n");
-    ensure!(output.status.success(), "{command:?} failed\n{last}");
+    ensure!(output.status.success(), "it failed\n{last}");
     Ok(output.stdout)
 }

@@ -27,7 +27,7 @@ pub struct Program {
 
 /// One way to build and run a program.
 #[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[serde(default, deny_unknown_fields)]
 pub struct Build {
     pub name: String,
     /// A triple, or `host`. The default is the Cortex-M3.
@@ -37,8 +37,6 @@ pub struct Build {
     pub features: Vec<String>,
     /// Variables for the compiler, and for the program when it runs on the host.
     pub env: BTreeMap<String, String>,
-    /// The delay of the modelled flash.
-    pub wait_states: u32,
     /// Whether the program first runs on the host, to write the firmware's input.
     pub input: bool,
     /// The codes whose figures `bench check` takes again.

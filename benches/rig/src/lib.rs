@@ -1,6 +1,6 @@
-//! What every benchmark program needs, on a board and on the host: an entry point, its input, and a
-//! way to print rows. On a board it also supplies an allocator and a panic handler, so a program
-//! reports a wrong result with `assert!`.
+//! What every benchmark program needs, on a board, on the host and under WASI: an entry point, its
+//! input, and a way to print rows. On a board it also supplies an allocator and a panic handler, so a
+//! program reports a wrong result with `assert!`.
 
 #![cfg_attr(target_os = "none", no_std)]
 
@@ -10,10 +10,12 @@ pub mod platform;
 
 use core::fmt::Display;
 
+#[cfg(not(target_os = "wasi"))]
 pub use board::{abort, count_cycles, count_instructions, peak_stack};
 pub use platform::{input, is_check};
 
 /// Whether this is the Cortex-M0 board, which has only 16 KiB of RAM.
+#[cfg(not(target_os = "wasi"))]
 pub const IS_CORTEX_M0: bool = board::CLOCK_HZ == 16_000_000;
 
 /// Makes the function `$measure` the program. `$write` has to exist only on the host. For a build
