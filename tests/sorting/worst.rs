@@ -1,7 +1,7 @@
 //! The hardest inputs that a search has found for `MergeSorter` are sorted correctly, with no more comparisons than
 //! recorded.
 
-use unitopsort_suite::Dag;
+use unitopsort_suite::{Dag, count};
 
 use crate::rig::{graph, ranks, rigs};
 
@@ -36,6 +36,8 @@ fn the_worst_inputs_found_take_no_more_comparisons() {
     let mut rigs = rigs();
     for input in inputs() {
         let n = input.order.len();
+        // docs/benchmarks.md states this factor.
+        assert!(input.max_comparisons as f64 <= 2.35 * (count::bits(&input.dag).value + 1.0));
         for rig in &mut rigs {
             rig.plan(&graph(&input.dag));
             let (order, comparisons) = rig.sort(&ranks(&input.order, n));

@@ -6,30 +6,17 @@ use std::cmp::Ordering;
 use rig::Subject;
 use unitopsort::growable::{Inquiry, MergeSorter, Plan};
 use unitopsort_suite::harness::Input;
-use unitopsort_suite::recipes::{FRESH, Recipe::*, TUNED_ON, UNSORTED_AND_RUNS};
+use unitopsort_suite::{cases, fresh};
 
 use crate::merge_insertion;
 
+/// Each graph is sorted often enough to ask about this many questions, or on all its sets of keys.
+const QUESTIONS: f64 = 6000.0;
+
 pub fn input() -> Vec<u32> {
-    let recipes = [
-        NoEdges(64),
-        Grid(8, 8),
-        Grid(2, 32),
-        Grid(4, 16),
-        Jitter(64, 4),
-        Jitter(64, 16),
-        Tree(64, 6),
-        Fence(64),
-        Chains(&[16; 4]),
-        ChainPlus(60, 4),
-        Random(&[64], 100),
-        Random(&[32; 2], 300),
-    ];
-    let inputs = recipes.map(|recipe| {
-        let dag = recipe.build();
-        Input::encode("board", &recipe.name(), &dag, &recipe.key_sets(&dag, 4))
-    });
-    inputs.concat()
+    let encode =
+        |case: &cases::Case| Input::encode("suite", &case.name, &case.dag, &case.key_sets()[..4]);
+    cases::suite(crate::N).iter().flat_map(encode).collect()
 }
 
 type Compare<'a> = &'a mut dyn FnMut(usize, usize) -> Ordering;
@@ -50,19 +37,15 @@ fn mean(key_sets: &[Vec<u32>], mut sort: impl FnMut(Compare<'_>) -> Vec<usize>) 
 
 pub fn count_questions() {
     let job = &std::env::var("SET").expect("SET is not set");
-    // A mean over 6,000 questions has an error of about half a percent. On unsorted items and runs
-    // the sorts differ by less than that.
-    let (recipes, questions) = match &**job {
-        "tuned" => (TUNED_ON, 6000.0),
-        "fresh" => (FRESH, 6000.0),
-        "runs" => (UNSORTED_AND_RUNS, 30_000.0),
+    let cases = match &**job {
+        "suite" => cases::suite(128),
+        "fresh" => fresh::cases(),
         _ => panic!("there is no set `{job}`"),
     };
-    for recipe in recipes {
-        let (dag, case) = (recipe.build(), &recipe.name());
-        let (size, edges) = (dag.vertex_count(), dag.edges());
-        let bits = recipe.bits(&dag).expect("the graph is too wide to count");
-        let key_sets = &recipe.key_sets(&dag, (questions / bits).ceil() as usize);
+    for graph in cases {
+        let (case, size, edges) = (&graph.name, graph.dag.vertex_count(), graph.dag.edges());
+        let (bits, key_sets) = (graph.bits().value, &mut graph.key_sets());
+        key_sets.truncate((QUESTIONS / bits).ceil() as usize);
         let report = |code, count| Subject { job, case, size }.report("comparisons", code, count);
         report("log2 e(G)", bits);
 

@@ -1,5 +1,5 @@
-//! `Inquiry`. The host counts its questions. A board runs it on graphs of 64 vertices, for the whole
-//! order and for the median, and counts the cycles of each call separately.
+//! `Inquiry`. The host counts its questions. A board runs it on graphs of up to 64 vertices, for the
+//! whole order and for the median, and counts the cycles of each call separately.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
@@ -70,12 +70,12 @@ fn measure() {
 
             loading = loading.max(count_cycles(|| load(inquiry, graph)).1);
             questions.ask(inquiry, keys);
-            assert!((0..N).all(|place| is_right(inquiry, place)));
+            assert!((0..keys.len()).all(|place| is_right(inquiry, place)));
 
             load(inquiry, graph);
             inquiry.set_aim(Aim::Median);
             questions.ask(inquiry, keys);
-            assert!(is_right(inquiry, N / 2));
+            assert!(is_right(inquiry, keys.len() / 2));
         }
     }
     if let Some(mean) = questions.cycles.checked_div(questions.count) {

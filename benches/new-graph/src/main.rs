@@ -148,11 +148,10 @@ fn measure() {
             size,
         };
         let items = (inputs.len() * size) as f64;
-        let (cycles, counts) = (
-            Costs::of::<Cycles>(inputs),
-            Costs::of::<Comparisons>(inputs),
-        );
-        for (unit, costs) in [("cycles", &cycles), ("comparisons", &counts)] {
+        for (unit, costs) in [
+            ("cycles", &Costs::of::<Cycles>(inputs)),
+            ("comparisons", &Costs::of::<Comparisons>(inputs)),
+        ] {
             let Costs { quick, full, .. } = costs;
             for (code, total) in [
                 ("Kahn", costs.kahn),
@@ -172,15 +171,6 @@ fn measure() {
                 ("heap after full", full.heap),
             ] {
                 subject.report(unit, code, total / items);
-            }
-        }
-        // After this many sorts with one plan, `Planner` has been the faster in total.
-        for (code, extra) in [("u32", 0.0), ("100 cycles more", 100.0)] {
-            let saved = |costs: &Costs| costs.quick.merge - costs.full.merge;
-            let gain = saved(&cycles) + extra * saved(&counts);
-            if gain > 0.0 {
-                let sorts = (cycles.full.planning - cycles.quick.planning) / gain;
-                subject.report("sorts", code, (sorts as u64 + 1) as f64);
             }
         }
     }

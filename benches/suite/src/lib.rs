@@ -27,8 +27,6 @@ pub mod jobs;
 #[cfg(not(target_os = "none"))]
 pub mod keys;
 #[cfg(not(target_os = "none"))]
-pub mod recipes;
-#[cfg(not(target_os = "none"))]
 pub mod workloads;
 
 #[cfg(not(target_os = "none"))]
