@@ -9,6 +9,12 @@ use crate::{Builder, Result, text::show};
 const MAX_DEPTH: usize = 200;
 
 pub fn read(text: &str, graph: &mut Builder) -> Result {
+    // The whole file is parsed before its first edge is added, which is slow for a file past the limit.
+    let most = graph.limits.edges;
+    if let Some((at, _)) = text.match_indices("->").nth(most) {
+        let line = text[..=at].lines().count();
+        stop!(line, "the graph has more than {most} edges");
+    }
     let mut parser = Parser::new();
     parser
         .set_language(&arborium_dot::language().into())
@@ -29,7 +35,8 @@ pub fn read(text: &str, graph: &mut Builder) -> Result {
         let near = show(text.lines().nth(row).unwrap_or_default().trim());
         stop!(
             row + 1,
-            "Graphviz's syntax is broken in or after {near}. Check the brackets, and put names in quotes"
+            "Graphviz's syntax is broken in or after {near}. Check the brackets, and put names in \
+             quotes"
         );
     }
     add(node, text, 0, graph).map(drop)

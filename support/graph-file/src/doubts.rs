@@ -12,7 +12,8 @@ use crate::{Builder, Format, Options, Result, arrows::ARROW, table::SEPARATORS};
 
 const TEXT: &[Format] = &[Format::Table, Format::Arrows];
 const REWRITE: &str = "Write one pair a line, with the earlier vertex first";
-const COMMENT: &str = "a comment or an edge. Give `--format FORMAT` for a comment, or `--format FORMAT --no-comments` for an edge";
+const COMMENT: &str = "a comment or an edge. Give `--format FORMAT` for a comment, or `--format \
+    FORMAT --no-comments` for an edge";
 
 /// The formats in which to look, the pattern of a line, and what such a line may be.
 #[rustfmt::skip]
@@ -21,7 +22,8 @@ const LINES: [(&[Format], &str, &str); 12] = [
     (TEXT, r"\A\s*(?:<[?a-z]+ |graph\s*\[$|\*[Vv]ertices |@startuml|(?:graph|flowchart) (?:T[DB]|BT|LR|RL))",
         "XML, GML, Pajek, PlantUML or Mermaid. REWRITE"),
     (TEXT, r"^ *[0-9]*[[:alpha:]][[:word:]-]* v[0-9]+\.[0-9]+\.[0-9]+",
-        "a package and its version, as in `cargo tree`. REWRITE, or give `--format FORMAT` if it is an edge"),
+        "a package and its version, as in `cargo tree`. REWRITE, or give `--format FORMAT` if it \
+         is an edge"),
     (TEXT, r"^# GMT |^% bip ", "the start of an adjacency list or of a two-sided network. REWRITE"),
     (&[Format::Table], r"\A(?:#.*\n|\n)*[^\s,;#%]+ ?:(?: [^:\n]*)?$", "a rule, as in a makefile. REWRITE"),
     (TEXT, r"^[0-9a-f]{40}(?: [0-9a-f]{40})+$",
@@ -81,7 +83,8 @@ pub fn check_names(graph: &Builder, format: Format) -> Result {
         };
         stop!(
             line,
-            "{} may be {doubt}. Correct it, or give `--format {format}` to take every name as it is written",
+            "{} may be {doubt}. Correct it, or give `--format {format}` to take every name as it \
+             is written",
             show(name)
         );
     }

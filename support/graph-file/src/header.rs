@@ -85,7 +85,8 @@ pub fn find(
         } else if by_title || options.header.is_none() {
             stop!(
                 header.line,
-                "{} may be a header or an edge. Give `--skip {} --header yes` if the table starts with this header, or `--header no` if every row is an edge",
+                "{} may be a header or an edge. Give `--skip {} --header yes` if the table starts \
+                 with this header, or `--header no` if every row is an edge",
                 header.show(),
                 header.line - 1
             );
@@ -105,7 +106,8 @@ pub fn find(
     let columns = match used[..] {
         _ if numbered.is_some() => "`--header yes`".to_owned(),
         [a, b] => format!(
-            "`--header yes --columns {0},{1}` if the left vertex comes first, or `--header yes --columns {1},{0}` if the right one does",
+            "`--header yes --columns {0},{1}` if the left vertex comes first, or `--header yes \
+             --columns {1},{0}` if the right one does",
             a + 1,
             b + 1
         ),
@@ -117,7 +119,8 @@ pub fn find(
         if numbered.is_none() && (used.len() > 2 || has_relation) {
             stop!(
                 line,
-                "the header {row} does not say which vertex comes first. Give {columns}. For an edge, give `--header no`"
+                "the header {row} does not say which vertex comes first. Give {columns}. For an \
+                 edge, give `--header no`"
             );
         }
         return Ok((Some(0), plain));
@@ -135,7 +138,8 @@ pub fn find(
     };
     stop!(
         line,
-        "{row} may be an edge or {kind}. For an edge, give `--header no`. To leave it out, give `--skip {line}`. For a header, give {columns}"
+        "{row} may be an edge or {kind}. For an edge, give `--header no`. To leave it out, give \
+         `--skip {line}`. For a header, give {columns}"
     )
 }
 

@@ -61,7 +61,8 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
             else {
                 stop!(
                     line(entry),
-                    "the keys {} do not say which vertex comes first. If they belong to one edge, name two with `--columns BEFORE,AFTER`",
+                    "the keys {} do not say which vertex comes first. If they belong to one edge, \
+                     name two with `--columns BEFORE,AFTER`",
                     show(&keys.join(", "))
                 );
             };

@@ -50,15 +50,19 @@ pub fn read(
             .is_none_or(|title| is_inner && title.is_empty())
     };
 
+    let lowercase = |row: &Row| row.names(ends).map(str::to_lowercase);
+
     let mut add = |row: &Row| {
         let (line, names) = (row.line, row.names(ends));
         let others = Vec::from_iter(row.filled().filter(|at| !ends.contains(at)));
         let is_edge = match (header, &others[..]) {
-            (Some(header), _) if header.names(ends) == names => return Ok(()),
+            (Some(header), _) if lowercase(header) == lowercase(row) => return Ok(()),
             (Some(header), _) if others.iter().any(|&at| is_untitled(header, at)) => {
                 stop!(
                     line,
-                    "{} has a cell under no title. Put a name in quotes if it contains the separator, or give `--skip {} --columns BEFORE,AFTER` to read two columns by number",
+                    "{} has a cell under no title. Put a name in quotes if it contains the \
+                     separator, or give `--skip {} --columns BEFORE,AFTER` to read two columns by \
+                     number",
                     row.show(),
                     header.line
                 );
@@ -98,7 +102,8 @@ fn refuse(row: &Row, rows: &[Row], ends: [usize; 2], separator: Option<char>) ->
     }
     if rows.iter().all(|row| row.cells.len() >= before.max(after)) {
         flags += &format!(
-            " To read just two columns, where an empty cell means no edge, give their numbers, as in `--columns {before},{after}`."
+            " To read just two columns, where an empty cell means no edge, give their numbers, as \
+             in `--columns {before},{after}`."
         );
     }
     if separator == Some(' ') && rows.iter().flat_map(Row::filled).count() % 2 == 0 {
@@ -106,7 +111,8 @@ fn refuse(row: &Row, rows: &[Row], ends: [usize; 2], separator: Option<char>) ->
     }
     stop!(
         line,
-        "{} is not a pair of names.{flags} Lists of neighbours are not read: write one pair a line, with one separator, and `a a` for a vertex with no edge",
+        "{} is not a pair of names.{flags} Lists of neighbours are not read: write one pair a \
+         line, with one separator, and `a a` for a vertex with no edge",
         row.show()
     )
 }

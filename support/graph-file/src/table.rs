@@ -32,6 +32,12 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
         text = text
             .replace(";\n", "\n")
             .replace(|c: char| c.is_whitespace() && c != '\n', " ");
+        if !options.no_comments {
+            // After two names, `#why` can only be a comment.
+            text = regex!(r#"(?m)^( *[^\s"]+ +[^\s"]+) +#.*"#)
+                .replace_all(&text, "$1")
+                .into();
+        }
     }
 
     let mut builder = csv::ReaderBuilder::new();
@@ -100,7 +106,8 @@ fn separator(text: &str) -> Result<char> {
                 .count();
             stop!(
                 line + 1,
-                "two characters could separate the cells. Give `--separator {first:?}` or `--separator {second:?}`"
+                "two characters could separate the cells. Give `--separator {first:?}` or \
+                 `--separator {second:?}`"
             )
         }
         _ => Ok(best[0]),

@@ -25,7 +25,8 @@ pub fn decode(bytes: &[u8], skip: usize) -> Result<String> {
             if line.split(marks).any(|part| part.contains(is_damaged)) {
                 stop!(
                     number,
-                    "this is not UTF-8, or has a control character. Save the file as plain text in UTF-8"
+                    "this is not UTF-8, or has a control character. Save the file as plain text \
+                     in UTF-8"
                 );
             }
             match line.is_ascii() && !line.contains('\u{1A}') {
