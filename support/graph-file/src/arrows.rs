@@ -11,12 +11,10 @@ pub const ARROW: &str = "(?:<?[-=]+>|<-+|[→←↔])";
 pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
     let text = text::uncomment(text, options);
     let text = regex!(r"(?m)^[ \t]*(?:[-*•]|[0-9]+[.)]) +([^-=<→←])").replace_all(&text, "$1");
+    let text = regex!(r"(?m) \[\w+ ?=[^\]\n]*\]([; ]*)$").replace_all(&text, "$1");
     for (line, number) in text.lines().zip(1..) {
         for (chain, _) in split(line, regex!(";|", QUOTED)) {
-            let chain = chain.trim().trim_end_matches(',');
-            if !chain.is_empty() {
-                read_chain(chain, number, options, graph)?;
-            }
+            read_chain(chain.trim().trim_end_matches(','), number, options, graph)?;
         }
     }
     Ok(())
@@ -37,7 +35,10 @@ fn split<'a>(text: &'a str, marks: &Regex) -> Vec<(&'a str, &'a str)> {
 }
 
 fn read_chain(chain: &str, line: usize, options: &Options, graph: &mut Builder) -> Result {
-    let groups = split(chain, regex!(ARROW, "|", QUOTED));
+    if chain.is_empty() {
+        return Ok(());
+    }
+    let (groups, shown) = (split(chain, regex!(ARROW, "|", QUOTED)), show(chain));
     let mut sources = Vec::new();
     for (index, &(group, arrow)) in groups.iter().enumerate() {
         let vertex = |(name, _)| graph.vertex(&text::name(name), line);
@@ -45,22 +46,16 @@ fn read_chain(chain: &str, line: usize, options: &Options, graph: &mut Builder) 
         let mut targets: Vec<u32> = names.map(vertex).collect::<Result<_>>()?;
         let is_inner = 0 < index && index + 1 < groups.len();
         let is_backward = arrow.starts_with(['<', '←']);
+        if arrow == "↔" || is_backward && arrow.ends_with('>') {
+            stop!(line, "an undirected edge gives no order");
+        }
         let doubt = match targets[..] {
-            _ if arrow == "↔" || is_backward && arrow.ends_with('>') => {
-                stop!(line, "an undirected edge gives no order")
-            }
-            [_, _, _, ..] if is_inner => {
-                stop!(line, "put `;` between the edges in {}", show(chain))
-            }
             _ if groups.len() == 1 => {
                 &format!("a vertex with no edge, or `--skip {line}` for a title")
             }
-            [_, _, ..] if index == 0 => {
-                "an edge from each name, or `--format table` for a row of cells"
-            }
-            [end, start] if is_inner && end != start => {
-                "a new edge after the comma, or write one arrow a line"
-            }
+            [_, _, _, ..] if is_inner => stop!(line, "put `;` between the edges in {shown}"),
+            [_, _, ..] if index == 0 => "an edge from each name, or `--format table` for cells",
+            [end, start] if is_inner && end != start => "a new edge after the comma",
             [_] if is_inner && group.contains(' ') && !group.starts_with([' ', '"']) => {
                 "a name with a space, or put `;` between two edges"
             }
@@ -69,24 +64,19 @@ fn read_chain(chain: &str, line: usize, options: &Options, graph: &mut Builder) 
         if !doubt.is_empty() && options.format.is_none() {
             stop!(
                 line,
-                "{} has two readings. Give `--format arrows` for {doubt}",
-                show(chain)
+                "{shown} has two readings. Give `--format arrows` for {doubt}"
             );
         }
         // In `a -> b, c -> d`, one edge ends before the comma and another starts after it.
-        let start = targets.last().copied();
-        if is_inner {
-            targets.truncate(1);
-        }
+        let next = match is_inner && targets.len() == 2 {
+            true => targets.split_off(1),
+            false => targets.clone(),
+        };
         match is_backward {
             true => graph.join(&targets, &sources, line)?,
             false => graph.join(&sources, &targets, line)?,
         }
-        sources = if is_inner {
-            Vec::from_iter(start)
-        } else {
-            targets
-        };
+        sources = next;
     }
     Ok(())
 }

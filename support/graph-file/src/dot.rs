@@ -35,8 +35,7 @@ pub fn read(text: &str, graph: &mut Builder) -> Result {
         let near = show(text.lines().nth(row).unwrap_or_default().trim());
         stop!(
             row + 1,
-            "Graphviz's syntax is broken in or after {near}. Check the brackets, and put names in \
-             quotes"
+            "Graphviz's syntax is not understood in or after {near}"
         );
     }
     add(node, text, 0, graph).map(drop)
@@ -54,14 +53,9 @@ fn add(node: Node, text: &str, depth: usize, graph: &mut Builder) -> Result<Vec<
             let id = node.child(0).unwrap_or(node);
             let mut name = &text[id.byte_range()];
             // The grammar reads `uart-1` and `2nd` as two names each.
-            if regex!(r"\A(?:[\w.]|-[^->])").is_match(&text[id.end_byte()..])
-                || id.child_count() > 1
-            {
-                stop!(
-                    line,
-                    "write the name that starts with {} in one pair of quotes",
-                    show(name)
-                );
+            let is_cut = regex!(r"\A(?:[\w.]|-[^->])").is_match(&text[id.end_byte()..]);
+            if is_cut || id.child_count() > 1 {
+                stop!(line, "put all of the name at {} in quotes", show(name));
             } else if name.starts_with(['"', '<']) {
                 name = &name[1..name.len() - 1];
             }
@@ -77,10 +71,7 @@ fn add(node: Node, text: &str, depth: usize, graph: &mut Builder) -> Result<Vec<
         if node.kind() == "edge_stmt" && matches!(child.kind(), "node_id" | "subgraph") {
             if child.child_by_field_name("id").is_some() {
                 // Such an end would include the vertices of every subgraph with that name.
-                stop!(
-                    line,
-                    "an edge ends at a named subgraph. List its vertices in braces instead"
-                );
+                stop!(line, "an edge ends at a subgraph, so remove its name");
             }
             graph.join(&sources, &targets, line)?;
             sources = targets;

@@ -26,7 +26,7 @@ const LINES: [(&[Format], &str, &str); 12] = [
          is an edge"),
     (TEXT, r"^# GMT |^% bip ", "the start of an adjacency list or of a two-sided network. REWRITE"),
     (&[Format::Table], r"\A(?:#.*\n|\n)*[^\s,;#%]+ ?:(?: [^:\n]*)?$", "a rule, as in a makefile. REWRITE"),
-    (TEXT, r"^[0-9a-f]{40}(?: [0-9a-f]{40})+$",
+    (TEXT, r"^[0-9a-f]{40,64}(?: [0-9a-f]{40,64})+$",
         "from git, which lists a commit before its parents. REWRITE, and give `--format table`"),
     (TEXT, r"^(?:# Undirected graph|% sym |%%MatrixMarket.* symmetric)|[,;\t]Undirected(?:[,;\t]|$)",
         "the mark of an undirected graph. To read each edge as directed, give `--format FORMAT`"),
@@ -35,8 +35,8 @@ const LINES: [(&[Format], &str, &str); 12] = [
     (TEXT, r"^#[0-9]+(?:[,;\t]| \S+$| -+>)|^#[^\s#,;]+(?:[ ,;\t]|-+>)+#[^\s#]|^[^#\n]*[,;\t][^#\n]* # [0-9]+$", COMMENT),
     (TEXT, r"^#(?:N/A|NAME\?|[A-Z/0]+!)[,;\t]", "a spreadsheet's error. Correct it, or give `--format FORMAT` for a comment"),
     (TEXT, r"^(?:%|//)[^\s%/]\S* [^\s%/]\S*$", "a comment or an edge. Put a space after the mark, or give `--format FORMAT` for an edge"),
-    (&[Format::Dot], r#"[\s\[,;]dir\s*=\s*"?(?:back|both|none)"#,
-        "drawn against its `->`. To follow each `->`, give `--format dot`"),
+    (&[Format::Dot, Format::Arrows], r#"[\s\[,;]dir\s*=\s*"?(?:back|both|none)"#,
+        "drawn against its `->`. To follow each `->`, give `--format FORMAT`"),
 ];
 
 pub fn check_text(text: &str, format: Format, options: &Options) -> Result {
@@ -50,11 +50,11 @@ pub fn check_text(text: &str, format: Format, options: &Options) -> Result {
         {
             let line = text[..found.end()].trim_end().matches('\n').count();
             let source = show(text.lines().nth(line).unwrap_or_default());
-            let doubt = doubt.replace("REWRITE", REWRITE);
+            let doubt = doubt.replace("FORMAT", &format.to_string());
             stop!(
                 line + 1,
                 "{source} may be {}",
-                doubt.replace("FORMAT", &format.to_string())
+                doubt.replace("REWRITE", REWRITE)
             );
         }
     }
@@ -62,7 +62,7 @@ pub fn check_text(text: &str, format: Format, options: &Options) -> Result {
 }
 
 pub fn check_names(graph: &Builder, format: Format) -> Result {
-    let no_value = regex!(r"^(?:NULL|null|None|NaN|nan|N/?A|n/a|\s*)$");
+    let no_value = regex!(r"^(?:NULL|null|None|NaN|nan|-?inf|Infinity|N/?A|n/a|\s*)$");
     let syntax = regex!(
         r##"^[[:punct:]•–—]+$|^[#"]|[:,;]$| #|^<[^>]*$|\[.*=|^\{.*[: ]|"##,
         ARROW
@@ -70,10 +70,12 @@ pub fn check_names(graph: &Builder, format: Format) -> Result {
     let mut spellings = HashMap::new();
     for (name, &line) in graph.names() {
         let count = |brackets: [char; 3]| name.matches(brackets).count();
-        let doubt = if let Some(other) = spellings.insert(simplify(name), name) {
-            &format!("another spelling of {}", show(other))
-        } else if no_value.is_match(name) {
+        let doubt = if no_value.is_match(name) {
             "a missing value"
+        } else if format == Format::List {
+            continue;
+        } else if let Some(other) = spellings.insert(simplify(name), name) {
+            &format!("another spelling of {}", show(other))
         } else if syntax.is_match(name) || count(['(', '[', '{']) != count([')', ']', '}']) {
             "part of a comment or of another format"
         } else if is_several(name, graph, format) {
@@ -81,12 +83,8 @@ pub fn check_names(graph: &Builder, format: Format) -> Result {
         } else {
             continue;
         };
-        stop!(
-            line,
-            "{} may be {doubt}. Correct it, or give `--format {format}` to take every name as it \
-             is written",
-            show(name)
-        );
+        let fix = format!("Correct it, or give `--format {format}` to keep it as it is");
+        stop!(line, "{} may be {doubt}. {fix}", show(name));
     }
     Ok(())
 }

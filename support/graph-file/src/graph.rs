@@ -33,13 +33,6 @@ pub struct Builder {
 }
 
 impl Builder {
-    pub fn new(limits: Limits) -> Self {
-        Self {
-            limits,
-            ..Self::default()
-        }
-    }
-
     pub fn has(&self, name: &str) -> bool {
         self.numbers.contains_key(name)
     }

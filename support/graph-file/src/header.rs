@@ -14,28 +14,20 @@ const RELATIVES: [&str; 2] = [
     "before earlier pred predecessor prerequisite prev previous parent vorher avant",
     "after later succ successor dependent next child nachher après",
 ];
+/// Titles that relate one column to another. People draw dependencies both ways.
+const RELATION: &str =
+    "(?i)deps?$|depend|pre[cdrv]|requir|need|block|follow|wait|parent|child|before|after|target";
 /// Words in a title that say nothing of the direction.
-const NEUTRAL: [&str; 6] = ["id", "name", "node", "vertex", "task", "item"];
+const NEUTRAL: &str = "(?:id|name|node|vertex|task|item)+";
 
 /// Reduces a title such as `FromNodeId` or `from_node` to `from`.
 fn key(title: &str) -> String {
     let key = title
         .to_lowercase()
         .replace(|c: char| !c.is_alphanumeric(), "");
-    let strip = |key: String, word: &&str| {
-        key.trim_start_matches(word)
-            .trim_end_matches(word)
-            .to_owned()
-    };
-    NEUTRAL.iter().fold(key, strip)
-}
-
-/// Whether `title` relates its column to another. People draw dependencies both ways.
-fn is_relation(title: &str) -> bool {
-    regex!(
-        "(?i)deps?$|depend|pre[cdrv]|requir|need|block|follow|wait|parent|child|before|after|target"
-    )
-    .is_match(title)
+    regex!("^", NEUTRAL, "|", NEUTRAL, "$")
+        .replace_all(&key, "")
+        .into()
 }
 
 /// Returns the columns of the earlier and the later vertex, if `titles` is a known header or has
@@ -76,59 +68,41 @@ pub fn find(
 
     let known = |(at, row): (usize, &Row)| Some((at, ends(&row.cells, options)?));
     if let Some((at, ends)) = rows.iter().take(100).enumerate().find_map(known) {
-        let is_stated = by_title || options.header.is_some();
         let (header, above) = (&rows[at], &rows[..at]);
-        if !above.iter().any(|row| is_edge(row, rows, ends))
-            && (is_stated || !recurs(header, rows, ends))
+        // A third title, as in `source,target,weight`, cannot be part of an edge.
+        let has_third = header
+            .filled()
+            .nth(2)
+            .is_some_and(|at| !is_number(&header.cells[at]));
+        let is_stated = by_title || options.header.is_some();
+        let is_plain = !recurs(header, rows, ends) && (at == 0 || at + 1 < rows.len());
+        if (is_stated || has_third || is_plain) && !above.iter().any(|row| is_edge(row, rows, ends))
         {
             return Ok((Some(at), ends));
         } else if by_title || options.header.is_none() {
+            let (row, skip) = (header.show(), header.line - 1);
             stop!(
                 header.line,
-                "{} may be a header or an edge. Give `--skip {} --header yes` if the table starts \
-                 with this header, or `--header no` if every row is an edge",
-                header.show(),
-                header.line - 1
+                "{row} may be a header or an edge. Give `--skip {skip} --header yes` if the table \
+                 starts with this header, or `--header no` if every row is an edge"
             );
         }
     } else if by_title {
-        stop!(
-            line,
-            "no header has the titles that --columns gives. The first row is {row}"
-        );
+        stop!(line, "no header has the titles that --columns gives: {row}");
     }
 
     let names = first.names(plain);
-    let has_relation = names.into_iter().any(is_relation);
+    let has_relation = names.iter().any(|name| regex!(RELATION).is_match(name));
+    let is_directed = numbered.is_some() || used.len() <= 2 && !has_relation;
     let is_apart = rows.len() > 1 && first.filled().count() > 1 && !is_edge(first, rows, plain);
-    // As in `task,depends on`.
-    let is_titles = has_relation && names.iter().any(|name| key(name).is_empty());
-    let columns = match used[..] {
-        _ if numbered.is_some() => "`--header yes`".to_owned(),
-        [a, b] => format!(
-            "`--header yes --columns {0},{1}` if the left vertex comes first, or `--header yes \
-             --columns {1},{0}` if the right one does",
-            a + 1,
-            b + 1
-        ),
-        _ => {
-            "`--header yes --columns BEFORE,AFTER`, with the numbers of the two columns".to_owned()
-        }
-    };
-    if options.header.is_some() || is_titles && is_apart {
-        if numbered.is_none() && (used.len() > 2 || has_relation) {
-            stop!(
-                line,
-                "the header {row} does not say which vertex comes first. Give {columns}. For an \
-                 edge, give `--header no`"
-            );
-        }
-        return Ok((Some(0), plain));
-    }
     // A program's list seldom has a header, so it takes more to suspect one.
     let is_suspect = || separator.is_some() || has_relation || is_number(rows[1].names(plain)[0]);
-    let kind = if is_titles || is_apart && is_suspect() {
-        "a header"
+    // As in `task,depends on`.
+    let is_titles = has_relation && names.iter().any(|name| key(name).is_empty());
+    let kind = if is_directed && (options.header.is_some() || is_titles && is_apart) {
+        return Ok((Some(0), plain));
+    } else if options.header.is_some() || is_titles || is_apart && is_suspect() {
+        "a header that does not say which vertex comes first"
     } else if (line, separator, names) == (1, Some(','), ["0", "1"]) && rows.len() > 1 {
         "the header that pandas gives to unnamed columns"
     } else if separator.is_some() && are_counts(names, &rows[1..], plain) {
@@ -136,10 +110,12 @@ pub fn find(
     } else {
         return Ok((None, plain));
     };
+    let [a, b] = plain.map(|end| end + 1);
     stop!(
         line,
-        "{row} may be an edge or {kind}. For an edge, give `--header no`. To leave it out, give \
-         `--skip {line}`. For a header, give {columns}"
+        "{row} may be an edge, or {kind}. For an edge, give `--header no`. For a title, give \
+         `--skip {line}`. For a header, give the columns of the earlier and the later vertex, as \
+         in `--header yes --columns {a},{b}` or `--header yes --columns {b},{a}`"
     )
 }
 

@@ -6,7 +6,7 @@
 /// Returns an [`Error`] at a line, with a message as for `format!`.
 macro_rules! stop {
     ($line:expr, $($message:tt)+) => {
-        return Err(crate::Error::at($line, format_args!($($message)+)))
+        return Err(crate::Error(format!("line {}: {}", $line, format_args!($($message)+))))
     };
 }
 
@@ -46,12 +46,6 @@ pub struct Error(String);
 
 type Result<T = (), E = Error> = std::result::Result<T, E>;
 
-impl Error {
-    fn at(line: usize, message: impl fmt::Display) -> Self {
-        Self(format!("line {line}: {message}"))
-    }
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
@@ -78,11 +72,14 @@ impl Options {
         }
         let text = text::decode(bytes, self.skip.unwrap_or(0))?;
         let format = self.format.unwrap_or_else(|| self.detect(&text));
-        self.check_use(format)?;
-        if self.format.is_none() {
+        let has_columns = matches!(format, Format::Table | Format::List);
+        if !has_columns && (self.header.is_some() || self.columns.is_some()) {
+            return Err(Error(format!("`{format}` takes no --columns or --header")));
+        } else if self.format.is_none() {
             doubts::check_text(&text, format, self)?;
         }
-        let mut graph = Builder::new(limits);
+        let mut graph = Builder::default();
+        graph.limits = limits;
         match format {
             Format::Table => table::read(&text, self, &mut graph),
             Format::Tsort => table::read_tsort(&text, &mut graph),
@@ -90,7 +87,7 @@ impl Options {
             Format::List => list::read(&text, self, &mut graph),
             Format::Dot => dot::read(&text, &mut graph),
         }?;
-        if self.format.is_none() && matches!(format, Format::Table | Format::Arrows) {
+        if self.format.is_none() && format != Format::Dot {
             doubts::check_names(&graph, format)?;
         }
         graph.finish()

@@ -6,13 +6,14 @@ use serde_json::{from_str, value::RawValue};
 
 use crate::rows::{self, Row};
 use crate::text::{START, is_number, show};
-use crate::{Builder, Error, Options, Result, header};
+use crate::{Builder, Options, Result, header};
 
 type Array<'a> = Vec<&'a RawValue>;
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 /// The pattern of what may stand before the first bracket: `let edges = vec!`, `&` or `EdgeView(`.
 pub const DECLARATION: &str = r"(?:[A-Za-z_][^=\n]*=\s*)?(?:&|vec!|[A-Za-z_.]+\()?";
+const KEYS: &str = "If they belong to one edge, name two with `--columns BEFORE,AFTER`";
 const TABLE: &str = "If the file is a table, give `--format table`";
 
 pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
@@ -23,20 +24,15 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
         number if is_number(number) => Ok(number.trim_end_matches(".0").to_owned()),
         other => from_str(other).or_else(|_| stop!(line(value), "{} is not a name", show(other))),
     };
-    let mut entries: Array = from_str(&json).map_err(|error| {
-        Error::at(
-            error.line(),
-            format!("a bracket, a comma or a quote is wrong or missing. {TABLE}"),
-        )
-    })?;
+    let mut entries: Array = match from_str(&json) {
+        Ok(entries) => entries,
+        Err(error) => stop!(error.line(), "a bracket, comma or quote is wrong. {TABLE}"),
+    };
 
     if let [only] = entries[..] {
         let document: Object = from_str(only.get()).unwrap_or_default();
         let array = |key: &str| from_str::<Array>(document.get(key)?.get()).ok();
-        if let Some(directed) = document
-            .get("directed")
-            .filter(|value| value.get() == "false")
-        {
+        if let Some(directed) = document.get("directed").filter(|v| v.get() == "false") {
             stop!(line(directed), "an undirected graph gives no order");
         } else if let Some(edges) = array("edges").or(array("links")) {
             for vertex in array("nodes").or(array("vertices")).unwrap_or_default() {
@@ -56,15 +52,10 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
             let fields: Object = from_str(entry.get()).unwrap_or_default();
             let keys = Vec::from_iter(fields.keys().cloned());
             // Keys have no order, so numbers cannot select them.
-            let Some(ends) =
-                header::ends(&keys, options).filter(|_| options.columns_in(&[]).is_none())
-            else {
-                stop!(
-                    line(entry),
-                    "the keys {} do not say which vertex comes first. If they belong to one edge, \
-                     name two with `--columns BEFORE,AFTER`",
-                    show(&keys.join(", "))
-                );
+            let ends = header::ends(&keys, options);
+            let Some(ends) = ends.filter(|_| options.columns_in(&[]).is_none()) else {
+                let keys = show(&keys.join(", "));
+                stop!(line(entry), "the keys {keys} give no direction. {KEYS}");
             };
             let [from, to] = ends.map(|end| name(fields[&keys[end]]));
             graph.pair([&from?, &to?], line(entry))?;
@@ -73,11 +64,7 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
         let row = |entry: &RawValue| {
             let line = line(entry);
             let Ok(mut fields) = from_str::<Array>(entry.get()) else {
-                stop!(
-                    line,
-                    "{} is not a pair in brackets. {TABLE}",
-                    show(entry.get())
-                );
+                stop!(line, "{} is not a pair. {TABLE}", show(entry.get()));
             };
             // These are networkx's attributes.
             fields.pop_if(|last| last.get().starts_with('{'));
@@ -87,10 +74,10 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
         rows::read(entries.into_iter().map(row), None, options, graph)?;
     }
     if let Some((name, &line)) = graph.names().nth(listed).filter(|_| listed > 0) {
+        let name = show(name);
         stop!(
             line,
-            "{} is not among the file's vertices. An edge must give its ends by name, not by position",
-            show(name)
+            "{name} is not a listed vertex. Give ends by name, not by position"
         );
     }
     Ok(())
@@ -104,32 +91,31 @@ fn to_json(text: &str) -> String {
     let (declaration, text) = text.split_at(start.map_or(0, |start| start.end() - 1));
     let mut json = "[".to_owned() + &"\n".repeat(declaration.matches('\n').count());
     // A comma is written when the next value starts, so that none is left before a closing bracket.
-    let (mut closers, mut after_value, mut has_comma) = (Vec::new(), false, false);
+    let (mut closers, mut previous, mut has_comma) = (Vec::new(), "[", false);
     for found in token.find_iter(text) {
         let token = found.as_str();
-        if ["\n", ",", ";", "#", "//", "/*"]
-            .iter()
-            .any(|mark| token.starts_with(mark))
-        {
+        if token.starts_with(['\n', ',', ';', '#']) || token.starts_with('/') && token != "/" {
             json.extend(token.matches('\n'));
             has_comma = true;
             continue;
-        } else if after_value && has_comma && !")]}:".contains(token) {
+        }
+        // numpy prints no commas between numbers.
+        has_comma |= is_number(previous) && is_number(token);
+        if has_comma && !"([{:".contains(previous) && !")]}:".contains(token) {
             json.push(',');
         }
-        (after_value, has_comma) = (!"([{:".contains(token), false);
+        (previous, has_comma) = (token, false);
         let is_object = || {
             regex!(r"\A\s*(?:[}/#]|(?:\w+|", STRING, r")\s*:[^:])").is_match(&text[found.end()..])
         };
         match token {
+            "{" if is_object() => {
+                json.push('{');
+                closers.push('}');
+            }
             "(" | "[" | "{" => {
-                let (opener, closer) = if token == "{" && is_object() {
-                    ('{', '}')
-                } else {
-                    ('[', ']')
-                };
-                json.push(opener);
-                closers.push(closer);
+                json.push('[');
+                closers.push(']');
             }
             ")" | "]" | "}" => json.extend(closers.pop()),
             _ => json += &value_to_json(token),
@@ -141,25 +127,20 @@ fn to_json(text: &str) -> String {
 
 /// Converts a string, a number such as `0x1F` or `1_000u32`, or a name such as `Task::Boot`.
 fn value_to_json(token: &str) -> String {
-    let digits = token
-        .split(['u', 'U', 'i'])
-        .next()
-        .unwrap_or(token)
-        .replace('_', "");
-    let hex = digits
-        .strip_prefix("0x")
-        .map(|hex| i128::from_str_radix(hex, 16));
-    match (token, hex.unwrap_or(digits.parse())) {
+    let digits = regex!("_|[uUi].*").replace_all(token, "");
+    let integer = match digits.strip_prefix("0x") {
+        Some(hex) => i128::from_str_radix(hex, 16),
+        None => digits.parse(),
+    };
+    match (token, integer) {
         (_, Ok(integer)) => integer.to_string(),
         ("null" | "None", _) => "null".to_owned(),
         ("true" | "True" | "false" | "False", _) => token.to_lowercase(),
         _ if token.starts_with(char::is_alphabetic) => format!("\"{token}\""),
-        _ => match token
-            .strip_prefix('\'')
-            .and_then(|rest| rest.strip_suffix('\''))
-        {
-            Some(inside) => format!("\"{}\"", inside.replace("\\'", "'").replace('"', "\\\"")),
-            None => token.to_owned(),
-        },
+        _ if token.len() > 1 && token.starts_with('\'') => {
+            let inside = token[1..token.len() - 1].replace("\\'", "'");
+            format!("\"{}\"", inside.replace('"', "\\\""))
+        }
+        _ => token.to_owned(),
     }
 }

@@ -4,8 +4,6 @@ use std::fmt;
 
 use clap::builder::BoolishValueParser;
 
-use crate::{Error, Result};
-
 /// How to read a file.
 #[derive(clap::Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Reading a graph file (see docs/graph-files.md)")]
@@ -46,19 +44,6 @@ impl fmt::Display for Format {
 }
 
 impl Options {
-    /// Refuses a flag that would have no effect on `format`.
-    pub(crate) fn check_use(&self, format: Format) -> Result {
-        let has_columns = matches!(format, Format::Table | Format::List);
-        let unused = match format {
-            _ if self.header.is_some() && !has_columns => "--header",
-            _ if self.columns.is_some() && !has_columns => "--columns",
-            _ if self.separator.is_some() && format != Format::Table => "--separator",
-            Format::Dot | Format::List if self.no_comments => "--no-comments",
-            _ => return Ok(()),
-        };
-        Err(Error(format!("the format `{format}` takes no {unused}")))
-    }
-
     /// Returns the positions that `--columns` selects, if it gives numbers or some of `titles`.
     pub(crate) fn columns_in(&self, titles: &[String]) -> Option<[usize; 2]> {
         let position = |column: &String| match column.parse::<usize>() {

@@ -1,5 +1,7 @@
 //! Turns the rows of a table or a list into edges.
 
+use std::collections::HashSet;
+
 use crate::text::{is_number, show};
 use crate::{Builder, Options, Result, header};
 
@@ -42,14 +44,10 @@ pub fn read(
     let is_chosen = options.columns.is_some();
 
     // Such a cell shows that the row is out of line with the header. pandas leaves the first title out.
-    let is_untitled = |header: &Row, at: usize| {
-        let is_inner = 0 < at && at < last;
-        header
-            .cells
-            .get(at)
-            .is_none_or(|title| is_inner && title.is_empty())
+    let is_untitled = |header: &Row, at: usize| match header.cells.get(at) {
+        Some(title) => title.is_empty() && 0 < at && at < last,
+        None => true,
     };
-
     let lowercase = |row: &Row| row.names(ends).map(str::to_lowercase);
 
     let mut add = |row: &Row| {
@@ -58,13 +56,11 @@ pub fn read(
         let is_edge = match (header, &others[..]) {
             (Some(header), _) if lowercase(header) == lowercase(row) => return Ok(()),
             (Some(header), _) if others.iter().any(|&at| is_untitled(header, at)) => {
+                let fix = format!("`--skip {} --columns BEFORE,AFTER`", header.line);
+                let row = row.show();
                 stop!(
                     line,
-                    "{} has a cell under no title. Put a name in quotes if it contains the \
-                     separator, or give `--skip {} --columns BEFORE,AFTER` to read two columns by \
-                     number",
-                    row.show(),
-                    header.line
+                    "{row} has a cell under no title. Put names in quotes, or give {fix}"
                 );
             }
             (Some(_), _) | (None, []) => true,
@@ -83,12 +79,17 @@ pub fn read(
     rows.try_for_each(|row| add(&row?))
 }
 
-/// Whether a number beside an edge can only be its weight, because no vertex has such a name.
+/// Whether a number beside an edge can only be its weight.
 fn has_weights(rows: &[Row], ends: [usize; 2]) -> bool {
     let is_fraction = |cell: &str| is_number(cell) && cell.contains('.');
     let names = || rows.iter().flat_map(|row| row.names(ends));
     let mut cells = rows.iter().flat_map(|row| &row.cells);
-    !names().any(is_number) || !names().any(is_fraction) && cells.any(|cell| is_fraction(cell))
+    // In lists of neighbours no vertex starts two rows, and the matrix of a DAG has a row of zeros.
+    let starts = HashSet::<&str>::from_iter(names().step_by(2));
+    let is_triple = |row: &Row| row.filled().count() == 3 && row.cells[0] != row.cells[1];
+    !names().any(is_number)
+        || !names().any(is_fraction) && cells.any(|cell| is_fraction(cell))
+        || starts.len() < rows.len() && rows.iter().all(is_triple)
 }
 
 /// Refuses a row that is not two names, and offers only the flags that suit all of `rows`.
@@ -101,12 +102,11 @@ fn refuse(row: &Row, rows: &[Row], ends: [usize; 2], separator: Option<char>) ->
         flags += &format!(" For a title, give `--skip {}`.", rows[alike - 1].line);
     }
     if rows.iter().all(|row| row.cells.len() >= before.max(after)) {
-        flags += &format!(
-            " To read just two columns, where an empty cell means no edge, give their numbers, as \
-             in `--columns {before},{after}`."
-        );
+        flags += " To read just two columns, where an empty cell means no edge, give ";
+        flags += &format!("`--columns {before},{after}`.");
     }
-    if separator == Some(' ') && rows.iter().flat_map(Row::filled).count() % 2 == 0 {
+    let is_even = rows.iter().flat_map(Row::filled).count() % 2 == 0;
+    if is_even && matches!(separator, Some(' ' | '\t')) {
         flags += " If the names come in pairs wherever the lines end, give `--format tsort`.";
     }
     stop!(

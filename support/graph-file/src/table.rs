@@ -47,32 +47,31 @@ pub fn read(text: &str, options: &Options, graph: &mut Builder) -> Result {
         .flexible(true);
     let mut reader = builder.from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
-    let rows = iter::from_fn(|| {
+    let mut next_row = || {
         let start = reader.position().clone();
-        let is_read = reader.read_record(&mut record);
-        is_read
-            .expect("the text is UTF-8, and rows may differ")
-            .then_some(())?;
+        if !reader.read_record(&mut record).expect("the text is UTF-8") {
+            return Ok(None);
+        }
         let source = &text[start.byte() as usize..reader.position().byte() as usize];
         let line = start.line() as usize + source.len() - source.trim_start_matches('\n').len();
         // `csv` accepts a quote that is never closed, and takes the rows below it into the cell.
         if record.as_slice().contains('\n') && source.matches('"').count() % 2 == 1 {
-            return Some(Err(crate::Error::at(line, "a quote is not closed")));
+            stop!(line, "a quote is not closed");
         }
-        let is_quoted = |field: &str| source.contains(&format!("\"{field}\""));
-        let cell = |field: &str| {
-            if is_quoted(field) {
-                field.to_owned()
-            } else {
-                text::name(field)
-            }
+        let cell = |field: &str| match source.contains(&format!("\"{field}\"")) {
+            true => field.to_owned(),
+            false => text::name(field),
         };
-        let fields = record
+        let is_cell = |field: &&str| separator != ' ' || !field.is_empty();
+        let cells = record
             .iter()
-            .filter(|field| separator != ' ' || !field.is_empty());
-        let cells = fields.take(MAX_COLUMNS).map(cell).collect();
-        Some(Ok(Row { line, cells }))
-    });
+            .filter(is_cell)
+            .take(MAX_COLUMNS)
+            .map(cell)
+            .collect();
+        Ok(Some(Row { line, cells }))
+    };
+    let rows = iter::from_fn(|| next_row().transpose());
     rows::read(rows, Some(separator), options, graph)
 }
 
@@ -100,15 +99,9 @@ fn separator(text: &str) -> Result<char> {
         (Some(separator), _) => Ok(separator),
         _ if most == 0 || spaced > most || pairs == lines.len() => Ok(' '),
         (_, &[first, second, ..]) => {
-            let line = text
-                .lines()
-                .take_while(|line| !line.contains(first))
-                .count();
-            stop!(
-                line + 1,
-                "two characters could separate the cells. Give `--separator {first:?}` or \
-                 `--separator {second:?}`"
-            )
+            let above = text.lines().take_while(|line| !line.contains(first));
+            let flags = format!("`--separator {first:?}` or `--separator {second:?}`");
+            stop!(above.count() + 1, "the separator is unclear. Give {flags}")
         }
         _ => Ok(best[0]),
     }

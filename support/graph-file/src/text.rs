@@ -17,23 +17,20 @@ pub const QUOTED: &str = r#""[^"\n]*""#;
 pub fn decode(bytes: &[u8], skip: usize) -> Result<String> {
     // Programs leave these in text. They are invisible, and never part of a name.
     let marks = ['\u{FEFF}', '\u{1A}', '\u{200B}', '\u{200E}', '\u{200F}'];
-    let is_damaged = |c: char| c == '\u{FFFD}' || c.is_control() && !c.is_whitespace();
+    let is_damaged = |c: &char| *c == '\u{FFFD}' || c.is_control() && !c.is_whitespace();
     let (decoded, ..) = encoding_rs::UTF_8.decode(bytes);
     let mut text = String::new();
     for (line, number) in decoded.lines().flat_map(|line| line.split('\r')).zip(1..) {
         if number > skip && !line.starts_with("```") {
-            if line.split(marks).any(|part| part.contains(is_damaged)) {
+            let characters = line.chars().filter(|c| !marks.contains(c));
+            if let Some(c) = characters.clone().find(is_damaged) {
                 stop!(
                     number,
-                    "this is not UTF-8, or has a control character. Save the file as plain text \
-                     in UTF-8"
+                    "{c:?} is not text in UTF-8. Save the file as plain text in UTF-8"
                 );
             }
-            match line.is_ascii() && !line.contains('\u{1A}') {
-                true => text += line,
-                // An accented letter has two encodings, which must give one name.
-                false => text.extend(line.split(marks).flat_map(|part| part.nfc())),
-            }
+            // An accented letter has two forms, which must give one name.
+            text.extend(characters.nfc());
         }
         text.push('\n');
     }
@@ -42,15 +39,16 @@ pub fn decode(bytes: &[u8], skip: usize) -> Result<String> {
 
 /// Removes the comments of a table or of arrows. `%1`, `//app:main` and `Bug #13` are not comments.
 pub fn uncomment<'a>(text: &'a str, options: &Options) -> Cow<'a, str> {
-    const LINE: &str =
-        r##"(?m)^[ \t]*(?:(?:#|%%).*|"# [^"\n]*"[,;\t]*$|(?:%|//+)(?:[ \t].*)?$|/\*(?s:.*?)\*/)|"##;
+    const LINE: &str = r##"(?m)^[ \t]*(?:(?:#|%%).*|"# [^"\n]*"[,;\t]*$|(?:%|//+)(?:[ \t].*)?$|//\w+$|/\*(?s:.*?)\*/)|"##;
     const END_OF_LINE: &str = r"[ \t](?:#|//)(?:[ \t].*)?$|";
     if options.no_comments {
         return text.into();
     }
-    regex!(LINE, END_OF_LINE, QUOTED).replace_all(text, |found: &Captures| match &found[0] {
-        quoted if quoted.starts_with('"') && !quoted.starts_with("\"# ") => quoted.to_owned(),
-        comment => comment.matches('\n').collect(),
+    regex!(LINE, END_OF_LINE, "(", QUOTED, ")").replace_all(text, |found: &Captures| {
+        match found.get(1) {
+            Some(quoted) => quoted.as_str().to_owned(),
+            None => found[0].matches('\n').collect(),
+        }
     })
 }
 

@@ -49,6 +49,7 @@ fn every_way_to_write_a_graph_gives_the_same_graph() {
         ",to,note,from\n0,b,\"x -> y\nz\",a\n1,c,#ff0000,b", "von;nach;Gewicht\na;b;1,5\nb;c;2,5",
         "| from | to |\n|---|---|\n| a | b |\n| b | c |",
         "a -> b\nb->c", "a → b => c", "- a --> b # why\n2. c <- b", "a -> b; \"b\" -> c;", "a -> b, b -> c,",
+        "a -> b [color=red];\n//why\nb -> c",
         "[[\"a\", \"b\"], [\"b\", \"c\"]]", "(a, b)\n(b, c),", "[['from', 'to'], ['a', 'b'], ['b', 'c']]",
         "EdgeDataView([('a', 'b', {}), ('b', 'c', {'weight': (1, None)})])", "edges = {('a', 'b', 1), ('b', 'c', 2)}",
         "{\"source\": \"a\", \"target\": \"b\", \"w\": [1]}\n{\"to\": \"c\", \"from\": \"b\"}",
@@ -62,7 +63,7 @@ fn every_way_to_write_a_graph_gives_the_same_graph() {
         "0 1\n1 2", "# Nodes: 3\n# FromNodeId\tToNodeId\n0\t1\n1\t2", "0 1 0.5\n1 2 3", "0 1 {}\n1 2 {}", "0->1, 1->2",
         "pub const EDGES: [(u32, u32); 2] = [\n(0u32, 0x1), // why\n/* (5, 6), */ (1_u32, 2.0),\n];",
         "#[rustfmt::skip]\nlet edges = vec![(0, 1), (1, 2)];", "int edges[][2] = {{0, 1}, {1, 2}};",
-        "[(np.int64(0), np.int64(1)), (1, 2)]", "{\"edges\":[[0,1],[1,2]]}",
+        "[(np.int64(0), np.int64(1)), (1, 2)]", "{\"edges\":[[0,1],[1,2]]}", "[[0 1]\n [1 2]]",
     ] {
         assert_eq!(read(file, ""), "0>1 1>2", "{file:?}");
     }
@@ -84,6 +85,9 @@ fn names_and_flags_give_their_graph() {
         ("Plan\nx,Cause,Effect\n1,a,b", "--columns effect,cause", "b>a"),
         ("[{\"v\": 1, \"u\": 0}]", "--columns u,v", "0>1"),
         ("cause effect\nrain flood", "--header yes", "rain>flood"),
+        ("0 1 2\n0 2 1", "", "0>1 0>2"),
+        ("source,target,weight\nsource,sink,1", "", "source>sink"),
+        ("\"# 1\",b", "--format table", "# 1>b"),
         ("a,b\tc", "--separator tab", "a,b>c"),
         ("from to\n#1\n\"x", "--format tsort", "from>to #1>\"x"),
     ] {
@@ -108,6 +112,9 @@ const DOUBTS: &[Doubt] = &[
     ("3 2\n1 2\n2 3", 1, &[("--header no", "3>2 1>2 2>3"), ("--skip 1", "1>2 2>3")]),
     ("source target\ntarget sink", 1, &[("--header no", "source>target target>sink"), ("--skip 0 --header yes", "target>sink")]),
     ("a b\nfrom to\nb c", 2, &[("--header no", "a>b from>to b>c"), ("--skip 1 --header yes", "b>c")]),
+    ("a b\nfrom to", 2, &[("--header no", "a>b from>to")]),
+    ("[[0, 1],\n[1, NaN]]", 2, &[("--format list", "0>1 1>NaN")]),
+    ("a -> b [dir=back]", 1, &[("--format arrows", "a>b")]),
     ("Boot\norder\na,b\nb,c", 1, &[("--skip 2", "a>b b>c")]),
     ("1 2 3\n2 3 4", 1, &[("--columns 1,2", "1>2 2>3")]),
     ("[('a', 'b', 'c')]", 1, &[("--columns 1,2", "a>b")]),
@@ -152,6 +159,7 @@ fn what_is_not_a_list_of_edges_is_refused_with_its_cause() {
         ("app v0.1.0\n`-- lib v1.0.0", "", 2, "a tree"),
         ("lib v1.0.0\nlog v1.0.0", "", 1, "cargo tree"),
         (&commits, "", 1, "git"),
+        ("0 1 0\n0 0 1\n0 0 0", "", 1, "not a pair"),
         ("c3 b2 a1\nb2 a1\na1", "", 1, "neighbours"),
         ("c3 b2\nb2 a1\na1", "--columns 2,1", 3, "not a pair"),
         ("#a.py\n# GMT Sun Dec 20\na b", "", 2, "adjacency list"),
@@ -159,7 +167,7 @@ fn what_is_not_a_list_of_edges_is_refused_with_its_cause() {
         ("graph TD\nA --> B", "", 1, "Mermaid"),
         ("G.add_edge(0, 1)", "", 1, "another format"),
         ("course_id,prerequisite_id\n2,1", "--header yes", 1, "which vertex comes first"),
-        ("task,before,after\nb,a,c", "", 1, "--columns BEFORE,AFTER"),
+        ("task,before,after\nb,a,c", "", 1, "which vertex comes first"),
         ("[{\"id\": 2, \"needs\": 1}]", "", 1, "--columns BEFORE,AFTER"),
         ("x,y\na,b", "--columns u,v", 1, "no header"),
         ("from,to\nSmith, J,b", "", 2, "under no title"),
@@ -174,7 +182,7 @@ fn what_is_not_a_list_of_edges_is_refused_with_its_cause() {
         ("[(0, 1),\n(1, 2)", "", 2, "bracket"),
         ("digraph {\na -> b\nb -> }", "", 3, "syntax"),
         ("digraph {\nuart-1 -> b }", "", 2, "quotes"),
-        ("a b\nb \x1B[2J", "", 2, "control character"),
+        ("a b\nb \x1B[2J", "", 2, "plain text"),
     ] {
         let message = read(file, flags);
         assert!(message.starts_with(&format!("line {line}: ")) && message.contains(cause), "{message}");
@@ -188,7 +196,9 @@ fn text_is_utf8_or_marked_utf16() {
     for order in [u16::to_le_bytes, u16::to_be_bytes] {
         assert_eq!(read(Vec::from_iter(units().flat_map(order)), ""), "a>größe");
     }
-    assert!(read(b"a b\r\nb gr\xF6\xDFe", "").starts_with("line 2: this is not UTF-8"));
+    assert!(
+        read(b"a b\r\nb gr\xF6\xDFe", "").starts_with("line 2: '\u{FFFD}' is not text in UTF-8")
+    );
 }
 
 #[test]
