@@ -1,7 +1,8 @@
 //! Flags that describe the processor, and hints for the optimizer. No hint changes a result.
 //!
-//! The flags select different loops for different processors. Valgrind and the sanitizers run only on the host, so a
-//! host build can select a microcontroller's loops with `--cfg unitopsort_loops="cortex-m3"` or `"cortex-m0"`.
+//! The flags select different loops for different processors. `--cfg unitopsort_loops="cortex-m3"` or `"cortex-m0"`
+//! overrides them. The build script sets it for the Arm cores that no built-in `cfg` tells apart, and the sanitizer's
+//! build sets it to run a microcontroller's loops on the host.
 //!
 //! To see whether a hint is still needed, empty its body and compare the output of `cargo xtask bench`.
 
@@ -12,12 +13,13 @@ use core::convert::Infallible;
 use core::hint::{black_box, select_unpredictable};
 
 /// Whether the processor predicts branches. If so, a branch that goes either way at random is much slower than a
-/// conditional move.
+/// conditional move. WebAssembly is assumed to run on such a processor.
 pub(crate) const PREDICTS_BRANCHES: bool = cfg!(all(
     any(
         target_arch = "x86",
         target_arch = "x86_64",
-        target_arch = "aarch64"
+        target_arch = "aarch64",
+        target_family = "wasm"
     ),
     not(any(
         unitopsort_loops = "cortex-m3",
@@ -25,18 +27,16 @@ pub(crate) const PREDICTS_BRANCHES: bool = cfg!(all(
     ))
 ));
 
-/// Whether most instructions can use only eight registers, as on a Cortex-M0. Stable Rust has no `cfg` for that, but
-/// such cores are the Arm cores without atomics.
+/// Whether most instructions can use only eight registers, as on a Cortex-M0 or M23. An Arm core without atomics is
+/// known to be such a core even in a build that skips the build script.
 pub(crate) const HAS_FEW_REGISTERS: bool = cfg!(any(
     all(target_arch = "arm", not(target_has_atomic = "ptr")),
     unitopsort_loops = "cortex-m0"
 ));
 
 /// Whether an `it` instruction can make a move or a store conditional, as on a Cortex-M3.
-pub(crate) const HAS_CONDITIONAL_EXECUTION: bool = cfg!(any(
-    all(target_arch = "arm", target_has_atomic = "ptr"),
-    unitopsort_loops = "cortex-m3"
-));
+pub(crate) const HAS_CONDITIONAL_EXECUTION: bool =
+    cfg!(any(target_arch = "arm", unitopsort_loops = "cortex-m3")) && !HAS_FEW_REGISTERS;
 
 /// An `asm!` whose text is only a comment. It is compiled only for 32-bit Arm and RISC-V, since other processors gain
 /// nothing from it and Miri cannot run it. So the hints that use it do nothing on a host.

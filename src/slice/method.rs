@@ -3,7 +3,7 @@
 //! To fit a constant here again, run `cargo xtask bench slices` with sizes on both sides of it.
 
 use super::handle::fits_words;
-use super::kernel::{MAX_UNROLLED_RUN, buffered_len};
+use super::kernel::{MAX_UNROLLED_RUN, buffered_len, merges_from_both_ends};
 use super::shape::SliceShape;
 
 /// Merge sort starts from *blocks* of up to this many unsorted items, which it sorts by straight-line insertion. Longer
@@ -103,6 +103,7 @@ impl<'a> SortMethod<'a> {
     pub(super) const fn buffer_len<T>(self, items: usize) -> usize {
         match self {
             Self::Insertion { .. } => 0,
+            _ if merges_from_both_ends::<T>() => items,
             Self::TwoRuns { middle } => buffered_len(middle, items - middle),
             Self::NewItems { sorted } if items - sorted <= block_len::<T>() => {
                 buffered_len(sorted, items - sorted)

@@ -142,6 +142,28 @@ impl<S: Sealed<N>, const N: usize, const INDEX: usize> ConstUsize for Reach<S, N
     const VALUE: usize = SortStrategy::<S, N>::reach(INDEX);
 }
 
+type Insert<T, F> = fn(&mut [T], usize, Check, &mut F) -> bool;
+
+/// The code that inserts the item at `INDEX`, if it can move. The compiler inspects every function that a body names,
+/// even in a branch that is never taken. Choosing in a constant spares it that, which shortens the build severalfold.
+const fn insertion<S, T, F, const N: usize, const INDEX: usize>() -> Option<Insert<T, F>>
+where
+    S: Sealed<N>,
+    T: Copy,
+    F: FnMut(&T, &T) -> bool,
+{
+    if INDEX >= N
+        || INDEX < SortStrategy::<S, N>::SORTED_START
+        || !SortStrategy::<S, N>::unrolls_insertion::<T>()
+    {
+        None
+    } else if SortStrategy::<S, N>::stores_eagerly(INDEX) {
+        Some(insert_unrolled::<T, Reach<S, N, INDEX>, true>)
+    } else {
+        Some(insert_unrolled::<T, Reach<S, N, INDEX>, false>)
+    }
+}
+
 /// Sorts by straight-line insertion, or returns `false` if the check fails.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn insert_all_unrolled<S: Sealed<N>, T: Copy, const N: usize>(
@@ -159,14 +181,9 @@ fn insert_all_unrolled<S: Sealed<N>, T: Copy, const N: usize>(
         unroll!(WIRE in ..16 {
             const INDEX: usize = 16 * GROUP + WIRE;
             if const { INDEX < N } {
-                let is_placed = if const { INDEX < SortStrategy::<S, N>::SORTED_START } {
-                    true
-                } else if const { SortStrategy::<S, N>::stores_eagerly(INDEX) } {
-                    insert_unrolled::<T, Reach<S, N, INDEX>, true>(items, INDEX, check, is_less)
-                } else {
-                    insert_unrolled::<T, Reach<S, N, INDEX>, false>(items, INDEX, check, is_less)
-                };
-                if !is_placed {
+                if let Some(insert) = const { insertion::<S, T, _, N, INDEX>() }
+                    && !insert(items, INDEX, check, is_less)
+                {
                     return false;
                 }
                 if let SortMethod::Insertion { reach } = SortStrategy::<S, N>::METHOD

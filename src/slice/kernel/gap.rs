@@ -198,7 +198,7 @@ unsafe fn slot<T, const BACKWARD: bool>(cursor: *mut T, skipped: usize) -> *mut 
 /// # Safety
 /// The allocation has at least `count` places from `cursor` in that direction.
 #[inline(always)]
-pub(super) unsafe fn advance<T, const BACKWARD: bool>(cursor: &mut *mut T, count: usize) {
+unsafe fn advance<T, const BACKWARD: bool>(cursor: &mut *mut T, count: usize) {
     // SAFETY: by this function's contract, the result lies within the allocation or just past its end.
     *cursor = unsafe {
         if BACKWARD {

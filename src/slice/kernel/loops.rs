@@ -10,15 +10,14 @@
 //! by one of two faster loops that stop a few items before the end. `merge_by_steps` tests for the ends once in several
 //! steps, and `merge_by_strides` moves several items after one comparison.
 
-use core::hint::select_unpredictable;
 use core::mem;
 
 use super::copy::InRegisters;
-use super::gap::{Gap, advance};
+use super::gap::Gap;
 use crate::hint::{
     HAS_FEW_REGISTERS, PREDICTS_BRANCHES, cold_path, keep_branch, keep_side, opaque, opaque_here,
 };
-use crate::slice::handle::{Handle, avoids_branches, fits_words};
+use crate::slice::handle::{Handle, fits_words};
 use crate::slice::unroll::unroll;
 
 /// The number of items that are skipped or moved after one comparison. A longer stride is faster for very unequal runs,
@@ -30,9 +29,7 @@ pub(super) const STRIDE: usize = 8;
 /// tests take 5 cycles, so more steps save time. But they take flash, and leave more items to the slower last loop. Fit
 /// it with `cargo xtask bench slices`, on 4 runs of 16 items and of 128.
 const fn steps_per_round<T, const BACKWARD: bool>() -> usize {
-    if avoids_branches::<T>() {
-        1
-    } else if fits_words::<T>(1) && !BACKWARD {
+    if fits_words::<T>(1) && !BACKWARD {
         6
     } else if fits_words::<T>(1) {
         3
@@ -133,52 +130,39 @@ impl<'a, T: Copy + 'a, const BACKWARD: bool> Gap<T, BACKWARD> {
         }
         // SAFETY: a round starts only if both runs have more than `steps` items. The test above checks that for the
         // first round, and the two limits check it for the others. A step takes one item from one run, so each run
-        // keeps an item to load, whatever the comparator returns. The branchless round has one step, so both runs have
-        // the second item that it peeks at. A step replaces the handle of the item that it places.
+        // keeps an item to load, whatever the comparator returns. A step replaces the handle of the item that it
+        // places.
         unsafe {
             let mut in_buffer = self.in_buffer.head::<H>(steps + 1);
             let mut in_slice = self.in_slice.head::<H>(steps + 1);
             loop {
                 let mut from_slice =
                     Self::slice_goes_first(in_slice.held.item(), in_buffer.held.item(), is_less);
-                if const { avoids_branches::<T>() } {
-                    // Loading both successors now keeps the loads off the path from one comparison to the next.
-                    let successors = (H::of(self.in_buffer.peek(1)), H::of(self.in_slice.peek(1)));
-                    self.place(
-                        select_unpredictable(from_slice, in_slice.held, in_buffer.held).item(),
-                        from_slice,
-                    );
-                    in_buffer.held = select_unpredictable(from_slice, in_buffer.held, successors.0);
-                    in_slice.held = select_unpredictable(from_slice, successors.1, in_slice.held);
-                    advance::<T, BACKWARD>(&mut in_buffer.cursor, usize::from(!from_slice));
-                    advance::<T, BACKWARD>(&mut in_slice.cursor, usize::from(from_slice));
-                } else {
-                    macro_rules! step {
-                        ($run:ident, $from_slice:literal, $is_last:expr) => {{
-                            self.place($run.held.item(), $from_slice);
-                            self.$run.advance_head(&mut $run);
-                            if !$is_last {
-                                from_slice = Self::slice_goes_first(
-                                    in_slice.held.item(),
-                                    in_buffer.held.item(),
-                                    is_less,
-                                );
-                            }
-                            keep_side::<{ $from_slice as usize }>();
-                        }};
-                    }
-                    unroll!(STEP in [1 2 3 4 5 6] {
-                        if const { STEP <= steps_per_round::<T, BACKWARD>() } {
-                            if from_slice {
-                                step!(in_slice, true, STEP == steps)
-                            } else {
-                                step!(in_buffer, false, STEP == steps)
-                            }
+                macro_rules! step {
+                    ($run:ident, $from_slice:literal, $is_last:expr) => {{
+                        self.place($run.held.item(), $from_slice);
+                        self.$run.advance_head(&mut $run);
+                        if !$is_last {
+                            from_slice = Self::slice_goes_first(
+                                in_slice.held.item(),
+                                in_buffer.held.item(),
+                                is_less,
+                            );
                         }
-                    });
-                    _ = from_slice;
-                    self.out = opaque(self.out);
+                        keep_side::<{ $from_slice as usize }>();
+                    }};
                 }
+                unroll!(STEP in [1 2 3 4 5 6] {
+                    if const { STEP <= steps_per_round::<T, BACKWARD>() } {
+                        if from_slice {
+                            step!(in_slice, true, STEP == steps)
+                        } else {
+                            step!(in_buffer, false, STEP == steps)
+                        }
+                    }
+                });
+                _ = from_slice;
+                self.out = opaque(self.out);
                 if in_buffer.is_past_limit() {
                     break;
                 }

@@ -10,6 +10,9 @@
 //!   merge from the boundary to the front, which then frees the places for a merge from the boundary to the back.
 //! - If the buffer is too small even for the crossing items, they are swapped. That leaves two smaller merges.
 //!
+//! A processor that predicts branches merges runs of similar lengths [from both ends](both_ends) instead. That needs a
+//! buffer for both runs, so the merge is split until its parts fit.
+//!
 //! ```text
 //!                 first run             second run
 //! before   [ 1  4  7  8  9      |     2  3  10  11  12 ]
@@ -17,6 +20,7 @@
 //! after    [ 1  2  3  4  7      |     8  9  10  11  12 ]
 //! ```
 
+use super::both_ends::{self, merges_from_both_ends};
 use super::buffer::Buffer;
 use super::copy::{copy, swap_blocks};
 use super::gap::Gap;
@@ -34,6 +38,12 @@ const MAX_COPIED_BYTES: usize = 512;
 #[inline(always)]
 pub(crate) const fn is_much_shorter(short: usize, long: usize) -> bool {
     short <= long / 4
+}
+
+/// Whether a merge goes from both ends, if at most `moving` items cross and the longer run has `long`.
+#[inline(always)]
+const fn suits_both_ends<T>(moving: usize, long: usize) -> bool {
+    merges_from_both_ends::<T>() && moving > long / 10
 }
 
 /// The length of the run that [`Merger::merge_inline`] copies to the buffer. That is the first run, whose merge is the
@@ -62,9 +72,15 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         if size_of::<T>() == 0 || middle == 0 || middle >= items.len() {
             return;
         }
-        if middle > MAX_COPIED_BYTES / size_of::<T>()
+        let right = items.len() - middle;
+        let is_long = middle > MAX_COPIED_BYTES / size_of::<T>();
+        let from_both_ends = suits_both_ends::<T>(middle.min(right), middle.max(right));
+        if from_both_ends && !is_long && items.len() <= self.buffer.capacity {
+            both_ends::merge(items, middle, &mut self.buffer, &mut self.is_less);
+        } else if from_both_ends
+            || is_long
             || middle > self.buffer.capacity
-            || is_much_shorter(items.len() - middle, middle)
+            || is_much_shorter(right, middle)
         {
             self.merge_by_crossing::<true>(items, middle);
         } else {
@@ -78,7 +94,11 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
     #[inline(always)]
     pub(crate) fn merge_short_tail(&mut self, items: &mut [T], middle: usize) {
         let right = items.len().saturating_sub(middle);
-        if size_of::<T>() > 0 && right > 0 && right <= self.buffer.capacity.min(middle / 2) {
+        if size_of::<T>() > 0
+            && right > 0
+            && right <= self.buffer.capacity.min(middle / 2)
+            && !suits_both_ends::<T>(right, middle)
+        {
             // SAFETY: the test above has checked that `T` is not zero-sized, and that the second run is not empty and
             // fits in the buffer. The buffer and `items` are separate mutable borrows. After the copy, the second run's
             // places are the gap.
@@ -101,7 +121,9 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         }
         let right = items.len() - middle;
         let count = buffered_len(middle, right);
-        if count > self.buffer.capacity {
+        if suits_both_ends::<T>(middle.min(right), middle.max(right)) {
+            return self.merge(items, middle);
+        } else if count > self.buffer.capacity {
             return self.merge_by_crossing::<true>(items, middle);
         }
         // SAFETY: the tests above have checked that `T` is not zero-sized, that neither run is empty, and that `count`
@@ -236,8 +258,12 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
             }
             if crossing == 0 || size_of::<T>() == 0 {
                 return;
+            } else if BUFFERED && suits_both_ends::<T>(crossing, middle.max(after)) {
+                if items.len() <= self.buffer.capacity {
+                    return both_ends::merge(items, middle, &mut self.buffer, &mut self.is_less);
+                }
             } else if BUFFERED && crossing <= self.buffer.capacity {
-                // SAFETY: the two tests above have checked that `T` is not zero-sized, and that `crossing` is at least
+                // SAFETY: the tests above have checked that `T` is not zero-sized, and that `crossing` is at least
                 // 1 and fits in the buffer. The search returns at most the length of the shorter run.
                 return unsafe { self.merge_forward_outlined(items, middle, crossing) };
             }

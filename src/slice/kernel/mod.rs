@@ -16,6 +16,7 @@
 
 #![allow(unsafe_code)]
 
+mod both_ends;
 mod buffer;
 mod copy;
 mod gap;
@@ -25,6 +26,7 @@ mod loops;
 mod merge;
 mod partition;
 
+pub(super) use both_ends::merges_from_both_ends;
 pub(super) use buffer::{Buffer, MAX_BUFFER_BYTES};
 pub(super) use copy::swap_items;
 pub(super) use insert::{
