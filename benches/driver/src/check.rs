@@ -59,7 +59,9 @@ fn compare(code: &str, before: &Run, now: &Run) -> Vec<String> {
             true => now.value <= before.value * allowance,
             false => now.value == before.value,
         };
-        (!is_allowed).then(|| format!("{:?} was {}, is {}", now.name(), before.value, now.value))
+        let (subject, unit, old, new) =
+            (now.subject.join(", "), &now.unit, before.value, now.value);
+        (!is_allowed).then(|| format!("{code} on {subject}: {unit} went from {old} to {new}"))
     };
     before.into_iter().zip(now).filter_map(problem).collect()
 }
