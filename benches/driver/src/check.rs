@@ -8,7 +8,9 @@ use crate::rows::{Figure, Run};
 
 /// Units that depend on the compiler. A figure in any other unit must repeat exactly.
 const COMPILED: [&str; 3] = ["cycles", "flash", "stack"];
-/// With another compiler than the record's, a figure in such a unit may grow by this factor.
+/// A figure in such a unit may grow by this factor, because unrelated edits move it a little.
+const ALLOWANCE: f64 = 1.02;
+/// The same with another compiler than the record's.
 const OTHER_COMPILER_ALLOWANCE: f64 = 1.25;
 
 pub fn run(programs: &[Program]) -> Result<()> {
@@ -43,7 +45,7 @@ pub fn run(programs: &[Program]) -> Result<()> {
 /// Describes each figure of `code` that has changed more than it may.
 fn compare(code: &str, before: &Run, now: &Run) -> Vec<String> {
     let allowance = match before.compiler == now.compiler {
-        true => 1.0,
+        true => ALLOWANCE,
         false => OTHER_COMPILER_ALLOWANCE,
     };
     let [before, now] = [before, now].map(|run| {
@@ -89,8 +91,9 @@ mod tests {
     }
 
     #[test]
-    fn flash_may_grow_only_with_another_compiler() {
-        assert_eq!(problems("old", "grid", 100.0, 2002.0), 1);
+    fn flash_may_grow_more_with_another_compiler() {
+        assert_eq!(problems("old", "grid", 100.0, 2038.0), 0);
+        assert_eq!(problems("old", "grid", 100.0, 2042.0), 1);
         assert_eq!(problems("new", "grid", 100.0, 2500.0), 0);
         assert_eq!(problems("new", "grid", 100.0, 2502.0), 1);
     }

@@ -158,7 +158,6 @@ impl Job<'_> {
     fn configure<'c>(&self, cargo: &'c mut Command, profile: &str) -> &'c mut Command {
         cargo
             .args(["--quiet", "--package", self.program, "--profile", profile])
-            .args(["--features", &self.build.features.join(",")])
             .envs(&self.build.env)
             .envs((self.purpose == Purpose::Check).then_some(("BENCH_CHECK", "1")))
             .current_dir(crate::root())

@@ -34,7 +34,6 @@ pub struct Build {
     pub target: Option<String>,
     /// A cargo profile. The default is `release`.
     pub profile: Option<String>,
-    pub features: Vec<String>,
     /// Variables for the compiler, and for the program when it runs on the host.
     pub env: BTreeMap<String, String>,
     /// Whether the program first runs on the host, to write the firmware's input.
