@@ -1,15 +1,16 @@
 //! Merges queues that are still being filled.
 //!
 //! The merge has no state. Each step scans the first items of all queues, and removes only the one that it yields.
-//! On a Cortex-M3, a cache of the first items costs about as much to fill as it saves in a merge of ten items.
+//!
+//! An interrupt can push during a scan, into a queue that the scan has already found empty. So a scan of shared queues
+//! first finds any item that is due, the *anchor*. Every smaller item has arrived by then, and one look at each other
+//! queue after that cannot miss the smallest.
 
 use core::cmp::Ordering;
 use core::iter;
 
 use heapless::deque::DequeInner;
 use heapless::vec::VecStorage;
-
-use crate::hint::cold_path;
 
 /// A first-in, first-out queue that [`merge_queues`] can read.
 ///
@@ -43,7 +44,7 @@ pub trait Queue {
 
     /// Returns whether an interrupt handler or another thread can add an item while you hold the queue by `&mut`.
     ///
-    /// The default, `true`, is right for every queue. `false` saves the merge a second look at an empty queue.
+    /// The default, `true`, is right for every queue. If all queues return `false`, the merge is quicker.
     #[inline]
     fn is_shared(&self) -> bool {
         true
@@ -137,13 +138,13 @@ impl<Q: Queue + ?Sized> Queue for &mut Q {
 /// The merge holds no item. So you can stop at any point and merge again later, and a panic in a closure loses nothing.
 ///
 /// An item is due when no queue can still receive a smaller one: for example, when it is older than the longest delay of
-/// any sensor. The items then come in order even if an interrupt handler pushes during the merge, and `is_due` may read
-/// a running clock. If the items are pushed in order across all queues, pass `|_| true`.
+/// any sensor. The items then come in order even if an interrupt handler pushes during the merge. If the items are
+/// pushed in order across all queues, pass `|_| true`. `is_due` may read a running clock. It is also called on items that
+/// are not yielded, so to limit their number, use [`take`](Iterator::take).
 ///
 /// # Cost
-/// With `k` queues, a call of `next` looks at each queue once and makes at most `k - 1` comparisons. If a
-/// [shared](Queue::is_shared) queue is empty, it looks at each queue a second time, and starts again if an empty one has
-/// received an item.
+/// With `k` queues, a call of `next` looks at `k + 1` first items and makes at most `k - 1` comparisons. If a queue is
+/// [shared](Queue::is_shared), the limits are `2 * k + 1` and `k`.
 ///
 /// ```
 /// use heapless::Deque;
@@ -161,7 +162,7 @@ pub fn merge_queues<Q: Queue<Item: Ord>>(
     queues: &mut [Q],
     is_due: impl FnMut(&Q::Item) -> bool,
 ) -> impl Iterator<Item = Q::Item> {
-    merge(queues, is_due, |_| (), |a, b| a.item < b.item)
+    merge(queues, is_due, |_| (), |a, b| a.item <= b.item)
 }
 
 /// Like [`merge_queues`], for queues that are sorted by `compare`.
@@ -171,7 +172,8 @@ pub fn merge_queues<Q: Queue<Item: Ord>>(
 /// let mut queues = [const { heapless::Deque::<f32, 4>::new() }; 2];
 /// queues[0].extend([0.5, 2.5]);
 /// queues[1].extend([-1.0, 1.5]);
-/// assert!(stream::merge_queues_by(&mut queues, |&x| x < 2.0, f32::total_cmp).eq([-1.0, 0.5, 1.5]));
+/// let is_due = |x: &f32| x.total_cmp(&2.0).is_le();
+/// assert!(stream::merge_queues_by(&mut queues, is_due, f32::total_cmp).eq([-1.0, 0.5, 1.5]));
 /// ```
 #[inline]
 pub fn merge_queues_by<Q: Queue>(
@@ -183,11 +185,11 @@ pub fn merge_queues_by<Q: Queue>(
         queues,
         is_due,
         |_| (),
-        move |a, b| compare(a.item, b.item).is_lt(),
+        move |a, b| compare(a.item, b.item).is_le(),
     )
 }
 
-/// Like [`merge_queues`], for queues that are sorted by `key`. A scan calls `key` once for each first item.
+/// Like [`merge_queues`], for queues that are sorted by `key`. It calls `key` at most once for each look at an item.
 ///
 /// For a tick that wraps around, use its signed distance from a recent tick as the key. That is correct while every
 /// queued tick is within half the range of the type from that one.
@@ -208,7 +210,7 @@ pub fn merge_queues_by_key<Q: Queue, K: Ord>(
     is_due: impl FnMut(&Q::Item) -> bool,
     key: impl FnMut(&Q::Item) -> K,
 ) -> impl Iterator<Item = Q::Item> {
-    merge(queues, is_due, key, |a, b| a.key < b.key)
+    merge(queues, is_due, key, |a, b| a.key <= b.key)
 }
 
 /// The first item of the queue at `index`.
@@ -223,57 +225,61 @@ fn merge<Q: Queue, K>(
     queues: &mut [Q],
     mut is_due: impl FnMut(&Q::Item) -> bool,
     mut key: impl FnMut(&Q::Item) -> K,
-    mut is_less: impl FnMut(&Head<Q::Item, K>, &Head<Q::Item, K>) -> bool,
+    mut is_at_most: impl FnMut(&Head<Q::Item, K>, &Head<Q::Item, K>) -> bool,
 ) -> impl Iterator<Item = Q::Item> {
     iter::from_fn(
         #[inline(always)]
-        move || loop {
-            let (Head { index, item, .. }, waiting) = scan(queues, &mut key, &mut is_less)?;
-            if !is_due(item) {
-                return None;
+        move || {
+            let is_shared = queues.iter().any(Q::is_shared);
+            let mut head = |index: usize| {
+                let item = queues.get(index)?.peek()?;
+                let key = key(item);
+                Some(Head { index, item, key })
+            };
+            let mut is_anchor = |head: &Head<Q::Item, K>| !is_shared || is_due(head.item);
+
+            let last = queues.len().checked_sub(1)?;
+            let (mut anchor, mut is_known_due) = (last, is_shared);
+            let mut smallest = match head(last) {
+                Some(head) if is_anchor(&head) => head,
+                _ => {
+                    let found = loop {
+                        anchor = anchor.checked_sub(1)?;
+                        match head(anchor) {
+                            Some(head) if is_anchor(&head) => break head,
+                            _ => {}
+                        }
+                    };
+                    if is_shared
+                        && let Some(head) = head(last)
+                        && !is_at_most(&found, &head)
+                    {
+                        is_known_due = false;
+                        head
+                    } else {
+                        found
+                    }
+                }
+            };
+            // The scan runs backwards, so a tie goes to the earlier queue wherever the anchor is. Its range does not
+            // depend on the anchor, so that it can be unrolled for an array of queues.
+            for index in (0..last).rev() {
+                if (is_shared || index < anchor)
+                    && let Some(head) = head(index)
+                    && is_at_most(&head, &smallest)
+                {
+                    // Another look at a shared queue would cost more than this test.
+                    is_known_due = is_shared && is_anchor(&head);
+                    smallest = head;
+                }
             }
-            // A queue that the scan found empty may have received a smaller item before `item` was queued, or before
-            // it became due. From now on none can. Each new scan finds fewer empty queues, so the loop ends.
-            let is_waiting = |queue: &&Q| queue.is_shared() && queue.peek().is_none();
-            if waiting == 0 || queues.iter().filter(is_waiting).count() >= waiting {
-                return queues.get_mut(index)?.pop();
+            let index = smallest.index;
+            let queue = queues.get_mut(index)?;
+            if is_known_due || is_due(queue.peek()?) {
+                queue.pop()
+            } else {
+                None
             }
-            cold_path();
         },
     )
-}
-
-/// Returns the earliest of the smallest heads, and the number of shared queues that were empty.
-#[inline(always)]
-fn scan<'a, Q: Queue, K>(
-    queues: &'a [Q],
-    key: &mut impl FnMut(&Q::Item) -> K,
-    is_less: &mut impl FnMut(&Head<Q::Item, K>, &Head<Q::Item, K>) -> bool,
-) -> Option<(Head<'a, Q::Item, K>, usize)> {
-    let mut waiting = 0;
-    let mut head = |index: usize, queue: &'a Q| {
-        let Some(item) = queue.peek() else {
-            waiting += usize::from(queue.is_shared());
-            return None;
-        };
-        let key = key(item);
-        Some(Head { index, item, key })
-    };
-    let mut first = 0;
-    let mut smallest = loop {
-        if let Some(head) = head(first, queues.get(first)?) {
-            break head;
-        }
-        first += 1;
-    };
-    // The range starts at a constant, so that the loop is unrolled for an array of queues.
-    for index in 1..queues.len() {
-        if index > first
-            && let Some(head) = head(index, &queues[index])
-            && is_less(&head, &smallest)
-        {
-            smallest = head;
-        }
-    }
-    Some((smallest, waiting))
 }

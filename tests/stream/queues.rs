@@ -59,6 +59,46 @@ fn an_empty_queue_has_not_ended_and_equal_keys_follow_the_queues() {
     }
 }
 
+/// Every state of four queues with keys below 3, and every set of due keys, even one that a clock cannot give.
+#[test]
+fn shared_or_not_it_takes_the_earliest_smallest_item_if_that_is_due() {
+    struct Mailbox<'a>(Option<(u8, usize)>, bool, &'a Cell<usize>);
+
+    impl Queue for Mailbox<'_> {
+        type Item = (u8, usize);
+
+        fn peek(&self) -> Option<&(u8, usize)> {
+            self.2.set(self.2.get() + 1);
+            self.0.as_ref()
+        }
+
+        fn pop(&mut self) -> Option<(u8, usize)> {
+            self.0.take()
+        }
+
+        fn is_shared(&self) -> bool {
+            self.1
+        }
+    }
+    for [state, due, shared] in (0..1_u16 << 13).map(|case| [case, case >> 8, case >> 11]) {
+        let (looks, mut comparisons) = (&Cell::new(0), 0);
+        let mut queues = [0, 1, 2, 3].map(|index| {
+            let key = ((state >> (2 * index)) as u8 % 4).checked_sub(1);
+            Mailbox(key.map(|key| (key, index)), shared >> index & 1 == 1, looks)
+        });
+        let is_due = |item: &(u8, usize)| due >> item.0 & 1 == 1;
+        let smallest = queues.iter().filter_map(|queue| queue.0).min();
+        let compare = |a: &(u8, usize), b: &(u8, usize)| {
+            comparisons += 1;
+            a.0.cmp(&b.0)
+        };
+        let taken = stream::merge_queues_by(&mut queues, is_due, compare).next();
+        assert_eq!(taken, smallest.filter(is_due));
+        let (most_looks, most_comparisons) = if shared == 0 { (5, 3) } else { (9, 4) };
+        assert!(looks.get() <= most_looks && comparisons <= most_comparisons);
+    }
+}
+
 /// A queue that lets an interrupt happen before and after each access.
 struct Interrupted<'a>(Consumer<'a, u32>, &'a dyn Fn());
 
@@ -90,7 +130,7 @@ fn an_interrupt_may_push_at_any_point_across_a_wrap() {
         let (elapsed, handler) = (Cell::new(0_u32), RefCell::new((producers, random)));
         let interrupt = &|| {
             let (producers, random) = &mut *handler.borrow_mut();
-            let ticks = if random.u8(..60) == 0 {
+            let ticks = if random.u8(..30) == 0 {
                 random.u32(1..6)
             } else {
                 0
