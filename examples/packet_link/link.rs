@@ -1,6 +1,7 @@
 //! The receiving end of a link that may lose, repeat, reorder and corrupt packets, and whose sender may restart.
 
 use core::borrow::Borrow;
+use core::mem;
 
 use heapless::{HistoryBuf, Vec};
 use unitopsort::stream::{Late, Reorder};
@@ -34,7 +35,7 @@ fn are_close(a: u16, b: u16, limit: u16) -> bool {
 }
 
 /// Delivers each packet once and in order, if it is at most `N` places late. A corrupt number or a restart loses at
-/// most two packets, and may misorder those around it.
+/// most two packets, and may misorder those around it. `N` is at most `MAX_GAP`.
 #[derive(Default)]
 pub struct Link<const N: usize> {
     buffer: Reorder<Packet, N, u16>,
@@ -49,22 +50,21 @@ pub struct Link<const N: usize> {
 impl<const N: usize> Link<N> {
     /// Takes a packet, and passes those that no longer have to wait to `deliver`.
     pub fn receive(&mut self, packet: Packet, deliver: &mut impl FnMut(Packet)) {
+        const { assert!(N <= MAX_GAP as usize, "raise `MAX_GAP` and `HISTORY`") };
         if self.history.contains(&packet) {
             return;
         }
-        // A reused number may mean a restart just behind the stream. An early one may be corrupt, and then occupies the
-        // buffer for a long time. Either can cause strays with good packets between them, so strays are kept for longer.
-        let is_reused = self.history.iter().any(|old| old.number == packet.number);
-        let is_early = |&last| i32::from(ahead(packet.number, last)) > 2 * N as i32 + 2;
-        if is_reused || self.buffer.last_released().is_some_and(is_early) {
+        if self.is_in_doubt(packet.number) {
             self.patience = HISTORY;
         }
         self.history.write(packet);
 
-        if self.is_close(packet.number) && self.push(packet, deliver).is_ok() {
-            match self.patience.checked_sub(1) {
-                Some(patience) => self.patience = patience,
-                None => self.strays.clear(),
+        if self.fit(packet, deliver) {
+            // The stream may now have come close to a stray that was ahead of it.
+            let mut strays = mem::take(&mut self.strays);
+            strays.retain(|&stray| !self.fit(stray, deliver));
+            if let Some(patience) = self.patience.checked_sub(1) {
+                (self.strays, self.patience) = (strays, patience);
             }
             return;
         }
@@ -80,7 +80,7 @@ impl<const N: usize> Link<N> {
             // In this order none of them can be late, even if `N` is 0 or 1.
             strays.sort_unstable_by_key(|stray| ahead(stray.number, third.number));
             for stray in strays {
-                _ = self.push(stray, deliver);
+                self.push(stray, deliver);
             }
         }
     }
@@ -90,20 +90,27 @@ impl<const N: usize> Link<N> {
         self.buffer.flush().for_each(deliver);
     }
 
-    /// Whether `number` is close to the stream, or is the first one.
-    fn is_close(&self, number: u16) -> bool {
-        let held = self.buffer.iter().map(|packet| &packet.number);
-        let mut stream = held.chain(self.buffer.last_released()).peekable();
-        stream.peek().is_none() || stream.any(|&other| are_close(number, other, MAX_GAP))
+    /// Whether a fault may now cause strays with many good packets between them. A reused number may mean a restart just
+    /// behind the stream. A waiting packet that is far ahead may be corrupt, and leaves less room for the others.
+    fn is_in_doubt(&self, number: u16) -> bool {
+        let is_far = |held: &Packet| i32::from(ahead(held.number, number)) > 2 * N as i32;
+        self.history.iter().any(|old| old.number == number) || self.buffer.iter().any(is_far)
     }
 
-    fn push(
-        &mut self,
-        packet: Packet,
-        deliver: &mut impl FnMut(Packet),
-    ) -> Result<(), Late<Packet>> {
-        if let Some(released) = self.buffer.push_by(packet, |&a, &b| ahead(a, b).cmp(&0))? {
-            deliver(released);
+    /// Pushes the packet if it is close to the stream, or is the first one. Returns whether it was taken.
+    fn fit(&mut self, packet: Packet, deliver: &mut impl FnMut(Packet)) -> bool {
+        let is_close = |&other: &u16| are_close(packet.number, other, MAX_GAP);
+        let held = self.buffer.iter().map(|held| &held.number);
+        let fits = held.chain(self.buffer.last_released()).any(is_close)
+            || self.buffer.is_empty() && self.buffer.last_released().is_none();
+        fits && self.push(packet, deliver)
+    }
+
+    /// Returns `false` if the packet is late.
+    fn push(&mut self, packet: Packet, deliver: &mut impl FnMut(Packet)) -> bool {
+        match self.buffer.push_by(packet, |&a, &b| ahead(a, b).cmp(&0)) {
+            Ok(released) => released.into_iter().for_each(&mut *deliver),
+            Err(Late(_)) => return false,
         }
         // A packet waits only while there is a gap before it.
         while let (Some(next), Some(&last)) = (self.buffer.peek(), self.buffer.last_released())
@@ -112,6 +119,6 @@ impl<const N: usize> Link<N> {
         {
             deliver(next);
         }
-        Ok(())
+        true
     }
 }

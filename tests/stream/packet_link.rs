@@ -69,6 +69,21 @@ fn single_packets_that_are_too_late_are_dropped() {
     assert_eq!(delivered::<4>(numbers), Vec::from_iter(in_time));
 }
 
+#[test]
+fn a_packet_just_beyond_a_long_gap_waits_for_the_stream() {
+    let sent = (0..10).chain([42, 41]).chain(43..50);
+    assert_eq!(delivered::<2>(sent), Vec::from_iter((0..10).chain(41..50)));
+}
+
+#[test]
+fn a_corrupt_number_among_the_first_packets_loses_at_most_two() {
+    // While 31 takes the only place in the buffer, each swapped pair is too late.
+    let mut numbers = Vec::from_iter(0..30);
+    numbers.chunks_mut(6).for_each(|six| six.swap(4, 5));
+    numbers.insert(1, 31);
+    assert!(delivered::<1>(numbers).len() >= 31 - 2);
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Fault {
     None,
