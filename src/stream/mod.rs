@@ -6,7 +6,7 @@
 //! - [`Reorder`] puts items back in order if each arrives at most `N` places late.
 //!
 //! Each call states its worst-case cost, so that you can decide whether it fits in an interrupt handler. [The
-//! manual](crate::manual::streams) has examples, and says when other code is faster.
+//! manual](crate::manual::streams) has examples.
 
 mod list;
 mod merge;
@@ -14,7 +14,7 @@ mod queues;
 mod reorder;
 mod window;
 
-pub use merge::{Sources, merge, merge_by, merge_by_key};
+pub use merge::{Merge, MergeBy, MergeByKey, Sources, merge, merge_by, merge_by_key};
 pub use queues::{Queue, merge_queues, merge_queues_by, merge_queues_by_key};
 pub use reorder::{Late, Reorder};
 pub use window::Window;

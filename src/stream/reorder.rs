@@ -35,14 +35,14 @@ use super::list::SortedQueue;
 ///
 /// ```
 /// # use unitopsort::stream::Reorder;
-/// struct Packet<'a> { sequence: u32, payload: &'a mut [u8] }
+/// struct Packet<'a> { sequence: u64, payload: &'a mut [u8] }
 ///
-/// impl core::borrow::Borrow<u32> for Packet<'_> {
-///     fn borrow(&self) -> &u32 { &self.sequence }
+/// impl core::borrow::Borrow<u64> for Packet<'_> {
+///     fn borrow(&self) -> &u64 { &self.sequence }
 /// }
 ///
 /// let mut bytes = [0; 256];
-/// let mut buffer = Reorder::<Packet, 8, u32>::new();
+/// let mut buffer = Reorder::<Packet, 8, u64>::new();
 /// assert!(buffer.push(Packet { sequence: 1, payload: &mut bytes }).is_ok());
 /// ```
 ///
@@ -141,11 +141,12 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         self.push_with(item, |a, b| compare(a, b).is_lt())
     }
 
-    /// Like [`push`](Self::push), but orders the items by the result of `key`. Use the same order for every push.
+    /// Like [`push`](Self::push), but orders the items by the result of `key`. Use the same order for every push. For a
+    /// key that wraps around, use [`push_by`](Self::push_by).
     ///
     /// ```
     /// # use unitopsort::stream::Reorder;
-    /// let mut buffer = Reorder::<(u32, f32), 1>::new();
+    /// let mut buffer = Reorder::<(u64, f32), 1>::new();
     /// assert_eq!(buffer.push_by_key((8, 0.5), |&(tick, _)| tick), Ok(None));
     /// assert_eq!(buffer.push_by_key((7, 2.5), |&(tick, _)| tick), Ok(Some((7, 2.5))));
     /// ```
@@ -165,7 +166,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         item: T,
         is_less: impl FnMut(&K, &K) -> bool,
     ) -> Result<Option<T>, Late<T>> {
-        if self.len() == N {
+        if self.is_full() {
             self.insert(item, is_less)
         } else {
             self.insert_with_room(item, is_less)
@@ -188,7 +189,7 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
         item: T,
         mut is_less: impl FnMut(&K, &K) -> bool,
     ) -> Result<Option<T>, Late<T>> {
-        let (key, is_full) = (item.borrow(), self.len() == N);
+        let (key, is_full) = (item.borrow(), self.is_full());
         let place = self.held.find(|other| is_less(key, other.borrow()));
         // No item in the buffer is late. So the new item can be late only if it would be the smallest.
         let smallest = match (place.smallest(), self.released.first()) {
@@ -302,6 +303,13 @@ impl<T: Borrow<K>, const N: usize, K: Clone> Reorder<T, N, K> {
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// Returns whether the buffer holds `N` items, so that the next push releases one unless it is late.
+    #[inline(always)]
+    #[must_use]
+    pub const fn is_full(&self) -> bool {
+        self.len() == N
     }
 }
 

@@ -181,6 +181,20 @@ impl<T: Copy + PartialOrd, const N: usize> Window<T, N> {
         self.len() == 0
     }
 
+    /// Returns whether there are `N` samples. That is false while any of the last `N` readings is missing.
+    ///
+    /// ```
+    /// # use unitopsort::stream::Window;
+    /// let mut window = Window::<f32, 2>::new();
+    /// let readings = [1.0, 2.0, f32::NAN, 3.0, 4.0];
+    /// let is_full = readings.map(|volts| { window.push(volts); window.is_full() });
+    /// assert_eq!(is_full, [false, true, false, false, true]);
+    /// ```
+    #[must_use]
+    pub const fn is_full(&self) -> bool {
+        self.len() == N
+    }
+
     /// Removes all readings. It writes `N` bytes.
     ///
     /// ```

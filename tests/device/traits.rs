@@ -1,12 +1,13 @@
 //! The public types have the traits that users expect. This file only has to compile.
 
+use core::cmp::Ordering;
 use core::fmt::Debug;
 use core::hash::Hash;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use unitopsort::heap::{Drain, DrainSorted, Fixed, Min, PeekMut, SharedView, UnifiedHeapView};
 use unitopsort::inquiry::{Aim, Fact};
-use unitopsort::stream::{Reorder, Window};
+use unitopsort::stream::{Merge, MergeBy, MergeByKey, Reorder, Window};
 use unitopsort::{
     Bounds, Csr, Error, Graph, HeapSorter, Inquiry, MergeSorter, Order, OrderIter, Plan, Planner,
     QuickPlanner, TrySortError, UnifiedHeap, growable,
@@ -31,6 +32,11 @@ type Workers = (
     (growable::MergeSorter, growable::HeapSorter),
     (Window<u8, 3>, Reorder<u8, 3>),
 );
+type Merges = (
+    Merge<[[u8; 2]; 4]>,
+    MergeBy<heapless::Vec<[u8; 2], 4>, fn(&u8, &u8) -> Ordering>,
+    MergeByKey<[[u8; 2]; 2], fn(&u8) -> u8>,
+);
 type Borrows<'a> = (
     (Order<'a>, growable::Order<'a>, UnifiedHeapView<'a, u8, Min>),
     PeekMut<'a, u8, Min, Fixed<u8, 4>>,
@@ -41,6 +47,7 @@ type All<'a> = (
     Values<'a>,
     Containers,
     Workers,
+    Merges,
     Borrows<'a>,
     growable::Inquiry,
 );
@@ -49,7 +56,7 @@ const _: () = {
     is_shareable::<(All<'_>, OrderIter<'_>, growable::OrderIter<'_>)>();
     is_logged::<All<'_>>();
     is_owned::<(Containers, Workers)>();
-    is_cloned::<(Containers, growable::Inquiry)>();
+    is_cloned::<(Containers, Merges, growable::Inquiry)>();
     is_copied::<Values<'_>>();
     is_key::<Keys>();
 };

@@ -89,6 +89,28 @@ fn the_size_hint_leaves_out_sources_that_have_ended() {
 }
 
 #[test]
+fn a_clone_continues_from_the_same_item() {
+    fn check(mut merged: impl Iterator<Item = u8> + Clone, len: u8) {
+        for next in 0..=len {
+            assert!(merged.clone().eq(next..len));
+            merged.next();
+        }
+    }
+    let runs = || [0..2, 4..5, 2..4, 0..0, 5..7];
+    check(stream::merge([2..4, 0..2]), 4);
+    check(stream::merge_by(runs(), u8::cmp), 7);
+    check(stream::merge_by_key(runs().to_vec(), |&item| item), 7);
+}
+
+#[test]
+fn a_merge_prints_its_items_even_if_its_sources_cannot_be_printed() {
+    let sources: [&mut dyn Iterator<Item = u8>; 2] = [&mut (1..3), &mut [7].into_iter()];
+    let mut merged = stream::merge(sources);
+    assert_eq!(merged.next(), Some(1));
+    assert_eq!(format!("{merged:?}"), "Merge { sources: 2, held: [7], .. }");
+}
+
+#[test]
 fn dropping_a_merge_drops_the_items_that_it_holds() {
     let alive = Rc::new(());
     let mut merged = stream::merge([2, 0, 3, 1].map(|len| vec![alive.clone(); len]));

@@ -101,6 +101,7 @@ pub fn window<const N: usize>(script: &[u8]) {
         assert_eq!((id(evicted), window.len()), (id(expected), sorted.len()));
 
         let len = sorted.len();
+        assert_eq!(window.is_full(), len == N);
         if order_is_broken {
             let ids: Vec<u16, N> = window.sorted().map(|key| key.id).collect();
             assert!(ids.len() == len && sorted.iter().all(|key| ids.contains(&key.id)));
@@ -168,6 +169,7 @@ pub fn reorder<const N: usize, P: Default>(script: &[u8]) {
             released = Some(held.remove(at));
         }
         assert_eq!(buffer.len(), held.len());
+        assert_eq!(buffer.is_full(), held.len() == N);
         if !order_is_broken {
             assert!(
                 buffer

@@ -161,3 +161,27 @@ fn after_a_comparison_panics_the_reading_is_missing() {
     }
     assert!(panics > 10);
 }
+
+#[test]
+fn the_mean_of_the_middle_pair_holds_at_the_ends_of_the_range() {
+    let mut integers = Window::<i16, 2>::new();
+    for (samples, mean) in [
+        ([i16::MAX; 2], i16::MAX),
+        ([i16::MIN; 2], i16::MIN),
+        ([i16::MAX, i16::MIN], 0),
+    ] {
+        integers.extend(samples);
+        assert_eq!(
+            integers.middle_pair().map(|(low, high)| low.midpoint(high)),
+            Some(mean)
+        );
+    }
+    let mut floats = Window::<f32, 2>::new();
+    for level in [f32::MAX, f32::MIN, f32::INFINITY] {
+        floats.extend([level; 2]);
+        assert_eq!(
+            floats.middle_pair().map(|(low, high)| low.midpoint(high)),
+            Some(level)
+        );
+    }
+}

@@ -6,17 +6,9 @@
 //! A search changes nothing, and takes at most a number of steps that is fixed before it starts. So a comparator that
 //! is inconsistent or panics can put an item in the wrong place, but it cannot break a link or lose an item.
 //!
-//! # What `unsafe` gains
-//!
-//! It avoids a bounds check on every link. It also lets an empty slot be uninitialized, where safe code needs an
-//! `Option` around each item, which is tested on every read and doubles the size of an `i32` slot. The table gives the
-//! cycles of the safer versions divided by the cycles of this code. They are geometric means over all sizes and inputs
-//! in `cargo xtask bench streams`, for the Cortex-M3 and, in brackets, the Cortex-M0.
-//!
-//! | version | running median | reordering |
-//! |---|--:|--:|
-//! | With bounds checks | 1.33 (1.19) | 1.34 (1.15) |
-//! | With bounds checks and `Option`, and no `unsafe` | 1.88 (1.58) | 1.82 (1.53) |
+//! `unsafe` avoids a bounds check on every link. It also lets an empty slot be uninitialized, where safe code needs an
+//! `Option` around each item, which is tested on every read and doubles the size of an `i32` slot. Together these would
+//! add over half to the cycles of a push.
 
 #![allow(unsafe_code)]
 

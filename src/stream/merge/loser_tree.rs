@@ -8,16 +8,17 @@
 //! A source is read only when its next item is needed. So whenever user code runs, every item that has been read is
 //! either in the merge or in a [`ReplayGuard`], and a panic loses no item.
 
-use core::cmp::Ordering;
 use core::iter::FusedIterator;
-use core::mem;
 use core::num::NonZeroUsize;
+use core::{fmt, mem};
 
 use super::Sources;
+use super::compare::{Ascending, Compare};
 use super::swap::swap_if;
 use crate::hint::{PREDICTS_BRANCHES, keep_side};
 
 /// An item that has been read, and not yet yielded.
+#[derive(Clone)]
 struct Head<T> {
     item: T,
     /// The position of its source's leaf. It is never zero, so an `Option<Head<T>>` needs no tag.
@@ -26,20 +27,15 @@ struct Head<T> {
 
 /// Plays a match between `head` and the stored `loser`, if both exist. The winner ends up in `head`.
 #[inline(always)]
-fn play<T>(
-    head: &mut Option<Head<T>>,
-    loser: &mut Option<Head<T>>,
-    compare: &mut impl FnMut(&T, &T) -> Ordering,
-) {
+fn play<T>(head: &mut Option<Head<T>>, loser: &mut Option<Head<T>>, compare: &mut impl Compare<T>) {
     let (Some(current), Some(stored)) = (&mut *head, loser) else {
         return;
     };
     // With a `match`, the compiler would compute the `Ordering` as a value. These tests only read the processor's
     // flags.
-    let order = compare(&stored.item, &current.item);
+    let order = compare.compare(&stored.item, &current.item);
     // Conditional moves avoid a mispredicted branch, but copy both items every time. So a higher limit on the size
-    // costs copies, and a lower one costs mispredictions. To fit it again, run `cargo xtask bench merge-time` with
-    // larger items.
+    // costs copies, and a lower one costs mispredictions.
     if PREDICTS_BRANCHES && size_of::<T>() <= 2 * size_of::<usize>() {
         // `Less` is -1 and `Equal` is 0. So the stored item wins if it is less, or if it is equal and from an earlier
         // source.
@@ -56,6 +52,15 @@ pub struct Node<I: Iterator> {
     source: I,
     /// `None` stands for a source that has ended, which loses every match.
     loser: Option<Head<I::Item>>,
+}
+
+impl<I: Iterator<Item: Clone> + Clone> Clone for Node<I> {
+    fn clone(&self) -> Self {
+        Self {
+            source: self.source.clone(),
+            loser: self.loser.clone(),
+        }
+    }
 }
 
 impl<I: Iterator> Node<I> {
@@ -84,9 +89,26 @@ fn nth_leaf(n: usize, k: usize) -> usize {
 /// The value of `Merge::winner` before the first item, after the last, and after a panic in the comparator.
 const NO_WINNER: NonZeroUsize = NonZeroUsize::MAX;
 
-pub(super) struct Merge<S: Sources, F> {
+/// The iterator that [`merge`](super::merge()) returns. `S` is the collection of sources.
+///
+/// It is `Clone` if the sources' iterators, the items and any closure are. A clone continues from the same item.
+///
+/// ```
+/// use core::ops::Range;
+/// use unitopsort::stream::{self, Merge};
+///
+/// #[derive(Clone, Debug)]
+/// struct Schedule(Merge<[Range<u32>; 2]>);
+///
+/// let mut schedule = Schedule(stream::merge([0..2, 1..3]));
+/// assert_eq!(schedule.0.next(), Some(0));
+/// assert!(schedule.clone().0.eq([1, 1, 2]));
+/// assert_eq!(format!("{schedule:?}"), "Schedule(Merge { sources: 2, held: [1], .. })");
+/// ```
+#[must_use = "a merge reads nothing until it is iterated"]
+pub struct Merge<S: Sources, C = Ascending> {
     nodes: S::Nodes,
-    compare: F,
+    compare: C,
     /// The leaf of the item that was yielded last. The next call reads that source.
     winner: NonZeroUsize,
     /// How many sources have been read for the first time.
@@ -96,9 +118,21 @@ pub(super) struct Merge<S: Sources, F> {
     position: usize,
 }
 
-impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
+impl<S: Sources, C> Merge<S, C> {
+    /// The head in each node, and then the pending one.
+    fn heads(&self) -> impl Iterator<Item = &Option<Head<S::Item>>> {
+        let losers = self.nodes.as_ref().iter().map(|node| &node.loser);
+        losers.chain([&self.pending])
+    }
+
+    fn held(&self) -> impl Iterator<Item = &S::Item> {
+        self.heads().flatten().map(|head| &head.item)
+    }
+}
+
+impl<S: Sources, C: Compare<S::Item>> Merge<S, C> {
     #[inline]
-    pub(super) fn new(sources: S, compare: F) -> Self {
+    pub(super) fn new(sources: S, compare: C) -> Self {
         Self {
             nodes: sources.into_nodes(),
             compare,
@@ -208,7 +242,8 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Merge<S, F> {
 
         let head = |source: usize| Some(&nodes.get(source)?.loser.as_ref()?.item);
         let mut beats = |later, earlier| {
-            head(later).is_some_and(|a| head(earlier).is_none_or(|b| (self.compare)(a, b).is_lt()))
+            head(later)
+                .is_some_and(|a| head(earlier).is_none_or(|b| self.compare.compare(a, b).is_lt()))
         };
         if beats(1, 0) {
             if beats(2, 1) {
@@ -248,7 +283,7 @@ impl<T> ReplayGuard<'_, T> {
         &mut self,
         parent: usize,
         nodes: &mut [Node<impl Iterator<Item = T>>],
-        compare: &mut impl FnMut(&T, &T) -> Ordering,
+        compare: &mut impl Compare<T>,
     ) {
         if let Some(node) = nodes.get_mut(parent) {
             play(&mut self.head, &mut node.loser, compare);
@@ -267,7 +302,7 @@ impl<T> Drop for ReplayGuard<'_, T> {
     }
 }
 
-impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S, F> {
+impl<S: Sources, C: Compare<S::Item>> Iterator for Merge<S, C> {
     type Item = S::Item;
 
     #[inline(always)]
@@ -301,33 +336,53 @@ impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> Iterator for Merge<S,
                 high = high.and_then(|high| high.checked_add(max?)?.checked_add(held));
             }
         };
-        let heads = nodes.iter().map(|node| &node.loser).chain([&self.pending]);
-        for (node, head) in heads.enumerate() {
-            if let Some(head) = head {
-                add(
-                    if is_scanned {
-                        node
-                    } else {
-                        head.leaf.get() - k
-                    },
-                    1,
-                );
+        for (node, head) in self.heads().enumerate() {
+            match head {
+                Some(_) if is_scanned => add(node, 1),
+                Some(head) => add(head.leaf.get() - k, 1),
+                None => {}
             }
         }
         // `NO_WINNER` is out of bounds.
         add(self.winner.get() - if is_scanned { 1 } else { k }, 0);
         for turn in self.started..k {
-            add(
-                if is_scanned {
-                    turn
-                } else {
-                    nth_leaf(turn, k) - k
-                },
-                0,
-            );
+            let in_tree = nth_leaf(turn, k) - k;
+            add(if is_scanned { turn } else { in_tree }, 0);
         }
         (low, high)
     }
 }
 
-impl<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering> FusedIterator for Merge<S, F> {}
+impl<S: Sources, C: Compare<S::Item>> FusedIterator for Merge<S, C> {}
+
+impl<S: Sources<Item: Clone, Nodes: Clone>, C: Clone> Clone for Merge<S, C> {
+    fn clone(&self) -> Self {
+        Self {
+            nodes: self.nodes.clone(),
+            compare: self.compare.clone(),
+            pending: self.pending.clone(),
+            ..*self
+        }
+    }
+}
+
+/// Formats the number of sources, and the items that have been read but not yielded, in no particular order.
+impl<S: Sources<Item: fmt::Debug>, C> fmt::Debug for Merge<S, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sources = self.nodes.as_ref().len();
+        write!(f, "Merge {{ sources: {sources}, held: ")?;
+        f.debug_list().entries(self.held()).finish()?;
+        f.write_str(", .. }")
+    }
+}
+
+/// Formats the same as `Debug`.
+#[cfg(feature = "defmt")]
+impl<S: Sources<Item: defmt::Format>, C> defmt::Format for Merge<S, C> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let sources = self.nodes.as_ref().len();
+        defmt::write!(f, "Merge {{ sources: {=usize}, held: ", sources);
+        crate::stream::format_list(f, self.held());
+        defmt::write!(f, ", .. }}");
+    }
+}

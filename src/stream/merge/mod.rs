@@ -1,12 +1,20 @@
 //! Merges sorted iterators.
 
+mod compare;
 mod loser_tree;
 mod swap;
 
 use core::cmp::Ordering;
-use core::iter::FusedIterator;
 
-use loser_tree::{Merge, Node};
+use compare::{Ascending, By, ByKey};
+pub use loser_tree::Merge;
+use loser_tree::Node;
+
+/// The iterator that [`merge_by`] returns.
+pub type MergeBy<S, F> = Merge<S, By<F>>;
+
+/// The iterator that [`merge_by_key`] returns.
+pub type MergeByKey<S, F> = Merge<S, ByKey<F>>;
 
 /// A collection of sorted sources for [`merge()`]. All sources have the same type, which implements [`IntoIterator`].
 ///
@@ -102,13 +110,13 @@ impl<I: IntoIterator> Sealed<I::Item> for alloc::vec::Vec<I> {
 /// ```
 /// use unitopsort::stream;
 ///
-/// let (gyro, compass, barometer) = ([100, 350, 600], [40, 440], [210]);
+/// let (gyro, compass, barometer) = ([100_u64, 350, 600], [40, 440], [210]);
 /// let times = stream::merge([gyro.iter(), compass.iter(), barometer.iter()]);
 /// assert!(times.eq(&[40, 100, 210, 350, 440, 600]));
 /// ```
 #[inline]
-pub fn merge<S: Sources<Item: Ord>>(sources: S) -> impl FusedIterator<Item = S::Item> {
-    merge_by(sources, S::Item::cmp)
+pub fn merge<S: Sources<Item: Ord>>(sources: S) -> Merge<S> {
+    Merge::new(sources, Ascending)
 }
 
 /// Like [`merge()`], for sources that are sorted by `compare`.
@@ -120,11 +128,11 @@ pub fn merge<S: Sources<Item: Ord>>(sources: S) -> impl FusedIterator<Item = S::
 /// assert!(volts.eq([-1.0, 0.5, 1.5, 2.5]));
 /// ```
 #[inline]
-pub fn merge_by<S: Sources>(
+pub fn merge_by<S: Sources, F: FnMut(&S::Item, &S::Item) -> Ordering>(
     sources: S,
-    compare: impl FnMut(&S::Item, &S::Item) -> Ordering,
-) -> impl FusedIterator<Item = S::Item> {
-    Merge::new(sources, compare)
+    compare: F,
+) -> MergeBy<S, F> {
+    Merge::new(sources, By(compare))
 }
 
 /// Like [`merge()`], for sources that are sorted by `key`. Each comparison calls `key` twice.
@@ -132,14 +140,14 @@ pub fn merge_by<S: Sources>(
 /// ```
 /// use unitopsort::stream;
 ///
-/// let logs = [[(1, "boot"), (7, "idle")], [(1, "link"), (4, "send")]];
+/// let logs = [[(1_u64, "boot"), (7, "idle")], [(1, "link"), (4, "send")]];
 /// let events = stream::merge_by_key(logs, |&(tick, _)| tick).map(|(_, event)| event);
 /// assert!(events.eq(["boot", "link", "send", "idle"]));
 /// ```
 #[inline]
-pub fn merge_by_key<S: Sources, K: Ord>(
+pub fn merge_by_key<S: Sources, K: Ord, F: FnMut(&S::Item) -> K>(
     sources: S,
-    mut key: impl FnMut(&S::Item) -> K,
-) -> impl FusedIterator<Item = S::Item> {
-    merge_by(sources, move |a, b| key(a).cmp(&key(b)))
+    key: F,
+) -> MergeByKey<S, F> {
+    Merge::new(sources, ByKey(key))
 }

@@ -1,15 +1,7 @@
 //! A swap without a branch, for items that are not `Copy`. Only processors that predict branches use it.
 //!
-//! # What `unsafe` gains
-//!
-//! It makes a merge of random `u32` keys about twice as fast on x86-64. These are nanoseconds per item, for an array of
-//! sources. `cargo xtask bench merge-time` measures the same job.
-//!
-//! | swap | 8 sources | 32 sources |
-//! |---|--:|--:|
-//! | This one | 14 | 26 |
-//! | `mem::swap` inside an `if` | 29 | 48 |
-//! | `slice::swap` on a pair, with the condition as an index | 48 | 83 |
+//! On random keys, a swap inside an `if` is mispredicted half the time, which about doubles the time of a merge.
+//! `slice::swap` with the condition as an index is safe and has no branch, but it is slower still.
 
 #![allow(unsafe_code)]
 

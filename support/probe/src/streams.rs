@@ -12,7 +12,8 @@ fn ranks<T: Copy + PartialOrd, const N: usize>(
     black_box(&mut *window).extend(black_box([high, low]));
     black_box(&mut *window).push_missing();
     let window = black_box(&*window);
-    window.median() == Some(high)
+    !window.is_full()
+        && window.median() == Some(high)
         && window.middle_pair() == Some((low, high))
         && window.get(black_box(0)) == Some(low)
         && window.sorted().eq([low, high])
@@ -27,6 +28,7 @@ fn reorders<const N: usize>(buffer: &mut Reorder<(u16, bool), N>) -> bool {
     };
     let were_in_time = push(2) && push(1);
     were_in_time
+        && !black_box(&*buffer).is_full()
         && black_box(&*buffer).iter().all(|item| item.1)
         && black_box(&mut *buffer)
             .flush()
@@ -40,7 +42,8 @@ fn merges() -> bool {
     let [first, _, third, ..] = sources();
     let some = black_box(heapless::Vec::<_, 8>::from_array(sources()));
     stream::merge([first, third]).eq(0..4)
-        && stream::merge(sources()).eq(0..6)
+        && black_box(&stream::merge(sources())).clone().eq(0..6)
+        && black_box(stream::merge(sources())).size_hint().0 == 6
         && stream::merge(some).eq(0..6)
 }
 
