@@ -31,7 +31,7 @@ const _: () = assert!(MAX_VERTICES as u32 * VERTEX <= ONE);
 const COST_PER_DEVIATION: u32 = 1024;
 /// The added cost each time that the number of unshared vertices around the pair doubles. Estimates from small counts
 /// are more accurate. A higher value prefers pairs with an accurate estimate, and a lower value prefers pairs that
-/// appear balanced. To fit it again, minimize the questions on the tuning graphs of `cargo xtask bench inquiry`.
+/// appear balanced. To fit it again, minimize the questions on the suite in `cargo xtask bench inquiry`.
 const COST_PER_DOUBLING_OF_BOTH_SIDES: u32 = 38;
 /// The added cost each time that the number of unshared vertices on the smaller side of the pair doubles. A higher
 /// value works inwards from the ends of the order, which keeps the unsorted part simple. A lower value prefers balanced
