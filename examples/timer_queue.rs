@@ -12,7 +12,7 @@ use core::cmp::Ordering;
 use cortex_m::peripheral::syst::SystClkSource;
 use critical_section::Mutex;
 use unitopsort::UnifiedHeap;
-use unitopsort::heap::{Min, PeekMut};
+use unitopsort::heap::Min;
 
 struct Timer {
     due: u64,
@@ -43,10 +43,12 @@ impl PartialEq for Timer {
 
 impl Eq for Timer {}
 
-/// A heap of this size does its maintenance in small steps, so no call holds the critical section for long.
+/// A heap of this size is one short list, so no call holds the critical section for long.
 static TIMERS: Mutex<RefCell<UnifiedHeap<Timer, Min, 16>>> =
     Mutex::new(RefCell::new(UnifiedHeap::new()));
-static NOW: Mutex<Cell<u64>> = Mutex::new(Cell::new(0));
+/// A `u64` of ticks never wraps. This one starts just before a `u32` would, to show that no timer is affected.
+static NOW: Mutex<Cell<u64>> = Mutex::new(Cell::new(START));
+const START: u64 = u32::MAX as u64 - 4;
 
 #[cortex_m_rt::exception]
 fn SysTick() {
@@ -54,24 +56,24 @@ fn SysTick() {
         NOW.borrow(cs).update(|now| now + 1);
         let now = NOW.borrow(cs).get();
         let mut timers = TIMERS.borrow_ref_mut(cs);
-        while let Some(mut timer) = (timers.peek_mut())
-            .filter(|next| next.due <= now)
-            .map(PeekMut::pop)
-        {
-            defmt::println!("tick {}: {}", now, timer.job);
+        while let Some(mut timer) = timers.pop_if(|next| next.due <= now) {
+            defmt::println!("tick {}: {}", now - START, timer.job);
+            defmt::assert!(timer.due == now, "a timer fired late");
             // Pop the timer and push it again, so that it goes behind the timers with the same time. If it were changed
             // in place through `peek_mut`, "filter" would stay first, and would fire before "sample" the next time.
             if let Some(period) = timer.period {
-                timer.due += period;
+                timer.due = timer.due.saturating_add(period);
                 defmt::assert!(timers.push(timer).is_ok(), "the pop made room");
             }
         }
     });
 }
 
-fn set(due: u64, period: Option<u64>, job: &'static str) {
-    let timer = Timer { due, period, job };
-    let pushed = critical_section::with(|cs| TIMERS.borrow_ref_mut(cs).push(timer));
+fn set(delay: u64, period: Option<u64>, job: &'static str) {
+    let pushed = critical_section::with(|cs| {
+        let due = NOW.borrow(cs).get().saturating_add(delay);
+        TIMERS.borrow_ref_mut(cs).push(Timer { due, period, job })
+    });
     defmt::assert!(pushed.is_ok(), "too many timers");
 }
 
@@ -79,7 +81,7 @@ fn set(due: u64, period: Option<u64>, job: &'static str) {
 fn postpone(job: &str, ticks: u64) {
     critical_section::with(|cs| {
         if let Some(mut timer) = TIMERS.borrow_ref_mut(cs).find_mut(|timer| timer.job == job) {
-            timer.due += ticks;
+            timer.due = timer.due.saturating_add(ticks);
         }
     });
 }
@@ -101,7 +103,6 @@ fn main() -> ! {
     systick.set_reload(board::CLOCK_HZ / 10 - 1);
     systick.clear_current();
     systick.enable_interrupt();
-    systick.enable_counter();
 
     set(7, None, "transmit");
     set(3, Some(3), "sample");
@@ -110,7 +111,9 @@ fn main() -> ! {
     set(4, None, "give up");
     postpone("sleep", 3);
     defmt::assert!(cancel("give up").is_some());
-    while critical_section::with(|cs| NOW.borrow(cs).get()) < 8 {
+    set(u64::MAX, None, "never");
+    systick.enable_counter();
+    while critical_section::with(|cs| NOW.borrow(cs).get()) < START + 8 {
         cortex_m::asm::wfi();
     }
     board::exit()

@@ -21,10 +21,12 @@ macro_rules! labels {
             "choosing#descending-order",
             "graph_files",
             "heap",
-            "heap#from-the-paper-to-the-code",
-            "heap#how-it-works",
-            "heap#the-tournament",
-            "heap#why-the-tuning-keeps-the-bound",
+            "heap_design",
+            "heap_design#the-unified-bound",
+            "heap_design#from-the-paper-to-the-code",
+            "heap_design#how-it-works",
+            "heap_design#the-tournament",
+            "heap_design#why-the-tuning-keeps-the-bound",
             "inquiry",
             "medians",
             "plans",
@@ -68,6 +70,10 @@ pub mod inquiry {}
 #[doc = labels!()]
 #[doc = include_str!("../docs/heap.md")]
 pub mod heap {}
+
+#[doc = labels!()]
+#[doc = include_str!("../docs/heap-design.md")]
+pub mod heap_design {}
 
 #[doc = labels!()]
 #[doc = include_str!("../docs/algorithm.md")]

@@ -1,7 +1,8 @@
-//! A priority queue that makes few comparisons, and its helper types.
+//! A priority queue for timers and events, and its helper types.
 //!
-//! Use [`UnifiedHeap`] when comparing two items is expensive. For cheap keys such as integers, `heapless::BinaryHeap`
-//! is usually faster, and it is much smaller. [The manual](crate::manual::heap) compares the two, and has examples.
+//! [`UnifiedHeap`] is faster than a binary heap on items such as a timer with a `u64` deadline, and usually makes fewer
+//! comparisons. On random plain integers, `heapless::BinaryHeap` is faster, and its code is always smaller.
+//! [The manual](crate::manual::heap) has examples.
 //!
 //! | type | memory |
 //! |---|---|
@@ -19,24 +20,20 @@
 //! after `x`.
 //!
 //! Rutschmann's paper calls this the *unified bound*, and proves it for its own heap. This heap is tuned.
-//! [The manual](crate::manual::heap#why-the-tuning-keeps-the-bound) argues that the bound still holds, and tests
+//! [The manual](crate::manual::heap_design#why-the-tuning-keeps-the-bound) argues that the bound still holds, and tests
 //! measure its constants.
 
-// `tournament` finds the leaf with the first item. `runs` has the leaves of a queue, which are added and removed over
-// time, and `queue` builds the public types on them. `batch` has the leaves of `HeapSorter`, which are all made at
-// once. Imports go from `queue` to `runs` to `tournament`, and from `batch` to `tournament`.
-//
-// Longer functions are `inline(always)` only without debug assertions. In an unoptimized build, their inlined stack
-// frames would add up to kilobytes.
+// `tournament` is the paper's structure, and `credit` decides when it has its index. `leaves` keeps a queue's items in
+// sorted lists, one for each leaf of a tournament, and `queue` builds the public types on that.
 pub(crate) mod batch;
-#[cfg(unitopsort_instrumented)]
-pub mod instruments;
-#[cfg(not(unitopsort_instrumented))]
-mod instruments;
+pub(crate) mod credit;
+mod leaves;
 mod queue;
-mod runs;
-mod tournament;
-mod tuning;
+#[cfg(all(test, not(target_os = "none")))]
+mod tests;
+pub(crate) mod tournament;
+#[doc(hidden)]
+pub mod tuning;
 
 pub use heapless::binary_heap::{Kind, Max, Min};
 pub use queue::fixed::{Borrowed, Fixed, UnifiedHeap, UnifiedHeapView};
@@ -57,15 +54,21 @@ fn none<W: Word>() -> usize {
     W::NONE.widen()
 }
 
+/// The word at `index`, or `none` if that is out of bounds.
+#[inline(always)]
+fn word_at<W: Word>(words: &[W], index: usize) -> usize {
+    count_step();
+    words.get(index).map_or(none::<W>(), |word| word.widen())
+}
+
 /// Copies as much of `source` as fits.
 #[cfg(feature = "alloc")]
 fn copy_prefix<T: Copy>(target: &mut [T], source: &[T]) {
-    let len = target.len().min(source.len());
-    target[..len].copy_from_slice(&source[..len]);
+    (target.iter_mut().zip(source)).for_each(|(target, source)| *target = *source);
 }
 
 /// Counts one read or write of the structure. It does nothing outside the unit tests.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn count_step() {
     #[cfg(all(test, not(target_os = "none")))]
     STEPS.set(STEPS.get() + 1);

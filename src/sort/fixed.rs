@@ -73,7 +73,7 @@ impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[co
 ///
 /// It takes O(log e(G)) time and comparisons on every graph, where `e(G)` is the number of orders that the graph
 /// allows. The paper proves that bound for its own heap. This crate's heap is tuned, and
-/// [the manual](crate::manual::heap#why-the-tuning-keeps-the-bound) argues that the bound still holds.
+/// [the manual](crate::manual::heap_design#why-the-tuning-keeps-the-bound) argues that the bound still holds.
 ///
 /// It is slower than [`MergeSorter`], and has the same methods. It takes `10 * N` bytes, plus a small constant.
 /// [The manual](crate::manual::plans) explains plans, and how to choose a sorter.

@@ -40,7 +40,7 @@ mod tests {
         }
         let bss = (&raw const __sbss).addr()..(&raw const __ebss).addr();
         defmt::assert!(bss.contains(&(&raw const HEAP).addr()));
-        defmt::assert!(size_of::<UnifiedHeap<u32, Min, 1024>>() <= 24 * 1024);
+        defmt::assert!(size_of::<UnifiedHeap<u32, Min, 1024>>() == 14 * 1024 + 128);
     }
 
     #[test]

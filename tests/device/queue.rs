@@ -11,8 +11,8 @@ mod tests {
 
     #[test]
     fn agrees_with_a_binary_heap_while_one_item_is_never_popped() {
-        let mut heap = UnifiedHeap::<u32, Min, 37>::new();
-        let mut model = BinaryHeap::<u32, Min, 37>::new();
+        let mut heap = UnifiedHeap::<u32, Min, 97>::new();
+        let mut model = BinaryHeap::<u32, Min, 97>::new();
         let mut random = Random::new();
         assert_eq!(heap.push(u32::MAX), model.push(u32::MAX));
         // An optimized build makes more pushes than a 16-bit counter can count.

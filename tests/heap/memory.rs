@@ -93,7 +93,7 @@ fn with_spare<R>(bytes: isize, work: impl FnOnce() -> R) -> R {
 
 #[test]
 fn a_fixed_heap_takes_ten_bytes_an_item_besides_the_item() {
-    let overhead = if usize::BITS == 64 { 248 } else { 148 };
+    let overhead = if usize::BITS == 64 { 240 } else { 128 };
     assert_eq!(
         size_of::<UnifiedHeap<u32, Min, 8>>(),
         (4 + 10) * 8 + overhead

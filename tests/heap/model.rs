@@ -253,11 +253,11 @@ proptest! {
 
     #[test]
     fn any_operations_match_the_model(ops in proptest::collection::vec(op(), 0..40)) {
-        // These capacities lie around the length of one leaf, and on both sides of the limit for an index.
+        // These capacities lie on both sides of the limits for a single list and for an index.
         macro_rules! at_capacities {
             ($($capacity:literal)*) => { $(check_fixed::<Min, $capacity>(&ops, Ordering::Less);)* };
         }
-        at_capacities!(0 1 2 7 16 17 33 100 2000);
+        at_capacities!(0 1 2 17 64 65 200 3500);
         check_fixed::<Max, 77>(&ops, Ordering::Greater);
         check_growable::<Min>(&ops, Ordering::Less);
         check_growable::<Max>(&ops, Ordering::Greater);
@@ -358,8 +358,8 @@ fn a_full_heap_works_past_65536_pushes() {
         }
         assert!(heap.iter().any(|item| item.id == 1));
     }
-    run::<37>(1);
-    run::<37>(200);
+    run::<70>(1);
+    run::<70>(200);
     run::<3>(5);
 }
 

@@ -26,7 +26,6 @@ pub mod irregular;
 pub mod jobs;
 #[cfg(not(target_os = "none"))]
 pub mod keys;
-#[cfg(not(target_os = "none"))]
 pub mod workloads;
 
 #[cfg(not(target_os = "none"))]

@@ -1,11 +1,11 @@
 //! Sequences of keys for a priority queue.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
 
-use crate::cases::seeded;
+use crate::Rng;
 use crate::harness::queue;
-use crate::{generators, keys};
 
 /// The input of [`queue::run`].
 #[derive(Clone, Debug)]
@@ -21,67 +21,62 @@ pub struct Workload {
 impl Workload {
     /// The checksum that a correct queue gives.
     pub fn checksum(&self) -> u32 {
-        queue::run::<u32, u32>(&mut BinaryHeap::new(), &self.keys, self.max_len)
+        queue::run::<u32>(&mut BinaryHeap::new(), &self.keys, self.max_len)
     }
 }
 
-/// Six workloads that push `n` keys before they pop any. `n` must be a multiple of 8. The random
-/// workload is last.
-pub fn sequences(n: usize) -> [Workload; 6] {
-    let mut rng = seeded("sequences");
-    let ascending = 0..n as u32;
-    let mut arrivals: Vec<u32> = ascending.clone().collect();
-    arrivals.sort_by_cached_key(|&i| i + rng.u32(..16));
-    let mut random = arrivals.clone();
-    rng.shuffle(&mut random);
+/// Six workloads that push `len` keys before they pop any. The random one is last.
+pub fn batches(len: usize, seed: u64) -> [Workload; 6] {
+    let (mut rng, end) = (Rng::with_seed(seed), len as u32);
+    let jitter = (0..end).map(|at| at + rng.u32(..16)).collect();
+    let random = Vec::from_iter((0..end).map(|_| rng.u32(..)));
+    let mut runs = random.clone();
+    (runs.chunks_mut(len.div_ceil(8))).for_each(<[u32]>::sort_unstable);
+    let streams = (0..end).map(|at| at / 2 + at % 2 * end).collect();
     [
-        ("ascending", ascending.clone().collect()),
-        ("descending", ascending.clone().rev().collect()),
-        (
-            "1, n+1, 2, ...",
-            ascending.map(|i| i / 2 + i % 2 * (n as u32 / 2)).collect(),
-        ),
-        (
-            "8 sorted runs",
-            keys::sample(&generators::chains(&[n / 8; 8]), rng.u64(..)),
-        ),
-        ("jitter of 16", keys::inverse(&arrivals)),
+        ("ascending", (0..end).collect()),
+        ("descending", (0..end).rev().collect()),
+        ("1, n+1, 2, ...", streams),
+        ("8 sorted runs", runs),
+        ("jitter of 16", jitter),
         ("random", random),
     ]
     .map(|(name, keys)| Workload {
         name,
         keys,
-        max_len: n,
+        max_len: len,
     })
 }
 
-/// Queues of timers that stay full: the earliest timer fires and is set again, many times.
-pub fn timers() -> [Workload; 4] {
-    let mut rng = seeded("timers");
-    let periods: Vec<u32> = (0..256).map(|_| rng.u32(1000..100_000)).collect();
+/// Five queues that hold `len` timers. The earliest fires and is set again, until `pushes` have been set.
+pub fn timers(len: usize, pushes: usize) -> [Workload; 5] {
+    let mut rng = Rng::with_seed(1);
+    let periods = Vec::from_iter((0..len).map(|_| rng.u32(1000..100_000)));
+    let simulate = |name, delay: &mut dyn FnMut(usize) -> u32| {
+        // The timers start at even steps through their first delay.
+        let start = |timer| (u64::from(delay(timer)) * (timer as u64 + 1) / len as u64) as u32;
+        let mut keys = Vec::from_iter((0..len).map(start));
+        let mut pending = BinaryHeap::from_iter(keys.iter().copied().zip(0..).map(Reverse));
+        for _ in len..pushes {
+            let Reverse((now, timer)) = pending.pop().expect("every timer is set again");
+            let deadline = now + delay(timer);
+            pending.push(Reverse((deadline, timer)));
+            keys.push(deadline);
+        }
+        let max_len = len;
+        Workload {
+            name,
+            keys,
+            max_len,
+        }
+    };
     [
-        simulate("256 timers, one timeout", 256, |_| rng.u32(10_000..10_400)),
-        simulate("256 timers, own periods", 256, |timer| periods[timer]),
-        simulate("256 timers, random delays", 256, |_| rng.u32(1..100_000)),
-        simulate("1024 timers, random delays", 1024, |_| rng.u32(1..100_000)),
+        simulate("one timeout", &mut |_| 10_000),
+        simulate("one timeout, 4% jitter", &mut |_| rng.u32(10_000..10_400)),
+        simulate("four periods", &mut |timer| {
+            [1000, 2500, 10_000, 50_000][timer % 4]
+        }),
+        simulate("own periods", &mut |timer| periods[timer]),
+        simulate("random delays", &mut |_| rng.u32(1..100_000)),
     ]
-}
-
-fn simulate(name: &'static str, max_len: usize, mut delay: impl FnMut(usize) -> u32) -> Workload {
-    // The timers start at even steps through their first delay.
-    let mut keys: Vec<u32> = (0..max_len)
-        .map(|timer| delay(timer) * (timer as u32 + 1) / max_len as u32)
-        .collect();
-    let mut pending: BinaryHeap<_> = keys.iter().copied().zip(0..).map(Reverse).collect();
-    for _ in max_len..16 * 1024 {
-        let Reverse((now, timer)) = pending.pop().expect("every timer is set again");
-        let deadline = now + delay(timer);
-        pending.push(Reverse((deadline, timer)));
-        keys.push(deadline);
-    }
-    Workload {
-        name,
-        keys,
-        max_len,
-    }
 }

@@ -9,9 +9,10 @@ use core::cmp::Ordering;
 #[cfg(feature = "alloc")]
 use alloc::{collections::TryReserveError, vec::Vec};
 
-use super::tournament::{Leaves, Tournament, TournamentState, Trees, tree_words};
-use super::tuning::{DefaultTuning, Tuning};
-use super::{count_step, none};
+use super::count_step;
+use super::credit::Credit;
+use super::tournament::{self, Compare, Entry, State as TournamentState, Tournament};
+use super::tuning::Tuning;
 use crate::hint::goes_first;
 use crate::search::partition_point;
 use crate::storage::{Word, require_fixed_capacity};
@@ -19,8 +20,14 @@ use crate::storage::{Word, require_fixed_capacity};
 #[cfg(all(test, not(target_os = "none")))]
 mod tests;
 
-const LEAF_LEN: usize = DefaultTuning::LEAF_LEN;
-const FLAT_LEAVES: usize = DefaultTuning::FLAT_LEAVES;
+const LEAF_LEN: usize = 16;
+const FLAT_LEAVES: usize = 256;
+
+struct BatchTuning;
+
+impl Tuning for BatchTuning {
+    const FLAT_LEAVES: usize = FLAT_LEAVES;
+}
 
 /// Compares the items of a batch. It may be inconsistent, and it may panic.
 pub(crate) trait BatchComparator<W> {
@@ -72,24 +79,24 @@ const fn words_for(leaves: usize) -> usize {
     match leaves {
         // A single run needs no tournament. Only its start is stored.
         0 | 1 => 2 * leaves,
-        _ => tree_words::<DefaultTuning>(leaves).saturating_add(2 * leaves),
+        _ => tournament::words_for::<BatchTuning>(leaves).saturating_add(2 * leaves),
     }
 }
 
 /// The memory to sort up to `N` items, at 6 bytes each.
 pub(crate) struct FixedBatchStorage<const N: usize> {
     state: TournamentState,
-    words: [[u16; 3]; N],
+    words: [[u16; 4]; N],
 }
 
 impl<const N: usize> FixedBatchStorage<N> {
     /// The value is all zeroes, so that a `static` sorter lies in `.bss`.
     pub(crate) const fn new() -> Self {
         require_fixed_capacity::<N>();
-        const { assert!(words_for(leaves_for(N)).div_ceil(3) <= N) };
+        const { assert!(words_for(leaves_for(N)).div_ceil(4) <= N) };
         Self {
             state: TournamentState::EMPTY,
-            words: [[0; 3]; N],
+            words: [[0; 4]; N],
         }
     }
 }
@@ -238,29 +245,37 @@ impl<'a, W: Word, S: BatchStorage<Word = W>> Batch<'a, S> {
         }
 
         let width = self.spread_runs();
-        let trees = match S::MAY_NEED_INDEX {
-            true => Trees::new::<DefaultTuning>(self.tree_words, self.heads.len()),
-            false => Trees::flat(self.tree_words, self.heads.len()),
+        let max_leaves = match S::MAY_NEED_INDEX {
+            true => self.heads.len(),
+            false => self.heads.len().min(FLAT_LEAVES),
         };
-        let mut tournament = Tournament::<W, DefaultTuning>::new(self.state, trees);
-        let heads = &mut BatchLeaves {
-            heads: self.heads,
-            comparator,
+        let mut tournament =
+            Tournament::<W, BatchTuning>::new(self.state, self.tree_words, max_leaves);
+        // The tournament's items are the numbers of the leaves.
+        let item = |leaf, head| {
+            if head == W::NONE {
+                W::NONE.widen()
+            } else {
+                leaf
+            }
         };
-        tournament.start(width, heads);
+        (0..width).for_each(|leaf| tournament.set_item(leaf, item(leaf, self.heads[leaf])));
+        let compare = &mut BatchLeaves(comparator, self.heads);
+        tournament.start(width, compare);
+        let mut credit = Credit::for_leaves::<BatchTuning>(width);
         let Some((last, earlier)) = output.split_last_mut() else {
             return;
         };
         for entry in earlier {
             count_step();
-            let leaf = tournament.state.winner();
+            let leaf = tournament.first();
             let cursor = self.cursors[leaf].widen();
             self.cursors[leaf] = W::narrow(cursor + 1);
             let next = self.items.get(cursor).map_or(W::NONE, |&next| next);
-            *entry = core::mem::replace(&mut heads.heads[leaf], next);
-            tournament.head_removed(leaf, heads);
+            *entry = core::mem::replace(&mut compare.1[leaf], next);
+            credit.replace_item(&mut tournament, leaf, item(leaf, next), compare);
         }
-        *last = heads.heads[tournament.state.winner()];
+        *last = compare.1[tournament.first()];
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -340,35 +355,18 @@ fn sort_run<W: Word>(
 }
 
 /// The leaves of a batch, in the form that the tournament reads.
-struct BatchLeaves<'a, W, C> {
-    heads: &'a mut [W],
-    comparator: C,
-}
+struct BatchLeaves<'a, W, C>(C, &'a mut [W]);
 
-impl<W: Word, C: BatchComparator<W>> Leaves for BatchLeaves<'_, W, C> {
-    type Head = C::Key;
+impl<W: Word, C: BatchComparator<W>> Compare for BatchLeaves<'_, W, C> {
+    type Key = C::Key;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn head(&self, leaf: usize) -> Option<C::Key> {
-        debug_assert!(leaf < self.heads.len() || leaf == none::<W>());
-        self.comparator.key(*self.heads.get(leaf)?)
+    fn key(&self, item: usize) -> Option<C::Key> {
+        self.0.key(*self.1.get(item)?)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reborrow(&mut self) -> impl Leaves {
-        BatchLeaves {
-            heads: &mut *self.heads,
-            comparator: self.comparator.reborrow(),
-        }
-    }
-
-    #[inline(always)]
-    fn compare(&mut self, a: C::Key, b: C::Key) -> Ordering {
-        self.comparator.compare(a, b)
-    }
-
-    #[inline(always)]
-    fn wins_tie(&self, a: usize, b: usize) -> bool {
-        self.comparator.wins_tie(self.heads[a], self.heads[b])
+    fn overtakes(&mut self, a: Entry<C::Key>, b: Entry<C::Key>) -> bool {
+        goes_first(self.0.compare(a.key, b.key), || {
+            self.0.wins_tie(self.1[a.item], self.1[b.item])
+        })
     }
 }

@@ -1,63 +1,79 @@
 //! The steps that change a queue. They keep its items and its leaves consistent, even if a comparison panics.
 //!
-//! A change first sets the [`Condition`] that a panic would leave behind, and sets it back to `Valid` at the end. Each
-//! function builds its own [`Runs`], so that the array sizes of a fixed heap are constants inside that function.
+//! Each function borrows the [`Leaves`] anew, so that the array sizes of a fixed heap are constants inside it.
 
 use super::{Storage, UnifiedHeapInner};
-use crate::heap::Kind;
-use crate::heap::runs::{Condition, PendingList, PopOrder, Pushed, Runs, Unlinked};
-use crate::heap::tuning::DefaultTuning;
+use crate::heap::leaves::{Condition, Inserted, Leaves, pop_order};
+use crate::heap::{Kind, none};
+use crate::storage::{prefix, reverse};
 
 impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    #[inline(always)]
+    #[inline]
+    pub(super) fn condition(&self) -> Condition {
+        self.storage.memory().state.condition
+    }
+
+    #[inline]
     pub(super) fn set_condition(&mut self, condition: Condition) {
         self.storage.parts().1.state.condition = condition;
+    }
+
+    /// Sets the condition in which a panic would leave the heap from here on. Where a panic aborts, as in firmware, no
+    /// one could see it.
+    #[inline]
+    pub(super) fn if_it_panics(&mut self, condition: Condition) {
+        if cfg!(panic = "unwind") {
+            self.set_condition(condition);
+        }
+    }
+
+    /// `Vec::swap_remove`, without its panic.
+    #[inline]
+    pub(super) fn swap_remove(&mut self, handle: usize) -> Option<T> {
+        let last = self.storage.pop()?;
+        Some(match self.storage.parts().0.get_mut(handle) {
+            Some(item) => core::mem::replace(item, last),
+            None => last,
+        })
     }
 }
 
 impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    /// Starts a change. The heap stays in `condition` until the change sets another.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn runs(&mut self, condition: Condition) -> Runs<'_, T, S::Word, DefaultTuning> {
-        self.set_condition(condition);
-        self.current_runs()
-    }
-
-    /// Continues a change that has been started.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn current_runs(&mut self) -> Runs<'_, T, S::Word, DefaultTuning> {
-        let (items, arrays) = self.storage.parts();
-        Runs::new(items, arrays, PopOrder::of::<K>())
+    #[inline(always)]
+    pub(in crate::heap) fn leaves(&mut self) -> Leaves<'_, T, K, S::Word, S::Tuning> {
+        let (items, memory) = self.storage.parts();
+        Leaves::new(items, memory)
     }
 
     /// Returns the handle of the first item, whatever the heap's condition is.
     #[inline]
     pub(super) fn first(&self) -> Option<usize> {
-        if self.is_empty() {
-            return None;
+        match self.condition() {
+            _ if self.is_empty() => None,
+            Condition::Valid => Some(self.storage.memory().first()),
+            _ => self.search_for_first(),
         }
-        (self.storage.arrays_ref().first()).or_else(|| self.search_for_first())
     }
 
     #[cold]
     fn search_for_first(&self) -> Option<usize> {
-        let (items, arrays_ref) = (self.storage.items(), self.storage.arrays_ref());
-        arrays_ref.handles(items.len()).reduce(|best, handle| {
-            let goes_before = PopOrder::of::<K>().goes_before(&items[handle], &items[best]);
-            if goes_before { handle } else { best }
-        })
+        let (items, memory) = (self.storage.items(), self.storage.memory());
+        let handles = memory.handles(items.len());
+        let candidates = handles.filter_map(|handle| Some((handle, items.get(handle)?)));
+        // `min_by` returns the first of several equal items.
+        let first = candidates.min_by(|a, b| pop_order::<T, K>(a.1, b.1));
+        first.map(|(handle, _)| handle)
     }
 
-    /// Rebuilds the heap if it is not `Valid`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn rebuild_if_needed(&mut self) {
-        if self.storage.parts().1.state.condition != Condition::Valid {
+        if self.condition() != Condition::Valid {
             self.rebuild();
         }
     }
 
     /// Builds a heap of the items in `storage`, as if they were pushed from first to last.
-    pub(super) fn from_unlinked(storage: S) -> Self {
+    pub(in crate::heap) fn from_unlinked(storage: S) -> Self {
         let mut heap = Self::with_storage(storage);
         heap.set_condition(Condition::Invalid);
         heap.rebuild();
@@ -68,38 +84,39 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     #[cold]
     #[inline(never)]
     fn rebuild(&mut self) {
-        let mut pending = self.take_handles();
-        self.storage.parts().1.state.clear();
-        while let Some(handle) = self.current_runs().take_next(&mut pending) {
-            self.link(handle);
+        let mut handle = self.take_handles();
+        self.leaves().reset();
+        while let Some(next) = self.leaves().next(handle) {
+            self.link(core::mem::replace(&mut handle, next));
         }
         self.set_condition(Condition::Valid);
     }
 
-    /// Removes every handle from the leaves, in the order of `ArraysRef::handles`, and marks the heap `Invalid`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_handles(&mut self) -> PendingList {
-        let (len, condition) = (self.len(), self.storage.parts().1.state.condition);
-        let mut runs = self.runs(Condition::Invalid);
-        match condition {
-            Condition::Invalid => runs.take_in_index_order(len),
-            _ => runs.take_all(),
-        }
+    /// Links every handle into one list, in the order of `MemoryRef::handles`, and returns the first.
+    #[inline(always)]
+    fn take_handles(&mut self) -> usize {
+        let are_intact = self.condition() != Condition::Invalid;
+        self.if_it_panics(Condition::Invalid);
+        self.leaves().take_all(are_intact)
     }
 
     /// Moves the items of `other` into this heap, which must be `Valid` and have room for them.
     pub(super) fn take_items_of(&mut self, other: &mut Self) {
-        let (first_new, mut pending) = (self.len(), other.take_handles());
+        let (first_new, mut handle) = (self.len(), other.take_handles());
+        self.if_it_panics(Condition::Invalid);
         // Every item moves before any is compared, so that a panic cannot lose one.
-        other.storage.parts().0.reverse();
-        for last in (0..other.len()).rev() {
-            let pushed = self.storage.push(other.storage.swap_remove(last));
+        reverse(other.storage.parts().0);
+        while let Some(item) = other.storage.pop() {
+            let handle = self.len();
+            self.leaves().forget_bookmark(handle);
+            let pushed = self.storage.push(item);
             debug_assert!(pushed.is_ok());
         }
-        while let Some(handle) = other.current_runs().take_next(&mut pending) {
+        while handle != none::<S::Word>() {
             self.link(first_new + handle);
+            handle = other.storage.memory().next(handle);
         }
-        self.set_condition(Condition::Valid);
+        self.if_it_panics(Condition::Valid);
         other.clear();
     }
 
@@ -109,86 +126,97 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.link_inline(handle);
     }
 
-    /// The body of [`link`](Self::link). `push` inlines it to save the call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn link_inline(&mut self, handle: usize) {
-        match self.runs(Condition::Invalid).try_push(handle) {
-            Pushed::Inside => {}
-            Pushed::AsHead => self.current_runs().head_improved(),
-            Pushed::NeedsNewLeaf => self.open_leaf(handle),
+        match self.leaves().try_insert(handle) {
+            Inserted::Inside => {}
+            Inserted::AsHead => self.promote(handle),
+            Inserted::No => self.start_leaf(handle),
         }
     }
 
     #[inline(never)]
-    fn open_leaf(&mut self, handle: usize) {
-        self.current_runs().open_leaf(handle);
+    fn start_leaf(&mut self, handle: usize) {
+        self.leaves().start_leaf(handle);
+        self.promote(handle);
+    }
+
+    #[inline(never)]
+    fn promote(&mut self, handle: usize) {
+        self.leaves().promote(handle);
+    }
+
+    #[inline(never)]
+    fn replay(&mut self, leaf: usize) {
+        self.if_it_panics(Condition::Invalid);
+        self.leaves().replay(leaf);
+        self.if_it_panics(Condition::Valid);
+    }
+
+    /// Takes any handle out of its leaf, and updates the winners. Its item is not compared.
+    pub(super) fn unlink(&mut self, handle: usize) {
+        if let Some(leaf) = self.leaves().unlink(handle) {
+            self.replay(leaf);
+        }
+    }
+
+    /// Removes any item. It is not compared.
+    #[inline]
+    pub(in crate::heap) fn remove(&mut self, handle: usize) -> Option<T> {
+        self.unlink(handle);
+        self.leaves().renumber(handle);
+        self.set_condition(Condition::Valid);
+        self.swap_remove(handle)
     }
 
     /// Moves an item that has changed to its new position. The rest of the heap must be valid.
     pub(super) fn requeue(&mut self, handle: usize) {
-        let has_others = self.len() > 1;
-        let mut runs = self.runs(Condition::Invalid);
-        let was_first = runs.first() == handle;
-        let unlinked = runs.unlink(handle);
-        runs.update_winners(unlinked);
-        if !(was_first && has_others && runs.try_put_first(handle)) {
-            self.link(handle);
+        if self.len() > 1 {
+            let was_first = self.leaves().first() == handle;
+            self.unlink(handle);
+            self.if_it_panics(Condition::Invalid);
+            if !(was_first && self.leaves().try_put_first(handle)) {
+                self.link(handle);
+            }
         }
         self.set_condition(Condition::Valid);
     }
 
-    /// Calls `unlink` to take a handle out of its leaf, and removes that handle's item. The item is not compared.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn remove(
-        &mut self,
-        unlink: impl FnOnce(&mut Runs<'_, T, S::Word, DefaultTuning>) -> Unlinked,
-    ) -> T {
-        let last = self.len() - 1;
-        let mut runs = self.runs(Condition::Invalid);
-        let unlinked = unlink(&mut runs);
-        // Every comparison comes before the item moves out, so that a panic cannot lose it.
-        runs.update_winners(unlinked);
-        let smaller = self.prepare_to_shrink(last);
-        self.current_runs().renumber(last, unlinked.handle);
-        let item = self.storage.swap_remove(unlinked.handle);
-        self.finish_removal(smaller);
-        item
-    }
-
-    /// If the storage should shrink for `len` items, compacts the leaves to fit, and returns the new capacity.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn prepare_to_shrink(&mut self, len: usize) -> Option<usize> {
-        let capacity = self.storage.smaller_capacity(len)?;
-        self.fit_budget_of(capacity);
-        Some(capacity)
+    /// Shrinks the storage if `len` items are few enough. It may compare every item.
+    #[inline]
+    pub(super) fn shrink_for(&mut self, len: usize) {
+        if let Some(capacity) = self.storage.smaller_capacity(len) {
+            self.shrink_to(capacity);
+        }
     }
 
     #[cold]
-    fn fit_budget_of(&mut self, capacity: usize) {
-        self.current_runs().fit_budget_of(capacity);
-    }
-
-    /// Ends a change that removed items, and frees the memory that is no longer needed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn finish_removal(&mut self, smaller: Option<usize>) {
-        if let Some(capacity) = smaller {
-            self.storage.shrink_to(capacity);
+    fn shrink_to(&mut self, capacity: usize) {
+        self.if_it_panics(Condition::Invalid);
+        let mut leaves = self.leaves();
+        if !leaves.fit_in(capacity) {
+            leaves.open_leaf(capacity, true);
         }
-        self.set_condition(Condition::Valid);
+        self.if_it_panics(Condition::Valid);
+        self.storage.shrink_to(capacity);
     }
 
     /// Sorts the array of items in ascending order by heapsort. The leaves are invalid afterwards.
     pub(super) fn sort_items(&mut self) {
         self.rebuild_if_needed();
         for last in (1..self.len()).rev() {
-            let mut runs = self.runs(Condition::Invalid);
-            let unlinked = runs.unlink_first();
-            runs.update_winners(unlinked);
-            runs.renumber(last, unlinked.handle);
-            self.storage.parts().0.swap(unlinked.handle, last);
+            let Some((handle, leaf)) = self.leaves().unlink_first() else {
+                break;
+            };
+            self.replay(leaf);
+            let (items, memory) = self.storage.parts();
+            Leaves::<T, K, _, S::Tuning>::new(prefix(items, last + 1), memory).renumber(handle);
+            if let Ok([a, b]) = self.storage.parts().0.get_disjoint_mut([handle, last]) {
+                core::mem::swap(a, b);
+            }
         }
-        if PopOrder::of::<K>().smallest_first {
-            self.storage.parts().0.reverse();
+        if pop_order::<_, K>(&0, &1).is_lt() {
+            reverse(self.storage.parts().0);
         }
     }
 }

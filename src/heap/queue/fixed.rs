@@ -1,28 +1,33 @@
 //! The heap of fixed capacity, and its view.
 
+use core::marker::PhantomData;
+
 use heapless::vec::{Vec, VecView};
 
 use super::UnifiedHeapInner;
 use super::storage::{Sealed, Storage};
 use crate::heap::Kind;
-use crate::heap::runs::{Arrays, ArraysRef, FixedArena};
+use crate::heap::leaves::{Link, Memory, MemoryRef, State, max_leaves};
+use crate::heap::tournament::words_for;
+use crate::heap::tuning::{DefaultTuning, Tuning};
+use crate::storage::require_fixed_capacity;
 
-/// A priority queue of up to `N` items that makes few comparisons and needs no allocator. It can replace
-/// `heapless::BinaryHeap` where comparisons are expensive.
+/// A priority queue of up to `N` items that needs no allocator. It has the methods of `heapless::BinaryHeap`, and
+/// more for timers.
 ///
 /// `K` is [`Min`](crate::heap::Min) to pop the smallest item first, or [`Max`](crate::heap::Max) to pop the largest.
-/// Equal items are popped in the order in which they were pushed. The heap saves the most comparisons when items are
+/// Equal items are popped in the order in which they were pushed. The heap does the least work when items are
 /// popped in roughly that order, as timers often are.
 ///
 /// `N` limits how many items the heap holds at one time, not how many are ever pushed. The heap takes `10 * N` bytes
-/// besides the items, plus 148 bytes on a 32-bit target. [The manual](crate::manual::heap) has more examples, and says
-/// when a binary heap is the better choice.
+/// besides the items, plus 128 bytes on a 32-bit target. [The manual](crate::manual::heap) has more examples.
 ///
 /// | to do this | call | amortized cost |
 /// |---|---|---|
 /// | Add items | [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend), [`append`](UnifiedHeapInner::append) | O(1) per item |
 /// | Read the first item | [`peek`](UnifiedHeapInner::peek) | O(1) |
 /// | Remove the first item | [`pop`](UnifiedHeapInner::pop) | O(log len) at most |
+/// | Remove it if it is due | [`pop_if`](UnifiedHeapInner::pop_if) | O(log len) at most |
 /// | Change the first item | [`peek_mut`](UnifiedHeapInner::peek_mut) | O(log len) at most |
 /// | Remove or change any item | [`remove_by`](UnifiedHeapInner::remove_by), [`find_mut`](UnifiedHeapInner::find_mut) | O(len) |
 /// | Remove many items | [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain), [`clear`](UnifiedHeapInner::clear) | O(len) |
@@ -34,13 +39,13 @@ use crate::heap::runs::{Arrays, ArraysRef, FixedArena};
 /// ```
 /// use unitopsort::{UnifiedHeap, heap::Min};
 ///
-/// let mut timers = UnifiedHeap::<(u32, &str), Min, 100>::new();
+/// let mut timers = UnifiedHeap::<(u64, &str), Min, 100>::new();
 /// timers.push((250, "blink"))?;
 /// timers.push((40, "sample"))?;
 /// assert_eq!(timers.peek(), Some(&(40, "sample")));
 /// assert_eq!(timers.pop(), Some((40, "sample")));
 /// assert_eq!(timers.len(), 1);
-/// # Ok::<(), (u32, &str)>(())
+/// # Ok::<(), (u64, &str)>(())
 /// ```
 pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>;
 
@@ -50,8 +55,8 @@ pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>
 ///
 /// - To add items: [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend) and
 ///   [`append`](UnifiedHeapInner::append).
-/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop) and
-///   [`peek_mut`](UnifiedHeapInner::peek_mut).
+/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop),
+///   [`pop_if`](UnifiedHeapInner::pop_if) and [`peek_mut`](UnifiedHeapInner::peek_mut).
 /// - For any item: [`remove_by`](UnifiedHeapInner::remove_by) and [`find_mut`](UnifiedHeapInner::find_mut).
 /// - For all items: [`iter`](UnifiedHeapInner::iter), [`iter_mut`](UnifiedHeapInner::iter_mut),
 ///   [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain),
@@ -64,26 +69,84 @@ pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>
 /// use unitopsort::heap::{Min, UnifiedHeapView};
 ///
 /// // This function is compiled once, for heaps of every capacity.
-/// fn pop_if_due(deadlines: &mut UnifiedHeapView<u32, Min>, now: u32) -> Option<u32> {
-///     if *deadlines.peek()? <= now { deadlines.pop() } else { None }
+/// fn pop_if_due(deadlines: &mut UnifiedHeapView<u64, Min>, now: u64) -> Option<u64> {
+///     deadlines.pop_if(|&due| due <= now)
 /// }
 ///
-/// let mut deadlines = UnifiedHeap::<u32, Min, 16>::new();
+/// let mut deadlines = UnifiedHeap::<u64, Min, 16>::new();
 /// deadlines.try_extend([30, 10])?;
 /// assert_eq!(pop_if_due(&mut deadlines.as_mut_view(), 20), Some(10));
 /// assert_eq!(pop_if_due(&mut deadlines.as_mut_view(), 20), None);
-/// # Ok::<(), u32>(())
+/// # Ok::<(), u64>(())
 /// ```
 pub type UnifiedHeapView<'a, T, K> = UnifiedHeapInner<T, K, Borrowed<'a, T>>;
 
-/// The storage of a [`UnifiedHeap`].
-#[derive(Clone)]
-pub struct Fixed<T, const N: usize>(FixedArena<Vec<T, N>, N>);
+/// The storage of a [`UnifiedHeap`]. Leave `P` at its default: it is there for the crate's own tests.
+// The fields that every call reads come first, where a Cortex-M can reach them with its shortest instructions.
+#[repr(C)]
+pub struct Fixed<T, const N: usize, P = DefaultTuning> {
+    state: State,
+    items: Vec<T, N>,
+    links: [Link<u16>; N],
+    /// Three words for each item are enough for the tournament at every capacity. `new` asserts that.
+    words: [[u16; 3]; N],
+    tuning: PhantomData<P>,
+}
 
 /// The storage of a [`UnifiedHeapView`].
 pub struct Borrowed<'a, T> {
     items: &'a mut VecView<T>,
-    arrays: Arrays<'a, u16>,
+    memory: Memory<'a, u16>,
+}
+
+impl<T, const N: usize, P: Tuning> Fixed<T, N, P> {
+    const MAX_LEAVES: usize = match N <= P::LIST_LEN {
+        true => 1,
+        false => max_leaves::<P>(N),
+    };
+
+    const fn new(items: Vec<T, N>) -> Self {
+        require_fixed_capacity::<N>();
+        const { assert!(N == 0 || words_for::<P>(Self::MAX_LEAVES).div_ceil(3) <= N) };
+        Self {
+            state: State::EMPTY,
+            items,
+            links: [Link::ZERO; N],
+            words: [[0; 3]; N],
+            tuning: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    fn borrow(&mut self) -> Borrowed<'_, T> {
+        Borrowed {
+            items: &mut self.items,
+            memory: Memory {
+                state: &mut self.state,
+                links: &mut self.links,
+                words: self.words.as_flattened_mut(),
+                max_leaves: Self::MAX_LEAVES,
+            },
+        }
+    }
+}
+
+impl<T: Clone, const N: usize> Clone for Fixed<T, N> {
+    fn clone(&self) -> Self {
+        Self {
+            state: self.state.clone(),
+            items: self.items.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<T, K, const N: usize, P: Tuning> UnifiedHeapInner<T, K, Fixed<T, N, P>> {
+    /// Creates an empty heap with other constants, for the crate's own tests and benchmarks.
+    #[doc(hidden)]
+    pub const fn with_tuning() -> Self {
+        Self::with_storage(Fixed::new(Vec::new()))
+    }
 }
 
 impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
@@ -106,7 +169,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
     /// ```
     #[must_use]
     pub const fn new() -> Self {
-        Self::with_storage(Fixed(FixedArena::new(Vec::new())))
+        Self::with_tuning()
     }
 
     /// Returns a mutable view, whose type does not depend on `N`. It takes O(1).
@@ -115,19 +178,18 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
     /// use unitopsort::UnifiedHeap;
     /// use unitopsort::heap::{Min, UnifiedHeapView};
     ///
-    /// fn schedule(timers: &mut UnifiedHeapView<u32, Min>, now: u32) -> Result<(), u32> {
+    /// fn schedule(timers: &mut UnifiedHeapView<u64, Min>, now: u64) -> Result<(), u64> {
     ///     timers.push(now + 10)
     /// }
     ///
-    /// let mut timers = UnifiedHeap::<u32, Min, 16>::new();
+    /// let mut timers = UnifiedHeap::<u64, Min, 16>::new();
     /// schedule(&mut timers.as_mut_view(), 5)?;
     /// assert_eq!(timers.pop(), Some(15));
-    /// # Ok::<(), u32>(())
+    /// # Ok::<(), u64>(())
     /// ```
     #[must_use]
     pub fn as_mut_view(&mut self) -> UnifiedHeapView<'_, T, K> {
-        let (items, arrays) = self.storage.0.parts();
-        UnifiedHeapInner::with_storage(Borrowed { items, arrays })
+        UnifiedHeapInner::with_storage(self.storage.borrow())
     }
 
     /// Returns the items as a vector, in no particular order. It makes no comparison.
@@ -143,7 +205,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
     /// ```
     #[must_use]
     pub fn into_vec(self) -> Vec<T, N> {
-        self.storage.0.items
+        self.storage.items
     }
 
     /// Returns the items as a vector in ascending order, at the cost of popping them all. Under `Max`, that is the
@@ -164,7 +226,7 @@ impl<T, K, const N: usize> UnifiedHeap<T, K, N> {
         K: Kind,
     {
         self.sort_items();
-        self.storage.0.items
+        self.storage.items
     }
 }
 
@@ -184,66 +246,86 @@ impl<T, K, const N: usize> Default for UnifiedHeap<T, K, N> {
 /// ```
 impl<T: Ord, K: Kind, const N: usize> From<Vec<T, N>> for UnifiedHeap<T, K, N> {
     fn from(items: Vec<T, N>) -> Self {
-        Self::from_unlinked(Fixed(FixedArena::new(items)))
+        Self::from_unlinked(Fixed::new(items))
     }
 }
 
-/// The methods that only forward to the field `$items`, a `heapless` vector or a view of one.
+/// The methods that only forward to the field `items`, a `heapless` vector or a view of one.
 macro_rules! heapless_items {
-    ($($items:tt)+) => {
+    () => {
         type Word = u16;
 
         fn items(&self) -> &[T] {
-            &self.$($items)+
+            &self.items
         }
 
         fn capacity(&self) -> usize {
-            self.$($items)+.capacity()
+            self.items.capacity()
         }
 
         fn push(&mut self, item: T) -> Result<(), T> {
-            self.$($items)+.push(item)
+            self.items.push(item)
         }
 
-        fn swap_remove(&mut self, index: usize) -> T {
-            self.$($items)+.swap_remove(index)
+        fn pop(&mut self) -> Option<T> {
+            self.items.pop()
         }
 
         fn clear(&mut self) {
-            self.$($items)+.clear();
+            self.items.clear();
         }
     };
 }
 
-impl<T, const N: usize> Storage<T> for Fixed<T, N> {}
+impl<T, const N: usize, P: Tuning> Storage<T> for Fixed<T, N, P> {}
 
-impl<T, const N: usize> Sealed<T> for Fixed<T, N> {
-    heapless_items!(0.items);
+impl<T, const N: usize, P: Tuning> Sealed<T> for Fixed<T, N, P> {
+    type Tuning = P;
 
-    #[inline(always)]
-    fn arrays_ref(&self) -> ArraysRef<'_, u16> {
-        self.0.arrays_ref()
+    heapless_items!();
+
+    #[inline]
+    fn memory(&self) -> MemoryRef<'_, u16> {
+        MemoryRef {
+            state: &self.state,
+            links: &self.links,
+            words: self.words.as_flattened(),
+            max_leaves: Self::MAX_LEAVES,
+        }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn parts(&mut self) -> (&mut [T], Arrays<'_, u16>) {
-        let (items, arrays) = self.0.parts();
-        (items, arrays)
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut [T], Memory<'_, u16>) {
+        let Borrowed { items, memory } = self.borrow();
+        (items, memory)
     }
 }
 
 impl<T> Storage<T> for Borrowed<'_, T> {}
 
 impl<T> Sealed<T> for Borrowed<'_, T> {
-    heapless_items!(items);
+    type Tuning = DefaultTuning;
 
-    #[inline(always)]
-    fn arrays_ref(&self) -> ArraysRef<'_, u16> {
-        self.arrays.arrays_ref()
+    heapless_items!();
+
+    #[inline]
+    fn memory(&self) -> MemoryRef<'_, u16> {
+        MemoryRef {
+            state: self.memory.state,
+            links: self.memory.links,
+            words: self.memory.words,
+            max_leaves: self.memory.max_leaves,
+        }
     }
 
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut [T], Arrays<'_, u16>) {
-        (self.items, self.arrays.reborrow())
+    #[inline]
+    fn parts(&mut self) -> (&mut [T], Memory<'_, u16>) {
+        let memory = Memory {
+            state: self.memory.state,
+            links: self.memory.links,
+            words: self.memory.words,
+            max_leaves: self.memory.max_leaves,
+        };
+        (self.items, memory)
     }
 }

@@ -8,7 +8,9 @@ use super::UnifiedHeapInner;
 use super::storage::{Sealed, Storage};
 use crate::Error;
 use crate::heap::Kind;
-use crate::heap::runs::{Arrays, ArraysRef, GrowableArena, try_with_capacity};
+use crate::heap::leaves::{Link, Memory, MemoryRef, State, max_leaves};
+use crate::heap::tournament::{Tournament, words_for};
+use crate::heap::tuning::DefaultTuning;
 
 /// The largest number of items that 32-bit handles allow.
 const MAX_CAPACITY: usize = u32::MAX as usize;
@@ -29,8 +31,8 @@ const MIN_CAPACITY: usize = 8;
 ///
 /// - To add items: [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend) and
 ///   [`append`](UnifiedHeapInner::append).
-/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop) and
-///   [`peek_mut`](UnifiedHeapInner::peek_mut).
+/// - For the first item: [`peek`](UnifiedHeapInner::peek), [`pop`](UnifiedHeapInner::pop),
+///   [`pop_if`](UnifiedHeapInner::pop_if) and [`peek_mut`](UnifiedHeapInner::peek_mut).
 /// - For any item: [`remove_by`](UnifiedHeapInner::remove_by) and [`find_mut`](UnifiedHeapInner::find_mut).
 /// - For all items: [`iter`](UnifiedHeapInner::iter), [`iter_mut`](UnifiedHeapInner::iter_mut),
 ///   [`retain`](UnifiedHeapInner::retain), [`drain`](UnifiedHeapInner::drain),
@@ -54,7 +56,11 @@ pub type UnifiedHeap<T, K> = UnifiedHeapInner<T, K, Growable<T>>;
 #[derive(Clone)]
 pub struct Growable<T> {
     items: Vec<T>,
-    arena: GrowableArena,
+    state: State,
+    /// Its length is the capacity.
+    links: Vec<Link<u32>>,
+    words: Vec<u32>,
+    max_leaves: usize,
 }
 
 impl<T, K> UnifiedHeap<T, K> {
@@ -74,11 +80,13 @@ impl<T, K> UnifiedHeap<T, K> {
         T: Clone,
     {
         let source = &self.storage;
-        let mut items =
-            try_with_capacity(source.arena.capacity()).map_err(|_| Error::OutOfMemory)?;
-        let arena = source.arena.try_clone().map_err(|_| Error::OutOfMemory)?;
-        items.extend_from_slice(&source.items);
-        Ok(Self::with_storage(Growable { items, arena }))
+        let mut copy =
+            Growable::try_reserved(source.links.len()).map_err(|_| Error::OutOfMemory)?;
+        copy.items.extend_from_slice(&source.items);
+        copy.links.extend_from_slice(&source.links);
+        copy.words.extend_from_slice(&source.words);
+        (copy.state, copy.max_leaves) = (source.state.clone(), source.max_leaves);
+        Ok(Self::with_storage(copy))
     }
 
     /// Returns the items as a vector, in no particular order. It takes O(1).
@@ -142,11 +150,15 @@ impl<T: Ord, K: Kind> FromIterator<T> for UnifiedHeap<T, K> {
 /// if it cannot allocate the rest of the heap.
 impl<T: Ord, K: Kind> From<Vec<T>> for UnifiedHeap<T, K> {
     fn from(items: Vec<T>) -> Self {
-        let (len, mut arena) = (items.len(), GrowableArena::new());
-        if u32::try_from(len).is_err() || len > 0 && arena.try_resize(len).is_err() {
+        let (len, mut storage) = (items.len(), Growable::new());
+        if len == 0 {
+            return Self::new();
+        }
+        if u32::try_from(len).is_err() || storage.try_reserve_structure(len).is_err() {
             out_of_memory::<T>(len);
         }
-        Self::from_unlinked(Growable { items, arena })
+        storage.fill_structure(len);
+        Self::from_unlinked(Growable { items, ..storage })
     }
 }
 
@@ -166,16 +178,48 @@ impl<T> Growable<T> {
     const fn new() -> Self {
         Self {
             items: Vec::new(),
-            arena: GrowableArena::new(),
+            state: State::EMPTY,
+            links: Vec::new(),
+            words: Vec::new(),
+            max_leaves: 0,
         }
     }
 
-    /// Nothing is copied until every allocation has succeeded, so a failure costs O(1) and changes nothing.
+    /// Empty vectors with room for exactly `capacity` items.
+    fn try_reserved(capacity: usize) -> Result<Self, TryReserveError> {
+        let mut storage = Self::new();
+        if capacity > 0 {
+            storage.items.try_reserve_exact(capacity)?;
+            storage.try_reserve_structure(capacity)?;
+        }
+        Ok(storage)
+    }
+
+    fn try_reserve_structure(&mut self, capacity: usize) -> Result<(), TryReserveError> {
+        self.max_leaves = max_leaves::<DefaultTuning>(capacity);
+        self.links.try_reserve_exact(capacity)?;
+        (self.words).try_reserve_exact(words_for::<DefaultTuning>(self.max_leaves))
+    }
+
+    fn fill_structure(&mut self, capacity: usize) {
+        self.links.resize(capacity, Link::ZERO);
+        (self.words).resize(words_for::<DefaultTuning>(self.max_leaves), u32::MAX);
+    }
+
+    fn tournament(&mut self) -> Tournament<'_, u32, DefaultTuning> {
+        Tournament::new(&mut self.state.tournament, &mut self.words, self.max_leaves)
+    }
+
+    /// Moves to new vectors, because shrinking a `Vec` in place aborts if the allocator fails. Nothing is written until
+    /// every allocation has succeeded, so a failure costs O(1) and changes nothing.
     fn try_resize(&mut self, capacity: usize) -> Result<(), TryReserveError> {
-        let mut items = try_with_capacity(capacity)?;
-        self.arena.try_resize(capacity)?;
-        items.append(&mut self.items);
-        self.items = items;
+        let mut resized = Self::try_reserved(capacity)?;
+        resized.items.append(&mut self.items);
+        resized.links.extend(self.links.iter().take(capacity));
+        resized.fill_structure(capacity);
+        resized.state = self.state.clone();
+        resized.tournament().copy_from(&self.tournament());
+        *self = resized;
         Ok(())
     }
 }
@@ -184,25 +228,37 @@ impl<T> Storage<T> for Growable<T> {}
 
 impl<T> Sealed<T> for Growable<T> {
     type Word = u32;
+    type Tuning = DefaultTuning;
 
     fn items(&self) -> &[T] {
         &self.items
     }
 
-    #[inline(always)]
-    fn arrays_ref(&self) -> ArraysRef<'_, u32> {
-        self.arena.arrays_ref()
+    #[inline]
+    fn memory(&self) -> MemoryRef<'_, u32> {
+        MemoryRef {
+            state: &self.state,
+            links: &self.links,
+            words: &self.words,
+            max_leaves: self.max_leaves,
+        }
     }
 
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut [T], Arrays<'_, u32>) {
-        (&mut self.items, self.arena.arrays())
+    #[inline]
+    fn parts(&mut self) -> (&mut [T], Memory<'_, u32>) {
+        let memory = Memory {
+            state: &mut self.state,
+            links: &mut self.links,
+            words: &mut self.words,
+            max_leaves: self.max_leaves,
+        };
+        (&mut self.items, memory)
     }
 
     /// Neither capacity is enough alone: a cloned vector has no spare room, and a vector of zero-sized items has
     /// unlimited room.
     fn capacity(&self) -> usize {
-        self.arena.capacity().min(self.items.capacity())
+        self.links.len().min(self.items.capacity())
     }
 
     fn is_full(&self) -> bool {
@@ -219,7 +275,7 @@ impl<T> Sealed<T> for Growable<T> {
             return Err(Error::OutOfMemory);
         }
         let doubled = len + len.max(more).min(MAX_CAPACITY - len);
-        let capacity = doubled.max(self.arena.capacity()).max(MIN_CAPACITY);
+        let capacity = doubled.max(self.links.len()).max(MIN_CAPACITY);
         self.try_resize(capacity).map_err(|_| Error::OutOfMemory)
     }
 
@@ -231,8 +287,8 @@ impl<T> Sealed<T> for Growable<T> {
         Ok(())
     }
 
-    fn swap_remove(&mut self, index: usize) -> T {
-        self.items.swap_remove(index)
+    fn pop(&mut self) -> Option<T> {
+        self.items.pop()
     }
 
     fn clear(&mut self) {
@@ -241,7 +297,7 @@ impl<T> Sealed<T> for Growable<T> {
 
     fn smaller_capacity(&self, len: usize) -> Option<usize> {
         let wanted = len.saturating_mul(2).max(MIN_CAPACITY);
-        (wanted <= self.arena.capacity() / 2).then_some(wanted)
+        (wanted <= self.links.len() / 2).then_some(wanted)
     }
 
     fn shrink_to(&mut self, capacity: usize) {

@@ -1,4 +1,8 @@
 //! The types that borrow a heap and finish their work when dropped.
+//!
+//! `PeekMut` returns its item without an `Option`, so it takes `unsafe` to link no panic.
+
+#![allow(unsafe_code)]
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -11,17 +15,20 @@ use super::{Condition, Kind, Storage, UnifiedHeapInner};
 /// position.
 pub struct PeekMut<'a, T: Ord, K: Kind, S: Storage<T>> {
     heap: &'a mut UnifiedHeapInner<T, K, S>,
+    /// Less than the heap's length. `new` checks that, and nothing else can remove an item while the heap is borrowed.
     handle: usize,
     changed: bool,
 }
 
 impl<'a, T: Ord, K: Kind, S: Storage<T>> PeekMut<'a, T, K, S> {
-    pub(super) fn new(heap: &'a mut UnifiedHeapInner<T, K, S>, handle: usize) -> Self {
-        Self {
+    pub(super) fn new(heap: &'a mut UnifiedHeapInner<T, K, S>, handle: usize) -> Option<Self> {
+        // The guard cannot do this when it pops, because its item may have changed by then.
+        heap.shrink_for(heap.len().checked_sub(1)?);
+        (handle < heap.len()).then(|| Self {
             heap,
             handle,
             changed: false,
-        }
+        })
     }
 
     /// Removes and returns the item, whether or not it was changed. For the first item this costs a
@@ -31,16 +38,18 @@ impl<'a, T: Ord, K: Kind, S: Storage<T>> PeekMut<'a, T, K, S> {
     /// use unitopsort::UnifiedHeap;
     /// use unitopsort::heap::{Min, PeekMut};
     ///
-    /// let mut deadlines = UnifiedHeap::<u32, Min, 4>::new();
+    /// let mut deadlines = UnifiedHeap::<u64, Min, 4>::new();
     /// deadlines.try_extend([30, 10])?;
     /// let due = deadlines.peek_mut().filter(|next| **next <= 15).map(PeekMut::pop);
     /// assert_eq!((due, deadlines.len()), (Some(10), 1));
-    /// # Ok::<(), u32>(())
+    /// # Ok::<(), u64>(())
     /// ```
     pub fn pop(mut this: Self) -> T {
         this.changed = false;
-        let handle = this.handle;
-        this.heap.remove(|runs| runs.unlink(handle))
+        let item = this.heap.remove(this.handle);
+        // SAFETY: `remove` ends by popping the array of items, which it has not touched until then, whatever the
+        // comparisons returned. That array is not empty, because it has an item at `handle`.
+        unsafe { item.unwrap_unchecked() }
     }
 }
 
@@ -48,7 +57,8 @@ impl<T: Ord, K: Kind, S: Storage<T>> Deref for PeekMut<'_, T, K, S> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        &self.heap.storage.items()[self.handle]
+        // SAFETY: `handle` is less than the number of items: see the field.
+        unsafe { self.heap.storage.items().get_unchecked(self.handle) }
     }
 }
 
@@ -57,7 +67,8 @@ impl<T: Ord, K: Kind, S: Storage<T>> DerefMut for PeekMut<'_, T, K, S> {
         // If this guard is leaked, the condition stays set, and the next change rebuilds the heap.
         self.heap.set_condition(Condition::Unsorted);
         self.changed = true;
-        &mut self.heap.storage.parts().0[self.handle]
+        // SAFETY: As in `deref`.
+        unsafe { self.heap.storage.parts().0.get_unchecked_mut(self.handle) }
     }
 }
 
@@ -144,9 +155,8 @@ impl<T, K, S: Storage<T>> Iterator for Drain<'_, T, K, S> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        let last = self.heap.len().checked_sub(1)?;
         self.heap.set_condition(Condition::Invalid);
-        Some(self.heap.storage.swap_remove(last))
+        self.heap.storage.pop()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -9,13 +9,13 @@ pub mod fixed;
 pub mod growable;
 pub mod guards;
 pub mod shared;
-mod storage;
+pub(super) mod storage;
 
 use core::marker::PhantomData;
 use core::{fmt, slice};
 
 use super::Kind;
-use super::runs::Condition;
+use super::leaves::Condition;
 use crate::Error;
 use guards::{Drain, DrainSorted, PeekMut};
 pub use storage::Storage;
@@ -28,7 +28,7 @@ pub use storage::Storage;
 ///
 /// # Cost
 ///
-/// Costs are amortized, which means that they are averages over a sequence of calls. A fixed heap with `N` up to 1,800
+/// Costs are amortized, which means that they are averages over a sequence of calls. A fixed heap with `N` up to 3,000
 /// does its maintenance in small steps, which keeps each push and pop short. In a larger or growable heap, a single
 /// call may take O(len).
 ///
@@ -39,12 +39,12 @@ pub use storage::Storage;
 /// heap rebuilds it in O(len), and until then each `peek` takes O(len). At worst, the equal items that were in the heap
 /// lose their push order.
 pub struct UnifiedHeapInner<T, K, S> {
-    storage: S,
+    pub(super) storage: S,
     marker: PhantomData<fn() -> (T, K)>,
 }
 
 impl<T, K, S> UnifiedHeapInner<T, K, S> {
-    const fn with_storage(storage: S) -> Self {
+    pub(super) const fn with_storage(storage: S) -> Self {
         Self {
             storage,
             marker: PhantomData,
@@ -98,11 +98,10 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// # Ok::<(), i8>(())
     /// ```
     pub fn iter_mut(&mut self) -> slice::IterMut<'_, T> {
-        let (items, arrays) = self.storage.parts();
-        if arrays.state.condition == Condition::Valid {
-            arrays.state.condition = Condition::Unsorted;
+        if self.condition() == Condition::Valid {
+            self.set_condition(Condition::Unsorted);
         }
-        items.iter_mut()
+        self.storage.parts().0.iter_mut()
     }
 
     /// Returns an iterator that removes the items in no particular order. Each step takes O(1) and no comparison.
@@ -124,8 +123,7 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
 
     /// Drops all the items, and frees the memory of a growable heap. It takes O(len), or O(1) if `T` needs no drop.
     pub fn clear(&mut self) {
-        self.storage.parts().1.state.clear();
-        self.set_condition(Condition::Valid);
+        self.set_condition(Condition::Invalid);
         self.storage.clear();
     }
 }
@@ -156,23 +154,23 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
     ///
-    /// let mut deadlines = UnifiedHeap::<u32, Min, 4>::new();
+    /// let mut deadlines = UnifiedHeap::<u64, Min, 4>::new();
     /// deadlines.try_extend([10, 25])?;
     /// if let Some(mut next) = deadlines.peek_mut() {
     ///     *next += 20;
     /// }
     /// assert!(deadlines.drain_sorted().eq([25, 30]));
-    /// # Ok::<(), u32>(())
+    /// # Ok::<(), u64>(())
     /// ```
     ///
     /// This matters for periodic timers that are due at the same time. If you re-arm timers A, B and C through this
     /// guard, the last one stays first, so they fire as ABC, then CAB, then BCA. To keep the order ABC, remove each
-    /// timer with [`PeekMut::pop`] and push it again. [The manual](crate::manual::heap#periodic-timers) has an example.
+    /// timer with [`pop_if`](Self::pop_if) and push it again. [The manual](crate::manual::heap#timers) has an example.
     #[must_use]
     pub fn peek_mut(&mut self) -> Option<PeekMut<'_, T, K, S>> {
         self.rebuild_if_needed();
         let first = self.first()?;
-        Some(PeekMut::new(self, first))
+        PeekMut::new(self, first)
     }
 
     /// Finds an item for which `wanted` returns `true`, and returns a guard through which you can change it.
@@ -184,19 +182,19 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
     ///
-    /// let mut timers = UnifiedHeap::<(u32, &str), Min, 4>::new();
+    /// let mut timers = UnifiedHeap::<(u64, &str), Min, 4>::new();
     /// timers.try_extend([(10, "watchdog"), (25, "blink")])?;
     /// if let Some(mut watchdog) = timers.find_mut(|timer| timer.1 == "watchdog") {
     ///     watchdog.0 = 40;
     /// }
     /// assert_eq!(timers.peek(), Some(&(25, "blink")));
-    /// # Ok::<(), (u32, &str)>(())
+    /// # Ok::<(), (u64, &str)>(())
     /// ```
     #[must_use]
     pub fn find_mut(&mut self, wanted: impl FnMut(&T) -> bool) -> Option<PeekMut<'_, T, K, S>> {
         self.rebuild_if_needed();
         let handle = self.iter().position(wanted)?;
-        Some(PeekMut::new(self, handle))
+        PeekMut::new(self, handle)
     }
 
     /// Removes and returns one item for which `wanted` returns `true`. The other items keep their order.
@@ -207,14 +205,17 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Min};
     ///
-    /// let mut timers = UnifiedHeap::<(u32, &str), Min, 4>::new();
+    /// let mut timers = UnifiedHeap::<(u64, &str), Min, 4>::new();
     /// timers.try_extend([(10, "timeout"), (25, "blink")])?;
     /// assert_eq!(timers.remove_by(|timer| timer.1 == "timeout"), Some((10, "timeout")));
     /// assert_eq!(timers.remove_by(|timer| timer.1 == "timeout"), None);
-    /// # Ok::<(), (u32, &str)>(())
+    /// # Ok::<(), (u64, &str)>(())
     /// ```
     pub fn remove_by(&mut self, wanted: impl FnMut(&T) -> bool) -> Option<T> {
-        self.find_mut(wanted).map(PeekMut::pop)
+        self.rebuild_if_needed();
+        let handle = self.iter().position(wanted)?;
+        self.shrink_for(self.len() - 1);
+        self.remove(handle)
     }
 
     /// Adds an item, in amortized O(1).
@@ -231,12 +232,14 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!(heap.push('b'), Ok(()));
     /// assert_eq!(heap.push('a'), Err('a'));
     /// ```
+    #[inline(always)]
     pub fn push(&mut self, item: T) -> Result<(), T> {
         self.rebuild_if_needed();
         let handle = self.len();
         self.storage.push(item)?;
+        self.if_it_panics(Condition::Invalid);
         self.link_inline(handle);
-        self.set_condition(Condition::Valid);
+        self.if_it_panics(Condition::Valid);
         Ok(())
     }
 
@@ -298,9 +301,39 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!([heap.pop(), heap.pop(), heap.pop()], [Some(3), Some(7), None]);
     /// # Ok::<(), u8>(())
     /// ```
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
         self.rebuild_if_needed();
-        (!self.is_empty()).then(|| self.remove(|runs| runs.unlink_first()))
+        // Every comparison comes before the item moves out, so that a panic cannot lose it.
+        self.shrink_for(self.len().saturating_sub(1));
+        let (handle, leaf) = self.leaves().unlink_first()?;
+        self.if_it_panics(Condition::Invalid);
+        let mut leaves = self.leaves();
+        leaves.replay(leaf);
+        leaves.renumber(handle);
+        self.if_it_panics(Condition::Valid);
+        self.swap_remove(handle)
+    }
+
+    /// Pops the first item if `wanted` returns `true` for it. Otherwise the heap is unchanged, and the call takes O(1)
+    /// and no comparison.
+    ///
+    /// ```
+    /// use unitopsort::{UnifiedHeap, heap::Min};
+    ///
+    /// let mut deadlines = UnifiedHeap::<u64, Min, 4>::new();
+    /// deadlines.try_extend([30, 10, 15])?;
+    /// let (now, mut fired) = (20, 0);
+    /// while let Some(_due) = deadlines.pop_if(|&due| due <= now) {
+    ///     fired += 1;
+    /// }
+    /// assert_eq!((fired, deadlines.peek()), (2, Some(&30)));
+    /// # Ok::<(), u64>(())
+    /// ```
+    pub fn pop_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<T> {
+        self.rebuild_if_needed();
+        let first = self.storage.memory().first();
+        wanted(self.storage.items().get(first)?).then(|| self.pop())?
     }
 
     /// Keeps only the items for which `keep` returns `true`. It calls `keep` once for each item, in no particular
@@ -319,28 +352,29 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.rebuild_if_needed();
         // A range that covers the leaves whose head was removed.
         let (mut first, mut end) = (usize::MAX, 0);
+        self.if_it_panics(Condition::Unsorted);
         // Work from the back, so that the item which `swap_remove` moves has already been visited.
         for handle in (0..self.len()).rev() {
-            if !keep(&self.storage.items()[handle]) {
-                let last = self.len() - 1;
-                let mut runs = self.runs(Condition::Unsorted);
-                if let Some(leaf) = runs.unlink(handle).head_of {
+            if !self.storage.items().get(handle).is_some_and(&mut keep) {
+                let mut leaves = self.leaves();
+                if let Some(leaf) = leaves.unlink(handle) {
                     (first, end) = (first.min(leaf), end.max(leaf + 1));
                 }
-                runs.renumber(last, handle);
-                self.storage.swap_remove(handle);
+                leaves.renumber(handle);
+                self.swap_remove(handle);
             }
         }
         if first < end {
-            self.runs(Condition::Unsorted).refresh(first..end);
+            self.leaves().refresh(first..end);
         }
-        let smaller = self.prepare_to_shrink(self.len());
-        self.finish_removal(smaller);
+        self.if_it_panics(Condition::Valid);
+        self.shrink_for(self.len());
     }
 
     /// Returns an iterator that removes the items in order. Each step costs a [`pop`](Self::pop).
     ///
-    /// Dropping the iterator drops the remaining items. Leaking it leaves them in the heap.
+    /// Dropping the iterator drops the remaining items. Leaking it leaves them in the heap. To remove only the items
+    /// that are due, call [`pop_if`](Self::pop_if) in a loop.
     ///
     /// ```
     /// use unitopsort::{UnifiedHeap, heap::Max};

@@ -20,17 +20,17 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// use unitopsort::UnifiedHeap;
     /// use unitopsort::heap::{Min, SharedView};
     ///
-    /// fn time_to_sleep(timers: SharedView<u32>, now: u32) -> Option<u32> {
+    /// fn time_to_sleep(timers: SharedView<u64>, now: u64) -> Option<u64> {
     ///     timers.peek().map(|due| due.saturating_sub(now))
     /// }
     ///
-    /// let mut timers = UnifiedHeap::<u32, Min, 16>::new();
+    /// let mut timers = UnifiedHeap::<u64, Min, 16>::new();
     /// timers.try_extend([40, 15])?;
     /// let view = timers.as_view();
     /// assert_eq!(time_to_sleep(view, 5), Some(10));
     /// assert_eq!((view.len(), view.capacity(), view.iter().sum()), (2, 16, 55));
     /// assert!(!view.is_empty() && !view.is_full());
-    /// # Ok::<(), u32>(())
+    /// # Ok::<(), u64>(())
     /// ```
     #[must_use]
     pub fn as_view(&self) -> SharedView<'_, T> {

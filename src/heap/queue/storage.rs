@@ -1,7 +1,8 @@
 //! The interface between a queue and the memory that holds its items.
 
 use crate::Error;
-use crate::heap::runs::{Arrays, ArraysRef};
+use crate::heap::leaves::{Memory, MemoryRef};
+use crate::heap::tuning::Tuning;
 use crate::storage::Word;
 
 /// The memory in which a heap keeps its items.
@@ -12,23 +13,24 @@ use crate::storage::Word;
 /// ```
 /// use unitopsort::heap::{Min, Storage, UnifiedHeapInner};
 ///
-/// fn is_due<S: Storage<u32>>(deadlines: &UnifiedHeapInner<u32, Min, S>, now: u32) -> bool {
+/// fn is_due<S: Storage<u64>>(deadlines: &UnifiedHeapInner<u64, Min, S>, now: u64) -> bool {
 ///     deadlines.peek().is_some_and(|&next| next <= now)
 /// }
 ///
-/// assert!(!is_due(&unitopsort::UnifiedHeap::<u32, Min, 4>::new(), 7));
+/// assert!(!is_due(&unitopsort::UnifiedHeap::<u64, Min, 4>::new(), 7));
 /// ```
 pub trait Storage<T>: Sealed<T> {}
 
 /// The operations that a queue needs from its [`Storage`].
 pub trait Sealed<T> {
     type Word: Word;
+    type Tuning: Tuning;
 
     fn items(&self) -> &[T];
 
-    fn arrays_ref(&self) -> ArraysRef<'_, Self::Word>;
+    fn memory(&self) -> MemoryRef<'_, Self::Word>;
 
-    fn parts(&mut self) -> (&mut [T], Arrays<'_, Self::Word>);
+    fn parts(&mut self) -> (&mut [T], Memory<'_, Self::Word>);
 
     fn capacity(&self) -> usize;
 
@@ -48,7 +50,8 @@ pub trait Sealed<T> {
     /// Appends an item, and makes sure that the other arrays have room for it.
     fn push(&mut self, item: T) -> Result<(), T>;
 
-    fn swap_remove(&mut self, index: usize) -> T;
+    /// Removes the last item of the array.
+    fn pop(&mut self) -> Option<T>;
 
     /// Drops the items.
     fn clear(&mut self);
@@ -58,6 +61,6 @@ pub trait Sealed<T> {
         None
     }
 
-    /// Shrinks to `capacity` if memory allows. The number of leaves must already be within the budget for `capacity`.
+    /// Shrinks to `capacity` if memory allows. The leaves must already fit in that capacity.
     fn shrink_to(&mut self, _capacity: usize) {}
 }

@@ -1,197 +1,194 @@
-//! The main tree: a complete binary tree over the leaves, in push order, in one array.
+//! The main tree: a complete binary tree over the leaves, in an array.
 //!
-//! Node 1 is the root, and the children of node `i` are `2i` and `2i + 1`. Leaf `j` is node `width + j`, and is not
-//! stored. Each inner node holds its *winner*: the leaf below it that has the first item. If there is no item below a
-//! node, it holds one of its empty leaves, or `none`.
+//! The array has room for `width` leaves. Leaf `j` is node `width + j`, and the parent of node `i` is `i / 2`. The tree
+//! in use is the leftmost subtree of a given height, so it grows and shrinks without moving a node.
 //!
-//! While the tournament is flat, every winner is up to date, and only the methods in this file are needed. In indexed
-//! mode, only the winners of the leaders and of the nodes below them are up to date.
+//! ```text
+//!             1
+//!       2           .         A tree of height 2, in an array of width 8.
+//!    4     5     .     .      Its root is node 2.
+//!   8 9  10 11  . .   . .
+//! ```
+//!
+//! A leaf holds its item, or `none`. In a flat tournament, an inner node holds the first item below it, or `none`. With
+//! an index, an active inner node holds that item's *leaf*, so that an item can be renamed in O(1).
 
 use core::ops::Range;
 
-use super::leaves::Leaves;
-use crate::heap::{count_step, none};
+use super::{Compare, Entry};
+use crate::heap::{count_step, none, word_at};
 use crate::hint::{choose, cold_path};
-use crate::storage::Word;
+use crate::storage::{Word, set};
 
-/// The width of the tree over `leaves` leaves. It is also the number of words that the tree takes.
-pub const fn width_for(leaves: usize) -> usize {
-    if leaves < 2 {
-        2
-    } else {
-        leaves.next_power_of_two()
-    }
-}
-
-pub struct MainTree<'a, W> {
-    pub winners: &'a mut [W],
-    /// The number of positions for leaves. It is a power of two, and at least 2.
-    pub width: usize,
-}
+/// The number of nodes is a power of two.
+pub struct MainTree<'a, W>(pub &'a mut [W]);
 
 impl<W: Word> MainTree<'_, W> {
-    /// The winner of the node of `height` whose first leaf is `start`.
-    #[inline]
-    pub fn winner(&self, start: usize, height: usize) -> usize {
-        self.get((self.width + start) >> height)
-    }
-
-    /// Sets the winner of an inner node.
-    pub fn set_winner(&mut self, start: usize, height: usize, winner: usize) {
-        self.set((self.width + start) >> height, winner);
-    }
-
-    /// Plays every match above `leaf` again, and returns the root's winner. It makes one comparison for each node on
-    /// the way that has items on both sides.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn replay(&mut self, leaf: usize, leaves: &mut impl Leaves) -> usize {
-        let (mut node, mut winner, mut opponent) = (self.width + leaf, leaf, leaf ^ 1);
-        // While the rising leaf is empty, its opponent wins without a comparison.
-        let mut best = loop {
-            if let Some(leaf_head) = leaves.leaf_head(winner) {
-                break leaf_head;
-            }
-            cold_path();
-            (node, winner) = (self.parent(node), opponent);
-            self.set(node, winner);
-            if node <= 1 {
-                return winner;
-            }
-            opponent = self.sibling_winner(node);
-        };
-        loop {
-            if let Some(other) = leaves.leaf_head(opponent) {
-                let wins = leaves.precedes(other, best);
-                best.leaf = choose(wins, other.leaf, best.leaf);
-                best.head = choose(wins, other.head, best.head);
-            }
-            node = self.parent(node);
-            self.set(node, best.leaf);
-            if node <= 1 {
-                return best.leaf;
-            }
-            opponent = self.sibling_winner(node);
-        }
-    }
-
-    /// Moves `leaf` up the tree for as long as it wins, after it got a head that goes earlier.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sift_up(&mut self, leaf: usize, leaves: &mut impl Leaves) -> SiftUp {
-        let (mut node, mut matches) = (self.parent(self.width + leaf), 0);
-        let leaf_head = leaves.leaf_head(leaf);
-        while let (1.., Some(leaf_head)) = (node, leaf_head) {
-            let previous_winner = self.winners[node].widen();
-            matches += 1;
-            if previous_winner != leaf
-                && let Some(previous_head) = leaves.leaf_head(previous_winner)
-                && !leaves.precedes(leaf_head, previous_head)
-            {
-                return SiftUp {
-                    stopped_by: Some(previous_winner),
-                    matches,
-                };
-            }
-            self.set(node, leaf);
-            node = self.parent(node);
-        }
-        SiftUp {
-            stopped_by: None,
-            matches,
-        }
-    }
-
-    /// The winner of all the leaves but `leaf`.
-    #[inline(never)]
-    pub fn winner_without(&self, leaf: usize, leaves: &mut impl Leaves) -> usize {
-        let (mut node, mut winner) = ((self.width + leaf) / 2, leaf ^ 1);
-        while node > 1 {
-            winner = leaves.play(winner, self.sibling_winner(node));
-            node = self.parent(node);
-        }
-        winner
-    }
-
-    /// Plays every match above the leaves in `range`, which must not be empty, and returns the root's winner. It takes
-    /// O(range.len() + height).
-    #[inline(never)]
-    pub fn refresh(&mut self, range: Range<usize>, leaves: &mut impl Leaves) -> usize {
-        let mut nodes = self.width + range.start..self.width + range.end;
-        let mut over_leaves = true;
-        while nodes.start > 1 {
-            nodes = nodes.start / 2..nodes.end.div_ceil(2);
-            for node in nodes.clone() {
-                let [left, right] = match over_leaves {
-                    true => [2 * node - self.width, 2 * node + 1 - self.width],
-                    false => [
-                        self.sibling_winner(2 * node + 1),
-                        self.sibling_winner(2 * node),
-                    ],
-                };
-                let winner = leaves.play(left, right);
-                self.set(node, winner);
-            }
-            over_leaves = false;
-        }
-        self.winners[1].widen()
-    }
-
-    /// Doubles the width, in O(width) and with no comparison. The new right half has no leaves.
-    pub fn widen(&mut self) {
-        // The nodes of one height are `row..2 * row`.
-        let mut row = self.width / 2;
-        while row > 0 {
-            for offset in 0..row {
-                self.set(2 * row + offset, self.get(row + offset));
-                self.set(3 * row + offset, none::<W>());
-            }
-            row /= 2;
-        }
-        self.width *= 2;
-    }
-
-    /// Drops the right half, which must hold no item, in O(width) and with no comparison.
-    pub fn halve(&mut self) {
-        let mut row = 1;
-        while row < self.width / 2 {
-            for offset in 0..row {
-                self.set(row + offset, self.get(2 * row + offset));
-            }
-            row *= 2;
-        }
-        self.width /= 2;
-    }
-
-    /// The array's length is a power of two, so the mask does not change the result. It replaces a bounds check, which
-    /// would be more expensive.
     #[inline(always)]
-    fn parent(&self, node: usize) -> usize {
-        (node / 2) & (self.winners.len() - 1)
+    pub fn width(&self) -> usize {
+        self.0.len() / 2
     }
 
-    /// The winner of the sibling of `node`, which is an inner node.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sibling_winner(&self, node: usize) -> usize {
-        count_step();
-        self.winners[(node ^ 1) & (self.winners.len() - 1)].widen()
+    /// Returns `node` unchanged, in a way that shows the optimizer that it is in bounds.
+    #[inline(always)]
+    fn mask(&self, node: usize) -> usize {
+        node & self.0.len().wrapping_sub(1)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn get(&self, node: usize) -> usize {
-        count_step();
-        node.checked_sub(self.width)
-            .unwrap_or_else(|| self.winners[node].widen())
+    /// The node of `height` above `leaf`.
+    #[inline(always)]
+    pub fn node(&self, leaf: usize, height: usize) -> usize {
+        (self.width() | leaf) >> height
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn set(&mut self, node: usize, winner: usize) {
-        count_step();
-        self.winners[node] = W::narrow(winner);
+    #[inline(always)]
+    pub fn get(&self, node: usize) -> usize {
+        word_at(self.0, self.mask(node))
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, node: usize, value: usize) {
+        set(self.0, self.mask(node), W::narrow(value));
+    }
+
+    /// The item of each leaf.
+    #[inline(always)]
+    pub fn items(&self) -> &[W] {
+        self.0.get(self.width()..).unwrap_or_default()
+    }
+
+    /// With an index, the winning leaf below the active node of `height` that starts at `leaf`.
+    pub fn winner(&self, leaf: usize, height: usize) -> usize {
+        match height {
+            0 => leaf,
+            _ => self.get(self.node(leaf, height)),
+        }
+    }
+
+    /// Empties `node`, which is new, and every node above it that starts with it, and their right siblings. That is
+    /// amortized O(1), and no node further right is read until it is emptied in its turn.
+    #[inline(always)]
+    pub fn clear_from(&mut self, mut node: usize, root: usize) {
+        self.set(node, none::<W>());
+        while node % 2 == 0 && node > root {
+            self.set(node + 1, none::<W>());
+            node /= 2;
+            self.set(node, none::<W>());
+        }
+    }
+
+    /// Plays every match above `node` again.
+    #[inline(always)]
+    pub fn replay(&mut self, mut node: usize, root: usize, compare: &mut impl Compare) {
+        while node > root {
+            node /= 2;
+            self.play_at(node, compare);
+        }
+    }
+
+    /// Plays every match above the `nodes` of one row again, in O(nodes.len() + height).
+    #[inline(always)]
+    pub fn replay_all(&mut self, nodes: Range<usize>, root: usize, compare: &mut impl Compare) {
+        let (mut first, mut last) = (nodes.start, nodes.end - 1);
+        while first > root {
+            (first, last) = (first / 2, last / 2);
+            for node in first..last + 1 {
+                self.play_at(node, compare);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn play_at(&mut self, node: usize, compare: &mut impl Compare) {
+        let (left, right) = (self.get(2 * node), self.get(2 * node + 1));
+        self.set(node, winner((left, left), (right, right), compare));
+    }
+
+    /// Gives the last leaf, which is `node`, an `item` that goes before its previous one, and moves the item up for as
+    /// long as it wins. Returns the number of nodes that it reached.
+    #[inline(always)]
+    pub fn sift_up(
+        &mut self,
+        mut node: usize,
+        root: usize,
+        item: usize,
+        compare: &mut impl Compare,
+    ) -> usize {
+        // An item holds several nodes in a row, and one comparison settles them all.
+        let (mut beaten, mut reached) = (self.get(node), 0);
+        while node >= root.max(1) {
+            let holder = self.get(node);
+            if holder != beaten && winner((holder, true), (item, false), compare) {
+                break;
+            }
+            self.set(node, item);
+            (beaten, node, reached) = (holder, node / 2, reached + 1);
+        }
+        reached
+    }
+
+    /// Replaces the item of the leaf at `node` by `new`, in every node that holds it.
+    #[inline(always)]
+    pub fn rename(&mut self, mut node: usize, new: usize) {
+        let old = self.get(node);
+        while self.get(node) == old && node > 0 {
+            crate::hint::keep_branch();
+            self.set(node, new);
+            node /= 2;
+        }
+    }
+
+    /// Makes the inner nodes over the first `leaves` leaves hold leaves instead of items, in O(leaves).
+    pub fn hold_leaves(&mut self, leaves: usize) {
+        let mut height = 1;
+        while 1 << height <= leaves {
+            for start in (0..leaves >> height).map(|index| index << height) {
+                let [left, right] =
+                    [start, start + (1 << (height - 1))].map(|at| self.winner(at, height - 1));
+                let node = self.node(start, height);
+                let is_left = self.get(node) == self.get(self.node(left, 0));
+                self.set(node, if is_left { left } else { right });
+            }
+            height += 1;
+        }
+    }
+
+    /// Copies a tree of `height` from an array of another width.
+    #[cfg(feature = "alloc")]
+    pub fn copy_from(&mut self, other: &MainTree<'_, W>, height: usize) {
+        for row in 0..=height {
+            for offset in 0..1 << (height - row) {
+                self.set(
+                    self.node(0, row) + offset,
+                    other.get(other.node(0, row) + offset),
+                );
+            }
+        }
     }
 }
 
-/// The result of [`MainTree::sift_up`].
-pub struct SiftUp {
-    /// The leaf that won against the rising leaf, or `None` if the rising leaf reached the root.
-    pub stopped_by: Option<usize>,
-    pub matches: u32,
+/// Plays a match between two items, of which `left` is in the earlier leaf, and returns the value that is paired with
+/// the winner. `none` loses without a comparison.
+#[inline(always)]
+fn winner<V>(left: (usize, V), right: (usize, V), compare: &mut impl Compare) -> V {
+    count_step();
+    let entry = |item| compare.key(item).map(|key| Entry { item, key });
+    match (entry(left.0), entry(right.0)) {
+        (Some(a), Some(b)) => choose(compare.overtakes(b, a), right.1, left.1),
+        (_, b) => {
+            cold_path();
+            if b.is_some() { right.1 } else { left.1 }
+        }
+    }
+}
+
+/// Plays a match between two leaves in any order, either of which may be `none`, and returns the winning leaf.
+#[inline]
+pub fn play<W: Word>(items: &[W], a: usize, b: usize, compare: &mut impl Compare) -> usize {
+    let (left, right) = (a.min(b), a.max(b));
+    winner(
+        (word_at(items, left), left),
+        (word_at(items, right), right),
+        compare,
+    )
 }

@@ -1,369 +1,321 @@
-//! A tournament tree over sorted [`Leaves`]. It is told of each change to a leaf's head, and finds the *winner*: the
-//! leaf with the first item. A *match* finds the winner of two leaves.
+//! The paper's structure: a tournament tree whose leaves near recent accesses lie near the top.
 //!
-//! It has two modes. When it is *flat*, it uses only the main tree, and a pop climbs that tree's full height. When it
-//! is *indexed*, it also has the paper's leaders and index trees. A pop then costs the unified bound, but with a larger
-//! constant.
+//! Each *leaf* stores one item, or is empty. A *match* compares the items of two leaves, and the *winner* is the leaf
+//! whose item goes first. A match against an empty leaf takes no comparison.
 //!
-//! A budget of matches, the *credit*, chooses the mode. New leaves add credit and flat matches subtract it. When it
-//! runs out, the index is built. The index stays for as long as it takes fewer matches than a flat tournament would.
-//! `docs/heap.md` has the exact rules.
+//! | in the paper | here |
+//! |---|---|
+//! | `addLeaf(x)` | [`add_leaf`](Tournament::add_leaf), [`cleanup`](Tournament::cleanup), then [`decrease_last_key`](Tournament::decrease_last_key) |
+//! | `access(i)`, `changeKey(i, x)` | [`access`](Tournament::access), [`cleanup`](Tournament::cleanup), then [`change_key`](Tournament::change_key) |
 //!
-//! Comparisons choose winners, and never a link of a tree. So the winner is always a leaf that has an item, whatever
-//! they return. If a comparison panics, the tournament must be cleared.
+//! `add_leaf`, `access` and `cleanup` reshape the index, and leave its winners stale. The change of key that follows
+//! plays each stale match once.
+//!
+//! Until [`build_index`](Tournament::build_index) is called, the tournament is *flat*: it is only the main tree, and
+//! `access` and `cleanup` do nothing. The caller decides when an index is worth having.
+//!
+//! Comparisons choose winners, and never a link of a tree. So the winner is a leaf that has an item, whatever they
+//! return. If a comparison panics, the tournament must be started again.
 
+mod access;
 #[cfg(all(test, not(target_os = "none")))]
 pub mod audit;
+mod cleanup;
 mod index;
-mod leaves;
+mod leaders;
 mod main_tree;
-mod memory;
+mod red_black;
 
-use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::instruments::is_index_allowed;
 use super::tuning::Tuning;
-use crate::hint::cold_path;
-use crate::storage::Word;
-use index::{Index, IndexState};
-pub use leaves::Leaves;
-use main_tree::{MainTree, width_for};
-pub use memory::{Trees, tree_words};
+use super::{none, word_at};
+use crate::storage::{Word, prefix_mut};
+use index::IndexState;
+use leaders::{Leaders, TAG_WORDS};
+use main_tree::{MainTree, play};
+use red_black::{NODE_WORDS, RedBlackForest};
 
-/// A *streak* is a row of pops from one leaf. Once it is longer than a threshold, that leaf is compared only with the
-/// runner-up. This is the threshold's initial value. A lower value saves comparisons on long streaks, and wastes more
-/// of them on finding the runner-up for short ones. Fit all three streak constants with `cargo xtask bench queue` and
-/// `cargo xtask bench counts`.
-const INITIAL_STREAK_THRESHOLD: u8 = 3;
-/// The largest value that the threshold can rise to. A higher value wastes fewer comparisons on short streaks, but
-/// detects long ones later.
-const MAX_STREAK_THRESHOLD: u8 = 12;
-/// About how many more pops a streak must last to save the comparisons that finding the runner-up took. The threshold
-/// rises after a streak that passed it by at most this many pops, and falls after a longer one. A higher value wastes
-/// fewer comparisons on short streaks, and saves fewer on long ones.
-const WORTHWHILE_STREAK: u8 = 3;
+/// An item, with the key by which it is compared.
+#[derive(Clone, Copy)]
+pub struct Entry<K> {
+    pub item: usize,
+    pub key: K,
+}
 
-/// The state of a tournament that is not in its arrays. While `leaves` is 0, no other field and no array is read.
+/// Compares the items of a tournament. It may be inconsistent, and it may panic.
+pub trait Compare {
+    /// The data that is needed to compare an item. It should fit in a register.
+    type Key: Copy;
+
+    /// Looks up an item's key. It must return `None` for [`none`], which marks an empty leaf.
+    fn key(&self, item: usize) -> Option<Self::Key>;
+
+    /// Whether `right` goes before `left`, which is in an earlier leaf. It also breaks ties.
+    fn overtakes(&mut self, right: Entry<Self::Key>, left: Entry<Self::Key>) -> bool;
+}
+
+/// The part of a tournament that is not in its array of words.
 #[derive(Clone)]
-pub struct TournamentState {
+pub struct State {
     leaves: usize,
-    width: usize,
-    winner: usize,
-    /// The leaf that would win if the winner were removed, or `None` if it has not been found since the last change.
-    runner_up: Option<usize>,
-    /// The number of consecutive pops after which the winner stayed the same.
-    streak: u8,
-    /// The runner-up is used once `streak` exceeds this. It rises when streaks end too soon to save comparisons.
-    streak_threshold: u8,
+    /// The node of the main tree that holds the first item: the root when flat, and otherwise the winning leaf.
+    top: usize,
     is_indexed: bool,
-    /// In indexed mode, the number of matches that an operation which changes no leader saves, compared with flat mode.
-    saving: u8,
-    /// The number of matches that remain before the mode changes. In indexed mode, only `change_index` applies its
-    /// upper limit.
-    credit: u32,
     index: IndexState,
 }
 
-impl TournamentState {
-    /// The value is all zeroes, so that a `static` heap lies in `.bss`.
+impl State {
+    /// The value is all zeroes, so that a `static` heap lies in `.bss`. It must be reset or started before use.
     pub const EMPTY: Self = Self {
         leaves: 0,
-        width: 0,
-        winner: 0,
-        runner_up: None,
-        streak: 0,
-        streak_threshold: 0,
+        top: 0,
         is_indexed: false,
-        saving: 0,
-        credit: 0,
         index: IndexState::EMPTY,
     };
 
-    pub fn clear(&mut self) {
-        self.leaves = 0;
+    /// [`Tournament::first`], given a shared borrow of the tournament's array.
+    #[inline]
+    pub fn first<W: Word>(&self, words: &[W]) -> usize {
+        word_at(words, self.top)
+    }
+
+    /// The item of each leaf, given the arguments of [`Tournament::new`].
+    pub fn items<'a, W>(&self, words: &'a [W], max_leaves: usize) -> &'a [W] {
+        let width = max_leaves.next_power_of_two();
+        words.get(width..width + self.leaves).unwrap_or_default()
+    }
+}
+
+/// The number of leaves that need memory in the index, which is either all of them or 0.
+const fn indexed_leaves<P: Tuning>(max_leaves: usize) -> usize {
+    if max_leaves > P::FLAT_LEAVES {
+        max_leaves
+    } else {
+        0
+    }
+}
+
+/// The number of words for a tournament of up to `max_leaves` leaves. The trees share one array, because stable Rust
+/// cannot give an array a length that is a fraction of `N`.
+pub const fn words_for<P: Tuning>(max_leaves: usize) -> usize {
+    let index = indexed_leaves::<P>(max_leaves).saturating_mul(TAG_WORDS + 2 * NODE_WORDS);
+    index.saturating_add(max_leaves.next_power_of_two().saturating_mul(2))
+}
+
+/// A tournament, borrowed for one or more operations.
+///
+/// The methods that every push or pop calls are always inlined. The lengths of the arrays are then constants for a
+/// fixed heap, so most bounds checks vanish, and a small heap does not link the index.
+pub struct Tournament<'a, W, P> {
+    state: &'a mut State,
+    main: MainTree<'a, W>,
+    leaders: Leaders<'a, W>,
+    forest: RedBlackForest<'a, W, P>,
+}
+
+impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
+    /// `words` must be at least [`words_for`] long. While there are no leaves, its contents do not matter.
+    #[inline(always)]
+    pub fn new(state: &'a mut State, words: &'a mut [W], max_leaves: usize) -> Self {
+        let (width, indexed) = (
+            max_leaves.next_power_of_two(),
+            indexed_leaves::<P>(max_leaves),
+        );
+        let (main, rest) = words.split_at_mut_checked(2 * width).unwrap_or_default();
+        let (tags, nodes) = (rest.split_at_mut_checked(indexed * TAG_WORDS)).unwrap_or_default();
+        Self {
+            state,
+            main: MainTree(main),
+            leaders: Leaders(tags.as_chunks_mut().0),
+            forest: RedBlackForest::new(prefix_mut(nodes.as_chunks_mut().0, 2 * indexed)),
+        }
+    }
+
+    /// Returns a copy to pass to a function that is not inlined. The original can then stay in registers.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Tournament<'_, W, P> {
+        Tournament {
+            state: self.state,
+            main: MainTree(self.main.0),
+            leaders: Leaders(self.leaders.0),
+            forest: self.forest.reborrow(),
+        }
+    }
+
+    /// The paper's `addLeaf`, for an empty leaf. It takes amortized O(1).
+    #[inline(always)]
+    pub fn add_leaf(&mut self) {
+        let (leaf, is_indexed) = (self.state.leaves, self.is_indexed());
+        self.state.leaves += 1;
+        if !is_indexed && leaf.is_power_of_two() {
+            self.main.set(self.top() / 2, self.first());
+            self.state.top /= 2;
+        }
+        let root = if is_indexed { 1 } else { self.top() };
+        self.main.clear_from(self.main.node(leaf, 0), root);
+        if is_indexed {
+            self.reborrow().add_leader(leaf);
+        }
+    }
+
+    /// The paper's `changeKey`. It stores `item` in `leaf`, and plays the matches above it again. With an index, the
+    /// leaf must be the last one, or have just been [accessed](Self::access).
+    #[inline(always)]
+    pub fn change_key(&mut self, leaf: usize, item: usize, compare: &mut impl Compare) {
+        self.set_item(leaf, item);
+        if !self.is_indexed() {
+            return (self.main).replay(self.main.node(leaf, 0), self.top(), compare);
+        }
+        if self.is_reshaped() {
+            return (self.reborrow()).update_winners(&mut |items, a, b| play(items, a, b, compare));
+        }
+        let (items, mut climb, mut winner) = (self.main.items(), self.forest.climb(leaf), leaf);
+        while let Some(opponent) = climb.step(winner) {
+            winner = play(items, opponent, winner, compare);
+        }
+        let [first, second, ..] = &mut self.state.index.levels;
+        first.winner = play(items, winner, second.winner, compare);
+        self.state.top = self.main.node(first.winner, 0);
+    }
+
+    /// [`change_key`](Self::change_key) on the last leaf, for an item that goes before the leaf's previous one. It takes
+    /// amortized O(1), and returns the number of nodes of a flat tree that the item reached.
+    #[inline(always)]
+    pub fn decrease_last_key(&mut self, item: usize, compare: &mut impl Compare) -> usize {
+        let node = self.main.node(self.last_leaf(), 0);
+        if !self.is_indexed() {
+            return self.main.sift_up(node, self.top(), item, compare);
+        }
+        if node == self.top() {
+            self.main.set(node, item);
+        } else {
+            self.change_key(self.last_leaf(), item, compare);
+        }
+        0
+    }
+
+    /// Replaces the item of `leaf` by one that wins the same matches. It makes no comparison. With an index it takes
+    /// O(1), and otherwise a step for each match that the item has won.
+    #[inline(always)]
+    pub fn rename_item(&mut self, leaf: usize, item: usize) {
+        if self.is_indexed() || self.width() == 1 {
+            self.set_item(leaf, item);
+        } else {
+            self.main.rename(self.main.node(leaf, 0), item);
+        }
+    }
+
+    /// Makes the tournament a single leaf, which is empty.
+    #[inline(always)]
+    pub fn reset(&mut self) {
+        self.truncate(1);
+        self.set_item(0, none::<W>());
+    }
+
+    /// Builds a flat tournament over the leaves `0..count`, whose items have been set, in O(count).
+    #[inline(always)]
+    pub fn start(&mut self, count: usize, compare: &mut impl Compare) {
+        self.truncate(count);
+        let mut node = self.main.node(self.last_leaf(), 0);
+        while node > self.top() {
+            if node % 2 == 0 {
+                self.main.set(node + 1, none::<W>());
+            }
+            node /= 2;
+        }
+        self.refresh(0..count, compare);
+    }
+
+    /// Plays the matches above the leaves in `range` again, after their items were set. When flat, it takes
+    /// O(range.len() + height). Otherwise it drops the index, which takes O(leaves).
+    #[inline(always)]
+    pub fn refresh(&mut self, mut range: Range<usize>, compare: &mut impl Compare) {
+        if self.is_indexed() {
+            range = 0..self.leaves();
+            self.truncate(self.leaves());
+        }
+        let nodes = self.width() + range.start..self.width() + range.end;
+        self.main.replay_all(nodes, self.top(), compare);
+    }
+
+    /// Makes a flat tree of the first `count` leaves the whole tournament. Any others must be empty.
+    #[inline(always)]
+    pub fn truncate(&mut self, count: usize) {
+        (self.state.leaves, self.state.is_indexed) = (count, false);
+        self.state.top = self.main.node(0, self.height());
+    }
+
+    /// Copies `other`. Both must have room for its leaves.
+    #[cfg(feature = "alloc")]
+    pub fn copy_from(&mut self, other: &Tournament<'_, W, P>) {
+        *self.state = other.state.clone();
+        self.state.top = match other.is_indexed() {
+            true => self.main.node(other.top() - other.width(), 0),
+            false => self.main.node(0, self.height()),
+        };
+        self.main.copy_from(&other.main, self.height());
+        super::copy_prefix(self.leaders.0, other.leaders.0);
+        self.forest.copy_from(&other.forest);
+    }
+
+    /// Stores an item without playing any match.
+    #[inline(always)]
+    pub fn set_item(&mut self, leaf: usize, item: usize) {
+        self.main.set(self.main.node(leaf, 0), item);
+    }
+
+    /// The item of `leaf`, or `none` if it is empty.
+    #[inline(always)]
+    pub fn item(&self, leaf: usize) -> usize {
+        self.main.get(self.main.node(leaf, 0))
+    }
+
+    /// The item that goes first, or `none` if every leaf is empty.
+    #[inline(always)]
+    pub fn first(&self) -> usize {
+        self.main.get(self.top())
+    }
+
+    /// For a tournament of one leaf this is a constant, so the code of the main tree is not linked.
+    #[inline(always)]
+    fn top(&self) -> usize {
+        if self.width() == 1 { 1 } else { self.state.top }
     }
 
     #[inline(always)]
     pub fn leaves(&self) -> usize {
-        self.leaves
-    }
-
-    /// The leaf with the first item, if there is an item.
-    #[inline(always)]
-    pub fn winner(&self) -> usize {
-        self.winner
-    }
-}
-
-/// A tournament's state and arrays, borrowed for one or more operations.
-pub struct Tournament<'a, W, P> {
-    pub state: &'a mut TournamentState,
-    trees: Trees<'a, W>,
-    tuning: PhantomData<P>,
-}
-
-impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(state: &'a mut TournamentState, trees: Trees<'a, W>) -> Self {
-        Self {
-            state,
-            trees,
-            tuning: PhantomData,
-        }
-    }
-
-    /// Builds a new flat tournament over the leaves `0..count`, in O(count). `count` must be at least 1.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start(&mut self, count: usize, leaves: &mut impl Leaves) {
-        let state = &mut *self.state;
-        (state.leaves, state.width) = (count, width_for(count));
-        (state.streak_threshold, state.is_indexed) = (INITIAL_STREAK_THRESHOLD, false);
-        state.credit = per_leaf(P::NEW_LEAF_CREDIT, count);
-        self.trees.winners[..state.width].fill(W::NONE);
-        self.refresh(0..count, leaves);
-    }
-
-    /// The paper's `addLeaf`. It adds the next leaf, in amortized O(1).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn add_leaf(&mut self, leaves: &mut impl Leaves) {
-        let leaf = self.state.leaves;
-        if leaf == 0 {
-            return self.start(1, leaves);
-        }
-        if leaf == self.state.width {
-            self.main_tree().widen();
-            self.state.width *= 2;
-        }
-        self.state.leaves += 1;
-        if self.is_indexed() {
-            self.change_index(leaves, |index| index.add_leaf());
+        if self.width() == 1 {
+            1
         } else {
-            if self.has_room_for_index() {
-                let earned = self.state.credit.saturating_add(P::NEW_LEAF_CREDIT);
-                self.state.credit = earned.min(per_leaf(P::FALLBACK_CREDIT, leaf + 1));
-            }
-            self.sift_up(leaf, leaves);
-        }
-    }
-
-    /// The paper's `changeKey`. It updates the winners after `leaf` got a head that goes earlier, in amortized O(1).
-    /// `leaf` must be the last leaf or the winner.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn head_improved(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        if leaf == self.state.winner {
-        } else if self.is_indexed() {
-            self.change_leader_key(leaf, leaves);
-        } else {
-            self.sift_up(leaf, leaves);
-        }
-    }
-
-    /// The paper's `access` and `changeKey`. It updates the winners after the head of `leaf` was removed. The amortized
-    /// cost is the unified bound.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn head_removed(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        if self.state.streak > self.state.streak_threshold && self.still_wins(leaf, leaves) {
-            return;
-        }
-        // The streak was at most the threshold, or has just been reset, so this cannot overflow.
-        let longer = self.state.streak + 1;
-        if self.is_indexed() {
-            if self.state.index.access(self.trees.tags, leaf) {
-                self.change_leader_key(leaf, leaves);
-            } else {
-                self.change_index(leaves, |index| index.split_down_to(leaf));
-            }
-            self.state.streak = u8::from(self.state.winner == leaf) * longer;
-        } else {
-            self.state.winner = self.main_tree().replay(leaf, leaves);
-            self.state.streak = u8::from(self.state.winner == leaf) * longer;
-            self.spend_flat(self.height(), leaves);
-        }
-    }
-
-    /// Updates the winners after any change to the heads of the leaves in `range`, which must not be empty. In flat
-    /// mode it takes O(range.len() + log leaves). In indexed mode it drops the index, which takes O(leaves).
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn refresh(&mut self, mut range: Range<usize>, leaves: &mut impl Leaves) {
-        if self.is_indexed() {
-            range = 0..self.state.leaves;
-            self.state.is_indexed = false;
-            self.state.credit = per_leaf(P::NEW_LEAF_CREDIT, range.end);
-        }
-        // The matches up to the root are charged to the credit. If it runs out, the next operation builds the index.
-        if self.has_room_for_index() {
-            self.state.credit = self.state.credit.saturating_sub(self.height());
-        }
-        (self.state.runner_up, self.state.streak) = (None, 0);
-        self.state.winner = self.main_tree().refresh(range, &mut leaves.reborrow());
-    }
-
-    /// Drops the leaves from `count` on, in O(leaves). They must be empty, and the tournament must be flat.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn truncate(&mut self, count: usize) {
-        self.state.leaves = count;
-        while self.state.width > width_for(count) {
-            self.main_tree().halve();
-            self.state.width /= 2;
-        }
-    }
-
-    /// Whether `leaf` was the winner and still beats the runner-up. If so, no winner changes, so consecutive pops from
-    /// one leaf cost one comparison each.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn still_wins(&mut self, leaf: usize, leaves: &mut impl Leaves) -> bool {
-        if leaf == self.state.winner && leaves.head(leaf).is_some() {
-            let runner_up = match self.state.runner_up {
-                Some(known) => known,
-                None if self.is_indexed() => {
-                    self.with_index(&mut leaves.reborrow(), |index| index.winner_without(leaf))
-                }
-                None => self
-                    .main_tree()
-                    .winner_without(leaf, &mut leaves.reborrow()),
-            };
-            let state = &mut *self.state;
-            if leaves.play(leaf, runner_up) == leaf {
-                (state.runner_up, state.streak) = (Some(runner_up), state.streak.saturating_add(1));
-                return true;
-            }
-            state.streak_threshold = match state.streak - state.streak_threshold {
-                ..=WORTHWHILE_STREAK => MAX_STREAK_THRESHOLD.min(state.streak_threshold + 1),
-                _ => state.streak_threshold.saturating_sub(1),
-            };
-        }
-        (self.state.runner_up, self.state.streak) = (None, 0);
-        false
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sift_up(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        let climb = self.main_tree().sift_up(leaf, leaves);
-        match climb.stopped_by {
-            None => (self.state.winner, self.state.runner_up, self.state.streak) = (leaf, None, 0),
-            Some(previous_winner) if previous_winner == self.state.winner => {
-                self.state.runner_up = None
-            }
-            Some(_) => {}
-        }
-        self.spend_flat(climb.matches, leaves);
-    }
-
-    /// Subtracts `matches` from the credit of a flat tournament, and builds the index if the credit has run out.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spend_flat(&mut self, matches: u32, leaves: &mut impl Leaves) {
-        if self.has_room_for_index() && self.state.leaves > P::FLAT_LEAVES {
-            match self.state.credit.checked_sub(matches) {
-                Some(left) => self.state.credit = left,
-                None if !is_index_allowed() => self.state.credit = u32::MAX,
-                None => {
-                    self.state.is_indexed = true;
-                    self.state.credit = per_leaf(P::INDEX_CREDIT, self.state.leaves);
-                    self.change_index(leaves, |index| index.build());
-                }
-            }
-        }
-    }
-
-    /// Updates the winners after `leaf`, which is a leader, got a new head. The index keeps its shape, so this
-    /// operation never uses up credit.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn change_leader_key(&mut self, leaf: usize, leaves: &mut impl Leaves) {
-        let state = &mut *self.state;
-        let winner = state.index.change_key(self.trees.nodes, leaf, leaves);
-        (state.winner, state.runner_up, state.streak) = (winner, None, 0);
-        state.credit = state.credit.saturating_add(state.saving.into());
-        if state.index.clock_has_ended::<W>() {
-            cold_path();
-            self.refresh(0..self.state.leaves, leaves);
-        }
-    }
-
-    /// Applies a `change` that reshapes the index and returns the winner. Then it drops the index if the credit has run
-    /// out, or if the index's clock has reached its last value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn change_index(
-        &mut self,
-        leaves: &mut impl Leaves,
-        change: impl FnOnce(&mut Index<'_, W, P>) -> usize,
-    ) {
-        // The function that is not inlined gets copies, so that the originals can stay in registers.
-        let mut copy = Tournament::<W, P>::new(self.state, self.trees.reborrow());
-        copy.change_index_out_of_line(&mut leaves.reborrow(), change);
-    }
-
-    #[inline(never)]
-    fn change_index_out_of_line(
-        &mut self,
-        leaves: &mut impl Leaves,
-        change: impl FnOnce(&mut Index<'_, W, P>) -> usize,
-    ) {
-        let (winner, work) = self.with_index(leaves, |index| (change(index), index.work()));
-        (self.state.winner, self.state.runner_up, self.state.streak) = (winner, None, 0);
-        let (count, height) = (self.state.leaves, self.height());
-        let saved = self.state.credit.min(per_leaf(P::INDEX_CREDIT, count));
-        match saved.saturating_add(height).checked_sub(work) {
-            Some(_) if self.state.index.clock_has_ended::<W>() => self.refresh(0..count, leaves),
-            Some(left) => {
-                self.state.credit = left;
-                self.state.saving = height.saturating_sub(self.state.index.first_depth()) as u8;
-            }
-            None => {
-                self.refresh(0..count, leaves);
-                self.state.credit = per_leaf(P::FALLBACK_CREDIT, count);
-            }
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with_index<R>(
-        &mut self,
-        leaves: &mut impl Leaves,
-        work: impl FnOnce(&mut Index<'_, W, P>) -> R,
-    ) -> R {
-        let state = &mut *self.state;
-        let play = &mut |a, b| leaves.play(a, b);
-        let main = MainTree {
-            winners: self.trees.winners,
-            width: width_for(state.leaves),
-        };
-        let (tags, nodes) = (&mut *self.trees.tags, &mut *self.trees.nodes);
-        work(&mut Index::new(
-            &mut state.index,
-            main,
-            tags,
-            nodes,
-            state.leaves,
-            play,
-        ))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn main_tree(&mut self) -> MainTree<'_, W> {
-        MainTree {
-            winners: self.trees.winners,
-            width: self.state.width,
+            self.state.leaves
         }
     }
 
     #[inline(always)]
-    fn height(&self) -> u32 {
-        self.state.width.trailing_zeros()
+    pub fn last_leaf(&self) -> usize {
+        self.leaves().wrapping_sub(1)
     }
 
-    /// For a small fixed heap this is the constant `false`, so the index's code is not linked.
+    /// The number of leaves that the main tree has room for.
     #[inline(always)]
-    fn has_room_for_index(&self) -> bool {
-        !self.trees.tags.is_empty()
+    pub fn width(&self) -> usize {
+        self.main.width()
+    }
+
+    /// The height of a flat tree over the leaves.
+    #[inline]
+    pub fn height(&self) -> usize {
+        (usize::BITS - self.leaves().saturating_sub(1).leading_zeros()) as usize
+    }
+
+    #[inline(always)]
+    pub fn has_room_for_index(&self) -> bool {
+        !self.leaders.0.is_empty()
     }
 
     #[inline(always)]
     pub fn is_indexed(&self) -> bool {
         self.has_room_for_index() && self.state.is_indexed
     }
-}
-
-fn per_leaf(credit: u32, leaves: usize) -> u32 {
-    credit.saturating_mul(u32::try_from(leaves).unwrap_or(u32::MAX))
 }

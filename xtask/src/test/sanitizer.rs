@@ -10,14 +10,15 @@ use crate::shell;
 /// Each build's value of `unitopsort_loops`, which gives the host a microcontroller's loops, and the suites whose
 /// `unsafe` code differs with it.
 const BUILDS: [(Option<&str>, &[&str]); 3] = [
-    (None, &["slice", "sorting", "stream"]),
+    (None, &["heap", "slice", "sorting", "stream"]),
     (Some("cortex-m3"), &["slice", "stream"]),
     (Some("cortex-m0"), &["slice"]),
 ];
 
 /// The modules that allow `unsafe` code. The suites above must reach each one.
-const UNSAFE_MODULES: [&str; 6] = [
+const UNSAFE_MODULES: [&str; 7] = [
     "src/graph/topology.rs",
+    "src/heap/queue/guards.rs",
     "src/hint.rs",
     "src/slice/kernel/mod.rs",
     "src/sort/merge/kernel.rs",

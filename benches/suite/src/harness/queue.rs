@@ -1,8 +1,10 @@
 //! Drives a priority queue through a workload.
 
+use core::cmp::Reverse;
+
 use heapless::binary_heap::{BinaryHeap, Min};
 
-use super::add_to_checksum;
+use super::{Key, add_to_checksum};
 
 /// A queue that returns its smallest item first.
 pub trait Queue<K> {
@@ -12,43 +14,42 @@ pub trait Queue<K> {
     fn pop(&mut self) -> Option<K>;
 }
 
-/// Declares `$name<K>`, a [`Queue`] that wraps the heap type `$heap`. It is a macro because this
-/// crate does not depend on `unitopsort`, and so cannot name `UnifiedHeap`.
+/// Declares `Adapter`, which makes a [`Queue`] of each type listed. Each has the items `K`, and a `push` that returns
+/// a `Result`. It is a macro because this crate does not depend on `unitopsort`, and so cannot name `UnifiedHeap`.
 #[macro_export]
 macro_rules! queue_adapter {
-    ($name:ident<$key:ident>($heap:ty)) => {
-        struct $name<$key>($heap);
+    ($(impl[$($generics:tt)*] $queue:ty;)*) => {
+        struct Adapter<Q>(Q);
 
-        impl<$key: Ord> $crate::harness::queue::Queue<$key> for $name<$key> {
-            #[inline]
-            fn push(&mut self, key: $key) {
+        $(impl<K: Ord, $($generics)*> $crate::harness::queue::Queue<K> for Adapter<$queue> {
+            #[inline(always)]
+            fn push(&mut self, key: K) {
                 let _ = self.0.push(key);
             }
 
-            #[inline]
-            fn pop(&mut self) -> Option<$key> {
+            #[inline(always)]
+            fn pop(&mut self) -> Option<K> {
                 self.0.pop()
             }
-        }
+        })*
     };
 }
 
 impl<K: Ord, const N: usize> Queue<K> for BinaryHeap<K, Min, N> {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, key: K) {
         let _ = self.push(key);
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop(&mut self) -> Option<K> {
         self.pop()
     }
 }
 
-#[cfg(not(target_os = "none"))]
-impl<K: Ord> Queue<K> for std::collections::BinaryHeap<std::cmp::Reverse<K>> {
+impl<K: Ord> Queue<K> for alloc::collections::BinaryHeap<Reverse<K>> {
     fn push(&mut self, key: K) {
-        self.push(std::cmp::Reverse(key));
+        self.push(Reverse(key));
     }
 
     fn pop(&mut self) -> Option<K> {
@@ -59,11 +60,7 @@ impl<K: Ord> Queue<K> for std::collections::BinaryHeap<std::cmp::Reverse<K>> {
 /// Pushes the first `max_len` keys, pops one item before each further push, and then pops the rest.
 /// Returns the checksum of what was popped.
 #[inline]
-pub fn run<K: super::Key, S: Copy + Into<K>>(
-    queue: &mut impl Queue<K>,
-    keys: &[S],
-    max_len: usize,
-) -> u32 {
+pub fn run<K: Key>(queue: &mut impl Queue<K>, keys: &[u32], max_len: usize) -> u32 {
     let (first, later) = keys.split_at(max_len);
     let mut checksum = 0;
     for &key in first {

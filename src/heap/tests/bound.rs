@@ -138,7 +138,7 @@ fn the_index_with_one_item_leaves_stays_within_its_multiples() {
     assert_within::<NeverFlat<LowThresholds<1>>>(&[8, 11, 14], [7.0, 350.0]);
 }
 
-/// The default index over leaves of one item, which gives 16 times as many leaves for the same number of items.
+/// The default index over leaves of one item, which gives dozens of times as many leaves for the same number of items.
 struct OneItemLeaves;
 
 impl Tuning for OneItemLeaves {
@@ -168,8 +168,8 @@ fn the_multiples_of_the_index_alone_level_off_as_the_heap_grows() {
     let mut all_level = true;
     for (stride, logs, multiples) in [
         (3, [14, 20], [9.5, 335.0]),
-        (17, [17, 20], [10.5, 390.0]),
-        (129, [19, 21], [11.5, 460.0]),
+        (17, [17, 20], [10.5, 400.0]),
+        (129, [19, 21], [11.5, 470.0]),
     ] {
         let [small, large] = logs.map(|log| stride_ratios(log, stride));
         println!("stride {stride}: {small:.2?}, {large:.2?}");

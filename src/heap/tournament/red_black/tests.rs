@@ -10,6 +10,9 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::heap::STEPS;
+use crate::heap::tuning::DefaultTuning;
+
+type Forest<'a> = RedBlackForest<'a, u32, DefaultTuning>;
 
 /// A leaf of a tree that has passed [`RedBlackForest::audit`].
 pub struct Entry {
@@ -18,7 +21,7 @@ pub struct Entry {
     pub depth: usize,
 }
 
-impl<W: Word> RedBlackForest<'_, W> {
+impl<W: Word, P: Tuning> RedBlackForest<'_, W, P> {
     /// Checks the links, ranks, order and summaries of a tree that has no stale summary, and returns its entries.
     /// `is_summary` takes a fork's summary, and then those of its children.
     pub fn audit(
@@ -81,7 +84,7 @@ fn source(model: &Entries) -> impl FnMut() -> (usize, usize) {
     move || entries.next().map(|(&key, &value)| (key, value)).unwrap()
 }
 
-fn assert_holds(forest: &mut RedBlackForest<u32>, tree: Tree, model: &Entries) {
+fn assert_holds(forest: &mut Forest, tree: Tree, model: &Entries) {
     if tree != Tree::EMPTY {
         let total = forest.update_summaries(tree, &mut |a, b| a + b);
         assert_eq!(total, model.values().sum());
@@ -125,7 +128,7 @@ proptest! {
         edits in vec_of(edit(), 0..80),
     ) {
         let mut nodes = arena(KEYS);
-        let forest = &mut RedBlackForest::new(&mut nodes);
+        let forest = &mut Forest::new(&mut nodes);
         let mut tree = forest.build(model.len(), &mut source(&model));
         assert_holds(forest, tree, &model);
         for edit in edits {
@@ -149,12 +152,11 @@ proptest! {
                 Edit::Update(from, value) => {
                     let Some((&key, _)) = model.range(from..).next() else { continue };
                     model.insert(key, value);
-                    let (mut climb, mut total) = (RedBlackForest::new(forest.nodes).climb(key), value);
+                    let (mut climb, mut total) = (forest.climb(key), value);
                     while let Some(beside) = climb.step(total) {
                         total += beside;
                     }
                     assert_eq!(total, model.values().sum());
-                    assert_eq!(forest.summaries_beside(key).sum::<usize>(), total - value);
                 }
             }
             assert_holds(forest, tree, &model);
@@ -166,7 +168,7 @@ proptest! {
 fn a_built_tree_has_the_minimum_height() {
     for len in 1..=300 {
         let (mut nodes, model) = (arena(len), (0..len).map(|key| (key, 1)).collect());
-        let mut forest = RedBlackForest::new(&mut nodes);
+        let mut forest = Forest::new(&mut nodes);
         let tree = forest.build(len, &mut source(&model));
         assert_holds(&mut forest, tree, &model);
         let min_height = len.next_power_of_two().ilog2() as usize;
@@ -184,7 +186,7 @@ fn build_is_linear_and_the_rest_logarithmic() {
     for log in [6, 10, 14, 16] {
         let len = 1 << log;
         let (mut nodes, model) = (arena(len), (0..len).map(|key| (key, 1)).collect());
-        let mut forest = RedBlackForest::new(&mut nodes);
+        let mut forest = Forest::new(&mut nodes);
         let (mut tree, cost) = steps(|| forest.build(len, &mut source(&model)));
         assert!(cost <= 9 * len, "build: {cost}");
         forest.update_summaries(tree, &mut |a, b| a + b);

@@ -16,10 +16,11 @@
 mod tests;
 
 use core::cmp::Ordering;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::heap::count_step;
-use crate::heap::instruments::{Event, count};
+use crate::heap::tuning::{Event, Tuning};
 use crate::storage::Word;
 
 #[derive(Clone, Copy)]
@@ -74,13 +75,24 @@ impl Tree {
 }
 
 /// An arena of trees. A value can be any word except the second largest, which marks a stale summary.
-pub struct RedBlackForest<'a, W> {
+pub struct RedBlackForest<'a, W, P> {
     nodes: &'a mut [Node<W>],
+    tuning: PhantomData<P>,
 }
 
-impl<'a, W: Word> RedBlackForest<'a, W> {
+impl<'a, W: Word, P: Tuning> RedBlackForest<'a, W, P> {
     pub fn new(nodes: &'a mut [Node<W>]) -> Self {
-        Self { nodes }
+        let tuning = PhantomData;
+        Self { nodes, tuning }
+    }
+
+    pub fn reborrow(&mut self) -> RedBlackForest<'_, W, P> {
+        RedBlackForest::new(self.nodes)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn copy_from(&mut self, other: &RedBlackForest<'_, W, P>) {
+        crate::heap::copy_prefix(self.nodes, other.nodes);
     }
 
     /// Builds a tree of minimum height from the next `len` entries, which come in key order. O(len).
@@ -98,7 +110,7 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
         len: usize,
         next: &mut impl FnMut() -> (usize, usize),
     ) -> (Tree, usize) {
-        if len == 1 {
+        if len <= 1 {
             let (key, value) = next();
             self.set(Tree::leaf(key), NodeField::Rank, 0);
             self.set(Tree::leaf(key), NodeField::Summary, value);
@@ -107,7 +119,10 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
         let (left, first) = self.build_nonempty(len / 2, next);
         let (right, middle) = self.build_nonempty(len - len / 2, next);
         let fork = Tree::fork_before(middle);
-        (self.link(left, fork, right, len.ilog2() as usize), first)
+        (
+            self.link(left, fork, right, (len | 1).ilog2() as usize),
+            first,
+        )
     }
 
     /// Joins two trees, where every key of `left` is less than every key of `right`. O(log n).
@@ -137,12 +152,12 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
         let (low, high) = match key.cmp(&tree.key()) {
             Ordering::Equal => (left, right),
             Ordering::Less => {
-                count(Event::Split);
+                P::record(Event::Split);
                 let (low, high) = self.split(left, key);
                 (low, self.join_at(high, tree, right))
             }
             Ordering::Greater => {
-                count(Event::Split);
+                P::record(Event::Split);
                 let (low, high) = self.split(right, key);
                 (self.join_at(left, tree, low), high)
             }
@@ -187,7 +202,7 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
 
     /// Recomputes the stale summaries of a tree that is not empty, and returns the root's summary. `combine` takes the
     /// left summary, and then the right one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn update_summaries(
         &mut self,
         tree: Tree,
@@ -209,30 +224,12 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
     }
 
     /// Starts a climb that changes the value of `key`. Its tree must have no stale summary.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn climb(self, key: usize) -> Climb<'a, W> {
+    #[inline(always)]
+    pub fn climb(&mut self, key: usize) -> Climb<'_, W, P> {
         Climb {
-            forest: self,
+            forest: self.reborrow(),
             node: Tree::leaf(key),
         }
-    }
-
-    /// Yields the summaries of the siblings along the path from `key` to the root. Together they cover every other key.
-    /// The tree must have no stale summary.
-    pub fn summaries_beside(&self, key: usize) -> impl Iterator<Item = usize> {
-        let first = self.step_up(Tree::leaf(key));
-        core::iter::successors(first, |&(node, _)| self.step_up(node)).map(|(_, beside)| beside)
-    }
-
-    /// The parent of `node` and the summary of its sibling, unless it is a root.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_up(&self, node: Tree) -> Option<(Tree, usize)> {
-        let parent = Tree(self.get(node, NodeField::Parent));
-        if parent == Tree::EMPTY {
-            return None;
-        }
-        let sibling = Tree(self.get(node, NodeField::Sibling));
-        Some((parent, self.get(sibling, NodeField::Summary)))
     }
 
     /// Visits the keys in order. O(n).
@@ -266,7 +263,7 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
                 return self.link(left, fork, right, rank);
             }
         }
-        count(Event::Join);
+        P::record(Event::Join);
         self.insert_into_taller(tall, fork, short, inward)
     }
 
@@ -287,7 +284,7 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
             self.link_toward(inward, outer, tall, inner, rank + 1)
         } else {
             // With a black uncle: rotate.
-            count(Event::Rotation);
+            P::record(Event::Rotation);
             let lowered = self.link_toward(inward, outer, tall, near, rank);
             self.link_toward(inward, lowered, inner, far, rank)
         }
@@ -349,33 +346,37 @@ impl<'a, W: Word> RedBlackForest<'a, W> {
         W::narrow(usize::MAX - 1).widen()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn get(&self, node: Tree, field: NodeField) -> usize {
         count_step();
-        self.nodes[node.0][field as usize].widen()
+        (self.nodes.get(node.0)).map_or(0, |fields| fields[field as usize].widen())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn set(&mut self, node: Tree, field: NodeField, value: usize) {
         count_step();
-        self.nodes[node.0][field as usize] = W::narrow(value);
+        if let Some(fields) = self.nodes.get_mut(node.0) {
+            fields[field as usize] = W::narrow(value);
+        }
     }
 }
 
 /// A walk from a leaf to its root, which replaces the summaries on the way. O(log n) steps.
-pub struct Climb<'a, W> {
-    forest: RedBlackForest<'a, W>,
+pub struct Climb<'a, W, P> {
+    forest: RedBlackForest<'a, W, P>,
     node: Tree,
 }
 
-impl<W: Word> Climb<'_, W> {
+impl<W: Word, P: Tuning> Climb<'_, W, P> {
     /// Gives this node its `summary` and moves to its parent. Returns the summary of the parent's
     /// other child, or `None` after the root.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn step(&mut self, summary: usize) -> Option<usize> {
-        self.forest.set(self.node, NodeField::Summary, summary);
-        let (parent, beside) = self.forest.step_up(self.node)?;
-        self.node = parent;
-        Some(beside)
+        count_step();
+        let fields = self.forest.nodes.get_mut(self.node.0)?;
+        fields[NodeField::Summary as usize] = W::narrow(summary);
+        let sibling = Tree(fields[NodeField::Sibling as usize].widen());
+        self.node = Tree(fields[NodeField::Parent as usize].widen());
+        (self.node != Tree::EMPTY).then(|| self.forest.get(sibling, NodeField::Summary))
     }
 }

@@ -1,36 +1,48 @@
 //! The paper's `cleanup`, which keeps the lower index trees small. It merges sibling leaders that have had no recent
-//! pop, and *promotes* tall leaders, which means that it moves them to the next index tree.
+//! access, and *promotes* tall leaders, which means that it moves them to the next index tree.
 //!
 //! The paper promotes first and merges afterwards. A leader whose sibling was promoted can then never merge, and if
 //! there are many such leaders, the paper's cleanup never ends. Here merging comes first, and leaders that cannot merge
 //! are promoted too.
 
-use super::{Index, LEVELS, LeaderList, TagField, Tree, Tuning, Word, none};
+use super::index::Play;
+use super::leaders::{LeaderList, TagField};
+use super::red_black::Tree;
+use super::{Compare, Tournament, play};
+use crate::heap::none;
+use crate::heap::tuning::{LEVELS, Tuning, level_for, max_height};
+use crate::storage::Word;
 
-impl<W: Word, P: Tuning> Index<'_, W, P> {
-    /// Cleans the highest level that has grown past its threshold, if there is one. Returns the highest level that may
-    /// have changed, for [`Self::update_winners`].
-    pub(super) fn cleanup(&mut self) -> usize {
+impl<W: Word, P: Tuning> Tournament<'_, W, P> {
+    /// The paper's `cleanup`. It cleans the highest level that has grown past its threshold, if there is one. Its time
+    /// is charged to the operations that created the leaders.
+    #[inline(always)]
+    pub fn cleanup(&mut self, compare: &mut impl Compare) {
+        if self.is_indexed() && self.is_reshaped() {
+            (self.reborrow()).clean_due_level(&mut |items, a, b| play(items, a, b, compare));
+        }
+    }
+
+    fn clean_due_level(&mut self, play: &mut Play<'_, W>) {
         let (mut leaders, mut due) = (0, None);
-        for (index, level) in self.state.levels.iter().enumerate() {
+        for (index, (level, slack)) in self.state.index.levels.iter().zip(P::SLACK).enumerate() {
             leaders += level.len;
-            if level.len > 0 && leaders > P::GROWTH * level.min_leaders + P::SLACK[index] {
+            if level.len > 0 && leaders > P::GROWTH * level.min_leaders + slack {
                 due = Some(index);
             }
         }
-        let Some(level) = due else { return 0 };
-        let first = self.collect_leaders(level);
-        self.clean(first, level);
-        (level + 1).min(LEVELS - 1)
+        if let Some(level) = due {
+            self.clean(level, play);
+        }
     }
 
     /// Links the leaders of the levels up to `highest` from left to right, and returns the first.
-    pub(super) fn collect_leaders(&mut self, highest: usize) -> usize {
+    fn collect_leaders(&mut self, highest: usize) -> usize {
         let mut first = none::<W>();
-        for level in &self.state.levels[..=highest] {
+        for level in self.state.index.levels.iter().take(highest + 1) {
             let (mut before, mut after) = (None, first);
             self.forest.for_each_key(level.tree, &mut |start| {
-                self.matches.count_leader();
+                self.state.index.work.count_leader();
                 while after < start {
                     (before, after) = (Some(after), self.leaders.get(after, TagField::Next));
                 }
@@ -44,9 +56,10 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         first
     }
 
-    /// The paper's `cleanupStep`, given the list of the leaders of the levels up to `highest`.
-    pub(super) fn clean(&mut self, first: usize, highest: usize) {
-        self.merge_leaders(first, highest);
+    /// The paper's `cleanupStep`, on the levels up to `highest`.
+    pub(super) fn clean(&mut self, highest: usize, play: &mut Play<'_, W>) {
+        let first = self.collect_leaders(highest);
+        self.merge_leaders(first, highest, play);
         for level in 0..(highest + 1).min(LEVELS - 1) {
             self.promote_blocks(first, level, level == highest);
         }
@@ -54,48 +67,51 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
     }
 
     /// Merges every pair of leaders that the invariants allow, and assigns each leader to the level for its height.
-    fn merge_leaders(&mut self, first: usize, highest: usize) {
+    fn merge_leaders(&mut self, first: usize, highest: usize, play: &mut Play<'_, W>) {
         let mut start = first;
         while start != none::<W>() {
-            let height = self.leaders.get(start, TagField::Height);
-            if self.try_activate_parent(start, height, highest) {
+            let height = self.leaders.height(start);
+            if self.try_activate_parent(start, height, highest, play) {
                 // Step back twice: the new leader may merge with the previous one, or allow the previous two to merge.
                 for _ in 0..2 {
                     start = self.neighbour_before(start, highest).unwrap_or(start);
                 }
             } else {
                 self.leaders
-                    .set(start, TagField::Level, P::level_for(height));
+                    .set(start, TagField::Level, level_for::<P>(height));
                 start = self.leaders.get(start, TagField::Next);
             }
         }
     }
 
     /// Merges the leader at `start` with the next one in the list, if they are siblings and the invariants allow it.
-    fn try_activate_parent(&mut self, start: usize, height: usize, highest: usize) -> bool {
+    fn try_activate_parent(
+        &mut self,
+        start: usize,
+        height: usize,
+        highest: usize,
+        play: &mut Play<'_, W>,
+    ) -> bool {
         let (middle, end) = (start + (1 << height), start + (2 << height));
         // The last leaf stays a leader, so that the next one can be added beside it.
-        if start & (1 << height) != 0 || end >= self.leaves || height == P::max_height(highest) {
+        if start & (1 << height) != 0 || end >= self.leaves() || height == max_height::<P>(highest)
+        {
             return false;
         }
         let leaders = &self.leaders;
-        if leaders.get(start, TagField::Next) != middle
-            || leaders.get(middle, TagField::Height) != height
-        {
+        if leaders.get(start, TagField::Next) != middle || leaders.height(middle) != height {
             return false;
         }
         // A merge must not create a height difference of 2, because the amortized analysis charges later splits to
         // those.
-        if leaders.get(end, TagField::Height) < height
-            || (start > 0 && leaders.get(start - 1, TagField::Height) < height)
-        {
+        if leaders.height(end) < height || (start > 0 && leaders.height(start - 1) < height) {
             return false;
         }
         let stamp = leaders
             .stamp(start, height)
             .max(leaders.stamp(middle, height));
-        // A pop in the last `2^(height + 1 + RECENCY_SHIFT)` pops keeps the parent passive.
-        if stamp != 0 && (self.state.clock - stamp) >> P::RECENCY_SHIFT >> (height + 1) == 0 {
+        // An access in the last `2^(height + 1 + RECENCY_SHIFT)` accesses keeps the parent passive.
+        if stamp != 0 && (self.state.index.clock - stamp) >> P::RECENCY_SHIFT >> (height + 1) == 0 {
             return false;
         }
 
@@ -103,8 +119,9 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             self.main.winner(start, height),
             self.main.winner(middle, height),
         );
-        let winner = self.matches.play(left, right);
-        self.main.set_winner(start, height + 1, winner);
+        self.state.index.work.count_match();
+        let winner = play(self.main.items(), left, right);
+        self.main.set(self.main.node(start, height + 1), winner);
         let leaders = &mut self.leaders;
         leaders.set(middle, TagField::InnerStamp, stamp);
         leaders.set(middle, TagField::Level, none::<W>());
@@ -125,15 +142,15 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
             let (mut block, mut end, mut tallest) = (LeaderList::default(), start, 0);
             let mut last = start;
             while self.has_leader_up_to(end, level) {
-                let height = self.leaders.get(end, TagField::Height);
-                if height <= P::max_height(level) / 2 {
+                let height = self.leaders.height(end);
+                if height <= max_height::<P>(level) / 2 {
                     break;
                 }
                 self.leaders.append(&mut block, end);
                 (last, end, tallest) = (end, end + (1 << height), tallest.max(height));
             }
             if block.len > 0
-                && (tallest == P::max_height(level)
+                && (tallest == max_height::<P>(level)
                     || !self.has_leader_up_to(end, level)
                         && self.neighbour_before(start, level).is_none())
             {
@@ -143,7 +160,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
                 }
                 if insert_now {
                     self.replace_leaders(level + 1, &(block.first..end), &block);
-                    self.state.levels[level + 1].len += block.len;
+                    self.state.index.level(level + 1).len += block.len;
                 }
             }
             start = self.leaders.get(last, TagField::Next);
@@ -157,17 +174,17 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
         let mut start = first;
         while start != none::<W>() {
             let level = self.leaders.get(start, TagField::Level);
-            self.leaders.append(&mut lists[level], start);
+            self.leaders.append(&mut lists[level % LEVELS], start);
             start = self.leaders.get(start, TagField::Next);
         }
         let mut leaders = 0;
         for (index, list) in lists.iter().enumerate() {
             if index <= highest {
-                self.state.levels[index].tree = Tree::EMPTY;
-                self.state.levels[index].len = list.len;
-                self.replace_leaders(index, &(0..self.leaves), list);
+                self.state.index.level(index).tree = Tree::EMPTY;
+                self.state.index.level(index).len = list.len;
+                self.replace_leaders(index, &(0..self.leaves()), list);
             }
-            let level = &mut self.state.levels[index];
+            let level = self.state.index.level(index);
             leaders += level.len;
             if index <= highest || leaders < level.min_leaders {
                 level.min_leaders = leaders;
@@ -177,7 +194,7 @@ impl<W: Word, P: Tuning> Index<'_, W, P> {
 
     /// Whether there is a leader at `start`, in one of the levels up to `highest`.
     fn has_leader_up_to(&self, start: usize, highest: usize) -> bool {
-        start < self.leaves && self.leaders.get(start, TagField::Level) <= highest
+        start < self.leaves() && self.leaders.get(start, TagField::Level) <= highest
     }
 
     /// The leader just before the one at `start`, if it is in one of the levels up to `highest`.

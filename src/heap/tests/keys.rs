@@ -14,14 +14,14 @@ pub fn popped_in_order(positions: &[u32]) -> Vec<u32> {
     keys
 }
 
-/// Ascending, descending, two interleaved streams, nearly ascending, and random.
+/// Ascending, descending, five interleaved streams, nearly ascending, and random.
 pub fn patterns(n: u32) -> [(&'static str, Vec<u32>); 5] {
     let mut rng = Rng::with_seed(1);
     [
         ("ascending", (0..n).collect()),
         ("descending", (0..n).rev().collect()),
-        ("two streams", (0..n).map(|a| a / 2 + a % 2 * n).collect()),
-        ("jitter", (0..n).map(|a| a + rng.u32(..16)).collect()),
+        ("five streams", (0..n).map(|a| a / 5 + a % 5 * n).collect()),
+        ("jitter", (0..n).map(|a| a + rng.u32(..128)).collect()),
         ("random", (0..n).map(|_| rng.u32(..)).collect()),
     ]
 }

@@ -1,11 +1,11 @@
-//! Records which nodes of the main tree are leaders, and when each was last popped from.
+//! Records which nodes of the main tree are leaders, and when each was last accessed.
 //!
 //! A node is identified by its first leaf and its height. The *leaders* are a set of nodes such that every leaf lies
 //! below exactly one of them, or is one. A node is *active* if it is a leader or lies below one, and *passive*
 //! otherwise. Only active nodes hold data.
 //!
-//! Nothing below an active inner node ever changes. A pop first splits the leader until its leaf is a leader, and a
-//! push only touches the last leaf, which is always a leader.
+//! Nothing below an active inner node ever changes. An access first splits the leader until its leaf is a leader, and
+//! otherwise the last leaf changes, which is always a leader.
 
 use crate::heap::{count_step, none};
 use crate::storage::Word;
@@ -19,7 +19,7 @@ pub enum TagField {
     Level,
     /// The next leader in a temporary [`LeaderList`].
     Next,
-    /// The clock at the last pop from leaf `i`, or 0.
+    /// The clock at the last access to leaf `i`, or 0.
     Stamp,
     /// The latest stamp below the inner node whose right half starts at leaf `i`.
     InnerStamp,
@@ -32,28 +32,29 @@ pub const TAG_WORDS: usize = TagField::InnerStamp as usize + 1;
 pub type Tags<W> = [W; TAG_WORDS];
 
 /// The tags of all the leaves.
-pub struct Leaders<'a, W> {
-    tags: &'a mut [Tags<W>],
-}
+pub struct Leaders<'a, W>(pub &'a mut [Tags<W>]);
 
-impl<'a, W: Word> Leaders<'a, W> {
-    pub fn new(tags: &'a mut [Tags<W>]) -> Self {
-        Self { tags }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
+impl<W: Word> Leaders<'_, W> {
+    #[inline]
     pub fn get(&self, leaf: usize, field: TagField) -> usize {
         count_step();
-        self.tags[leaf][field as usize].widen()
+        (self.0.get(leaf)).map_or(0, |tags| tags[field as usize].widen())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn set(&mut self, leaf: usize, field: TagField, value: usize) {
         count_step();
-        self.tags[leaf][field as usize] = W::narrow(value);
+        if let Some(tags) = self.0.get_mut(leaf) {
+            tags[field as usize] = W::narrow(value);
+        }
     }
 
-    /// Tags `leaf` as lying inside a leader, and never popped from.
+    #[inline]
+    pub fn height(&self, leaf: usize) -> usize {
+        self.get(leaf, TagField::Height)
+    }
+
+    /// Tags `leaf` as lying inside a leader, and never accessed.
     pub fn reset(&mut self, leaf: usize) {
         self.set(leaf, TagField::Height, 1);
         self.set(leaf, TagField::Level, none::<W>());
@@ -79,12 +80,12 @@ impl<'a, W: Word> Leaders<'a, W> {
 
     /// Returns the first leaf of the leader before the one at `start`. `start` must not be 0.
     pub fn leader_before(&self, start: usize) -> usize {
-        start - (1 << self.get(start - 1, TagField::Height))
+        start - (1 << self.height(start - 1))
     }
 
     /// The first leaf beyond the leader at `start`.
     pub fn leader_end(&self, start: usize) -> usize {
-        start + (1 << self.get(start, TagField::Height))
+        start + (1 << self.height(start))
     }
 
     /// The latest stamp below an active node.
