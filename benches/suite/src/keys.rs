@@ -65,6 +65,12 @@ impl<'a> Sampler<'a> {
         Self { dag, reach, sweeps }
     }
 
+    /// Makes each draw quicker, and less uniform.
+    pub fn with_at_most_sweeps(mut self, sweeps: usize) -> Self {
+        self.sweeps = self.sweeps.min(sweeps);
+        self
+    }
+
     /// One set of keys, as [`sample`] gives.
     pub fn draw(&self, rng: &mut Rng) -> Vec<u32> {
         let mut values = self.first_values(rng);

@@ -45,7 +45,12 @@ pub fn run() -> Result<()> {
     for folder in shell::list(&shell::root().join("benches"))? {
         // Only a program that the benchmark runs has this file.
         if folder.join("bench.toml").is_file() {
-            deny_warnings(setup::cargo("clippy", &[CortexM3])?.current_dir(folder))?;
+            let target = if folder.ends_with("native") {
+                Wasi
+            } else {
+                CortexM3
+            };
+            deny_warnings(setup::cargo("clippy", &[target])?.current_dir(folder))?;
         }
     }
     deny_warnings(setup::cargo("clippy", &[CortexM4F])?.arg(STM32))?;
