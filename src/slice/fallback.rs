@@ -1,6 +1,8 @@
 //! The stable sort that takes over when the keys contradict the graph. It is written for size, since most sorters link
 //! it and few ever run it. It is quick if only a few items are out of place.
 
+use core::hint::black_box;
+
 use super::kernel::{Merger, insert_by_swaps};
 use super::method::MAX_BLOCK_LEN;
 use crate::hint::keep_branch;
@@ -9,7 +11,8 @@ use crate::hint::keep_branch;
 #[cold]
 #[inline(never)]
 pub(super) fn sort_few<T>(items: &mut [T], is_less: &mut impl FnMut(&T, &T) -> bool) {
-    for index in 1..items.len() {
+    // If the optimizer could count the steps, it would unroll them all, into 3 KiB.
+    for index in black_box(1)..items.len() {
         insert_by_swaps(items, index, index, is_less);
         keep_branch();
     }

@@ -76,7 +76,6 @@ fn signed(value: u32) -> i32 {
 }
 
 item! { u32, |value| value, |item| item }
-item! { u8, |value| (value >> 24) as u8, |item| item.into() }
 item! { Float, |value| Self(signed(value) as f32), |Self(item)| item.to_bits() }
 item! { Record, |key| Self([key, key / 3, key / 7]), |Self([a, b, c])| a ^ (b + c) }
 

@@ -134,8 +134,7 @@ fn measure_each_job<T: Item>() {
 fn measure() {
     match const { rig::setting!("ITEM") } {
         0 => measure_each_job::<u32>(),
-        1 => measure_each_job::<u8>(),
-        2 => measure_each_job::<Float>(),
+        1 => measure_each_job::<Float>(),
         _ => measure_each_job::<Record>(),
     }
 }
