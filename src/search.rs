@@ -6,22 +6,8 @@
 use core::ops::Range;
 
 /// The first index in `range` at which `is_before` is false, or the end of the range. It must be true up to some index
-/// and false from there on; otherwise the result is some index from the start to the end.
-#[inline(always)]
-pub(crate) fn partition_point(
-    range: Range<usize>,
-    mut is_before: impl FnMut(usize) -> bool,
-) -> usize {
-    let end = range.end;
-    try_partition_point(
-        range,
-        #[inline(always)]
-        |index| Some(is_before(index)),
-    )
-    .unwrap_or(end)
-}
-
-/// Like [`partition_point`], but returns `None` as soon as `is_before` does.
+/// and false from there on; otherwise the result is some index from the start to the end. It returns `None` as soon as
+/// `is_before` does.
 #[inline(always)]
 pub(crate) fn try_partition_point(
     range: Range<usize>,

@@ -25,7 +25,6 @@
 
 // `tournament` is the paper's structure, and `credit` decides when it has its index. `leaves` keeps a queue's items in
 // sorted lists, one for each leaf of a tournament, and `queue` builds the public types on that.
-pub(crate) mod batch;
 pub(crate) mod credit;
 mod leaves;
 mod queue;

@@ -89,8 +89,7 @@ fn check_reduction(dag: &Dag, rng: &mut Rng) {
         assert!(a < b || a == b && both_on_path, "{dag:?}");
     }
     let (mut part, mut rest) = (Part::before_first(&tables), others);
-    while let Some(next) = part.next(&tables) {
-        part = next;
+    while part.advance(&tables).is_some() {
         for &vertex in rest.split_off(..part.others).unwrap() {
             let mut stated = part.path_start..part.path_end;
             if part.hints == Hints::Windows {

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use crate::Error;
+use crate::hint::keep_branch;
 use crate::storage::Word;
 
 /// The kind of array that holds an [`Order`](crate::Order).
@@ -81,6 +82,19 @@ impl Sealed for Vec<u32> {
     fn grow_to(&mut self, len: usize) -> Result<(), Error> {
         crate::storage::try_grow(self, len, 0)
     }
+}
+
+/// Copies `source` to the front of `target`. Most runs are short, so this is faster than `memcpy`, and far smaller.
+pub(super) fn copy<W: Copy>(source: &[W], target: &mut [W]) -> Option<()> {
+    let (pairs, target) = (source.as_chunks::<2>().0, target.get_mut(..source.len())?);
+    for (place, pair) in target.as_chunks_mut().0.iter_mut().zip(pairs) {
+        *place = *pair;
+        keep_branch();
+    }
+    if let (Some(place), Some(last)) = (target.last_mut(), source.last()) {
+        *place = *last;
+    }
+    Some(())
 }
 
 /// A sorter's two arrays, either owned or borrowed.

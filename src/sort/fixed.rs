@@ -10,7 +10,6 @@ use super::merge::{self, Cursors};
 use super::methods::impl_sorter;
 use super::order::Order;
 use super::sorter::{Sealed, Sorter};
-use crate::heap::batch::FixedBatchStorage;
 use crate::plan::{Plan, Tables};
 use crate::storage::require_fixed_capacity;
 use crate::{Error, TrySortError};
@@ -72,10 +71,10 @@ impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[co
 /// The paper's sorter, for plans of up to `N` vertices: it sorts through the unified heap.
 ///
 /// It takes O(log e(G)) time and comparisons on every graph, where `e(G)` is the number of orders that the graph
-/// allows. The paper proves that bound for its own heap. This crate's heap is tuned, and
-/// [the manual](crate::manual::heap_design#why-the-tuning-keeps-the-bound) argues that the bound still holds.
+/// allows. The paper proves that bound for its own algorithm. This sorter is tuned, and
+/// [the manual](crate::manual::algorithm#why-the-bound-holds) argues that the bound still holds.
 ///
-/// It is slower than [`MergeSorter`], and has the same methods. It takes `10 * N` bytes, plus a small constant.
+/// It is slower than [`MergeSorter`], and has the same methods. It takes `10 * N` bytes.
 /// [The manual](crate::manual::plans) explains plans, and how to choose a sorter.
 ///
 /// ```
@@ -88,7 +87,7 @@ impl_sorter!(impl[const N: usize,] MergeSorter<N>, "MergeSorter", merge, plan[co
 /// # Ok::<(), unitopsort::Error>(())
 /// ```
 pub struct HeapSorter<const N: usize> {
-    state: FixedBatchStorage<N>,
+    state: [[u16; 3]; N],
     buffers: Buffers<[u16; N]>,
 }
 
@@ -99,7 +98,7 @@ impl<const N: usize> HeapSorter<N> {
         require_fixed_capacity::<N>();
         const {
             Self {
-                state: FixedBatchStorage::new(),
+                state: [[0; 3]; N],
                 buffers: Buffers::ZERO,
             }
         }

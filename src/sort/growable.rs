@@ -11,9 +11,9 @@ use super::merge::{self, Cursors};
 use super::methods::impl_sorter;
 use super::order::Order;
 use super::sorter::{Sealed, Sorter};
-use crate::heap::batch::GrowableBatchStorage;
 use crate::plan::Tables;
 use crate::plan::growable::Plan;
+use crate::storage::try_grow;
 use crate::{Error, TrySortError};
 
 /// A [`MergeSorter`](crate::MergeSorter) without a fixed capacity. Requires the `alloc` feature.
@@ -57,7 +57,7 @@ impl_sorter!(impl[] MergeSorter, "MergeSorter", merge, plan[] Plan, Vec<u32>, u3
 /// A sort has the same cost. The sorter allocates when a plan needs more memory than it has. Use it in the same way as
 /// the growable [`MergeSorter`].
 pub struct HeapSorter {
-    state: GrowableBatchStorage,
+    state: Vec<u32>,
     buffers: Buffers<Vec<u32>>,
 }
 
@@ -66,15 +66,13 @@ impl HeapSorter {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            state: GrowableBatchStorage::new(),
+            state: Vec::new(),
             buffers: Buffers::EMPTY,
         }
     }
 
     fn make_room(&mut self, plan: &Plan) -> Result<(), Error> {
-        self.state
-            .try_reserve(plan.needs.heap)
-            .map_err(|_| Error::OutOfMemory)?;
+        try_grow(&mut self.state, heap::words_for(plan.needs.heap), 0)?;
         self.buffers.grow_to(plan.needs.heap)
     }
 }

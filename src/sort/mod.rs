@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `fixed`, `growable` | The four public sorter types, which hold the working memory. |
 //! | `sorter`, `methods` | Their methods, as a trait and as inherent methods. |
-//! | `merge`, `heap` | The two algorithms. `heap` uses the search of `merge` for its last step. |
+//! | `merge`, `heap` | The two algorithms. `heap` uses the linear merge of `merge`. |
 //! | `compare` | Decides which of two vertices comes first. |
 //! | `limit` | The number of vertices after which a sort may stop. |
 //! | `order`, `buffers` | The result, and the arrays that hold it. |
@@ -17,8 +17,7 @@
 //! - The *program* is the plan's list of merge steps.
 //! - *Hints* store what the graph says about a vertex, so that some comparisons can be skipped. A *mask* has a bit for
 //!   each nearby vertex that is known to come later. A *window* is the range of the path in which the vertex can lie.
-//! - A plan is *sparse* if at most an eighth of its vertices are off the path. `MergeSorter` then does not copy the
-//!   path. `HeapSorter` never does.
+//! - A plan is *sparse* if at most an eighth of its vertices are off the path. A sort then does not copy the path.
 //!
 //! The *rank* of a vertex in the result is the number of vertices before it. The rank in a vertex's `Record` is a
 //! different number: its position in the plan's topological order.

@@ -14,6 +14,7 @@ mod costs;
 mod cycles;
 mod descending;
 mod graphs;
+mod heap;
 mod items;
 mod limits;
 mod orders;

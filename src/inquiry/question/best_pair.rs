@@ -77,7 +77,7 @@ impl PairSearch<'_> {
     /// The expected order is a poor guess for a vertex with few relations. If a vertex is only known to be below the
     /// middle of a long chain, it is ranked first of all. Questions about its neighbours there are very unbalanced.
     ///
-    /// This is not `search::partition_point`: each step moves past the vertices that cannot be asked, and the search
+    /// This is not `try_partition_point`: each step moves past the vertices that cannot be asked, and the search
     /// stops after a fixed number of ratings.
     fn improve_partner(&mut self, rank: usize) {
         let mut range = 0..self.counter.poset.order.len();

@@ -18,13 +18,12 @@ pub(crate) struct Part {
     pub(crate) path_end: usize,
     /// What the records of its vertices off the path hold.
     pub(crate) hints: Hints,
-    /// Whether any two of its runs off the path are merged without hints. That is so for runs of two different
-    /// components.
-    has_merge_without_hints: bool,
+    /// The length of its longest chain off the path, or 1 if it has none.
+    pub(crate) longest_chain: usize,
 }
 
 impl Part {
-    /// An empty part, whose [`next`](Self::next) is the first part of the plan.
+    /// An empty part, from which [`advance`](Self::advance) goes to the first part of the plan.
     #[inline(always)]
     pub(crate) fn before_first<W>(plan: &Tables<'_, W>) -> Self {
         Self {
@@ -34,65 +33,63 @@ impl Part {
             path_start: 0,
             path_end: 0,
             hints: Hints::None,
-            has_merge_without_hints: false,
+            longest_chain: 1,
         }
     }
 
-    /// The part after this one. The parts after the last vertex off the path may be missing. O(its steps).
-    pub(crate) fn next<W: Word>(&self, plan: &Tables<'_, W>) -> Option<Self> {
-        let mut part = Self {
-            steps: (self.steps.1, self.steps.1),
-            others_start: self.others_start + self.others,
-            others: 0,
-            path_start: self.path_end,
-            path_end: self.path_end,
-            hints: Hints::None,
-            has_merge_without_hints: false,
-        };
+    /// Goes to the next part, in O(its steps), or returns `None` if there is none. The parts after the last vertex off
+    /// the path may be missing.
+    pub(crate) fn advance<W: Word>(&mut self, plan: &Tables<'_, W>) -> Option<()> {
+        self.others_start += self.others;
+        (self.steps.0, self.path_start) = (self.steps.1, self.path_end);
+        (self.others, self.hints, self.longest_chain) = (0, Hints::None, 1);
         loop {
-            let step = plan.program.read(&mut part.steps.1)?;
+            let step = plan.program.read(&mut self.steps.1)?;
             let [first, second] = step.lengths_from(Source::Others);
-            part.others += (first + second) * step.pairs;
-            if step.action.places_on_path() {
-                part.path_end += step.second_len;
+            self.others += (first + second) * step.pairs;
+            if !step.action.sorts_fours() {
+                self.longest_chain = self.longest_chain.max(first).max(second);
+                if step.action.hints() != Hints::None {
+                    self.hints = step.action.hints();
+                }
             }
-            if step.action.hints() != Hints::None {
-                part.hints = step.action.hints();
-            } else if !step.action.places_on_path() && step.first_len > 0 {
-                part.has_merge_without_hints = true;
+            if step.action.places_on_path() {
+                self.path_end += step.second_len;
             }
             if step.action.ends_part() {
-                return Some(part);
+                return Some(());
             }
         }
     }
 
-    /// Whether the part has masks, and may have several components. Such a part has no step that sorts four vertices.
-    #[inline(always)]
-    pub(crate) fn may_have_masked_components(&self) -> bool {
-        self.hints == Hints::Masks && self.has_merge_without_hints
+    /// The part's vertices off the path, chain after chain.
+    #[inline]
+    pub(crate) fn chains<'a, W>(&self, plan: &Tables<'a, W>) -> Option<&'a [W]> {
+        plan.layout.get(self.others_start..)?.get(..self.others)
     }
 
     /// Calls `visit` with each group of the part's vertices off the path, and with the length of the chains in that
     /// group. A group is one chain, or any number of chains of one vertex. O(`others`).
+    #[inline]
     pub(crate) fn for_each_chain<W: Word>(
         &self,
         plan: &Tables<'_, W>,
-        visit: &mut dyn FnMut(&[W], usize),
+        mut visit: impl FnMut(&[W], usize) -> Option<()>,
     ) -> Option<()> {
-        let (mut index, mut vertices) = (self.steps.0, plan.layout.get(self.others_start..)?);
+        let (mut index, mut vertices) = (self.steps.0, self.chains(plan)?);
         while index < self.steps.1 {
             let step = plan.program.read(&mut index)?;
-            if step.action.sorts_fours() {
-                visit(vertices.split_off(..step.second_len * step.pairs)?, 1);
-                continue;
+            let [mut len, mut next_len] = step.lengths_from(Source::Others);
+            let mut chains = vertices.split_off(..(len + next_len) * step.pairs)?;
+            let are_singles = step.action.sorts_fours();
+            if are_singles {
+                len = chains.len();
             }
-            let lengths = step.lengths_from(Source::Others);
-            for turn in 0..if lengths == [0, 0] { 0 } else { 2 * step.pairs } {
-                let len = lengths[turn % 2];
+            while !chains.is_empty() {
                 if len > 0 {
-                    visit(vertices.split_off(..len)?, len);
+                    visit(chains.split_off(..len)?, if are_singles { 1 } else { len })?;
                 }
+                (len, next_len) = (next_len, len);
             }
         }
         Some(())

@@ -38,12 +38,22 @@ impl<W: Word> PathWindow<W> {
 }
 
 /// Bit `d` says that the vertex precedes the vertex whose rank is larger by `d`. Bit [`FAR`](Self::FAR) says the same
-/// for that distance and all larger ones.
+/// for that distance and all larger ones. Bit 0 says that the vertex [starts a group](Self::starts_group).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Mask(pub(in crate::plan) u32);
 
 impl Mask {
     pub(in crate::plan) const FAR: u32 = 31;
+    /// The most groups in a part. More groups keep more components apart, which saves comparisons, but each takes a
+    /// pass over the part's chains and a word of stack.
+    pub(crate) const MAX_GROUPS: usize = 16;
+
+    /// Whether the vertex has the lowest rank of a *group*: one or more connected components of its part, whose ranks
+    /// are consecutive. A part has either no groups or several, and each has at least two vertices.
+    #[inline]
+    pub(crate) fn starts_group(self) -> bool {
+        self.0 & 1 != 0
+    }
 
     /// Whether the vertex is known to precede the one whose rank is `distance` higher.
     #[inline(always)]
@@ -113,6 +123,12 @@ impl RecordsMut<'_> {
             mask.0 % (1 << MASK_BITS_PER_WORD),
             mask.0 >> MASK_BITS_PER_WORD,
         );
+    }
+
+    /// Sets [`Mask::starts_group`] in a mask that has been written.
+    pub(in crate::plan) const fn start_group(&mut self, vertex: usize) {
+        let index = RECORD_WORDS * vertex + LOW;
+        self.0.set(index, self.0.get(index) | 1);
     }
 
     const fn set_hints(&mut self, vertex: usize, low: u32, high: u32) {

@@ -6,12 +6,12 @@ use super::record::{QuickRecordsMut, RECORD_WORDS, Records, RecordsMut};
 use super::words::WordsMut;
 use crate::storage::Word;
 
-/// Whether a plan is *sparse*: at most an eighth of its vertices lie off the path. `MergeSorter` then never copies the
+/// Whether a plan is *sparse*: at most an eighth of its vertices lie off the path. A sort then never copies the
 /// path, and the order reads it from the plan. In any other plan, `log2 e(G)` is at least a fixed fraction of `n`, so
 /// there is time to write all `n` vertices to one list, which is faster to read.
 ///
-/// A larger fraction would save copying in more plans, and make their orders slower to read. `cargo xtask bench m3`
-/// shows the sum of both.
+/// A larger fraction would save copying in more plans, and make their orders slower to read. The benchmark
+/// `sorters` shows the sum of both.
 #[inline]
 pub(crate) const fn is_sparse(vertices: usize, path_len: usize) -> bool {
     vertices - path_len <= vertices / 8

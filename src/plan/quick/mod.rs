@@ -9,7 +9,7 @@
 //! | 4 | `chains` | Sorted chains that cover the vertices off `P`, again by following parents. |
 //! | 5 | `merges` | A Huffman tree over those chains, and a last step that places the result on `P`. |
 //!
-//! `HeapSorter` needs steps 1 to 3 for its bound. The other two are for `MergeSorter`.
+//! `HeapSorter` needs only steps 1 to 3 for its bound.
 //!
 //! The paper's bound allows a sort to visit `3 (n - |P|)` vertices. If `P` holds less than two thirds of the vertices,
 //! that is all `n` of them. Step 3 is then skipped, the plan has no path, and `P` is one chain among the others.

@@ -9,7 +9,7 @@
 //! walk become a chain. Taking a chain can leave other reaches too high, so a walk is rejected if it is much shorter
 //! than the longest one that still seems possible. Trees and separate chains have no such walk, and take one round.
 //!
-//! The three constants trade comparisons for planning time. To fit them again, run `cargo xtask bench counts` and
+//! The three constants trade comparisons for planning time. To fit them again, run `cargo xtask bench sorters` and
 //! `cargo xtask bench new-graph`. The narrow, irregular graphs change most.
 
 use crate::plan::analyse::reach::{self, FREE, ONE, PASSES};

@@ -16,7 +16,7 @@ const FAR: usize = Mask::FAR as usize;
 
 /// Masks are used only if there are fewer than this many open pairs for each known pair across chains. A larger value
 /// uses masks in more parts, which saves comparisons but takes more cycles on cheap keys. To fit it again, run
-/// `cargo xtask bench counts` and `m3`.
+/// `cargo xtask bench sorters`.
 const MAX_OPEN_PER_KNOWN: usize = 8;
 /// A merge does not read the masks if nine in ten of its vertices have more than this many open pairs with later
 /// vertices of the merge. A larger value reads masks in longer merges. Fit it like [`MAX_OPEN_PER_KNOWN`], which has
@@ -24,8 +24,7 @@ const MAX_OPEN_PER_KNOWN: usize = 8;
 const MAX_OPEN_PER_VERTEX: usize = 6;
 
 /// The pairs are counted for an evenly spaced sample of at least about this many vertices. A larger sample is more
-/// accurate but slower. Counting at every vertex would slow planning by a tenth, and changes no mean of
-/// `cargo xtask bench counts` by 0.1%.
+/// accurate but slower.
 const MIN_SAMPLE_LEN: usize = 48;
 /// The sample of a large part takes one vertex in this many. A larger value is faster but less accurate. It is a prime,
 /// so that it seldom matches the period of a regular graph.
@@ -73,6 +72,28 @@ pub(super) const fn choose_masks(
         u32::MAX
     } else {
         (len * MAX_OPEN_PER_VERTEX / open) as u32
+    }
+}
+
+/// Divides the subgraph's components into groups, and marks the first vertex of each in its mask. `HeapSorter` sorts
+/// each group alone first. `component_len` has each component's size at its first index.
+pub(super) const fn mark_groups(
+    part: &Subgraph<'_>,
+    component_len: &[u32],
+    direction: PlanDirection,
+    records: &mut RecordsMut<'_>,
+) {
+    let len = part.len();
+    let min_len = len / Mask::MAX_GROUPS + 2;
+    let (mut start, mut end) = (0, 0);
+    while end < len {
+        end += component_len[end] as usize;
+        let is_last = end == len && start > 0;
+        if is_last || end - start >= min_len && len - end >= min_len {
+            let first = start + direction.nth(0, end - start);
+            records.start_group(part.vertices[first] as usize);
+            start = end;
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::storage::fill;
 
 /// A merge searches the longer run if that is at least this many times as long as the other. A smaller ratio saves
 /// comparisons, but a step of a search takes more cycles than a step of a linear merge. To fit it again, run
-/// `cargo xtask bench counts` and `m3`.
+/// `cargo xtask bench sorters`.
 const MIN_SEARCH_RATIO: u32 = 3;
 /// A merge with masks always searches if it has at most this many vertices, because the few comparisons saved are a
 /// large share of such a merge. A larger value saves comparisons and takes more cycles, as the same benchmarks show.

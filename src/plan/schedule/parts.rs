@@ -1,7 +1,7 @@
 //! Plans the series parts one by one: chooses each part's hints, ranks its vertices, and schedules its merges.
 
 use super::cover::Cover;
-use super::masks::choose_masks;
+use super::masks::{choose_masks, mark_groups};
 use super::merges::{MergeSettings, Schedule};
 use super::ranks::Ranker;
 use crate::plan::analyse::reduction::{self, OFF_PATH, Segment};
@@ -9,10 +9,8 @@ use crate::plan::analyse::{OrderedGraph, expected, reach};
 use crate::plan::scratch::Scratch;
 
 /// A part without hints is ranked in depth-first order if it has at least this many vertices. That keeps together the
-/// chains that are too short for `HeapSorter` to push whole, but takes two more passes over the edges. It saves that
-/// sorter nothing at 1,000 vertices, and up to a tenth of its comparisons at 30,000. The benchmark's own graphs for
-/// counting are smaller than this limit. To fit it again, give larger ones to `cargo xtask bench counts FILE...`, and
-/// read the planning time from `cargo xtask bench time`.
+/// chains that are too short for `HeapSorter` to push whole, but takes two more passes over the edges. In a smaller
+/// part it saves that sorter too few comparisons.
 const MIN_DEPTH_FIRST: usize = 2048;
 
 /// The state that is kept from one part to the next.
@@ -128,6 +126,7 @@ impl PartPlanner<'_> {
         }
         let has_components = !settings.attached && (component_len[0] as usize) < part.len();
         let components = if has_components && settings.max_hinted_len > 0 {
+            mark_groups(&part, component_len, direction, &mut self.ranker.records);
             Some(&*component_len)
         } else {
             None

@@ -1,103 +1,112 @@
-//! The two comparators that `HeapSorter` gives to the heap: one for parts without hints, and one for parts with hints.
+//! The ways in which the heap compares two vertices. Each has its own copy of the inner loops that use it.
 
-use core::cmp::Ordering;
-
-use crate::heap::batch::BatchComparator;
-use crate::plan::{Hints, Record};
-use crate::sort::compare::{Keys, VertexComparator, order_from_hints};
+use crate::hint::{PREDICTS_BRANCHES, goes_first, keep_in_place};
+use crate::plan::{Hints, Records};
+use crate::sort::compare::{Keys, RankAndMask, VertexComparator, order_from_hints, wins_tie};
 use crate::storage::Word;
 
-/// Compares the vertices of a part without hints, by their keys.
-pub(super) struct ByKeys<'c, 'a, W, K: Keys> {
-    comparator: &'c mut VertexComparator<'a, W, K>,
-    /// A copy of [`Keys::items`], which can stay in registers.
-    items: K::Items,
+/// A vertex and its key.
+pub(super) type Entry<K> = (usize, <K as Keys>::Key);
+
+/// Looks up a vertex's key. It returns `None` only for [`Word::NONE`], which marks an empty leaf.
+///
+/// Each inner loop takes `items` as an argument of its own, so that the optimizer can see that they do not change.
+#[inline]
+pub(super) fn entry<W: Word, K: Keys>(items: K::Items, vertex: usize) -> Option<Entry<K>> {
+    // `W::NONE` is out of bounds for a slice of items, so only keys without a bounds check need a test for it.
+    let checks_bounds = K::key(items, usize::MAX).is_none();
+    let key = K::key(items, vertex)?;
+    (checks_bounds || vertex != W::NONE.widen()).then_some((vertex, key))
 }
 
-impl<'c, 'a, W, K: Keys> ByKeys<'c, 'a, W, K> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(comparator: &'c mut VertexComparator<'a, W, K>) -> Self {
-        let items = comparator.keys.items();
-        Self { comparator, items }
-    }
+pub(super) trait Method<W>: Copy {
+    /// Whether `a` comes before `b`, or `None` if the caller's comparator failed.
+    fn precedes<K: Keys>(
+        self,
+        comparator: &mut VertexComparator<'_, W, K>,
+        a: Entry<K>,
+        b: Entry<K>,
+    ) -> Option<bool>;
 }
 
-impl<W: Word, K: Keys> BatchComparator<W> for ByKeys<'_, '_, W, K> {
-    type Key = K::Key;
+/// Compares by the keys alone.
+#[derive(Clone, Copy)]
+pub(super) struct ByKeys;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(&self, vertex: W) -> Option<K::Key> {
-        // `W::NONE` is out of bounds for a slice of items, so only keys without a bounds check need a test for it.
-        let checks_bounds = K::key(self.items, usize::MAX).is_none();
-        K::key(self.items, vertex.widen()).filter(|_| checks_bounds || vertex != W::NONE)
-    }
-
+impl<W: Word> Method<W> for ByKeys {
     #[inline(always)]
-    fn reborrow(&mut self) -> impl BatchComparator<W> {
-        ByKeys::new(self.comparator)
-    }
-
-    /// The heap cannot stop in the middle of an operation. So after the caller's comparator has failed, this returns
-    /// `Less` without calling it again.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn compare(&mut self, a: K::Key, b: K::Key) -> Ordering {
-        if self.comparator.keys.has_failed() {
-            return Ordering::Less;
+    fn precedes<K: Keys>(
+        self,
+        comparator: &mut VertexComparator<'_, W, K>,
+        a: Entry<K>,
+        b: Entry<K>,
+    ) -> Option<bool> {
+        if PREDICTS_BRANCHES {
+            return by_keys(comparator, a, b);
         }
-        self.comparator.keys.compare(a, b).unwrap_or(Ordering::Less)
+        let ordering = comparator.keys.compare(a.1, b.1)?;
+        // On a microcontroller, a call for ties would take half of the loop's registers. So would loading their rule
+        // before the loop.
+        Some(goes_first(
+            ordering,
+            #[inline(always)]
+            || {
+                let VertexComparator { records, ties, .. } = keep_in_place(comparator);
+                wins_tie(records, ties, W::narrow(a.0), W::narrow(b.0))
+            },
+        ))
     }
+}
 
+/// Compares by the masks in these records first, and then by the keys.
+#[derive(Clone, Copy)]
+pub(super) struct ByMasks<'a, W>(pub(super) Records<'a, W>);
+
+impl<W: Word> Method<W> for ByMasks<'_, W> {
     #[inline(always)]
-    fn wins_tie(&self, a: W, b: W) -> bool {
-        self.comparator.break_tie(a, b)
+    fn precedes<K: Keys>(
+        self,
+        comparator: &mut VertexComparator<'_, W, K>,
+        a: Entry<K>,
+        b: Entry<K>,
+    ) -> Option<bool> {
+        let mask = |vertex| self.0.of(W::narrow(vertex)).map(RankAndMask::new);
+        mask(a.0)?.precedes(mask(b.0)?, || by_keys(comparator, a, b))
     }
 }
 
-/// Compares the vertices of a part with masks or windows: by those hints first, and then by their keys.
-pub(super) struct ByHints<'c, 'a, W, K: Keys> {
-    by_keys: ByKeys<'c, 'a, W, K>,
-    windows: bool,
+/// Compares by any kind of hints, or none. It is smaller and slower than the other two methods.
+impl<W: Word> Method<W> for Hints {
+    fn precedes<K: Keys>(
+        self,
+        comparator: &mut VertexComparator<'_, W, K>,
+        a: Entry<K>,
+        b: Entry<K>,
+    ) -> Option<bool> {
+        if self != Hints::None
+            && let Some(known) =
+                from_hints(comparator.records, self, W::narrow(a.0), W::narrow(b.0))
+        {
+            return Some(known);
+        }
+        by_keys(comparator, a, b)
+    }
 }
 
-impl<'c, 'a, W, K: Keys> ByHints<'c, 'a, W, K> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(comparator: &'c mut VertexComparator<'a, W, K>, hints: Hints) -> Self {
-        Self {
-            by_keys: ByKeys::new(comparator),
-            windows: hints == Hints::Windows,
-        }
-    }
+/// Breaks a tie out of line. Otherwise the optimizer would turn the caller's conditional moves into a branch.
+#[inline(always)]
+fn by_keys<W: Word, K: Keys>(
+    comparator: &mut VertexComparator<'_, W, K>,
+    a: Entry<K>,
+    b: Entry<K>,
+) -> Option<bool> {
+    let ordering = comparator.keys.compare(a.1, b.1)?;
+    Some(goes_first(ordering, || {
+        comparator.break_tie(W::narrow(a.0), W::narrow(b.0))
+    }))
 }
 
-impl<'a, W: Word, K: Keys> BatchComparator<W> for ByHints<'_, 'a, W, K> {
-    type Key = (Record<'a, W>, K::Key);
-
-    /// `W::NONE` has no record, so this returns `None` for it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(&self, vertex: W) -> Option<Self::Key> {
-        let record = self.by_keys.comparator.records.of(vertex)?;
-        Some((record, K::key(self.by_keys.items, vertex.widen())?))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reborrow(&mut self) -> impl BatchComparator<W> {
-        ByHints {
-            by_keys: ByKeys::new(self.by_keys.comparator),
-            windows: self.windows,
-        }
-    }
-
-    #[inline]
-    fn compare(&mut self, a: Self::Key, b: Self::Key) -> Ordering {
-        match order_from_hints(a.0, b.0, self.windows) {
-            Some(true) => Ordering::Less,
-            Some(false) => Ordering::Greater,
-            None => self.by_keys.compare(a.1, b.1),
-        }
-    }
-
-    #[inline(always)]
-    fn wins_tie(&self, a: W, b: W) -> bool {
-        self.by_keys.wins_tie(a, b)
-    }
+#[inline(never)]
+fn from_hints<W: Word>(records: Records<'_, W>, hints: Hints, a: W, b: W) -> Option<bool> {
+    order_from_hints(records.of(a)?, records.of(b)?, hints == Hints::Windows)
 }

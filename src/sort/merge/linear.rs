@@ -14,7 +14,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// `items` is a separate argument so that the optimizer can see that it does not change, and can keep a key in a
     /// register.
     #[inline(never)]
-    pub(super) fn merge(
+    pub(in crate::sort) fn merge(
         items: K::Items,
         Self {
             keys,

@@ -88,8 +88,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
             low = high.min(window.low.widen().saturating_sub(path_start));
         }
         // The step is three quarters of the mean gap. That is close to the median of the first gap, which is 0.69 times
-        // the mean. A longer step costs comparisons in the binary search, and a shorter one takes more steps. `cargo
-        // xtask bench counts` shows the effect.
+        // the mean. A longer step costs comparisons in the binary search, and a shorter one takes more steps.
         let mean_gap = (long.len() - low) / short.len();
         let skip = (mean_gap - mean_gap / 4).saturating_sub(1);
         while low < high {

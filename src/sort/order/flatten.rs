@@ -1,17 +1,20 @@
 //! Turns an order that refers to the plan's path into a plain list.
 
+use crate::sort::buffers::copy;
 use crate::storage::{Word, prefix, set};
 
 /// Moves the first `ranks.len()` of `vertices` to their ranks, and fills the gaps from `path`.
-pub(super) fn spread<W: Word>(vertices: &mut [W], mut ranks: &[W], mut path: &[W]) -> Option<()> {
+pub(in crate::sort) fn spread<W: Word>(
+    vertices: &mut [W],
+    mut ranks: &[W],
+    mut path: &[W],
+) -> Option<()> {
     // Working from the back, no vertex is overwritten before it has moved. The vertices that come before the whole path
     // are already in place.
     while !path.is_empty() {
         let start = ranks.last().map_or(0, |rank| rank.widen() + 1);
         let segment = path.split_off(start.checked_sub(ranks.len())?..)?;
-        for (place, vertex) in vertices.get_mut(start..)?.iter_mut().zip(segment) {
-            *place = *vertex;
-        }
+        copy(segment, vertices.get_mut(start..)?)?;
         if let Some(rank) = ranks.split_off_last() {
             set(vertices, rank.widen(), *vertices.get(ranks.len())?);
         }

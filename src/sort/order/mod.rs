@@ -7,8 +7,7 @@ mod permute;
 
 use core::fmt;
 
-pub(super) use flatten::list_backwards;
-use flatten::spread;
+pub(super) use flatten::{list_backwards, spread};
 pub use iter::OrderIter;
 use permute::{append_missing, follow_cycles, insert_from_back, insertion_is_faster};
 

@@ -1,8 +1,8 @@
-//! A plan in flash, `QuickPlanner`, `MergeSorter` and `Order`.
+//! A plan in flash, `QuickPlanner`, both sorters and `Order`.
 
 use core::hint::black_box;
 
-use unitopsort::{Csr, Error, Graph, MergeSorter, Plan, QuickPlanner, static_plan};
+use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, QuickPlanner, static_plan};
 
 const SIDE: usize = 8;
 const N: usize = SIDE * SIDE;
@@ -42,6 +42,21 @@ fn plans_at_run_time() -> Result<bool, Error> {
     Ok(shows_cycle && sorter.sort(plan, &[9, 5, 1])?.iter().eq([2, 1, 0]))
 }
 
+/// At this capacity, the sorter links the paper's index. It is too large for the Cortex-M0's RAM, so the call is hidden
+/// behind a `None`, and only a small sorter runs.
+fn sorts_through_the_heap() -> Result<bool, Error> {
+    let keys: [usize; N] = core::array::from_fn(|at| 3 * (at / SIDE) + 5 * (at % SIDE));
+    let (plan, keys) = black_box((&PLAN_IN_RODATA, &keys[..]));
+    if let Some(large) = black_box(None::<&mut HeapSorter<8192>>) {
+        black_box(large.sort(plan, keys)?.len());
+        black_box(large.smallest(plan, keys, black_box(3))?.len());
+    }
+    let mut sorter = HeapSorter::<N>::new();
+    let largest = sorter.largest(plan, keys, black_box(1))?.get(0);
+    let order = sorter.sort(plan, keys)?;
+    Ok(largest == Some(N - 1) && order.iter().map(|at| keys.get(at)).is_sorted())
+}
+
 pub fn works() -> Result<bool, Error> {
-    Ok(follows_a_static_plan()? && plans_at_run_time()?)
+    Ok(follows_a_static_plan()? && plans_at_run_time()? && sorts_through_the_heap()?)
 }

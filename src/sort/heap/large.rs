@@ -1,0 +1,116 @@
+//! Sorts many loose vertices with the paper's heap, whose index makes a pop cheap if it is near a recent one.
+//!
+//! A leaf is a sorted run, as in `flat`. The heap's item for a leaf is the leaf's number, and a *cursor* holds the
+//! leaf's first vertex and the index of the next one.
+
+use core::mem::replace;
+
+use super::compare::{Entry, Method, entry};
+use super::leaf::for_each_leaf;
+use super::memory::MAX_FLAT_LEN;
+use crate::heap::credit::Credit;
+use crate::heap::tournament::{self, Compare, State, Tournament};
+use crate::heap::tuning::Tuning;
+use crate::plan::Hints;
+use crate::sort::compare::{Keys, VertexComparator};
+use crate::storage::Word;
+
+/// A leaf has between half of this and this many vertices. Each leaf takes 19 words, so shorter leaves need more memory.
+/// Longer ones cost comparisons on nearly sorted keys.
+const MAX_LEAF_LEN: usize = 24;
+
+type Cursor<W> = [W; 2];
+
+/// The queue's constants, except that the index is allowed at every size that gets here, and is built sooner.
+struct SorterTuning;
+
+impl Tuning for SorterTuning {
+    const FLAT_LEAVES: usize = MAX_FLAT_LEN / MAX_LEAF_LEN;
+    const NEW_LEAF_CREDIT: u32 = 2;
+    const FALLBACK_CREDIT: u32 = 128;
+}
+
+/// The number of leaves for `len` vertices. It is a power of two, so that the main tree is balanced.
+const fn max_leaves(len: usize) -> usize {
+    len.div_ceil(MAX_LEAF_LEN).next_power_of_two()
+}
+
+/// The number of words that [`sort`] needs for `len` vertices.
+pub(super) const fn words_for(len: usize) -> usize {
+    2 * max_leaves(len) + tournament::words_for::<SorterTuning>(max_leaves(len))
+}
+
+/// Fills `output` with the smallest of `vertices`, which are in topological order.
+#[inline(never)]
+pub(super) fn sort<W: Word, K: Keys>(
+    vertices: &mut [W],
+    output: &mut [W],
+    words: &mut [W],
+    comparator: &mut VertexComparator<'_, W, K>,
+    hints: Hints,
+) -> Option<()> {
+    let max_leaves = max_leaves(vertices.len());
+    let leaf_len = vertices.len().div_ceil(max_leaves);
+    let (cursors, trees) = words.split_at_mut_checked(2 * max_leaves)?;
+    let (cursors, mut leaves) = (cursors.as_chunks_mut().0, 0);
+    for_each_leaf(vertices, leaf_len, comparator, hints, |start, leaf| {
+        // The `NONE` marks the end of the previous leaf.
+        *cursors.get_mut(leaves)? = [replace(leaf.first_mut()?, W::NONE), W::narrow(start + 1)];
+        leaves += 1;
+        Some(())
+    })?;
+
+    let mut state = State::EMPTY;
+    let heap = &mut Tournament::<W, SorterTuning>::new(&mut state, trees, max_leaves);
+    let heads = &mut Heads {
+        cursors,
+        comparator,
+        hints,
+    };
+    (0..leaves).for_each(|leaf| heap.set_item(leaf, leaf));
+    heap.start(leaves, heads);
+    let mut credit = Credit::for_leaves::<SorterTuning>(leaves);
+    for place in output {
+        let leaf = heap.first();
+        let [head, next] = heads.cursors.get_mut(leaf)?;
+        let successor = vertices.get(next.widen()).map_or(W::NONE, |&vertex| vertex);
+        *place = replace(head, successor);
+        *next = W::narrow(next.widen() + 1);
+        let item = if successor == W::NONE {
+            W::NONE.widen()
+        } else {
+            leaf
+        };
+        credit.replace_item(heap, leaf, item, heads);
+    }
+    (!heads.comparator.keys.has_failed()).then_some(())
+}
+
+/// Compares two leaves by their first vertices.
+struct Heads<'h, 'a, W, K> {
+    cursors: &'h mut [Cursor<W>],
+    comparator: &'h mut VertexComparator<'a, W, K>,
+    hints: Hints,
+}
+
+impl<W: Word, K: Keys> Compare for Heads<'_, '_, W, K> {
+    type Key = Entry<K>;
+
+    #[inline]
+    fn key(&self, leaf: usize) -> Option<Entry<K>> {
+        let [head, _] = self.cursors.get(leaf)?;
+        entry::<W, K>(self.comparator.keys.items(), head.widen())
+    }
+
+    /// The heap cannot stop in the middle of an operation. So once the caller's comparator has failed, the left leaf
+    /// wins without a comparison.
+    #[inline]
+    fn overtakes(
+        &mut self,
+        right: tournament::Entry<Self::Key>,
+        left: tournament::Entry<Self::Key>,
+    ) -> bool {
+        !self.comparator.keys.has_failed()
+            && self.hints.precedes(self.comparator, right.key, left.key) == Some(true)
+    }
+}
