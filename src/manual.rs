@@ -16,7 +16,6 @@ macro_rules! labels {
             "benchmarks#priority-queue",
             "benchmarks#sorting-slices",
             "benchmarks#streams",
-            "benchmarks#where-other-code-wins",
             "choosing",
             "choosing#descending-order",
             "graph_files",

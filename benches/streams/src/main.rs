@@ -115,6 +115,9 @@ fn medians<const N: usize>() {
         let samples = &inputs::signal(input);
         let mut case = Case::new("median", N, input, samples);
         case.filter("ours", ours());
+        if rig::is_check() {
+            continue;
+        }
         case.worst(ours());
         case.filter(
             "array, scan",
@@ -141,6 +144,9 @@ fn trimmed_means<const N: usize>() {
         let samples = &inputs::signal(input);
         let mut case = Case::new("trimmed mean", N, input, samples);
         case.filter("ours", ours());
+        if rig::is_check() {
+            continue;
+        }
         case.worst(ours());
         case.filter("array, scan", alternatives::slide::<N, false>(sum));
         case.filter("array, search", alternatives::slide::<N, true>(sum));
@@ -157,11 +163,14 @@ fn merges<const K: usize>() {
         let array = || runs.map(|run| run.iter().copied());
         let mut case = Case::new("merge", K, input, items);
         case.merge("ours", || stream::merge(array()));
+        merges_at_run_time::<CAPACITY>(Case::new("merge at run time", K, input, items), &runs);
+        if rig::is_check() {
+            continue;
+        }
         case.merge("scan", || alternatives::scan::<_, K>(array()));
         case.merge("heap", || alternatives::heap_merge::<_, K>(array()));
         let mut merged = stream::merge(array());
         case.worst(|_| merged.next().unwrap_or(0));
-        merges_at_run_time::<CAPACITY>(Case::new("merge at run time", K, input, items), &runs);
     }
 }
 
@@ -170,6 +179,7 @@ fn merges_at_run_time<const CAPACITY: usize>(mut case: Case<'_>, runs: &[&[i32]]
     let sources =
         || heapless::Vec::<_, CAPACITY>::from_iter(runs.iter().map(|run| run.iter().copied()));
     case.merge("ours", || stream::merge(sources()));
+    // A check keeps these too, because removing them changes the figure above.
     case.merge("scan", || alternatives::scan::<_, CAPACITY>(sources()));
     case.merge(
         "heap",
@@ -189,6 +199,9 @@ fn reorders<const N: usize>() {
         let items = inputs::delayed(input, N);
         let mut case = Case::new("reorder", N, input, &items);
         case.filter("ours", ours());
+        if rig::is_check() {
+            continue;
+        }
         case.worst(ours());
         let mut push = alternatives::heap_reorder::<N>();
         case.filter("heap", move |item| push(item).ok().flatten().unwrap_or(0));
