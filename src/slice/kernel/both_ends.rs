@@ -68,7 +68,7 @@ pub(super) fn merge<T: Copy>(
         if left <= left_end && right <= right_end {
             let rest = if left < left_end { left } else { right };
             copy(rest, front, back.offset_from_unsigned(front));
-            copy(buffer.start, start, len);
+            start.copy_from_nonoverlapping(buffer.start, len);
         }
     }
 }

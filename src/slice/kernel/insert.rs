@@ -265,25 +265,46 @@ pub(crate) fn insert_all<T: Copy>(
     if const { !is_too_large_for_stack::<T>() && size_of::<T>() > 0 && !avoids_branches::<T>() } {
         return insert_by_holes(items, sorted, reach, check, is_less);
     }
-    // Under jitter, few items move by more than half of the reach, so only those steps are branchless. More of them
-    // waste comparisons, and fewer cause more mispredictions.
-    let likely_reach = if reach <= 4 { reach } else { reach / 2 + 1 };
-    (sorted..items.len()).all(|index| {
-        if const { !avoids_branches::<T>() } || index < likely_reach {
+    if const { !avoids_branches::<T>() } {
+        return insert_by_steps::<T, 0>(items, sorted, reach, check, is_less);
+    }
+    // Only a constant number of steps is unrolled. Under jitter, few items move by more than half of the reach, so
+    // more than 12 steps would mostly be wasted.
+    match reach {
+        ..=2 => insert_by_steps::<T, 2>(items, sorted, reach, check, is_less),
+        3..=4 => insert_by_steps::<T, 4>(items, sorted, reach, check, is_less),
+        5..=8 => insert_by_steps::<T, 8>(items, sorted, reach, check, is_less),
+        _ => insert_by_steps::<T, 12>(items, sorted, reach, check, is_less),
+    }
+}
+
+/// The insertion loop in which each item first takes `STEPS` steps without a branch, and then moves on by swaps.
+#[inline]
+fn insert_by_steps<T: Copy, const STEPS: usize>(
+    items: &mut [T],
+    sorted: usize,
+    reach: usize,
+    check: Check,
+    is_less: &mut impl FnMut(&T, &T) -> bool,
+) -> bool {
+    for index in sorted..items.len() {
+        if const { STEPS == 0 } {
             insert_by_swaps(items, index, reach, is_less);
-        } else if select_unpredictable(
-            likely_reach < reach,
-            insert_branchless(items, index, likely_reach, is_less),
-            false,
-        ) {
-            insert_by_swaps(items, index - likely_reach, reach - likely_reach, is_less);
+        } else if index < STEPS {
+            insert_branchless(items, index, index, is_less);
+        } else if insert_branchless(items, index, STEPS, is_less) & (STEPS < reach) {
+            insert_by_swaps(items, index - STEPS, reach - STEPS, is_less);
         }
-        match check {
-            Check::Nothing => true,
-            Check::Result => !descends_to(items, index.saturating_sub(reach), is_less),
-            Check::Graph => !violates_jitter(items, index, reach, is_less),
+        let has_failed = match check {
+            Check::Nothing => false,
+            Check::Result => descends_to(items, index.saturating_sub(reach.max(STEPS)), is_less),
+            Check::Graph => violates_jitter(items, index, reach, is_less),
+        };
+        if has_failed {
+            return false;
         }
-    })
+    }
+    true
 }
 
 /// Moves the item at `index` down by at most `steps` places, with exactly `steps` comparisons and no branch on their
