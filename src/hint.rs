@@ -177,8 +177,7 @@ pub(crate) type AlwaysNone = Option<Infallible>;
 /// Stops the optimizer from unrolling the enclosing loop or replacing it with `memcpy`, which is slower for one or
 /// two entries.
 ///
-/// Unlike [`keep_branch`], this hint and [`keep_branch_apart`] also work on the host, where `MergeSorter` takes up to
-/// 2.9% more instructions without them. On a Cortex-M3 the two kinds of hint measure the same.
+/// Unlike [`keep_branch`], this hint and [`keep_branch_apart`] also work on the host.
 #[inline(always)]
 pub(crate) const fn keep_loop_short() {
     black_box(());

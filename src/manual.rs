@@ -17,7 +17,6 @@ macro_rules! labels {
             "benchmarks#sorting-slices",
             "benchmarks#streams",
             "choosing",
-            "choosing#descending-order",
             "graph_files",
             "heap",
             "heap_design",
@@ -29,6 +28,7 @@ macro_rules! labels {
             "slices#constant-sizes",
             "slices#giving-up-the-check",
             "slices#keys-that-may-not-agree-with-the-graph",
+            "slices#meeting-a-deadline",
             "slices#memory",
             "streams",
         )

@@ -11,6 +11,17 @@
 //! up that check. If the comparator is not a total order, the result is unspecified. Nothing here panics, and no item is
 //! lost even if the comparator panics.
 
+// A static sorter estimates the Cortex-M3 cycles of each method from the graph, at compile time, and takes the fastest
+// that fits its flash budget. *Straight-line* code is fully unrolled, and has no loop over the items.
+//
+//   network                    only for `sort_unstable` and selections
+//   straight-line insertion    each item has code for exactly as many steps as the graph lets it move
+//   straight-line merge        a few items into a short run, so that no step tests for the end of the run
+//   insertion loop             for jitter
+//   merges                     of runs, rows or sorted blocks, in a tree that is balanced by length
+//
+// A list of edges is sorted like a shape, after a table has permuted the items so that its paths become runs.
+//
 // The modules, from the public calls down. Each line imports only from the lines below it.
 //
 //   macros, unsorted, middle_pair      the calls for constant sizes

@@ -100,7 +100,7 @@ fn no_period_is_slow_among_many_items() {
     });
 }
 
-/// These are the figures of docs/medians.md.
+/// docs/medians.md gives the range of these figures.
 #[test]
 fn the_stated_comparisons_per_item_on_noise() {
     for (len, with_u32, with_u64) in [

@@ -236,8 +236,7 @@ impl<'a, T: Copy, F: FnMut(&T, &T) -> bool> Merger<'a, T, F> {
         mut middle: usize,
     ) {
         while let Some(after) = items.len().checked_sub(middle) {
-            // This is a binary search. With `try_partition_point`, it measured 10 more bytes on a Cortex-M3, and 8
-            // more cycles for two runs of 500 `u32`, because that has to guard its midpoint against overflow.
+            // A binary search. The shared one guards its midpoint against overflow, which costs cycles and flash here.
             let (mut crossing, mut limit) = (0, middle.min(after));
             while crossing < limit {
                 // Neither is over half of `items.len()`, so the sum cannot overflow.

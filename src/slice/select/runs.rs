@@ -40,8 +40,8 @@ pub(super) fn select_in_two<'a, T>(
     rank: usize,
     is_less: &mut impl FnMut(&T, &T) -> bool,
 ) -> Option<&'a T> {
-    // A binary search finds how many of the `rank` smallest items are in the first run. With `try_partition_point`, the
-    // median of two runs of 500 `u32` measured 237 cycles on a Cortex-M3, instead of 228.
+    // A binary search finds how many of the `rank` smallest items are in the first run. The shared search guards its
+    // midpoint against overflow, which costs cycles here.
     let (mut low, mut high) = (rank.saturating_sub(second.len()), rank.min(first.len()));
     while low < high {
         let probe = low + (high - low) / 2;
