@@ -30,11 +30,12 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// `Vec::swap_remove`, without its panic.
     #[inline]
     pub(super) fn swap_remove(&mut self, handle: usize) -> Option<T> {
-        let last = self.storage.pop()?;
-        Some(match self.storage.parts().0.get_mut(handle) {
-            Some(item) => core::mem::replace(item, last),
-            None => last,
-        })
+        let mut removed = self.storage.pop()?;
+        if let Some(item) = self.storage.parts().0.get_mut(handle) {
+            // With `replace`, a build for size would link `memmove`, which is nearly as large as the queue.
+            core::mem::swap(item, &mut removed);
+        }
+        Some(removed)
     }
 }
 
