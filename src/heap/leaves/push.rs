@@ -105,12 +105,13 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
             link.previous = W::narrow(handle);
         }
         let inserted = self.link_behind(previous, handle, next);
-        if self.is_one_list {
-        } else if allowance < P::MIN_ALLOWANCE {
-            // Closing now is cheaper than giving up in the middle of the next walk.
-            (self.open.tail, self.open.bookmark) = (none::<W>(), none::<W>());
-        } else {
-            self.open.allowance = P::ALLOWANCE.min(allowance + 1);
+        if !self.is_one_list {
+            if allowance < P::MIN_ALLOWANCE {
+                // Closing now is cheaper than giving up in the middle of the next walk.
+                (self.open.tail, self.open.bookmark) = (none::<W>(), none::<W>());
+            } else {
+                self.open.allowance = P::ALLOWANCE.min(allowance + 1);
+            }
         }
         inserted
     }
@@ -120,7 +121,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
         self.set_link(handle, previous, next);
         let Some(link) = self.links.get_mut(previous) else {
             self.open.bookmark = handle;
-            if !self.is_one_list {
+            if self.tournament.leaves() > 1 {
                 return Inserted::AsHead;
             }
             self.tournament.set_item(0, handle);

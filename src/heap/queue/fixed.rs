@@ -82,14 +82,14 @@ pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>
 pub type UnifiedHeapView<'a, T, K> = UnifiedHeapInner<T, K, Borrowed<'a, T>>;
 
 /// The storage of a [`UnifiedHeap`]. Leave `P` at its default: it is there for the crate's own tests.
-// The fields that every call reads come first, where a Cortex-M can reach them with its shortest instructions.
+// An array that comes first needs no register for its address, and the tree is the one that gains most.
 #[repr(C)]
 pub struct Fixed<T, const N: usize, P = DefaultTuning> {
+    /// Three words for each item are enough for the tournament at every capacity. `new` asserts that.
+    words: [[u16; 3]; N],
     state: State,
     items: Vec<T, N>,
     links: [Link<u16>; N],
-    /// Three words for each item are enough for the tournament at every capacity. `new` asserts that.
-    words: [[u16; 3]; N],
     tuning: PhantomData<P>,
 }
 

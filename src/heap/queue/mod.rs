@@ -334,7 +334,11 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     pub fn pop_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<T> {
         self.rebuild_if_needed();
         let first = self.storage.memory().first();
-        if wanted(self.storage.items().get(first)?) { self.pop() } else { None }
+        if wanted(self.storage.items().get(first)?) {
+            self.pop()
+        } else {
+            None
+        }
     }
 
     /// Keeps only the items for which `keep` returns `true`. It calls `keep` once for each item, in no particular
