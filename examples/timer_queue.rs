@@ -2,6 +2,18 @@
 //! the main loop sets, moves and cancels timers.
 //!
 //!     cargo run --example timer_queue --target thumbv7m-none-eabi
+//!
+//! It prints:
+//!
+//! ```text
+//! ticking every 100 ms
+//! tick 3: sample
+//! tick 3: filter
+//! tick 6: sample
+//! tick 6: filter
+//! tick 7: transmit
+//! tick 8: sleep
+//! ```
 
 #![no_std]
 #![no_main]

@@ -7,6 +7,7 @@
 macro_rules! labels {
     () => {
         labels!(
+            "algorithm",
             "benchmarks#comparisons",
             "benchmarks#flash-ram-and-stack",
             "benchmarks#inquiry",

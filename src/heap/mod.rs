@@ -48,13 +48,13 @@ use crate::storage::Word;
 
 /// The index that means "no leaf" or "no item". It is the largest word, so it is out of bounds for every array.
 /// Comments in this module write it as `none`.
-#[inline(always)]
+#[inline]
 fn none<W: Word>() -> usize {
     W::NONE.widen()
 }
 
 /// The word at `index`, or `none` if that is out of bounds.
-#[inline(always)]
+#[inline]
 fn word_at<W: Word>(words: &[W], index: usize) -> usize {
     count_step();
     words.get(index).map_or(none::<W>(), |word| word.widen())
@@ -67,7 +67,7 @@ fn copy_prefix<T: Copy>(target: &mut [T], source: &[T]) {
 }
 
 /// Counts one read or write of the structure. It does nothing outside the unit tests.
-#[inline(always)]
+#[inline]
 fn count_step() {
     #[cfg(all(test, not(target_os = "none")))]
     STEPS.set(STEPS.get() + 1);

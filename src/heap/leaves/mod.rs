@@ -28,7 +28,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::credit::Credit;
-use super::tournament::{Compare, Entry, Tournament};
+use super::tournament::{Compare, Tournament};
 use super::tuning::Tuning;
 use super::{Kind, count_step, none};
 use crate::storage::Word;
@@ -40,7 +40,7 @@ use sweep::Sweep;
 /// Whether `a` is popped before `b` (`Less`) or after it.
 ///
 /// `ordering` is the only method of `Kind`, and the one by which `heapless` orders its own heap.
-#[inline(always)]
+#[inline]
 pub fn pop_order<T: Ord, K: Kind>(a: &T, b: &T) -> Ordering {
     match K::ordering() {
         Ordering::Less => a.cmp(b),
@@ -54,15 +54,15 @@ struct Items<'a, T, K>(&'a [T], PhantomData<K>);
 impl<'a, T: Ord, K: Kind> Compare for Items<'a, T, K> {
     type Key = &'a T;
 
-    #[inline(always)]
+    #[inline]
     fn key(&self, handle: usize) -> Option<&'a T> {
         self.0.get(handle)
     }
 
     /// Of two equal items, the one in the earlier leaf was pushed first.
-    #[inline(always)]
-    fn overtakes(&mut self, right: Entry<&'a T>, left: Entry<&'a T>) -> bool {
-        pop_order::<T, K>(right.key, left.key).is_lt()
+    #[inline]
+    fn overtakes(&mut self, right: &'a T, left: &'a T) -> bool {
+        pop_order::<T, K>(right, left).is_lt()
     }
 }
 
@@ -118,7 +118,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Returns the handle of the first item. The heap must not be empty.
-    #[inline(always)]
+    #[inline]
     pub fn first(&self) -> usize {
         self.tournament.first()
     }
@@ -218,20 +218,20 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// The handle after `handle` in its list, or `None` if `handle` is `none`.
-    #[inline(always)]
+    #[inline]
     pub fn next(&self, handle: usize) -> Option<usize> {
         count_step();
         Some(self.links.get(handle)?.next.widen())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn forget_bookmark(&mut self, handle: usize) {
         if self.open.bookmark == handle {
             self.open.bookmark = none::<W>();
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn compare(&self) -> Items<'a, T, K> {
         Items(self.items, PhantomData)
     }
@@ -242,14 +242,14 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
         Some(pop_order::<T, K>(self.items.get(a)?, self.items.get(b)?).is_lt())
     }
 
-    #[inline(always)]
+    #[inline]
     fn neighbours(&self, handle: usize) -> Option<(usize, usize)> {
         count_step();
         let link = self.links.get(handle)?;
         Some((link.previous.widen(), link.next.widen()))
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_link(&mut self, handle: usize, previous: usize, next: usize) {
         count_step();
         let (previous, next) = (W::narrow(previous), W::narrow(next));
@@ -282,7 +282,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// The leaf whose head links back to `previous`.
-    #[inline(always)]
+    #[inline]
     fn leaf_before(&self, previous: usize) -> usize {
         previous.min(self.tournament.last_leaf())
     }

@@ -15,7 +15,7 @@
 
 use core::ops::Range;
 
-use super::{Compare, Entry};
+use super::Compare;
 use crate::heap::{count_step, none, word_at};
 use crate::hint::{choose, cold_path};
 use crate::storage::{Word, set};
@@ -24,35 +24,35 @@ use crate::storage::{Word, set};
 pub struct MainTree<'a, W>(pub &'a mut [W]);
 
 impl<W: Word> MainTree<'_, W> {
-    #[inline(always)]
+    #[inline]
     pub fn width(&self) -> usize {
         self.0.len() / 2
     }
 
     /// Returns `node` unchanged, in a way that shows the optimizer that it is in bounds.
-    #[inline(always)]
+    #[inline]
     fn mask(&self, node: usize) -> usize {
         node & self.0.len().wrapping_sub(1)
     }
 
     /// The node of `height` above `leaf`.
-    #[inline(always)]
+    #[inline]
     pub fn node(&self, leaf: usize, height: usize) -> usize {
         (self.width() | leaf) >> height
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, node: usize) -> usize {
         word_at(self.0, self.mask(node))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, node: usize, value: usize) {
         set(self.0, self.mask(node), W::narrow(value));
     }
 
     /// The item of each leaf.
-    #[inline(always)]
+    #[inline]
     pub fn items(&self) -> &[W] {
         self.0.get(self.width()..).unwrap_or_default()
     }
@@ -172,8 +172,7 @@ impl<W: Word> MainTree<'_, W> {
 #[inline(always)]
 fn winner<V>(left: (usize, V), right: (usize, V), compare: &mut impl Compare) -> V {
     count_step();
-    let entry = |item| compare.key(item).map(|key| Entry { item, key });
-    match (entry(left.0), entry(right.0)) {
+    match (compare.key(left.0), compare.key(right.0)) {
         (Some(a), Some(b)) => choose(compare.overtakes(b, a), right.1, left.1),
         (_, b) => {
             cold_path();

@@ -36,13 +36,6 @@ use leaders::{Leaders, TAG_WORDS};
 use main_tree::{MainTree, play};
 use red_black::{NODE_WORDS, RedBlackForest};
 
-/// An item, with the key by which it is compared.
-#[derive(Clone, Copy)]
-pub struct Entry<K> {
-    pub item: usize,
-    pub key: K,
-}
-
 /// Compares the items of a tournament. It may be inconsistent, and it may panic.
 pub trait Compare {
     /// The data that is needed to compare an item. It should fit in a register.
@@ -52,7 +45,7 @@ pub trait Compare {
     fn key(&self, item: usize) -> Option<Self::Key>;
 
     /// Whether `right` goes before `left`, which is in an earlier leaf. It also breaks ties.
-    fn overtakes(&mut self, right: Entry<Self::Key>, left: Entry<Self::Key>) -> bool;
+    fn overtakes(&mut self, right: Self::Key, left: Self::Key) -> bool;
 }
 
 /// The part of a tournament that is not in its array of words.
@@ -260,30 +253,30 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     /// Stores an item without playing any match.
-    #[inline(always)]
+    #[inline]
     pub fn set_item(&mut self, leaf: usize, item: usize) {
         self.main.set(self.main.node(leaf, 0), item);
     }
 
     /// The item of `leaf`, or `none` if it is empty.
-    #[inline(always)]
+    #[inline]
     pub fn item(&self, leaf: usize) -> usize {
         self.main.get(self.main.node(leaf, 0))
     }
 
     /// The item that goes first, or `none` if every leaf is empty.
-    #[inline(always)]
+    #[inline]
     pub fn first(&self) -> usize {
         self.main.get(self.top())
     }
 
     /// For a tournament of one leaf this is a constant, so the code of the main tree is not linked.
-    #[inline(always)]
+    #[inline]
     fn top(&self) -> usize {
         if self.width() == 1 { 1 } else { self.state.top }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn leaves(&self) -> usize {
         if self.width() == 1 {
             1
@@ -292,13 +285,13 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn last_leaf(&self) -> usize {
         self.leaves().wrapping_sub(1)
     }
 
     /// The number of leaves that the main tree has room for.
-    #[inline(always)]
+    #[inline]
     pub fn width(&self) -> usize {
         self.main.width()
     }
@@ -309,12 +302,12 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         (usize::BITS - self.leaves().saturating_sub(1).leading_zeros()) as usize
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn has_room_for_index(&self) -> bool {
         !self.leaders.0.is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_indexed(&self) -> bool {
         self.has_room_for_index() && self.state.is_indexed
     }

@@ -105,12 +105,8 @@ impl<W: Word, K: Keys> Compare for Heads<'_, '_, W, K> {
     /// The heap cannot stop in the middle of an operation. So once the caller's comparator has failed, the left leaf
     /// wins without a comparison.
     #[inline]
-    fn overtakes(
-        &mut self,
-        right: tournament::Entry<Self::Key>,
-        left: tournament::Entry<Self::Key>,
-    ) -> bool {
+    fn overtakes(&mut self, right: Self::Key, left: Self::Key) -> bool {
         !self.comparator.keys.has_failed()
-            && self.hints.precedes(self.comparator, right.key, left.key) == Some(true)
+            && self.hints.precedes(self.comparator, right, left) == Some(true)
     }
 }

@@ -6,6 +6,7 @@
 #![no_std]
 #![no_main]
 
+mod heap;
 mod inquiry;
 mod plans;
 mod runtime;
@@ -16,6 +17,7 @@ mod streams;
 fn main() -> ! {
     // Calls through hidden pointers are not inlined, so the parts' stack frames do not add up on the Cortex-M0.
     let parts: &[fn() -> bool] = core::hint::black_box(&[
+        heap::works,
         slices::works,
         streams::works,
         || plans::works() == Ok(true),
