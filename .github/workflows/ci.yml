@@ -11,14 +11,13 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    # Debian 12, the only system tested, with rustup. The cycle model needs its QEMU 7.2, and the code
-    # sizes in benches/baseline.tsv were recorded with Rust 1.95.
+    # The benchmark's recorded cycles and code sizes are those of Rust 1.95.
     container: rust:1.95-bookworm
-    timeout-minutes: 120
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       # The container runs as root, which does not own the checkout.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: rustup component add rustfmt clippy
-      # This installs the Rust targets, QEMU, Node.js and Valgrind itself.
+      # This installs the Rust targets, QEMU and Node.js itself.
       - run: .ci/run

@@ -1,4 +1,4 @@
-//! Tests every kind of heap against a model: a list with a linear search.
+//! Tests every kind of heap against a model: a list with a linear search. The fuzz target `heap` shares it.
 
 use std::cmp::Ordering;
 
@@ -21,7 +21,27 @@ impl Ord for Item {
     }
 }
 
-crate::order_by_cmp!(Item);
+/// Implements `PartialOrd`, `PartialEq` and `Eq` through `Ord::cmp`.
+macro_rules! order_by_cmp {
+    ($item:ty) => {
+        impl PartialOrd for $item {
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl PartialEq for $item {
+            fn eq(&self, other: &Self) -> bool {
+                self.cmp(other).is_eq()
+            }
+        }
+
+        impl Eq for $item {}
+    };
+}
+pub(crate) use order_by_cmp;
+
+order_by_cmp!(Item);
 
 /// The items in push order.
 struct ListModel {
@@ -54,7 +74,7 @@ impl ListModel {
 }
 
 #[derive(Clone, Debug)]
-enum Op {
+pub enum Op {
     Push(Vec<u32>),
     Pop(usize),
     Change(Vec<u32>),
@@ -212,7 +232,7 @@ fn assert_same_items<K, S: Storage<Item>>(heap: &UnifiedHeapInner<Item, K, S>, m
 }
 
 /// Applies the operations in turn to the heap's view, to the heap itself, and to a clone.
-fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
+pub fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
     let (mut heap, mut model) = (
         UnifiedHeap::<Item, K, N>::new(),
         ListModel::new(N, first_is),
@@ -230,7 +250,7 @@ fn check_fixed<K: Kind, const N: usize>(ops: &[Op], first_is: Ordering) {
     }
 }
 
-fn check_growable<K: Kind>(ops: &[Op], first_is: Ordering) {
+pub fn check_growable<K: Kind>(ops: &[Op], first_is: Ordering) {
     let mut heap = growable::UnifiedHeap::<Item, K>::new();
     let mut model = ListModel::new(usize::MAX, first_is);
     for (turn, op) in ops.iter().chain([&Op::Drain(usize::MAX)]).enumerate() {
