@@ -2,6 +2,7 @@
 
 mod links;
 
+use std::fs;
 use std::process::Command;
 
 use anyhow::Result;
@@ -16,7 +17,7 @@ const STM32: &str = "--manifest-path=examples/stm32f405/Cargo.toml";
 pub const FREESTANDING: [&str; 4] = ["embassy-ranking", "kernel", "probe", "wasi-merge"];
 /// Clippy's runs for other targets. Packages in one run would share their features, such as the board's panic handler.
 /// The first four also check the library with each of its four sets of features.
-const CROSS: [(&[Target], &str); 6] = [
+const CROSS: [(&[Target], &str); 5] = [
     // No feature.
     (&[Wasi], "--package=wasi-merge"),
     // `alloc`.
@@ -29,7 +30,6 @@ const CROSS: [(&[Target], &str); 6] = [
     // Both. Only this suite has an allocator.
     (&Target::BOARDS, "--test=device --all-features"),
     (&[CortexM3], "--package=embassy-ranking"),
-    (&[CortexM3], "--package=probe --bins --examples"),
 ];
 
 pub fn run() -> Result<()> {
@@ -42,17 +42,15 @@ pub fn run() -> Result<()> {
     for (targets, scope) in CROSS {
         deny_warnings(setup::cargo("clippy", targets)?.args(scope.split(' ')))?;
     }
+    let mut firmware = setup::cargo("clippy", &[CortexM3])?;
+    firmware.args(["--bins", "--examples", "--package=probe"]);
     for folder in shell::list(&shell::root().join("benches"))? {
-        // Only a program that the benchmark runs has this file.
-        if folder.join("bench.toml").is_file() {
-            let target = if folder.ends_with("native") {
-                Wasi
-            } else {
-                CortexM3
-            };
-            deny_warnings(setup::cargo("clippy", &[target])?.current_dir(folder))?;
+        // A package that uses the rig is firmware, and has the name of its folder.
+        if fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|text| text.contains("../rig")) {
+            firmware.arg("--package").args(folder.file_name());
         }
     }
+    deny_warnings(&mut firmware)?;
     deny_warnings(setup::cargo("clippy", &[CortexM4F])?.arg(STM32))?;
 
     // A link to a feature-gated item breaks only without features. `links` runs rustdoc with them.
