@@ -10,6 +10,8 @@ use crate::emulator::{self, DEFAULT_TIMEOUT, Ending, Image};
 use crate::shell::{self, host_cargo};
 use crate::{setup, target::Target};
 
+/// All that the library brings into a program without its feature `defmt`, apart from these crates' own dependencies.
+const DEPENDENCIES: [&str; 2] = ["heapless", "libm"];
 const EXAMPLE: &str = "examples/stm32f405";
 const EXAMPLE_FILES: [&str; 3] = [".cargo/config.toml", "Cargo.toml", "memory.x"];
 
@@ -31,12 +33,30 @@ pub fn run() -> Result<()> {
         ensure!(package.join(file).is_file(), "the package lacks {file}");
     }
 
-    let mut check = host_cargo();
-    check
-        .args(["check", "--all-targets", "--target-dir"])
-        .arg(shell::root().join("target"));
-    shell::step(check.current_dir(&package))?;
-    runs_the_example(&outside.path().join("despike"))
+    let cargo = |arguments: &str| {
+        let mut cargo = host_cargo();
+        cargo.args(arguments.split(' ')).current_dir(&package);
+        cargo.env("CARGO_TARGET_DIR", shell::root().join("target"));
+        cargo
+    };
+    shell::step(&mut cargo("check --all-targets"))?;
+
+    let tree = "tree --target=all --edges=no-dev --depth=1 --prefix=none --features=alloc";
+    let tree = shell::read(&mut cargo(tree))?;
+    let names = tree.lines().skip(1).flat_map(|line| line.split(' ').next());
+    ensure!(names.eq(DEPENDENCIES), "the library depends on:\n{tree}");
+
+    runs_the_example(&outside.path().join("despike"))?;
+
+    // The lint relies on clippy to refuse what is newer than `rust-version`. This function came with Rust 1.95.
+    let too_new = "pub fn rare() { core::hint::cold_path() }";
+    fs::write(package.join("src/lib.rs"), too_new)?;
+    let (passed, report) = shell::report(&mut cargo("clippy"))?;
+    ensure!(
+        !passed && report.contains("incompatible_msrv"),
+        "clippy let a function of Rust 1.95 pass:\n{report}"
+    );
+    Ok(())
 }
 
 /// Copies the example next to the package, as its header tells users to, and runs it with its own memory map.
