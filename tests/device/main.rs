@@ -1,4 +1,4 @@
-//! The tests that run on a Cortex-M3 and a Cortex-M0 under QEMU, through embedded-test.
+//! The tests that run on a Cortex-M3, a Cortex-M0 and a Cortex-M4F under QEMU, through embedded-test.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 

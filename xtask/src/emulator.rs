@@ -78,6 +78,19 @@ impl Image {
         let elf = object::File::parse(&*self.bytes);
         elf.with_context(|| format!("{} is not an ELF file", self.path.display()))
     }
+
+    pub fn has_section(&self, name: &str) -> bool {
+        self.elf()
+            .is_ok_and(|elf| elf.section_by_name(name).is_some())
+    }
+
+    /// Whether the stack is in the large RAM of an MPS2 board. The smaller boards have no memory there.
+    fn is_for_mps2(&self) -> Result<bool> {
+        const START_OF_RAM: u64 = 0x2100_0000;
+        let elf = self.elf()?;
+        let stack = elf.symbol_by_name("_stack_start");
+        Ok(stack.context("the image has no stack")?.address() > START_OF_RAM)
+    }
 }
 
 /// Runs `image` and returns the outcome, even if the program fails. `args` are added to the emulator's own.
@@ -109,7 +122,7 @@ pub fn observe(image: &Image, args: &[String], timeout: Duration) -> Result<Outc
     };
 
     let output = read_back(stdout)?;
-    let mut lines = if Target::BOARDS.contains(&image.target) {
+    let mut lines = if image.has_section(".defmt") {
         decode_defmt(image, &output)?
     } else {
         text_lines(&output)
@@ -122,11 +135,12 @@ pub fn observe(image: &Image, args: &[String], timeout: Duration) -> Result<Outc
 
 fn command(image: &Image) -> Result<Command> {
     let (runtime, machine): (_, &[&str]) = match image.target {
-        Target::CortexM0 if is_for_microbit(image)? => (
+        Target::CortexM0 if !image.is_for_mps2()? => (
             Runtime::QemuArm,
             &["-M", "microbit", "-global", "nrf51-soc.flash-size=0x200000"],
         ),
         Target::CortexM3 | Target::CortexM0 => (Runtime::QemuArm, &["-M", "mps2-an385"]),
+        Target::CortexM4F if image.is_for_mps2()? => (Runtime::QemuArm, &["-M", "mps2-an386"]),
         Target::CortexM4F => (Runtime::QemuArm, &["-M", "netduinoplus2"]),
         Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
         Target::Wasi => {
@@ -135,7 +149,9 @@ fn command(image: &Image) -> Result<Command> {
                 .arg(&image.path);
             return Ok(node);
         }
-        target @ Target::X86Kernel => bail!("there is no emulated board for {target}"),
+        target @ (Target::CortexM23 | Target::X86Kernel) => {
+            bail!("there is no emulated board for {target}")
+        }
     };
     let mut qemu = runtime.command()?;
     qemu.args(machine)
@@ -152,14 +168,6 @@ fn command(image: &Image) -> Result<Command> {
     }
     qemu.arg("-kernel").arg(&image.path);
     Ok(qemu)
-}
-
-/// Whether the image fits the micro:bit. With the feature `board/large`, its stack is outside that RAM.
-fn is_for_microbit(image: &Image) -> Result<bool> {
-    const END_OF_RAM: u64 = 0x2000_4000;
-    let elf = image.elf()?;
-    let stack = elf.symbol_by_name("_stack_start");
-    Ok(stack.context("the image has no stack")?.address() <= END_OF_RAM)
 }
 
 fn read_back(mut file: fs::File) -> Result<Vec<u8>> {

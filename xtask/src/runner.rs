@@ -114,7 +114,7 @@ impl DeviceTest {
 /// Each test is a symbol whose name is a JSON object. It points to three words: the entry point, and
 /// the address and length of the module's path.
 fn find_tests(image: &Image) -> Result<Option<Vec<DeviceTest>>> {
-    if !Target::BOARDS.contains(&image.target) {
+    if image.target == Target::Wasi {
         return Ok(None);
     }
     let elf = image.elf()?;

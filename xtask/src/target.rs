@@ -9,8 +9,10 @@ pub enum Target {
     CortexM3,
     /// QEMU's `microbit`, with 16 KiB of RAM and its flash enlarged to 2 MiB.
     CortexM0,
-    /// QEMU's `netduinoplus2`, an STM32F405. Only `examples/stm32f405` runs on it.
+    /// QEMU's `mps2-an386`, which has the Cortex-M3 board's memory. `examples/stm32f405` runs on `netduinoplus2`.
     CortexM4F,
+    /// The library is built for it, but nothing is run.
+    CortexM23,
     /// QEMU's RISC-V `virt`.
     RiscV,
     /// An x86-64 kernel. The library is built for it, but nothing is run.
@@ -20,15 +22,16 @@ pub enum Target {
 }
 
 impl Target {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::CortexM3,
         Self::CortexM0,
         Self::CortexM4F,
+        Self::CortexM23,
         Self::RiscV,
         Self::X86Kernel,
         Self::Wasi,
     ];
-    /// The targets that the `board` crate supports.
+    /// The targets on which the examples and the tests run by default.
     pub const BOARDS: [Self; 2] = [Self::CortexM3, Self::CortexM0];
 
     /// Returns rustc's name for the target.
@@ -37,6 +40,7 @@ impl Target {
             Self::CortexM3 => "thumbv7m-none-eabi",
             Self::CortexM0 => "thumbv6m-none-eabi",
             Self::CortexM4F => "thumbv7em-none-eabihf",
+            Self::CortexM23 => "thumbv8m.base-none-eabi",
             Self::RiscV => "riscv32imac-unknown-none-elf",
             Self::X86Kernel => "x86_64-unknown-none",
             Self::Wasi => "wasm32-wasip1",

@@ -1,5 +1,5 @@
-//! What firmware needs to run on QEMU's `mps2-an385` (Cortex-M3, `thumbv7m-none-eabi`) and
-//! `microbit` (Cortex-M0, `thumbv6m-none-eabi`).
+//! What firmware needs to run on QEMU's `mps2-an385` (Cortex-M3, `thumbv7m-none-eabi`), `mps2-an386` (Cortex-M4F,
+//! `thumbv7em-none-eabihf`) and `microbit` (Cortex-M0, `thumbv6m-none-eabi`).
 //!
 //! Linking this crate supplies the memory map, a defmt logger, a `critical-section`
 //! implementation, and panic and fault handlers that end QEMU with a failure. On real hardware, a

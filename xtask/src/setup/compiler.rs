@@ -174,7 +174,7 @@ fn debian_cargo(subcommand: &str, targets: &[Target]) -> Result<Command> {
         .env_remove("RUSTUP_TOOLCHAIN");
     // The configured runner, `cargo xtask`, would build xtask again with this compiler.
     for target in targets {
-        let key = target.triple().to_uppercase().replace('-', "_");
+        let key = target.triple().to_uppercase().replace(['-', '.'], "_");
         let runner = format!("{} run {target}", env::current_exe()?.display());
         cargo.env(format!("CARGO_TARGET_{key}_RUNNER"), runner);
     }

@@ -40,7 +40,10 @@ pub fn other_platforms() -> Result<()> {
     let lists = ["--package=wasi-merge", "--", "3,9,27", "1,2,30", "10"];
     prints(Target::Wasi, &lists, "examples/wasi/src/main.rs")?;
     wasi_at_its_limits()?;
-    shell::step(setup::cargo("build", &[Target::X86Kernel])?.args(["--lib", "--all-features"]))
+    for target in [Target::CortexM23, Target::X86Kernel] {
+        shell::step(setup::cargo("build", &[target])?.args(["--lib", "--all-features"]))?;
+    }
+    Ok(())
 }
 
 /// Runs an example with `cargo run`, as a user would, and compares its output.

@@ -45,9 +45,11 @@ enum Step {
     VeryLarge,
     /// The device tests that need more than 16 KiB of RAM
     Large,
+    /// The device tests on a Cortex-M4F
+    CortexM4f,
     /// The device tests without optimization, and tests that must fail
     Unoptimized,
-    /// The RISC-V and WASI examples, and a build for an x86-64 kernel
+    /// The RISC-V and WASI examples, and builds for a Cortex-M23 and an x86-64 kernel
     Platforms,
     /// The published package, with a copy of the STM32 example
     Package,
@@ -71,6 +73,7 @@ impl Step {
             Self::Sanitizer => sanitizer::run(filter),
             Self::VeryLarge => suites::very_large(filter),
             Self::Large => suites::large(filter),
+            Self::CortexM4f => suites::cortex_m4f(filter),
             Self::Unoptimized => suites::unoptimized(filter),
             Self::Platforms => examples::other_platforms(),
             Self::Package => package::run(),

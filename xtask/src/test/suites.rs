@@ -40,6 +40,14 @@ pub fn device(filter: Option<&str>) -> Result<()> {
     shell::step(on_boards()?.args(DEVICE_SUITE).args(filter))
 }
 
+/// `.cargo/config.toml` cannot give the linker scripts for this target, since `examples/stm32f405` would inherit them.
+pub fn cortex_m4f(filter: Option<&str>) -> Result<()> {
+    let scripts = "-Clink-arg=-Tlink.x -Clink-arg=-Tdefmt.x -Clink-arg=-Tembedded-test.x";
+    let mut cargo = setup::cargo("test", &[Target::CortexM4F])?;
+    cargo.env("RUSTFLAGS", scripts);
+    shell::step(cargo.args(DEVICE_SUITE).args(filter))
+}
+
 /// Reuses the programs that [`host`] and [`device`] built.
 pub fn very_large(filter: Option<&str>) -> Result<()> {
     let ignored = ["--", "--ignored"];
