@@ -9,8 +9,8 @@ use crate::{setup::Runtime, shell, target::Target};
 /// The features of `support/cycles`. A plugin states one version of QEMU's interface, and no version suits every QEMU.
 const INTERFACES: [&str; 3] = ["interface-1", "interface-2", "interface-7"];
 
-/// Returns the value of QEMU's `-plugin` that loads the model for `target`, with `wait_states` for its flash.
-pub fn plugin(target: Target, wait_states: u32) -> Result<String> {
+/// Returns the value of QEMU's `-plugin` that loads the model for `target`.
+pub fn plugin(target: Target) -> Result<String> {
     let core = match target {
         Target::CortexM3 => "m3",
         Target::CortexM0 => "m0",
@@ -24,14 +24,14 @@ pub fn plugin(target: Target, wait_states: u32) -> Result<String> {
         cargo.args(["--features", interface, "--target-dir"]);
         shell::run(cargo.arg(&folder))?;
         let library = folder.join(format!("release/{DLL_PREFIX}cycles{DLL_SUFFIX}"));
-        let library = shell::qemu_escaped(&library);
+        let plugin = format!("{},core={core}", shell::qemu_escaped(&library));
 
         // QEMU loads plugins before the program. If it reports the missing program, the plugin has loaded.
         let mut qemu = Runtime::QemuArm.command()?;
-        qemu.args(["-M", "mps2-an385", "-display", "none", "-plugin", &library]);
+        qemu.args(["-M", "mps2-an385", "-display", "none", "-plugin", &plugin]);
         let (_, report) = shell::report(qemu.arg("-kernel").arg(folder.join("missing")))?;
         if report.contains("Could not load kernel") {
-            return Ok(format!("{library},core={core},wait-states={wait_states}"));
+            return Ok(plugin);
         }
         refusals += &report;
     }

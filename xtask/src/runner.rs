@@ -18,9 +18,9 @@ const MODELLED_TIMEOUT: Duration = Duration::from_secs(1800);
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Load the model that `board::count_cycles` reads, with flash of this many wait states
-    #[arg(long, value_name = "WAIT_STATES")]
-    cycles: Option<u32>,
+    /// Load the model that `board::count_cycles` reads
+    #[arg(long)]
+    cycles: bool,
     /// Copy this file into the flash at 0x80000, as the program's input
     #[arg(long, value_name = "FILE")]
     load: Option<PathBuf>,
@@ -56,8 +56,8 @@ fn run_program(image: &Image, args: Args) -> Result<()> {
     if args.target == Target::Wasi {
         options = args.rest;
     }
-    if let Some(wait_states) = args.cycles {
-        options.extend(["-plugin".into(), cycles::plugin(args.target, wait_states)?]);
+    if args.cycles {
+        options.extend(["-plugin".into(), cycles::plugin(args.target)?]);
         timeout = MODELLED_TIMEOUT;
     }
     if let Some(file) = &args.load {

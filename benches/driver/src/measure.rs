@@ -105,7 +105,7 @@ impl Job<'_> {
         fs::write(&program, &image)?;
         let (mut run, mut compiler) = (xtask("run")?, own_compiler()?);
         if is_firmware(self.build) {
-            run.args(["--cycles", "0"]);
+            run.arg("--cycles");
             compiler = compiler_of(&image).context("the firmware does not name its compiler")?;
         }
         if self.build.input {

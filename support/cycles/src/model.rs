@@ -2,16 +2,12 @@
 //! Cortex-M3 (100165) and the Cortex-M0 (DDI 0432), and from the M3 manual's section on load and store timings.
 //!
 //! Where a manual gives a range, the model takes its middle. It assumes the M0's one-cycle multiplier. It leaves out
-//! unaligned accesses, and the M3's stall on an address that the arithmetic just before it has computed.
+//! wait states, unaligned accesses, and the M3's stall on an address that the arithmetic just before it has computed.
 
 use crate::thumb::{Class, Instruction};
 
 /// What a taken branch adds while the pipeline fills again: 1 to 3 cycles on the M3, and 2 on the M0.
 const REFILL: u64 = 2;
-/// Flash is read in lines of this many bytes.
-const LINE_BYTES: u32 = 8;
-/// Flash is below this address, and RAM starts at or above it.
-const FLASH_END: u64 = 0x2000_0000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Core {
@@ -22,8 +18,6 @@ pub enum Core {
 /// Adds up the cycles of the executed instructions.
 pub struct Counter {
     core: Core,
-    /// The cycles that each read of flash adds. The line after the current one is read ahead, and there is no cache.
-    wait_states: u64,
     cycles: u64,
     /// The instruction that is executing. Its cost is added when the next one starts, which shows whether it branched.
     current: Option<Instruction>,
@@ -33,23 +27,17 @@ pub struct Counter {
     just_loaded: Option<u16>,
     /// The instruction before `current` had 16 bits and did not branch, so an `it` can fold onto it.
     follows_narrow: bool,
-    /// The line of flash that is being executed.
-    line: u32,
-    next_line_ready_at: u64,
 }
 
 impl Counter {
-    pub const fn new(core: Core, wait_states: u64) -> Self {
+    pub const fn new(core: Core) -> Self {
         Self {
             core,
-            wait_states,
             cycles: 0,
             current: None,
             accesses: 0,
             just_loaded: None,
             follows_narrow: false,
-            line: 0,
-            next_line_ready_at: 0,
         }
     }
 
@@ -58,12 +46,9 @@ impl Counter {
         self.cycles
     }
 
-    /// Notes that the current instruction loads from or stores to `address`.
-    pub fn access(&mut self, address: u64) {
+    /// Notes that the current instruction loads or stores.
+    pub fn access(&mut self) {
         self.accesses += 1;
-        if address < FLASH_END {
-            self.cycles += self.wait_states;
-        }
     }
 
     /// Notes that `next` starts to execute.
@@ -77,13 +62,7 @@ impl Counter {
             Core::M0 => self.on_m0(done.class),
         };
         if has_branched {
-            self.cycles += REFILL + self.wait_states;
-            self.enter_line(next.address / LINE_BYTES);
-        }
-        let last_line = (next.address + next.size - 1) / LINE_BYTES;
-        if last_line != self.line && self.wait_states > 0 {
-            self.cycles = self.cycles.max(self.next_line_ready_at);
-            self.enter_line(last_line);
+            self.cycles += REFILL;
         }
         self.just_loaded = match done.class {
             Class::Load { target, .. } if self.accesses > 0 && !has_branched => Some(target),
@@ -91,11 +70,6 @@ impl Counter {
         };
         self.follows_narrow = done.size == 2 && !has_branched;
         self.accesses = 0;
-    }
-
-    fn enter_line(&mut self, line: u32) {
-        self.line = line;
-        self.next_line_ready_at = self.cycles + 1 + self.wait_states;
     }
 
     fn on_m3(&self, class: Class) -> u64 {

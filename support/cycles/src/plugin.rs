@@ -1,5 +1,4 @@
-//! Implements QEMU's plugin interface, in the version that a feature selects. The arguments are `core=m3` or `core=m0`,
-//! and `wait-states=N`.
+//! Implements QEMU's plugin interface, in the version that a feature selects. Its argument is `core=m3` or `core=m0`.
 //!
 //! The boards have one processor, so QEMU makes every call here from one thread at a time. That is what makes each
 //! use of `COUNTER` exclusive.
@@ -47,7 +46,7 @@ unsafe extern "C" {
     );
 }
 
-static mut COUNTER: Counter = Counter::new(Core::M3, 0);
+static mut COUNTER: Counter = Counter::new(Core::M3);
 
 struct Translated {
     instruction: Instruction,
@@ -73,22 +72,16 @@ unsafe extern "C" fn qemu_plugin_install(
     count: c_int,
     arguments: *const *const c_char,
 ) -> c_int {
-    let (mut core, mut wait_states) = (Core::M3, 0);
-    for index in 0..count as usize {
-        // SAFETY: QEMU passes `count` C strings.
-        let argument = unsafe { CStr::from_ptr(*arguments.add(index)) }.to_string_lossy();
-        match argument.split_once('=') {
-            Some(("core", "m3")) => core = Core::M3,
-            Some(("core", "m0")) => core = Core::M0,
-            Some(("wait-states", number)) if let Ok(number) = number.parse() => {
-                wait_states = number;
-            }
-            _ => return 1,
-        }
-    }
+    // SAFETY: QEMU passes `count` C strings.
+    let argument = (count == 1).then(|| unsafe { CStr::from_ptr(*arguments) });
+    let core = match argument.map(CStr::to_bytes) {
+        Some(b"core=m3") => Core::M3,
+        Some(b"core=m0") => Core::M0,
+        _ => return 1,
+    };
     // SAFETY: the processor has not started, and `id` is the one that QEMU gave.
     unsafe {
-        COUNTER = Counter::new(core, wait_states);
+        COUNTER = Counter::new(core);
         #[cfg(not(feature = "interface-7"))]
         qemu_plugin_register_vcpu_tb_trans_cb(id, on_translation);
         #[cfg(feature = "interface-7")]
@@ -146,8 +139,8 @@ unsafe extern "C" fn on_execution(_processor: c_uint, translated: Handle) {
 
 /// # Safety
 /// No other callback is running.
-unsafe extern "C" fn on_access(_processor: c_uint, _kind: u32, address: u64, _unused: Handle) {
+unsafe extern "C" fn on_access(_processor: c_uint, _kind: u32, _address: u64, _unused: Handle) {
     let counter = &raw mut COUNTER;
     // SAFETY: QEMU runs the callbacks of one processor in turn, so nothing else uses `COUNTER`.
-    unsafe { (*counter).access(address) };
+    unsafe { (*counter).access() };
 }

@@ -3,8 +3,6 @@
 use crate::model::{Core, Counter};
 use crate::thumb::Instruction;
 
-const RAM: u64 = 0x2000_0000;
-
 /// An instruction's halfwords, how many accesses it makes, and whether it branches.
 type Executed = (&'static [u16], u64, bool);
 
@@ -29,23 +27,23 @@ const fn access(halfwords: &'static [u16]) -> Executed {
     (halfwords, 1, false)
 }
 
-fn cycles_with(core: Core, wait_states: u64, data: u64, sequence: &[Executed]) -> u64 {
-    let (mut counter, mut address) = (Counter::new(core, wait_states), 0);
+fn cycles(core: Core, sequence: &[Executed]) -> u64 {
+    let (mut counter, mut address) = (Counter::new(core), 0);
     for &(halfwords, accesses, branches) in sequence.iter().chain([&ADDS]) {
         let instruction = Instruction::decode(address, halfwords);
         counter.start(instruction);
-        (0..accesses).for_each(|_| counter.access(data));
+        (0..accesses).for_each(|_| counter.access());
         address += if branches { 64 } else { instruction.size };
     }
     counter.cycles()
 }
 
 fn m3(sequence: &[Executed]) -> u64 {
-    cycles_with(Core::M3, 0, RAM, sequence)
+    cycles(Core::M3, sequence)
 }
 
 fn m0(sequence: &[Executed]) -> u64 {
-    cycles_with(Core::M0, 0, RAM, sequence)
+    cycles(Core::M0, sequence)
 }
 
 #[test]
@@ -117,17 +115,6 @@ fn the_m0_pipelines_nothing() {
     ] {
         assert_eq!(m0(&[instruction]), cycles, "{name}");
     }
-}
-
-#[test]
-fn slow_flash_delays_branches_constants_and_wide_code() {
-    let slow = |data, sequence: &[Executed]| cycles_with(Core::M3, 2, data, sequence);
-    let one_more_line = |line: &[Executed]| slow(RAM, &line.repeat(3)) - slow(RAM, &line.repeat(2));
-    assert_eq!(slow(RAM, &[BEQ_TAKEN]), 3 + 2);
-    assert_eq!(slow(RAM, &[LDR_R0_AT_R1]), 2);
-    assert_eq!(slow(0x100, &[LDR_R0_AT_R1]), 2 + 2);
-    assert_eq!(one_more_line(&[ADDS; 4]), 4);
-    assert_eq!(one_more_line(&[ADD_W; 2]), 3);
 }
 
 #[test]
