@@ -71,6 +71,9 @@ pub fn large(filter: Option<&str>) -> Result<()> {
 pub fn unoptimized(filter: Option<&str>) -> Result<()> {
     let cargo = || setup::cargo("test", &[Target::CortexM3]);
     shell::step(cargo()?.arg("--profile=dev").args(filter))?;
+    // Only this suite has the allocator that these tests need.
+    let growable = ["--test=device", "--features=alloc", "growable"];
+    shell::step(cargo()?.arg("--profile=dev").args(growable))?;
 
     let (passed, report) = shell::report(cargo()?.args(["--profile=dev", "--test=must_fail"]))?;
     ensure!(!passed, "the tests that must fail passed:\n{report}");
