@@ -5,7 +5,7 @@ mod links;
 use std::fs;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::setup;
 use crate::shell::{self, host_cargo};
@@ -17,7 +17,7 @@ const STM32: &str = "--manifest-path=examples/stm32f405/Cargo.toml";
 pub const FREESTANDING: [&str; 4] = ["embassy-ranking", "kernel", "probe", "wasi-merge"];
 /// Clippy's runs for other targets. Packages in one run would share their features, such as the board's panic handler.
 /// The first four also check the library with each of its four sets of features.
-const CROSS: [(&[Target], &str); 5] = [
+const CROSS: [(&[Target], &str); 6] = [
     // No feature.
     (&[Wasi], "--package=wasi-merge"),
     // `alloc`.
@@ -30,18 +30,32 @@ const CROSS: [(&[Target], &str); 5] = [
     // Both. Only this suite has an allocator.
     (&Target::BOARDS, "--test=device --all-features"),
     (&[CortexM3], "--package=embassy-ranking"),
+    (&[CortexM4F], STM32),
 ];
 
+/// Runs every check, even after one has failed.
 pub fn run() -> Result<()> {
-    shell::step(host_cargo().args(["fmt", "--check", "--all"]))?;
-    shell::step(host_cargo().args(["fmt", "--check", STM32]))?;
+    let mut results = vec![
+        shell::step(host_cargo().args(["fmt", "--check", "--all"])),
+        shell::step(host_cargo().args(["fmt", "--check", STM32])),
+    ];
+    for mut clippy in clippy_runs()? {
+        clippy.args(["--quiet", "--keep-going", "--", "--deny=warnings"]);
+        results.push(shell::step(&mut clippy));
+    }
+    results.extend([document_private_items(), links::run()]);
 
+    let errors = results.into_iter().filter_map(Result::err);
+    let report = String::from_iter(errors.map(|error| format!("\n{error:#}")));
+    ensure!(report.is_empty(), "the lint failed:{report}");
+    Ok(())
+}
+
+fn clippy_runs() -> Result<Vec<Command>> {
     let mut host = host_cargo();
     host.args(["clippy", "--workspace", "--all-targets"]);
-    deny_warnings(host.args(FREESTANDING.map(|name| format!("--exclude={name}"))))?;
-    for (targets, scope) in CROSS {
-        deny_warnings(setup::cargo("clippy", targets)?.args(scope.split(' ')))?;
-    }
+    host.args(FREESTANDING.map(|name| format!("--exclude={name}")));
+
     let mut firmware = setup::cargo("clippy", &[CortexM3])?;
     firmware.args(["--bins", "--examples", "--package=probe"]);
     for folder in shell::list(&shell::root().join("benches"))? {
@@ -50,22 +64,20 @@ pub fn run() -> Result<()> {
             firmware.arg("--package").args(folder.file_name());
         }
     }
-    deny_warnings(&mut firmware)?;
-    deny_warnings(setup::cargo("clippy", &[CortexM4F])?.arg(STM32))?;
 
-    // A link to a feature-gated item breaks only without features. `links` runs rustdoc with them.
-    let mut doc = host_cargo();
-    doc.args([
-        "doc",
-        "--quiet",
-        "--no-deps",
-        "--document-private-items",
-        "--target-dir=target/private",
-    ]);
-    shell::step(doc.env("RUSTDOCFLAGS", "--deny=warnings"))?;
-    links::run()
+    let mut runs = vec![host, firmware];
+    for (targets, scope) in CROSS {
+        let mut clippy = setup::cargo("clippy", targets)?;
+        clippy.args(scope.split(' '));
+        runs.push(clippy);
+    }
+    Ok(runs)
 }
 
-fn deny_warnings(clippy: &mut Command) -> Result<()> {
-    shell::step(clippy.args(["--quiet", "--", "--deny=warnings"]))
+/// A link to a feature-gated item breaks only without features. [`links`] runs rustdoc with them.
+fn document_private_items() -> Result<()> {
+    let mut doc = host_cargo();
+    doc.args(["doc", "--quiet", "--no-deps", "--document-private-items"]);
+    doc.arg("--target-dir=target/private");
+    shell::step(doc.env("RUSTDOCFLAGS", "--deny=warnings"))
 }
