@@ -1,4 +1,4 @@
-//! `Window`, `merge` and `Reorder` against the models of their tests, with comparisons that may be inconsistent.
+//! `Window`, the merges and `Reorder` against the models of their tests, with comparisons that may be inconsistent.
 
 #![no_main]
 
@@ -6,7 +6,7 @@
 mod model;
 
 use libfuzzer_sys::fuzz_target;
-use model::{MAX_SOURCES, merge_array, merge_up_to_capacity, reorder, window};
+use model::{MAX_SOURCES, merge_array, merge_queues, merge_up_to_capacity, reorder, window};
 
 /// With a `Box` in each item, the sanitizer detects a leak or a double drop.
 type Payload = Box<u8>;
@@ -28,6 +28,7 @@ const CHECKS: &[fn(&[u8])] = &[
     merge_array::<6, Payload>,
     merge_array::<8, Payload>,
     |script| merge_up_to_capacity::<Payload>(script, script.len() % (MAX_SOURCES + 1)),
+    |script| merge_queues::<Payload>(script, script.len() % 9),
 ];
 
 fuzz_target!(|input: &[u8]| {
