@@ -36,7 +36,8 @@ pub fn run() -> Result<()> {
     let cargo = |arguments: &str| {
         let mut cargo = host_cargo();
         cargo.args(arguments.split(' ')).current_dir(&package);
-        cargo.env("CARGO_TARGET_DIR", shell::root().join("target"));
+        // Packaged files have a fixed, old date, so in a folder with earlier builds cargo would compile nothing.
+        cargo.env("CARGO_TARGET_DIR", &build);
         cargo
     };
     shell::step(&mut cargo("check --all-targets"))?;
