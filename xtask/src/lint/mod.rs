@@ -16,7 +16,7 @@ const STM32: &str = "--manifest-path=examples/stm32f405/Cargo.toml";
 /// The workspace members that do not build for the host.
 pub const FREESTANDING: [&str; 4] = ["embassy-ranking", "kernel", "probe", "wasi-merge"];
 /// Clippy's runs for other targets. Packages in one run would share their features, such as the board's panic handler.
-/// The first four also check the library with each of its four sets of features.
+/// A run also lints the workspace members that it builds. The first four check the library with each of its four sets of features.
 const CROSS: [(&[Target], &str); 6] = [
     // No feature.
     (&[Wasi], "--package=wasi-merge"),
@@ -25,7 +25,7 @@ const CROSS: [(&[Target], &str); 6] = [
     // `defmt`.
     (
         &Target::BOARDS,
-        "--package=unitopsort --package=board --package=no-libtest --all-targets --features=board/large,defmt",
+        "--all-targets --features=board/large,defmt",
     ),
     // Both. Only this suite has an allocator.
     (&Target::BOARDS, "--test=device --all-features"),
