@@ -16,7 +16,7 @@ const STM32: &str = "--manifest-path=examples/stm32f405/Cargo.toml";
 /// The workspace members that do not build for the host.
 pub const FREESTANDING: [&str; 4] = ["embassy-ranking", "kernel", "probe", "wasi-merge"];
 /// Clippy's runs for other targets. Packages in one run would share their features, such as the board's panic handler.
-/// A run also lints the workspace members that it builds. The first four check the library with each of its four sets of features.
+/// A run also lints the workspace members that it builds. The first four give the library each set of features.
 const CROSS: [(&[Target], &str); 6] = [
     // No feature.
     (&[Wasi], "--package=wasi-merge"),

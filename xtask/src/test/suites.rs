@@ -44,7 +44,7 @@ pub fn device(filter: Option<&str>) -> Result<()> {
 pub fn cortex_m4f(filter: Option<&str>) -> Result<()> {
     let scripts = "-Clink-arg=-Tlink.x -Clink-arg=-Tdefmt.x -Clink-arg=-Tembedded-test.x";
     let mut cargo = setup::cargo("test", &[Target::CortexM4F])?;
-    cargo.env("RUSTFLAGS", scripts);
+    cargo.env("CARGO_TARGET_THUMBV7EM_NONE_EABIHF_RUSTFLAGS", scripts);
     shell::step(cargo.args(DEVICE_SUITE).args(filter))
 }
 
