@@ -17,7 +17,7 @@ const STM32: &str = "--manifest-path=examples/stm32f405/Cargo.toml";
 pub const FREESTANDING: [&str; 4] = ["embassy-ranking", "kernel", "probe", "wasi-merge"];
 /// Clippy's runs for other targets. Packages in one run would share their features, such as the board's panic handler.
 /// A run also lints the workspace members that it builds. The first four give the library each set of features.
-const CROSS: [(&[Target], &str); 6] = [
+const CROSS: [(&[Target], &str); 7] = [
     // No feature.
     (&[Wasi], "--package=wasi-merge"),
     // `alloc`.
@@ -31,6 +31,7 @@ const CROSS: [(&[Target], &str); 6] = [
     (&Target::BOARDS, "--test=device --all-features"),
     (&[CortexM3], "--package=embassy-ranking"),
     (&[CortexM4F], STM32),
+    (&[Wasi], "--package=native"),
 ];
 
 /// Runs every check, even after one has failed.
@@ -59,8 +60,9 @@ fn clippy_runs() -> Result<Vec<Command>> {
     let mut firmware = setup::cargo("clippy", &[CortexM3])?;
     firmware.args(["--bins", "--examples", "--package=probe"]);
     for folder in shell::list(&shell::root().join("benches"))? {
-        // A package that uses the rig is firmware, and has the name of its folder.
-        if fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|text| text.contains("../rig")) {
+        // A package that uses the rig has the name of its folder, and is firmware unless it is `native`.
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        if manifest.contains("../rig") && !folder.ends_with("native") {
             firmware.arg("--package").args(folder.file_name());
         }
     }

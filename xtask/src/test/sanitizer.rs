@@ -10,7 +10,7 @@ use crate::shell;
 /// Each build's value of `unitopsort_loops`, which gives the host a microcontroller's loops, and the suites whose
 /// `unsafe` code differs with it.
 const BUILDS: [(Option<&str>, &[&str]); 3] = [
-    (None, &["slice", "sorting", "stream"]),
+    (None, &["heap", "slice", "sorting", "stream"]),
     (Some("cortex-m3"), &["slice", "sorting", "stream"]),
     (Some("cortex-m0"), &["slice"]),
 ];
