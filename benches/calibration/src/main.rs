@@ -47,6 +47,9 @@ fn measure() {
             [10, 10],
             round!("push {{r2, r3}}", "pop {{r2, r3}}"),
         ),
+        // A Cortex-M0 has no such instruction.
+        #[cfg(target_has_atomic = "ptr")]
+        ("ldrd", [7, 0], round!("ldrd r2, r3, [{0}]")),
     ];
     for (name, expected, found) in loops {
         assert_eq!(found, expected[usize::from(IS_CORTEX_M0)], "{name}");

@@ -46,9 +46,9 @@ impl Counter {
         self.cycles
     }
 
-    /// Notes that the current instruction loads or stores.
-    pub fn access(&mut self) {
-        self.accesses += 1;
+    /// Notes that the current instruction loads or stores `words` words. A byte counts as one.
+    pub fn access(&mut self, words: u64) {
+        self.accesses += words;
     }
 
     /// Notes that `next` starts to execute.

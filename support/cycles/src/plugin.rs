@@ -31,6 +31,7 @@ unsafe extern "C" {
     fn qemu_plugin_insn_size(instruction: Handle) -> usize;
     fn qemu_plugin_insn_vaddr(instruction: Handle) -> u64;
     fn qemu_plugin_insn_haddr(instruction: Handle) -> *mut u8;
+    safe fn qemu_plugin_mem_size_shift(kind: u32) -> c_uint;
     fn qemu_plugin_register_vcpu_insn_exec_cb(
         instruction: Handle,
         callback: unsafe extern "C" fn(c_uint, Handle),
@@ -139,8 +140,10 @@ unsafe extern "C" fn on_execution(_processor: c_uint, translated: Handle) {
 
 /// # Safety
 /// No other callback is running.
-unsafe extern "C" fn on_access(_processor: c_uint, _kind: u32, _address: u64, _unused: Handle) {
+unsafe extern "C" fn on_access(_processor: c_uint, kind: u32, _address: u64, _unused: Handle) {
+    // QEMU 10 reports an `ldrd` or `strd` as one access of two words, and QEMU 7 as two accesses.
+    let words = (1_u64 << qemu_plugin_mem_size_shift(kind)).div_ceil(4);
     let counter = &raw mut COUNTER;
     // SAFETY: QEMU runs the callbacks of one processor in turn, so nothing else uses `COUNTER`.
-    unsafe { (*counter).access() };
+    unsafe { (*counter).access(words) };
 }

@@ -32,7 +32,7 @@ fn cycles(core: Core, sequence: &[Executed]) -> u64 {
     for &(halfwords, accesses, branches) in sequence.iter().chain([&ADDS]) {
         let instruction = Instruction::decode(address, halfwords);
         counter.start(instruction);
-        (0..accesses).for_each(|_| counter.access());
+        counter.access(accesses);
         address += if branches { 64 } else { instruction.size };
     }
     counter.cycles()
