@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
@@ -76,28 +77,23 @@ pub fn matches_header<'a>(
 
 /// The WASI example takes 256 numbers from both ends of `i64`, and refuses one more, or a list that is not sorted.
 fn wasi_at_its_limits() -> Result<()> {
-    let merge = |lists: &[String]| {
+    let merge = |lists: &[String]| -> Result<Command> {
         let mut cargo = setup::cargo("run", &[Target::Wasi])?;
-        shell::report(
-            cargo
-                .args(["--quiet", "--release", "--package=wasi-merge", "--"])
-                .args(lists),
-        )
+        cargo.args(["--quiet", "--release", "--package=wasi-merge", "--"]);
+        cargo.args(lists);
+        Ok(cargo)
     };
     let mut lists =
         Vec::from_iter((0..128).map(|at| format!("{},{}", i64::MIN + at, i64::MAX - at)));
     let merged = (i64::MIN..i64::MIN + 128).chain(i64::MAX - 127..=i64::MAX);
     let expected = String::from_iter(merged.map(|number| format!("{number}\n")));
-    let (passed, printed) = merge(&lists)?;
-    ensure!(
-        passed && printed == expected,
-        "the merge printed:\n{printed}"
-    );
+    let printed = shell::read(&mut merge(&lists)?)?;
+    ensure!(printed == expected, "the merge printed:\n{printed}");
 
     lists.push("0".into());
     let unsorted = vec!["1,2".into(), "9,3".into()];
     for (lists, cause) in [(lists, "256 numbers at most"), (unsorted, "vertex 3")] {
-        let (passed, printed) = merge(&lists)?;
+        let (passed, printed) = shell::report(&mut merge(&lists)?)?;
         ensure!(
             !passed && printed.contains(cause),
             "expected a failure with `{cause}`:\n{printed}"
