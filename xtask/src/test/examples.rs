@@ -42,7 +42,7 @@ pub fn other_platforms() -> Result<()> {
     prints(Target::Wasi, &lists, "examples/wasi/src/main.rs")?;
     wasi_at_its_limits()?;
     for target in [Target::CortexM23, Target::X86Kernel] {
-        shell::step(setup::cargo("build", &[target])?.args(["--lib", "--all-features"]))?;
+        shell::step(setup::cargo("build", &[target])?.args(["--lib", "--features=alloc"]))?;
     }
     Ok(())
 }
