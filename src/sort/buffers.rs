@@ -85,6 +85,7 @@ impl Sealed for Vec<u32> {
 }
 
 /// Copies `source` to the front of `target`. Most runs are short, so this is faster than `memcpy`, and far smaller.
+#[inline(never)]
 pub(super) fn copy<W: Copy>(source: &[W], target: &mut [W]) -> Option<()> {
     let (pairs, target) = (source.as_chunks::<2>().0, target.get_mut(..source.len())?);
     for (place, pair) in target.as_chunks_mut().0.iter_mut().zip(pairs) {

@@ -9,8 +9,8 @@ use crate::plan::Hints;
 use crate::sort::compare::{Keys, VertexComparator};
 use crate::storage::{Word, reverse};
 
-/// The most vertices that a leaf takes in any order. Longer leaves make the tree lower, but an insertion moves more
-/// vertices, and a sort that stops early has wasted more comparisons.
+/// The most vertices that a leaf of a flat tournament takes in any order. Longer leaves make the tree lower, but an
+/// insertion moves more vertices, and a sort that stops early has wasted more comparisons.
 pub(super) const LEAF_LEN: usize = 16;
 
 /// Turns `vertices` into sorted runs, and calls `add` with the start and the vertices of each. There are at most

@@ -66,6 +66,7 @@ pub(super) fn sort<W: Word, K: Keys>(
         let path = plan.layout.get(part.path_start..part.path_end)?;
         let (len, popped) = (path.len() + part.others, wanted.cap(part.others));
         let output = main.get_mut(listed..)?;
+        // A linear merge is the fastest way to list a whole part whose two runs have similar lengths.
         if lists_path && sort.is_balanced() && !wanted.is_less_than(len) {
             let mut others = part.chains(&plan)?;
             if part.longest_chain < popped {
@@ -76,6 +77,7 @@ pub(super) fn sort<W: Word, K: Keys>(
             listed += len;
             continue;
         }
+        // Otherwise the vertices get their ranks, and a list with the path is spread out from those.
         let ranks = spare.get_mut(if lists_path { 0 } else { listed }..)?;
         if popped > 0 {
             sort.sort_others(ranks, output, popped)?;

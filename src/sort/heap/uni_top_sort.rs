@@ -1,7 +1,7 @@
 //! The paper's UniTopSort, for one part: it pushes the vertices off the path onto the heap, and pops them again.
 //!
-//! A long chain is pushed whole, as one leaf. The vertices of the other chains are *loose*. They are pushed in
-//! topological order, and `leaf` cuts them into leaves.
+//! A long chain is pushed whole, as one leaf. The vertices of the other chains are *loose*. `leaf` cuts them into
+//! leaves, or if they are many, `large` sorts them into one. Only there does the bound need a topological order.
 
 use core::ops::Range;
 
@@ -117,6 +117,7 @@ impl<W: Word, K: Keys, M: Memory<W>> PartSort<'_, W, K, M> {
         })?;
         let loose = vertices.get_mut(..loose)?;
         let (comparator, hints) = (&mut self.comparator, self.part.hints);
+        // In a large part even a loose chain can be long, and the topological order keeps near vertices in one leaf.
         if M::MAY_NEED_INDEX && total > MAX_FLAT_LEN && !loose.is_empty() {
             order_by_rank(records, loose, scratch)?;
         }
