@@ -1,7 +1,7 @@
 //! Turns an order that refers to the plan's path into a plain list.
 
 use crate::sort::buffers::copy;
-use crate::storage::{Word, prefix, set};
+use crate::storage::{Word, prefix, reverse, set};
 
 /// Moves the first `ranks.len()` of `vertices` to their ranks, and fills the gaps from `path`.
 pub(in crate::sort) fn spread<W: Word>(
@@ -46,8 +46,6 @@ pub(in crate::sort) fn list_backwards<W: Word>(
         ranks.get(dropped..listed)?,
         path.get(first_rank - dropped..)?,
     )?;
-    vertices
-        .get_mut(..listed + path.len() - first_rank)?
-        .reverse();
+    reverse(vertices.get_mut(..listed + path.len() - first_rank)?);
     Some(())
 }
