@@ -16,7 +16,7 @@ pub enum Error {
         /// The largest number that fits.
         capacity: usize,
     },
-    /// The graph has more edges than the target buffer holds.
+    /// The graph has more edges than the target buffer holds, or than the call accepts.
     TooManyEdges {
         /// The number of edges.
         edges: usize,
@@ -41,7 +41,7 @@ pub enum Error {
     /// The graph has a cycle, so no order agrees with it.
     ///
     /// To list the whole cycle, call `last_cycle` on the planner or inquiry that returned the error:
-    /// [`Planner::last_cycle`](crate::Planner::last_cycle) or
+    /// [`Planner::last_cycle`](crate::PlannerInner::last_cycle) or
     /// [`Inquiry::last_cycle`](crate::inquiry::InquiryInner::last_cycle). A constructor such as `from_edges` leaves no
     /// planner or inquiry behind. In that case, give the same graph to a planner's `plan_into` or to an inquiry's
     /// `restart` first.
@@ -104,6 +104,13 @@ pub enum Error {
         /// The largest number that fits.
         capacity: usize,
     },
+    /// A workspace has too few words for the graph.
+    WorkspaceTooShort {
+        /// The words that the call needs, or `usize::MAX` if that number overflows.
+        needed: usize,
+        /// The workspace's length.
+        actual: usize,
+    },
 }
 
 impl Error {
@@ -124,6 +131,7 @@ impl Error {
             Self::WrongLength { .. } => "the slice has the wrong length",
             Self::Contradiction { .. } => "the keys contradict an edge",
             Self::TooManyItems { .. } => "the heaps have too many items",
+            Self::WorkspaceTooShort { .. } => "the workspace is too short",
             Self::OutOfMemory => "out of memory",
             Self::RankOutOfRange { .. } => "the rank is out of range",
             Self::NotAShape => "the graph is a list of edges, not a shape",
@@ -168,6 +176,9 @@ impl Error {
             Self::WrongLength { expected, actual } => {
                 (": #, where # is needed", [actual, expected, 0])
             }
+            Self::WorkspaceTooShort { needed, actual } => {
+                (": # words, where # are needed", [actual, needed, 0])
+            }
             Self::Contradiction { from, to } => (
                 ": vertex # should not be greater than vertex #",
                 [from, to, 0],
@@ -188,6 +199,24 @@ impl Error {
             Ok(())
         } else {
             Err(Self::WrongLength { expected, actual })
+        }
+    }
+
+    /// Returns an error if a workspace of `actual` words has fewer than are `needed`.
+    pub(crate) const fn check_workspace(needed: usize, actual: usize) -> Result<(), Self> {
+        if needed <= actual {
+            Ok(())
+        } else {
+            Err(Self::WorkspaceTooShort { needed, actual })
+        }
+    }
+
+    /// Returns an error if there are more than `capacity` edges.
+    pub(crate) const fn check_edge_count(edges: usize, capacity: usize) -> Result<(), Self> {
+        if edges <= capacity {
+            Ok(())
+        } else {
+            Err(Self::TooManyEdges { edges, capacity })
         }
     }
 

@@ -82,6 +82,7 @@ extern crate alloc;
 #[cfg(all(test, not(target_os = "none")))]
 extern crate std;
 
+pub mod borrowed;
 mod error;
 mod graph;
 #[cfg(feature = "alloc")]
@@ -105,9 +106,12 @@ pub use heap::UnifiedHeap;
 pub use inquiry::Inquiry;
 #[doc(hidden)]
 pub use plan::refuse as __refuse;
-pub use plan::{Bounds, Plan, Planner, QuickPlanner};
+pub use plan::{Bounds, Plan, PlanInner, Planner, PlannerInner, QuickPlanner};
 pub use slice::StaticSorter;
-pub use sort::{HeapSorter, MergeSorter, Order, OrderBuffer, OrderIter, Sorter};
+pub use sort::{
+    HeapSorter, MergeSorter, Order, OrderBuffer, OrderIter, Sorter, SorterInner, sort_with_edges,
+    sort_with_edges_by, sort_with_edges_by_key, workspace_len,
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 #[cfg(feature = "alloc")]
 use crate::Error;
 
-/// The type of a stored index: `u16` in the fixed-capacity types, and `u32` in the growable ones.
+/// The type of a stored index: `u16` in the fixed-capacity types, and `u32` in the others.
 pub trait Word: Copy + Ord + core::fmt::Debug + Send + Sync + 'static {
     /// Zero.
     const ZERO: Self;
@@ -41,6 +41,16 @@ macro_rules! impl_word {
 }
 
 impl_word!(u16, u32);
+
+/// Memory that a plan, a planner or a sorter holds itself, and so can create from nothing.
+pub trait Owned {
+    const EMPTY: Self;
+}
+
+#[cfg(feature = "alloc")]
+impl Owned for Vec<u32> {
+    const EMPTY: Self = Vec::new();
+}
 
 /// The largest number of vertices that 16-bit indices allow.
 pub(crate) const MAX_FIXED_VERTICES: usize = u16::MAX as usize;
@@ -109,6 +119,16 @@ pub(crate) fn prefix_mut<T>(slice: &mut [T], len: usize) -> &mut [T] {
     slice.get_mut(..len).unwrap_or_default()
 }
 
+/// The first `len` entries, or all if there are fewer, and the rest.
+#[inline(always)]
+pub(crate) const fn split<T>(slice: &mut [T], len: usize) -> (&mut [T], &mut [T]) {
+    let len = if len < slice.len() { len } else { slice.len() };
+    match slice.split_at_mut_checked(len) {
+        Some(halves) => halves,
+        None => (&mut [], &mut []),
+    }
+}
+
 /// Writes an entry, if it exists.
 #[inline(always)]
 pub(crate) fn set<T>(slice: &mut [T], index: usize, value: T) {
@@ -126,16 +146,10 @@ pub(crate) const fn reverse<T>(mut entries: &mut [T]) {
     }
 }
 
-/// Implements `Default`, `Debug` and `defmt::Format` for a type that is only working memory, and so has no fields to
+/// Implements `Debug` and `defmt::Format` for a type that is only working memory, and so has no fields to
 /// show.
 macro_rules! working_memory_traits {
-    (impl[$($generics:tt)*] $memory:ty, $name:literal) => {
-        impl<$($generics)*> Default for $memory {
-            fn default() -> Self {
-                Self::new()
-            }
-        }
-
+    (impl[$($generics:tt)*] $memory:ty, $name:expr) => {
         impl<$($generics)*> core::fmt::Debug for $memory {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 f.debug_struct($name).finish_non_exhaustive()

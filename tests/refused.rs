@@ -16,7 +16,7 @@ static_plan! {
     //~ the graph has a cycle: 1 -> 4 -> 2 -> 1
     static CYCLE: Plan<5> = Plan::from_edges(5, &RING);
     //~ the graph has a cycle: 3 -> 3
-    static LOOP: Plan<9> = unitopsort::Plan::<9>::from_edges::<1>(4, &[(3, 3)]);
+    static LOOP: Plan<9> = unitopsort::Plan::<9>::from_edges(4, &[(3, 3)]);
     //~ the graph has a cycle: 0 -> 2 -> 1 -> 0
     static TURNED: Plan<3> = Plan::from_graph(&match unitopsort::Csr::new(&[0, 1, 2, 3], &[1, 2, 0]) {
         Ok(csr) => Graph::from_csr(csr).reversed(),

@@ -9,5 +9,6 @@ SECTIONS {
   .bss : { *(.bss .bss.* .sbss .sbss.*) }
   . = ALIGN(16) + 64K;
   stack_top = .;
+  free_ram_start = .;
   /DISCARD/ : { *(.eh_frame) }
 }

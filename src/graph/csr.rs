@@ -119,29 +119,51 @@ impl<'a> Csr<'a> {
             });
         };
         const_try!(check_edges(vertices, edges));
-        Ok(Self::from_checked_edges(edges, offsets, targets))
+        Self::fill_rows(edges, offsets, targets)
     }
 
-    /// Builds the rows with a counting sort. The edges must have passed [`check_edges`]. `offsets` must have exactly
-    /// one entry per vertex and one more, and `targets` exactly one per edge. The invariant of `Csr`, and so the
-    /// soundness of `topology`, depends on that.
-    ///
-    /// The tests of the indices always pass. They are there so that this function links no panic.
-    pub(crate) const fn from_checked_edges(
+    /// The words of the offsets and the targets together.
+    pub(crate) const fn words_for(vertices: usize, edges: usize) -> usize {
+        vertices.saturating_add(edges).saturating_add(1)
+    }
+
+    /// Like [`from_edges`](Self::from_edges), with one buffer for both arrays, which an error may leave changed.
+    pub(crate) const fn in_workspace(
+        vertices: usize,
+        edges: &[(u32, u32)],
+        workspace: &'a mut [u32],
+    ) -> Result<Self, Error> {
+        const_try!(check_sizes(vertices, edges.len()));
+        let (needed, actual) = (Self::words_for(vertices, edges.len()), workspace.len());
+        if let Some((offsets, rest)) = workspace.split_at_mut_checked(vertices + 1)
+            && let Some((targets, _)) = rest.split_at_mut_checked(edges.len())
+        {
+            Self::fill_rows(edges, offsets, targets)
+        } else {
+            Err(Error::WorkspaceTooShort { needed, actual })
+        }
+    }
+
+    /// Checks the endpoints, and builds the rows with a counting sort. The graph must have passed [`check_sizes`].
+    /// `offsets` must have exactly one entry per vertex and one more, and `targets` exactly one per edge. The invariant
+    /// of `Csr`, and so the soundness of `topology`, depends on that.
+    const fn fill_rows(
         edges: &[(u32, u32)],
         offsets: &'a mut [u32],
         targets: &'a mut [u32],
-    ) -> Self {
+    ) -> Result<Self, Error> {
         fill(offsets, 0);
         let (rows, mut rest) = (offsets.len(), edges);
-        while let [(from, _), later @ ..] = rest {
-            if (*from as usize) < rows {
-                offsets[*from as usize] += 1;
-            }
-            rest = later;
+        let (vertices, mut edge) = (rows.saturating_sub(1), 0);
+        while let [(from, to), later @ ..] = rest {
+            const_try!(check_endpoint(edge, *from, vertices));
+            const_try!(check_endpoint(edge, *to, vertices));
+            offsets[*from as usize] += 1;
+            (rest, edge) = (later, edge + 1);
         }
         prefix_sums(offsets);
         // Each offset now marks the end of its row. It moves down to the start of the row as the row is filled.
+        // The tests of the indices always pass. They are there so that this function links no panic.
         let places = targets.len();
         rest = edges;
         while let [earlier @ .., (from, to)] = rest {
@@ -154,7 +176,7 @@ impl<'a> Csr<'a> {
             }
             rest = earlier;
         }
-        Self { offsets, targets }
+        Ok(Self { offsets, targets })
     }
 
     /// How many words the edges of a shape take: for [`of_graph`](Self::of_graph), or for the planner's own form of a
@@ -284,15 +306,15 @@ const fn find_malformed(mut ends: &[u32], edges: usize) -> Error {
     Error::MalformedOffsets { index }
 }
 
-/// Checks that every endpoint is a vertex, and that the vertices and edges are not too many for any [`Csr`].
-pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
+/// Checks that the vertices and edges are not too many for any [`Csr`].
+pub(crate) const fn check_sizes(vertices: usize, edges: usize) -> Result<(), Error> {
     const_try!(Error::check_vertices(vertices, MAX_VERTICES));
-    if edges.len() > u32::MAX as usize {
-        return Err(Error::TooManyEdges {
-            edges: edges.len(),
-            capacity: u32::MAX as usize,
-        });
-    }
+    Error::check_edge_count(edges, u32::MAX as usize)
+}
+
+/// Checks the sizes, and that every endpoint is a vertex.
+pub(crate) const fn check_edges(vertices: usize, edges: &[(u32, u32)]) -> Result<(), Error> {
+    const_try!(check_sizes(vertices, edges.len()));
     let mut edge = 0;
     while edge < edges.len() {
         let (from, to) = edges[edge];

@@ -12,9 +12,7 @@ pub(crate) mod topology;
 use core::cmp::Ordering;
 
 pub use csr::Csr;
-#[cfg(feature = "alloc")]
-pub(crate) use csr::MAX_VERTICES;
-pub(crate) use csr::check_edges;
+pub(crate) use csr::{MAX_VERTICES, check_edges, check_sizes};
 pub(crate) use cycle::{list_cycle, smallest_on_cycle};
 pub(crate) use depth_first::sort_depth_first;
 

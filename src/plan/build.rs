@@ -10,17 +10,6 @@ use crate::Error;
 use crate::error::const_try;
 use crate::graph::Graph;
 
-/// How much memory the sorters need for a plan. The growable sorters allocate only that much.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
-pub(crate) struct BufferLens {
-    /// The words in each buffer of `MergeSorter`.
-    pub(crate) merge: usize,
-    /// The words in the heap and in each buffer of `HeapSorter`. No topological rank exceeds it. It is at most
-    /// `3 (n - |P|)`, which is the paper's bound on the reduced set `Y`.
-    pub(crate) heap: usize,
-}
-
 /// Plans `graph` into `tables`, with `block` as scratch memory.
 ///
 /// If the graph has a cycle, `tables` are unchanged, and the cycle is in `block[..*cycle_len]`.
@@ -29,7 +18,7 @@ pub(super) const fn build(
     block: &mut [u32],
     cycle_len: &mut usize,
     tables: TablesMut<'_>,
-) -> Result<BufferLens, Error> {
+) -> Result<(), Error> {
     let direction = PlanDirection {
         mirrored: graph.is_reversed(),
     };
@@ -75,8 +64,5 @@ pub(super) const fn build(
         ranker: Ranker::new(records),
     };
     parts.plan_all(scratch);
-    Ok(BufferLens {
-        merge: vertices - if sparse { path_len } else { 0 },
-        heap: parts.ranker.last as usize,
-    })
+    Ok(())
 }

@@ -1,8 +1,9 @@
 //! Plans that are made at compile time, and their compile errors.
 
-use super::fixed::{Plan, with_csr};
+use super::planner::last_cycle;
+use super::{Plan, Planner};
 use crate::Error;
-use crate::graph::{Graph, Shape, sort_depth_first};
+use crate::graph::Graph;
 use crate::message::Message;
 use crate::storage::MAX_FIXED_VERTICES;
 
@@ -89,16 +90,26 @@ pub mod refuse {
 
     /// Reports an error of [`Plan::from_graph`].
     pub const fn graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Plan<N> {
-        explain_graph::<N>(error, graph).fail()
+        let mut planner = Planner::<N>::new();
+        _ = planner.plan_into(graph, &mut Plan::<N>::new());
+        explain_with(error, &planner).fail()
     }
 
     /// Reports an error of [`Plan::from_edges`].
-    pub const fn edges<const N: usize, const M: usize>(
+    pub const fn edges<const N: usize>(
         error: &Error,
         vertices: usize,
-        edges: &[(u32, u32); M],
+        edges: &[(u32, u32)],
     ) -> Plan<N> {
-        explain_edges::<N, M>(error, vertices, edges).fail()
+        if let Error::EndpointOutOfRange { edge, .. } = *error {
+            let (from, to) = edges[edge];
+            explain(error)
+                .and("; that edge is (#, #)", &[from as usize, to as usize])
+                .fail()
+        }
+        let mut planner = Planner::<N>::new();
+        _ = planner.plan_edges_on_stack(vertices, edges, &mut Plan::new());
+        explain_with(error, &planner).fail()
     }
 }
 
@@ -115,29 +126,10 @@ const fn explain(error: &Error) -> Message {
     }
 }
 
-/// Lists the cycle, if that is the error. The graph then has at most `N` vertices.
-const fn explain_graph<const N: usize>(error: &Error, graph: &Graph<'_>) -> Message {
-    if let (Error::Cycle { .. }, Shape::Csr(csr)) = (error, graph.shape())
-        && let Err(cycle) = sort_depth_first::<N>(&csr, graph.is_reversed())
-    {
-        return cycle;
-    }
-    explain(error)
-}
-
-const fn explain_edges<const N: usize, const M: usize>(
-    error: &Error,
-    vertices: usize,
-    edges: &[(u32, u32); M],
-) -> Message {
-    match *error {
-        Error::Cycle { .. } => with_csr!(N, M, vertices, edges, |graph| explain_graph::<N>(
-            error, graph
-        )),
-        Error::EndpointOutOfRange { edge, .. } => {
-            let (from, to) = edges[edge];
-            explain(error).and("; that edge is (#, #)", &[from as usize, to as usize])
-        }
-        _ => explain(error),
+/// Lists the cycle, if `planner` has just found one.
+const fn explain_with<const N: usize>(error: &Error, planner: &Planner<N>) -> Message {
+    match last_cycle(planner.block.as_flattened()) {
+        [] => explain(error),
+        cycle => Message::of_cycle(cycle),
     }
 }

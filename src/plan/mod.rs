@@ -3,7 +3,7 @@
 //!
 //! | module | holds |
 //! |---|---|
-//! | `fixed`, `growable`, `interface` | The public types |
+//! | `prepared`, `planner`, `memory` | The public types, and the words that they hold |
 //! | `constant` | `static_plan!` |
 //! | `build` | `Planner`'s algorithm, which runs `analyse` and then `schedule` |
 //! | `scratch`, `direction` | `Planner`'s working memory, and its handling of reversed graphs |
@@ -40,11 +40,10 @@ mod bounds;
 mod build;
 mod constant;
 mod direction;
-mod fixed;
 mod format;
-#[cfg(feature = "alloc")]
-pub(crate) mod growable;
-mod interface;
+mod memory;
+mod planner;
+mod prepared;
 mod quick;
 mod schedule;
 mod scratch;
@@ -53,7 +52,11 @@ mod tests;
 
 pub use bounds::Bounds;
 pub use constant::refuse;
-pub use fixed::{Plan, Planner, QuickPlanner};
 pub(crate) use format::{
-    Action, Hints, Mask, Part, Program, Record, Records, Source, Step, Tables, Ties, is_sparse,
+    Action, Header, Hints, Mask, PLAN_WORDS, Part, Program, Record, Records, Source, Step, Tables,
+    Ties, is_sparse,
 };
+pub(crate) use memory::Block;
+pub use planner::{Planner, PlannerInner, QuickPlanner};
+pub use prepared::{Plan, PlanInner};
+pub(crate) use quick::{plan_in_workspace, words_to_plan};

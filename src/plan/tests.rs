@@ -8,8 +8,8 @@ use fastrand::Rng;
 
 use self::dag::{Dag, SideVertex};
 use super::format::{Hints, Part, is_sparse};
-use super::growable::{Plan, Planner};
 use crate::Graph;
+use crate::growable::{Plan, Planner};
 
 /// Calls `visit` with every way to split `left` more vertices into chains that are no longer than the last of `chains`.
 pub(super) fn for_each_partition(
@@ -113,7 +113,9 @@ fn check_reduction(dag: &Dag, rng: &mut Rng) {
     let reduced = [&anchors, others].concat();
     let limit = 3 * (n - plan.longest_path_len());
     assert!(
-        reduced.len() <= limit && plan.needs.heap <= limit,
+        reduced.len() <= limit
+            && (0..n as u32)
+                .all(|vertex| tables.records.of(vertex).unwrap().rank() as usize <= limit.min(n)),
         "{dag:?}"
     );
 
@@ -152,7 +154,7 @@ fn a_long_path_is_neither_pushed_nor_copied() {
     let dag = Dag::chain_with(100_000, &side);
     let plan = Plan::from_edges(dag.n, &dag.edges).unwrap();
     assert!(is_sparse(plan.len(), plan.tables().unwrap().path_len));
-    assert_eq!((plan.needs.merge, plan.needs.heap), (10, 20));
+    assert_eq!(plan.len() - plan.longest_path_len(), 10);
 }
 
 #[test]

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 
 use crate::Error;
 use crate::hint::keep_branch;
-use crate::storage::Word;
+use crate::storage::{Owned, Word, require_fixed_capacity};
 
 /// The kind of array that holds an [`Order`](crate::Order).
 ///
-/// This trait is sealed. `[u16]` implements it for the fixed sorters, and `Vec<u32>` for the growable ones. Use it as a
-/// bound to write a function that takes either kind of order:
+/// This trait is sealed. `[u16]` implements it for the fixed sorters, `[u32]` for the borrowed ones, and `Vec<u32>` for
+/// the growable ones. Use it as a bound to write a function that takes any kind of order:
 ///
 /// ```
 /// use unitopsort::{Graph, MergeSorter, Order, OrderBuffer, Plan};
@@ -41,16 +41,18 @@ pub trait Sealed {
 
 impl OrderBuffer for [u16] {}
 
-impl Sealed for [u16] {
-    type Word = u16;
+impl OrderBuffer for [u32] {}
+
+impl<W: Word> Sealed for [W] {
+    type Word = W;
 
     #[inline]
-    fn words(&self) -> &[u16] {
+    fn words(&self) -> &[W] {
         self
     }
 
     #[inline]
-    fn words_mut(&mut self) -> &mut [u16] {
+    fn words_mut(&mut self) -> &mut [W] {
         self
     }
 
@@ -106,35 +108,70 @@ pub(super) struct Buffers<B> {
     pub(super) spare: B,
 }
 
-impl<B> Buffers<B> {
+impl<B: OrderBuffer + ?Sized> Buffers<&mut B> {
     #[inline(always)]
-    pub(super) fn as_mut<L: ?Sized>(&mut self) -> Buffers<&mut L>
-    where
-        B: AsMut<L>,
-    {
+    pub(super) fn words(&mut self) -> Buffers<&mut [B::Word]> {
         Buffers {
-            main: self.main.as_mut(),
-            spare: self.spare.as_mut(),
+            main: self.main.words_mut(),
+            spare: self.spare.words_mut(),
         }
     }
 }
 
-impl<const N: usize> Buffers<[u16; N]> {
-    pub(super) const ZERO: Self = Self {
-        main: [0; N],
-        spare: [0; N],
+/// One of a sorter's two arrays, which is inline, borrowed or allocated.
+pub trait Array<W> {
+    type Buffer: OrderBuffer<Word = W> + ?Sized;
+
+    fn buffer(&mut self) -> &mut Self::Buffer;
+
+    /// Makes room for a plan of this many vertices, whose sort needs `len` words. An array that cannot grow needs a word
+    /// for every vertex, because [`Order::permute`](crate::Order::permute) does.
+    #[inline(always)]
+    fn reserve(&mut self, vertices: usize, _len: usize) -> Result<(), Error> {
+        let capacity = self.buffer().words().len();
+        if vertices <= capacity {
+            Ok(())
+        } else {
+            Err(Error::PlanTooLarge { vertices, capacity })
+        }
+    }
+}
+
+impl<const N: usize> Owned for [u16; N] {
+    const EMPTY: Self = {
+        require_fixed_capacity::<N>();
+        [0; N]
     };
 }
 
-#[cfg(feature = "alloc")]
-impl Buffers<Vec<u32>> {
-    pub(super) const EMPTY: Self = Self {
-        main: Vec::new(),
-        spare: Vec::new(),
-    };
+impl<const N: usize> Array<u16> for [u16; N] {
+    type Buffer = [u16];
 
-    pub(super) fn grow_to(&mut self, words: usize) -> Result<(), Error> {
-        self.main.grow_to(words)?;
-        self.spare.grow_to(words)
+    #[inline(always)]
+    fn buffer(&mut self) -> &mut [u16] {
+        self
+    }
+}
+
+impl Array<u32> for &mut [u32] {
+    type Buffer = [u32];
+
+    #[inline(always)]
+    fn buffer(&mut self) -> &mut [u32] {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Array<u32> for Vec<u32> {
+    type Buffer = Self;
+
+    #[inline(always)]
+    fn buffer(&mut self) -> &mut Self {
+        self
+    }
+
+    fn reserve(&mut self, _vertices: usize, len: usize) -> Result<(), Error> {
+        self.grow_to(len)
     }
 }

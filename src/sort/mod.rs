@@ -1,9 +1,9 @@
-//! The two sorters. Each takes a plan and the caller's keys, and returns an [`Order`]. Nothing here reads the graph.
+//! The two sorters. Each takes a plan and the caller's keys, and returns an [`Order`]. They never read the graph.
 //!
 //! | module | contents |
 //! |---|---|
-//! | `fixed`, `growable` | The four public sorter types, which hold the working memory. |
-//! | `sorter`, `methods` | Their methods, as a trait and as inherent methods. |
+//! | `inner`, `sorter` | The public sorter types, which hold the working memory, and their methods. |
+//! | `with_edges` | The one call that plans, sorts and checks. |
 //! | `merge`, `heap` | The two algorithms. `heap` uses the linear merge of `merge`. |
 //! | `compare` | Decides which of two vertices comes first. |
 //! | `limit` | The number of vertices after which a sort may stop. |
@@ -24,17 +24,16 @@
 
 mod buffers;
 mod compare;
-mod fixed;
-#[cfg(feature = "alloc")]
-pub(crate) mod growable;
 mod heap;
+mod inner;
 mod limit;
 mod merge;
-mod methods;
 mod order;
 mod sorter;
+mod with_edges;
 
 pub use buffers::OrderBuffer;
-pub use fixed::{HeapSorter, MergeSorter};
+pub use inner::{Heap, HeapSorter, Merge, MergeSorter, SorterInner};
 pub use order::{Order, OrderIter};
 pub use sorter::Sorter;
+pub use with_edges::{sort_with_edges, sort_with_edges_by, sort_with_edges_by_key, workspace_len};

@@ -1,19 +1,207 @@
-//! The methods that all four sorters share.
+//! The methods of the sorters.
 
 use core::cmp::Ordering;
 
 use super::buffers::{Buffers, OrderBuffer};
 use super::compare::{IndexKeys, ItemKeys, Keys};
+use super::inner::{Algorithm, SorterInner};
 use super::limit::{Limit, Unlimited};
 use super::order::{Order, Path, list_backwards};
-use crate::plan::{Tables, Ties};
+use crate::plan::{PlanInner, Tables, Ties};
 use crate::{Error, TrySortError};
+
+/// Writes the methods for plans of type `$plan`. They are in the trait for generic code, and also inherent, so that
+/// other code needs no import. An inherent method takes the plan's memory as one more type parameter.
+macro_rules! methods {
+    ($visibility:vis fn<$($memory:ident)?>($plan:ty)) => {
+        /// Returns the order of `items`, where item `v` is vertex `v` of the plan. The items do not move until you
+        /// call [`Order::permute`]. [`MergeSorter`](crate::MergeSorter) and [`HeapSorter`](crate::HeapSorter) give the
+        /// costs and examples.
+        ///
+        /// The sort is stable if every edge goes from a lower to a higher vertex number. That is true of the graphs
+        /// from `Graph::runs`, `grid`, `sorted_plus`, `jitter` and `unsorted`. For other graphs, equal items come in a
+        /// fixed order that agrees with every edge, and that is the same for both sorters.
+        ///
+        /// If the items contradict the graph, or their order is not total, the result is unspecified, but it still
+        /// contains each vertex exactly once.
+        ///
+        /// # Errors
+        ///
+        /// Every method that takes `items` returns [`Error::WrongLength`] unless there is one per vertex. Every method
+        /// returns [`Error::PlanTooLarge`] if the plan does not fit in a fixed or borrowed sorter, and
+        /// [`Error::OutOfMemory`] if a growable sorter cannot allocate.
+        #[inline]
+        $visibility fn sort<'a, T: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &[T],
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_items(plan, Unlimited, ItemKeys { items, compare: T::cmp })
+        }
+
+        /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items.
+        ///
+        /// Write `|a, b| keys[a].cmp(&keys[b])`. `|a, b| a.cmp(&b)` compiles too, but compares only the indices.
+        #[inline]
+        $visibility fn sort_by<'a, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_keys(plan, Unlimited, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
+        }
+
+        /// Like [`sort`](Self::sort), but compares a key of each **item**. It calls `key` twice per comparison.
+        #[inline]
+        $visibility fn sort_by_key<'a, 'i, T, K: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &'i [T],
+            mut key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_items(plan, Unlimited, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+        }
+
+        /// Like [`sort_by`](Self::sort_by), with a comparator that gets two **indices** and may fail.
+        ///
+        /// The sort stops at the first failure, and the sorter can be used again.
+        ///
+        /// # Errors
+        ///
+        /// Returns [`TrySortError::Comparator`] with the comparator's error, or [`TrySortError::Rejected`] with an
+        /// error of [`sort`](Self::sort).
+        #[inline]
+        $visibility fn try_sort_by<'a, E, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
+        ) -> Sorted<'a, Self, $plan, TrySortError<E>>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            let mut failure = None;
+            let keys = IndexKeys::new(|a, b| compare_indices(a, b).map_err(|error| failure = Some(error)).ok());
+            let order = self.sort_keys(plan, Unlimited, keys)?;
+            failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
+        }
+
+        /// Returns the first `count` vertices of [`sort`](Self::sort)'s order, or all of them if there are fewer. A
+        /// smaller `count` takes fewer comparisons.
+        #[inline]
+        $visibility fn smallest<'a, T: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &[T],
+            count: usize,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_items(plan, count, ItemKeys { items, compare: T::cmp })
+        }
+
+        /// Like [`smallest`](Self::smallest), with a comparator that gets two **indices**.
+        #[inline]
+        $visibility fn smallest_by<'a, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            count: usize,
+            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_keys(plan, count, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
+        }
+
+        /// Like [`smallest`](Self::smallest), but compares a key of each **item**.
+        #[inline]
+        $visibility fn smallest_by_key<'a, 'i, T, K: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &'i [T],
+            count: usize,
+            mut key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_items(plan, count, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+        }
+
+        /// Returns the last `count` vertices of [`sort`](Self::sort)'s order, **largest first**, or all of them if
+        /// there are fewer. It takes the same plan as `sort`. Pass `usize::MAX` to get the whole order descending.
+        ///
+        /// With a `MergeSorter`, a smaller `count` takes fewer comparisons. A `HeapSorter` always sorts everything
+        /// here. To save comparisons with it, call [`smallest_by`](Self::smallest_by) with a reversed comparator and
+        /// the plan of the [reversed](crate::Graph::reversed) graph.
+        #[inline]
+        $visibility fn largest<'a, T: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &[T],
+            count: usize,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_largest(plan, count, ItemKeys { items, compare: T::cmp })
+        }
+
+        /// Like [`largest`](Self::largest), with a comparator that gets two **indices**.
+        #[inline]
+        $visibility fn largest_by<'a, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            count: usize,
+            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            self.sort_largest(plan, count, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
+        }
+
+        /// Like [`largest`](Self::largest), but compares a key of each **item**.
+        #[inline]
+        $visibility fn largest_by_key<'a, 'i, T, K: Ord, $($memory)?>(
+            &'a mut self,
+            plan: &'a $plan,
+            items: &'i [T],
+            count: usize,
+            mut key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan>
+        where
+            $(Self: Sorter<PlanInner<$memory>>)?
+        {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_largest(plan, count, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+        }
+    };
+}
+
+/// The result of the sorter `S` on a plan of type `P`. The docs show what it stands for.
+type Sorted<'a, S, P, E = Error> = Result<Order<'a, <S as Sorter<P>>::Buffer>, E>;
+
+impl<A, B> SorterInner<A, B> {
+    methods!(pub fn<S>(PlanInner<S>));
+}
 
 /// A sorter for plans of type `P`.
 ///
-/// This trait is sealed. [`MergeSorter`](crate::MergeSorter) and [`HeapSorter`](crate::HeapSorter) implement it, and so
-/// do their two versions in the `growable` module. Use it as a bound to write a function that takes any of them. You do
-/// not need to import it to call a sorter, because each sorter also has these methods as its own.
+/// This trait is sealed. [`MergeSorter`](crate::MergeSorter) and [`HeapSorter`](crate::HeapSorter) implement it, in
+/// every kind of memory. Use it as a bound to write a function that takes any of them. You do not need to import it to
+/// call a sorter, because each sorter also has these methods as its own.
 ///
 /// ```
 /// use unitopsort::{Error, Graph, HeapSorter, MergeSorter, Plan, Sorter};
@@ -37,140 +225,13 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     /// The kind of array that holds the sorter's [`Order`].
     type Buffer: OrderBuffer + ?Sized;
 
-    /// Returns the order of `items`. See [`MergeSorter::sort`](crate::MergeSorter::sort).
-    #[inline]
-    fn sort<'a, T: Ord>(
-        &'a mut self,
-        plan: &'a P,
-        items: &[T],
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_items(
-            plan,
-            Unlimited,
-            ItemKeys {
-                items,
-                compare: T::cmp,
-            },
-        )
-    }
-
-    /// Sorts with a comparator that gets two **indices**. See [`MergeSorter::sort_by`](crate::MergeSorter::sort_by).
-    #[inline]
-    fn sort_by<'a>(
-        &'a mut self,
-        plan: &'a P,
-        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_keys(
-            plan,
-            Unlimited,
-            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
-        )
-    }
-
-    /// Sorts by a key of each **item**. See [`MergeSorter::sort_by_key`](crate::MergeSorter::sort_by_key).
-    #[inline]
-    fn sort_by_key<'a, 'i, T, K: Ord>(
-        &'a mut self,
-        plan: &'a P,
-        items: &'i [T],
-        mut key: impl FnMut(&'i T) -> K,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_items(
-            plan,
-            Unlimited,
-            ItemKeys {
-                items,
-                compare: |a, b| key(a).cmp(&key(b)),
-            },
-        )
-    }
-
-    /// Sorts with a comparator that gets two **indices** and may fail. See
-    /// [`MergeSorter::try_sort_by`](crate::MergeSorter::try_sort_by).
-    #[inline]
-    fn try_sort_by<'a, E>(
-        &'a mut self,
-        plan: &'a P,
-        mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
-    ) -> Result<Order<'a, Self::Buffer>, TrySortError<E>> {
-        let mut failure = None;
-        let keys = IndexKeys::new(|a, b| {
-            compare_indices(a, b)
-                .map_err(|error| failure = Some(error))
-                .ok()
-        });
-        let order = self.sort_keys(plan, Unlimited, keys)?;
-        failure.map_or(Ok(order), |error| Err(TrySortError::Comparator(error)))
-    }
-
-    /// Returns the order of the `count` smallest items. See [`MergeSorter::smallest`](crate::MergeSorter::smallest).
-    #[inline]
-    fn smallest<'a, T: Ord>(
-        &'a mut self,
-        plan: &'a P,
-        items: &[T],
-        count: usize,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_items(
-            plan,
-            count,
-            ItemKeys {
-                items,
-                compare: T::cmp,
-            },
-        )
-    }
-
-    /// Like `smallest`, with a comparator that gets two **indices**. See
-    /// [`MergeSorter::smallest_by`](crate::MergeSorter::smallest_by).
-    #[inline]
-    fn smallest_by<'a>(
-        &'a mut self,
-        plan: &'a P,
-        count: usize,
-        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_keys(
-            plan,
-            count,
-            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
-        )
-    }
-
-    /// Returns the order of the `count` largest items, largest first. See
-    /// [`MergeSorter::largest`](crate::MergeSorter::largest).
-    #[inline]
-    fn largest<'a, T: Ord>(
-        &'a mut self,
-        plan: &'a P,
-        items: &[T],
-        count: usize,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        Error::check_length(Self::vertex_count(plan), items.len())?;
-        let compare = T::cmp;
-        self.sort_largest(plan, count, ItemKeys { items, compare })
-    }
-
-    /// Like `largest`, with a comparator that gets two **indices**. See
-    /// [`MergeSorter::largest_by`](crate::MergeSorter::largest_by).
-    #[inline]
-    fn largest_by<'a>(
-        &'a mut self,
-        plan: &'a P,
-        count: usize,
-        mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-    ) -> Result<Order<'a, Self::Buffer>, Error> {
-        self.sort_largest(
-            plan,
-            count,
-            IndexKeys::new(|a, b| Some(compare_indices(a, b))),
-        )
-    }
+    methods!(fn<>(P));
 }
 
-/// The private half of [`Sorter`]: access to a sorter's memory and algorithm. `impl_sorter!` implements it.
+/// The private half of [`Sorter`]: access to a sorter's memory and algorithm.
 pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
+    type Algorithm: Algorithm<B::Word>;
+
     fn vertex_count(plan: &P) -> usize;
 
     fn tables(plan: &P) -> Option<Tables<'_, B::Word>>;
@@ -178,25 +239,7 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     /// Makes sure that the sorter has enough memory for the plan.
     fn prepare(&mut self, plan: &P) -> Result<(), Error>;
 
-    /// Sorts the first `count` vertices into the [`Buffers`], and returns how many vertices the main buffer lists.
-    /// Returns `None` if the caller's comparator failed.
-    fn sort_first(
-        &mut self,
-        plan: Tables<'_, B::Word>,
-        count: impl Limit,
-        keys: impl Keys,
-    ) -> Option<usize>;
-
-    /// Like [`sort_first`](Self::sort_first) without a limit, but it may leave the vertices before `first_rank`
-    /// unsorted.
-    fn sort_from(
-        &mut self,
-        plan: Tables<'_, B::Word>,
-        first_rank: usize,
-        keys: impl Keys,
-    ) -> Option<usize>;
-
-    fn buffers(&mut self) -> Buffers<&mut B>;
+    fn parts(&mut self) -> (&mut Self::Algorithm, Buffers<&mut B>);
 
     #[inline(always)]
     fn sort_items<'a, 'i, T, F: FnMut(&'i T, &'i T) -> Ordering>(
@@ -218,9 +261,10 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
         keys: impl Keys,
     ) -> Result<Order<'a, B>, Error> {
         self.prepare(plan)?;
+        let (algorithm, mut buffers) = self.parts();
         let (planned, mut listed, mut path) = (Self::vertex_count(plan), 0, Path::NONE);
         if let Some(tables) = Self::tables(plan)
-            && let Some(len) = self.sort_first(tables, count, keys)
+            && let Some(len) = algorithm.sort(tables, buffers.words(), count, keys)
             && let Some(rest) = tables.layout.get(..count.cap(planned) - len)
         {
             listed = len;
@@ -229,7 +273,7 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
                 is_ascending: tables.ties == Ties::ByNumber,
             };
         }
-        Ok(Order::new(self.buffers(), listed, path, planned))
+        Ok(Order::new(buffers, listed, path, planned))
     }
 
     fn sort_largest<'a>(
@@ -241,21 +285,16 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
         let planned = Self::vertex_count(plan);
         let count = count.min(planned);
         self.prepare(plan)?;
-        self.buffers().main.grow_to(count)?;
+        let (algorithm, mut buffers) = self.parts();
+        buffers.main.grow_to(count)?;
         let sort = || {
             let tables = Self::tables(plan).filter(|_| count > 0)?;
-            let listed = self.sort_from(tables, planned - count, keys)?;
+            let listed = algorithm.sort_from(tables, buffers.words(), planned - count, keys)?;
             let path = tables.layout.get(..planned - listed)?;
-            let Buffers { main, spare } = self.buffers();
-            list_backwards(
-                main.words_mut(),
-                spare.words_mut(),
-                listed,
-                path,
-                planned - count,
-            )
+            let Buffers { main, spare } = buffers.words();
+            list_backwards(main, spare, listed, path, planned - count)
         };
         let listed = sort().map_or(0, |()| count);
-        Ok(Order::new(self.buffers(), listed, Path::NONE, planned))
+        Ok(Order::new(buffers, listed, Path::NONE, planned))
     }
 }

@@ -110,6 +110,7 @@ fn an_error_leaves_the_old_plan_valid() {
                 .plan_edges_into(3, &[(0, 1)], &mut [0; 5], &mut plan)
                 .unwrap();
             let too_many = |vertices, capacity| Error::TooManyVertices { vertices, capacity };
+            let too_short = |needed, actual| Error::WorkspaceTooShort { needed, actual };
             let (ring, cycle) = ([(0, 1), (1, 0)], Error::Cycle { vertex: 0 });
             let out_of_range = Error::EndpointOutOfRange {
                 edge: 0,
@@ -121,16 +122,9 @@ fn an_error_leaves_the_old_plan_valid() {
                 (5, 8, too_many(5, 4)),
                 (2, 9, cycle),
                 (1, 8, out_of_range),
-                (
-                    2,
-                    4,
-                    Error::TooManyEdges {
-                        edges: 2,
-                        capacity: 1,
-                    },
-                ),
-                (2, 2, too_many(2, 1)),
-                (usize::MAX, 9, too_many(usize::MAX, 8)),
+                (2, 4, too_short(5, 4)),
+                (2, 2, too_short(5, 2)),
+                (usize::MAX, 9, too_many(usize::MAX, 4)),
             ] {
                 let buffer = &mut vec![0; buffer_len];
                 assert_eq!(

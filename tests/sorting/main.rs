@@ -7,6 +7,7 @@
 mod rig;
 
 mod allocation;
+mod borrowed;
 mod bounds;
 mod comparators;
 mod conventions;
@@ -23,4 +24,5 @@ mod samples;
 mod sorters;
 mod stability;
 mod theorem;
+mod with_edges;
 mod worst;

@@ -4,6 +4,8 @@
 
 extern crate alloc;
 
+mod one_call;
+
 use alloc::vec::Vec;
 use core::hint::black_box;
 
@@ -46,6 +48,7 @@ struct Costs {
     validating: f64,
     quick: Planned,
     full: Planned,
+    one_call: [f64; 3],
 }
 
 #[derive(Default)]
@@ -125,6 +128,13 @@ impl Costs {
             sum.kahn += cost_of_order::<M>(keys, |order| kahn.sort(rows, keys, order));
             sum.unstable_kahn += cost_of_order::<M>(keys, |order| unstable.sort(rows, keys, order));
             sum.index_sort += cost_of_index_sort::<M>(keys, input);
+            for (total, cost) in sum
+                .one_call
+                .iter_mut()
+                .zip(one_call::costs::<M>(input, keys, &mut kahn))
+            {
+                *total += cost;
+            }
             sum.validating += cost::<M>(|| {
                 let csr = Csr::new(rows.offsets, rows.targets);
                 csr.map(|csr| graph = csr.into()).is_ok()
@@ -170,6 +180,9 @@ fn measure() {
                 ("merge after full", full.merge),
                 ("heap after full", full.heap),
             ] {
+                subject.report(unit, code, total / items);
+            }
+            for (code, total) in one_call::CODES.into_iter().zip(costs.one_call) {
                 subject.report(unit, code, total / items);
             }
         }

@@ -18,6 +18,21 @@ core::arch::global_asm!(
     trap = sym trap,
 );
 
+/// The RAM after the kernel's stack, up to 64 MiB. The machine has 128, and keeps its device tree near the end.
+///
+/// # Safety
+///
+/// Call it at most once.
+pub unsafe fn free_ram() -> &'static mut [u32] {
+    const END: usize = 0x8000_0000 + (64 << 20);
+    unsafe extern "C" {
+        static mut free_ram_start: u32;
+    }
+    let start = &raw mut free_ram_start;
+    // SAFETY: the linker script aligns this symbol, and puts nothing after it. QEMU has zeroed the RAM.
+    unsafe { core::slice::from_raw_parts_mut(start, (END - start.addr()) / size_of::<u32>()) }
+}
+
 pub struct Console;
 
 impl Write for Console {

@@ -1,14 +1,15 @@
-//! A freestanding RISC-V kernel. It starts drivers in the order of their deadlines, and uses their dependencies to save
-//! comparisons. It then runs tasks from a priority queue. With the `alloc` feature, the same code uses the growable
-//! types and the kernel's own allocator.
+//! A freestanding RISC-V kernel with no allocator. It reads its drivers and their dependencies from a text at run time,
+//! takes just enough free RAM for a plan of that graph, and uses the plan to print a timeline of each wake-up. It then
+//! runs tasks from a priority queue. The `alloc` feature adds an allocator, on which the self-test runs the growable
+//! types.
 //!
 //!     cargo run -p kernel --target riscv32imac-unknown-none-elf [--features alloc]
 //!
 //! It prints:
 //!
 //! ```text
-//! merge: clock bus console network disk files
-//! heap: clock bus console network disk files
+//! cold boot: clock 5, bus 10, console 15, network 25, disk 40, files 60, shell 62
+//! resume: clock 1, console 2, bus 4, disk 9, files 10, shell 12, network 34
 //! tasks: init shell idle
 //! ```
 
@@ -17,85 +18,45 @@
 
 #[cfg(feature = "alloc")]
 mod allocator;
+mod drivers;
 mod machine;
 mod self_test;
 
 use core::fmt::Write;
 
-use heapless::binary_heap::Min;
-use unitopsort::Error;
+use unitopsort::UnifiedHeap;
+use unitopsort::heap::Min;
 
 use machine::Console;
 
-/// Each driver's name and deadline.
-const DRIVERS: [(&str, u32); 6] = [
-    ("disk", 40),
-    ("clock", 5),
-    ("network", 25),
-    ("bus", 10),
-    ("console", 15),
-    ("files", 60),
-];
-/// In each pair, the second driver needs the first. So the deadline of the first is no later than that of the second.
-const NEEDED_BY: [(u32, u32); 5] = [(1, 3), (1, 4), (3, 0), (3, 2), (0, 5)];
-
-#[cfg(not(feature = "alloc"))]
-mod storage {
-    pub type Plan = unitopsort::Plan<8>;
-    pub type MergeSorter = unitopsort::MergeSorter<8>;
-    pub type HeapSorter = unitopsort::HeapSorter<8>;
-    pub type UnifiedHeap<T, K> = unitopsort::UnifiedHeap<T, K, 8>;
-}
-#[cfg(feature = "alloc")]
-use unitopsort::growable as storage;
-
-fn print<'a>(title: &str, names: impl Iterator<Item = &'a str>) {
-    _ = write!(Console, "{title}:");
-    names.for_each(|name| _ = write!(Console, " {name}"));
-    _ = writeln!(Console);
-}
-
-fn start_drivers() -> Result<(), Error> {
-    let plan = storage::Plan::from_edges(DRIVERS.len(), &NEEDED_BY)?;
-    let by_deadline = |a: usize, b: usize| DRIVERS[a].1.cmp(&DRIVERS[b].1);
-    let name = |driver: usize| DRIVERS[driver].0;
-    print(
-        "merge",
-        storage::MergeSorter::new()
-            .sort_by(&plan, by_deadline)?
-            .iter()
-            .map(name),
-    );
-    print(
-        "heap",
-        storage::HeapSorter::new()
-            .sort_by(&plan, by_deadline)?
-            .iter()
-            .map(name),
-    );
-    Ok(())
-}
+/// A boot loader would pass this text. Each line has a driver, the milliseconds that it takes to start after a cold boot
+/// and after a resume, and the drivers that it waits for.
+const MANIFEST: &str = "\
+clock 5 1
+bus 5 3 clock
+disk 30 5 bus
+network 15 30 bus
+console 10 1 clock
+files 20 1 disk
+shell 2 2 files console";
 
 fn run_tasks() {
-    let mut ready = storage::UnifiedHeap::<_, Min>::new();
+    let mut ready = UnifiedHeap::<_, Min, 8>::new();
     for task in [(2, "shell"), (9, "idle"), (1, "init")] {
         assert!(ready.push(task).is_ok(), "the queue is full");
     }
-    print(
-        "tasks",
-        core::iter::from_fn(|| ready.pop()).map(|(_priority, name)| name),
-    );
+    _ = write!(Console, "tasks:");
+    while let Some((_priority, name)) = ready.pop() {
+        _ = write!(Console, " {name}");
+    }
+    _ = writeln!(Console);
 }
 
 extern "C" fn main() -> ! {
-    self_test::run();
-    start_drivers().expect("the drivers can be ordered");
+    // SAFETY: this is the only call, and `main` runs once.
+    let ram = unsafe { machine::free_ram() };
+    self_test::run(ram);
+    drivers::print_timelines(MANIFEST, ram).expect("the drivers can be ordered");
     run_tasks();
-    // Running out of memory returns an error, and does not panic.
-    #[cfg(feature = "alloc")]
-    assert_eq!(
-        storage::Plan::from_edges(1_000_000, &[]).err(),
-        Some(Error::OutOfMemory)
-    );
     machine::power_off(0)
 }

@@ -1,8 +1,9 @@
 //! A power-on self-test. The slice sorts compile to different code on RISC-V, so this runs each of their algorithms.
+//! It also sorts a graph that is too large for any fixed type.
 
 use core::array;
 
-use unitopsort::{Graph, StaticSorter, slice, static_sorter};
+use unitopsort::{Graph, StaticSorter, slice, sort_with_edges, static_sorter};
 
 static_sorter! {
     struct Network = Graph::grid(3, 3);
@@ -15,7 +16,10 @@ static_sorter! {
 }
 
 /// Panics if a result differs from that of `core`'s sort.
-pub fn run() {
+pub fn run(ram: &mut [u32]) {
+    check_one_call(ram);
+    #[cfg(feature = "alloc")]
+    check_growable();
     for seed in 1..=4 {
         check::<Network, _>(seed);
         check::<Insertion, _>(seed);
@@ -25,6 +29,34 @@ pub fn run() {
         check::<Grid, _>(seed);
         check::<Unsorted, _>(seed);
     }
+}
+
+fn check_one_call(ram: &mut [u32]) {
+    const LEN: u32 = 70_000;
+    let (items, workspace) = ram.split_at_mut(LEN as usize);
+    // 7,919 is a prime that does not divide `LEN`, so the items are a permutation.
+    for (index, item) in (0..).zip(&mut *items) {
+        *item = index * 7919 % LEN;
+    }
+    assert_eq!(sort_with_edges(items, &[(0, 1), (9, 2)], workspace), Ok(()));
+    assert!(items.iter().copied().eq(0..LEN));
+}
+
+#[cfg(feature = "alloc")]
+fn check_growable() {
+    use unitopsort::{Error, growable};
+
+    let mut items = [7, 2, 1, 5];
+    assert_eq!(
+        growable::sort_with_edges(&mut items, &[(2, 1), (1, 3)]),
+        Ok(())
+    );
+    assert_eq!(items, [1, 2, 5, 7]);
+    // Running out of memory returns an error, and does not panic.
+    assert_eq!(
+        growable::Plan::from_edges(1_000_000, &[]).err(),
+        Some(Error::OutOfMemory)
+    );
 }
 
 fn check<S: StaticSorter<N>, const N: usize>(seed: u32) {

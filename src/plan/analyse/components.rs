@@ -11,7 +11,7 @@ use crate::storage::fill;
 
 /// The search stops after following this many links per vertex, which keeps planning linear. Stopping early only costs
 /// comparisons, and only in a part with masks. A larger value allows a longer search in the worst case.
-/// `cargo xtask bench counts` and `new-graph` show the two sides.
+/// `cargo xtask bench sorters counts` and `new-graph` show the two sides.
 const MAX_LINKS_PER_VERTEX: usize = 8;
 
 /// No vertex has this number.

@@ -24,7 +24,8 @@ pub(in crate::plan) const FREE: u32 = 4;
 /// bits.
 ///
 /// All the chains of a part may have to pass the same vertex, so a larger value finds longer chains. But each pass
-/// reads the vertex's edges again, which slows planning. `cargo xtask bench counts` and `new-graph` show the two sides.
+/// reads the vertex's edges again, which slows planning.
+/// `cargo xtask bench sorters counts` and `new-graph` show the two sides.
 pub(in crate::plan) const PASSES: u32 = 3;
 
 /// Updates the reach in the word of each of the part's vertices, and resets its passes. A word of zero stays zero: it

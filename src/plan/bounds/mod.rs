@@ -21,7 +21,7 @@ use hooks::SubtreeSizes;
 
 /// A lower and an upper bound on `log2 e(G)`, where `e(G)` counts the orders that a graph allows.
 ///
-/// [`Planner::bounds`](crate::Planner::bounds) computes them. No sort can average fewer than `log2 e(G)` comparisons
+/// [`Planner::bounds`](crate::PlannerInner::bounds) computes them. No sort can average fewer than `log2 e(G)` comparisons
 /// over those orders. A sort that ignores the graph takes about `n log2 n`, so the difference shows how much the graph
 /// can save.
 ///
@@ -74,7 +74,7 @@ impl Bounds {
     }
 }
 
-impl<const N: usize> super::Planner<N> {
+impl<S: super::Block<Word = u32>> super::PlannerInner<S, false> {
     /// Computes [`Bounds`] on `log2 e(G)`, the smallest average number of comparisons that a sort with `graph` can
     /// take.
     ///
@@ -83,24 +83,11 @@ impl<const N: usize> super::Planner<N> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyVertices`] if the graph has more than `N`, or [`Error::Cycle`].
+    /// Those of `plan_into`.
     pub fn bounds(&mut self, graph: &Graph<'_>) -> Result<Bounds, Error> {
-        let (block, cycle_len) = self.prepare(graph, N)?;
-        of_graph(graph, block, cycle_len)
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl super::growable::Planner {
-    /// Computes [`Bounds`] on `log2 e(G)`, like the fixed planner's [`bounds`](crate::Planner::bounds) and at the same
-    /// cost.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TooManyVertices`], [`Error::Cycle`] or [`Error::OutOfMemory`].
-    pub fn bounds(&mut self, graph: &Graph<'_>) -> Result<Bounds, Error> {
-        let (block, cycle_len) = self.prepare(graph.vertex_count())?;
-        of_graph(graph, block, cycle_len)
+        self.with_scratch(graph.vertex_count(), 0, |scratch, _, cycle_len| {
+            of_graph(graph, scratch, cycle_len)
+        })
     }
 }
 

@@ -28,11 +28,11 @@ pub(crate) enum Ties {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::plan) struct Header {
-    pub(in crate::plan) vertices: usize,
+pub(crate) struct Header {
+    pub(crate) vertices: usize,
     /// The number of vertices on the plan's path, which is a longest path with some segments left out.
-    pub(in crate::plan) path_len: usize,
-    pub(in crate::plan) longest_path_len: usize,
+    pub(crate) path_len: usize,
+    pub(crate) longest_path_len: usize,
     pub(in crate::plan) ties: Ties,
 }
 
@@ -75,6 +75,13 @@ impl Header {
         while index < self.words() && index < program.len() {
             program.set(index, words[index] as u32);
             index += 1;
+        }
+    }
+
+    /// Makes `words` a plan of no vertices.
+    pub(in crate::plan) const fn write_empty(words: &mut [u32]) {
+        if let [first, ..] = words {
+            *first = 0;
         }
     }
 

@@ -23,7 +23,7 @@ const ACTION_SHIFT: u32 = 2 * LENGTH_BITS;
 /// A length that is less than this fits in a short step.
 const SHORT_STEP_LIMIT: usize = 1 << LENGTH_BITS;
 /// Marks the end of the program. It has the form of a long step, with an action that no plan uses.
-pub(in crate::plan) const END: usize = 0xff << ACTION_SHIFT;
+const END: usize = 0xff << ACTION_SHIFT;
 const LONG_WORDS: usize = 4;
 
 /// One step: the same merge on one or more consecutive pairs of runs.

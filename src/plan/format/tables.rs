@@ -1,10 +1,13 @@
-//! Views of a whole plan, fixed or growable.
+//! Views of a whole plan.
 
 use super::header::{Header, Ties};
 use super::program::Program;
 use super::record::{QuickRecordsMut, RECORD_WORDS, Records, RecordsMut};
 use super::words::WordsMut;
-use crate::storage::Word;
+use crate::storage::{Word, split};
+
+/// The words of a plan for each vertex.
+pub(crate) const PLAN_WORDS: usize = 2 + RECORD_WORDS;
 
 /// Whether a plan is *sparse*: at most an eighth of its vertices lie off the path. A sort then never copies the
 /// path, and the order reads it from the plan. In any other plan, `log2 e(G)` is at least a fixed fraction of `n`, so
@@ -29,14 +32,21 @@ pub(crate) struct Tables<'a, W> {
 }
 
 impl<'a, W: Word> Tables<'a, W> {
-    /// The slices may be longer than the plan needs. Returns `None` if they are empty, since there is then nothing to
-    /// sort.
+    /// Divides `words`, whose arrays have room for `capacity` vertices. Returns `None` if that is zero, since there is
+    /// then nothing to sort.
     #[inline(always)]
-    pub(in crate::plan) fn new(
+    pub(in crate::plan) fn new(header: Header, words: &'a [W], capacity: usize) -> Option<Self> {
+        let (program, rest) = words.split_at_checked(capacity)?;
+        let (layout, records) = rest.split_at_checked(capacity)?;
+        Self::of_arrays(header, program, layout, records.as_chunks().0)
+    }
+
+    #[inline(always)]
+    pub(in crate::plan) fn of_arrays(
         header: Header,
+        program: &'a [W],
         layout: &'a [W],
         records: &'a [[W; RECORD_WORDS]],
-        program: &'a [W],
     ) -> Option<Self> {
         Some(Self {
             layout: layout.get(..header.vertices)?,
@@ -60,4 +70,38 @@ pub(in crate::plan) struct QuickTablesMut<'a, W> {
     pub(in crate::plan) layout: &'a mut [W],
     pub(in crate::plan) records: QuickRecordsMut<'a, W>,
     pub(in crate::plan) program: &'a mut [W],
+}
+
+impl<'a, W> QuickTablesMut<'a, W> {
+    /// Divides `words` into arrays with room for `capacity` vertices.
+    #[inline(always)]
+    pub(in crate::plan) const fn new(words: &'a mut [W], capacity: usize) -> Self {
+        let (program, rest) = split(words, capacity);
+        let (layout, records) = split(rest, capacity);
+        Self {
+            layout,
+            records: QuickRecordsMut(records.as_chunks_mut().0),
+            program,
+        }
+    }
+}
+
+impl<'a> QuickTablesMut<'a, u16> {
+    pub(in crate::plan) const fn of_u16(self) -> TablesMut<'a> {
+        TablesMut {
+            layout: WordsMut::U16(self.layout),
+            records: RecordsMut(WordsMut::U16(self.records.0.as_flattened_mut())),
+            program: WordsMut::U16(self.program),
+        }
+    }
+}
+
+impl<'a> QuickTablesMut<'a, u32> {
+    pub(in crate::plan) const fn of_u32(self) -> TablesMut<'a> {
+        TablesMut {
+            layout: WordsMut::U32(self.layout),
+            records: RecordsMut(WordsMut::U32(self.records.0.as_flattened_mut())),
+            program: WordsMut::U32(self.program),
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use std::vec::Vec;
 
 use super::action::SourceIndices;
+use super::record::RECORD_WORDS;
 use super::*;
 
 fn header(vertices: usize, path_len: usize, longest_path_len: usize) -> Header {

@@ -3,7 +3,6 @@
 /// A slice of 16-bit or 32-bit words. It is an enum because a `const fn` cannot call the methods of the `Word` trait.
 pub(in crate::plan) enum WordsMut<'a> {
     U16(&'a mut [u16]),
-    #[cfg(feature = "alloc")]
     U32(&'a mut [u32]),
 }
 
@@ -11,7 +10,6 @@ impl WordsMut<'_> {
     pub(in crate::plan) const fn len(&self) -> usize {
         match self {
             Self::U16(words) => words.len(),
-            #[cfg(feature = "alloc")]
             Self::U32(words) => words.len(),
         }
     }
@@ -19,7 +17,6 @@ impl WordsMut<'_> {
     pub(in crate::plan) const fn get(&self, index: usize) -> u32 {
         match self {
             Self::U16(words) => words[index] as u32,
-            #[cfg(feature = "alloc")]
             Self::U32(words) => words[index],
         }
     }
@@ -27,7 +24,6 @@ impl WordsMut<'_> {
     pub(in crate::plan) const fn set(&mut self, index: usize, value: u32) {
         match self {
             Self::U16(words) => words[index] = value as u16,
-            #[cfg(feature = "alloc")]
             Self::U32(words) => words[index] = value,
         }
     }

@@ -38,44 +38,63 @@ mod shapes;
 #[cfg(all(test, feature = "alloc", not(target_os = "none")))]
 mod tests;
 
-use super::build::BufferLens;
-use super::format::{Header, PathWindow, QuickRecordsMut, QuickTablesMut, Ties, is_sparse};
+use super::format::{Header, PathWindow, QuickRecordsMut, QuickTablesMut, Tables, Ties};
 use crate::Error;
 use crate::graph::{Csr, Graph, Shape, list_cycle, topology};
-use crate::storage::{Word, prefix, prefix_mut, reverse};
+use crate::storage::{Word, prefix_mut, reverse, split};
 
 /// The words of scratch memory for each vertex.
 pub(super) const SCRATCH_WORDS: usize = 3;
 
-/// The cycle that the last call of [`build`] found. It is at the front of `scratch`, and its length is in the last
-/// word.
-pub(super) fn last_cycle(scratch: &[u32]) -> &[u32] {
-    prefix(scratch, scratch.last().map_or(0, |&len| len as usize))
-}
-
-pub(super) fn set_cycle_len(scratch: &mut [u32], len: usize) {
-    if let Some(last) = scratch.last_mut() {
-        *last = len as u32;
-    }
-}
-
-/// Plans `graph` into `plan`, which is untouched on an error. `scratch` and `plan` have room for the graph.
+/// Plans `graph` into `plan`. `scratch` and `plan` have room for the graph.
+///
+/// If the graph has a cycle, `plan` is unchanged, and the cycle is in `scratch[..*cycle_len]`.
 #[inline]
 pub(super) fn build<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
+    cycle_len: &mut usize,
     plan: QuickTablesMut<'_, W>,
-) -> Result<BufferLens, Error> {
-    let mut needs = BufferLens { merge: 0, heap: 0 };
-    let mut cycle_len = 0;
-    debug_assert_some(run_steps(graph, scratch, plan, &mut needs, &mut cycle_len));
-    set_cycle_len(scratch, cycle_len);
-    match scratch.first() {
-        Some(&vertex) if cycle_len > 0 => Err(Error::Cycle {
-            vertex: vertex as usize,
-        }),
-        _ => Ok(needs),
-    }
+) -> Result<(), Error> {
+    let Some(header) = find_chains(graph, scratch, cycle_len, plan.layout, plan.records) else {
+        return Err(cycle_error(scratch));
+    };
+    debug_assert_some(write_program(header, scratch, plan.program));
+    Ok(())
+}
+
+/// The words that [`plan_in_workspace`] needs: those of the rows of edges, the scratch memory, the layout and the
+/// records.
+pub(crate) const fn words_to_plan(vertices: usize, edges: usize) -> usize {
+    let arrays = vertices.saturating_mul(SCRATCH_WORDS + super::PLAN_WORDS - 1);
+    arrays.saturating_add(Csr::words_for(vertices, edges))
+}
+
+/// Plans one or more vertices. Returns the plan, which takes the usual words at the
+/// front of `workspace`, and the words after it.
+pub(crate) fn plan_in_workspace<'a>(
+    vertices: usize,
+    edges: &[(u32, u32)],
+    workspace: &'a mut [u32],
+) -> Result<(Option<Tables<'a, u32>>, &'a mut [u32]), Error> {
+    let (layout, rest) = split(workspace, vertices);
+    let (records, rest) = split(rest, (super::PLAN_WORDS - 2) * vertices);
+    let (rows, scratch) = split(rest, Csr::words_for(vertices, edges.len()));
+    let graph = Csr::in_workspace(vertices, edges, rows)?.into();
+    let records = records.as_chunks_mut().0;
+    let Some(header) = find_chains(&graph, scratch, &mut 0, layout, QuickRecordsMut(records))
+    else {
+        return Err(cycle_error(scratch));
+    };
+    // The last step reads no edge, so the program can overwrite the rows.
+    debug_assert_some(write_program(header, scratch, prefix_mut(rows, vertices)));
+    let (program, free) = split(rest, vertices);
+    Ok((Tables::of_arrays(header, program, layout, records), free))
+}
+
+fn cycle_error(cycle: &[u32]) -> Error {
+    let vertex = cycle.first().map_or(0, |&vertex| vertex as usize);
+    Error::Cycle { vertex }
 }
 
 /// Takes the result of a step that succeeds for every graph. An optimized build has no code for the test.
@@ -84,14 +103,15 @@ fn debug_assert_some(step: Option<()>) {
     debug_assert!(step.is_some());
 }
 
+/// Takes steps 1 to 4, and returns the plan's header, or `None` if the graph has a cycle.
 #[inline(always)]
-fn run_steps<W: Word>(
+fn find_chains<W: Word>(
     graph: &Graph<'_>,
     scratch: &mut [u32],
-    plan: QuickTablesMut<'_, W>,
-    needs: &mut BufferLens,
     cycle_len: &mut usize,
-) -> Option<()> {
+    layout: &mut [W],
+    mut records: QuickRecordsMut<'_, W>,
+) -> Option<Header> {
     let (vertices, reversed) = (graph.vertex_count(), graph.is_reversed());
     let (two_arrays, parents) = scratch.split_at_mut_checked(2 * vertices)?;
     let (order, spare) = two_arrays.split_at_mut_checked(vertices)?;
@@ -104,7 +124,7 @@ fn run_steps<W: Word>(
             let ordered = topology::sort(csr, order, parents);
             if ordered < vertices {
                 *cycle_len = list_cycle(csr, reversed, order, ordered, parents);
-                return Some(());
+                return None;
             }
             (csr, order.last().copied().unwrap_or(0))
         }
@@ -117,9 +137,9 @@ fn run_steps<W: Word>(
     let longest_path_len = path::len(deepest, parents);
     let is_long = longest_path_len / 2 >= vertices - longest_path_len;
     let path_len = if is_long { longest_path_len } else { 0 };
-    let (path, chain_layout) = plan.layout.split_at_mut_checked(path_len)?;
+    let (path, chain_layout) = layout.split_at_mut_checked(path_len)?;
     let (mut others, mut members) = (order, spare.get_mut(path_len..)?);
-    let (mut records, mut rank_limit) = (plan.records, vertices);
+    let mut rank_limit = vertices;
     if is_long {
         debug_assert_some(path::split(
             deepest,
@@ -158,19 +178,9 @@ fn run_steps<W: Word>(
         chain_layout,
     ));
 
-    // Step 5, and the header.
-    let skipped = if is_sparse(vertices, path_len) {
-        path_len
-    } else {
-        0
-    };
-    *needs = BufferLens {
-        merge: vertices - skipped,
-        heap: rank_limit,
-    };
     // A reversed shape has a backward edge if it has any edge, that is, if it has a path of two vertices.
     let has_backward_edge = reversed && csr.edge_count() == 0 && longest_path_len > 1;
-    let header = Header {
+    Some(Header {
         vertices,
         path_len,
         longest_path_len,
@@ -178,8 +188,17 @@ fn run_steps<W: Word>(
             true => Ties::ByNumber,
             false => Ties::ByRank,
         },
-    };
-    merges::write_program(header, group_ends, two_arrays, plan.program)
+    })
+}
+
+/// Takes step 5. `scratch` is as [`find_chains`] left it.
+#[inline(always)]
+fn write_program<W: Word>(header: Header, scratch: &mut [u32], program: &mut [W]) -> Option<()> {
+    let (two_arrays, parents) = scratch.split_at_mut_checked(2 * header.vertices)?;
+    let longest_chain = header
+        .longest_path_len
+        .min(header.vertices - header.path_len);
+    merges::write_program(header, parents.get(..longest_chain)?, two_arrays, program)
 }
 
 #[inline(never)]

@@ -50,7 +50,8 @@ fn windows_end_exactly_and_start_too_early_on_few_vertices_of_the_path() {
         let plan = plan_of(n as usize, &edges);
         let tables = plan.tables().unwrap();
         assert!(
-            plan.needs.heap <= 3 * (plan.len() - plan.longest_path_len()),
+            (0..n).all(|vertex| tables.records.of(vertex).unwrap().rank() as usize
+                <= 3 * (plan.len() - plan.longest_path_len())),
             "{edges:?}"
         );
 

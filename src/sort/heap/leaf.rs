@@ -27,7 +27,7 @@ pub(super) fn for_each_leaf<W: Word, K: Keys>(
     while let Some(rest @ [_, ..]) = vertices.get_mut(start..) {
         // Leaves of equal length make a better tree than full leaves and one short leaf would.
         let last = rest.len() - 1;
-        let min_len = last / (last / leaf_len + 1) + 1;
+        let min_len = last.checked_div(last.checked_div(leaf_len)? + 1)? + 1;
         let len = sort_leaf(rest, min_len, comparator, hints)?;
         add(start, rest.get_mut(..len)?)?;
         start += len;

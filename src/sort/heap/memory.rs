@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::flat::NODE_WORDS;
 use super::large;
 use super::leaf::LEAF_LEN;
+use crate::Error;
 
 /// The most chains that are pushed whole, and about the most leaves of loose vertices in a flat tournament.
 pub(super) const MAX_CHAINS: usize = 256;
@@ -26,12 +27,17 @@ pub(in crate::sort) const fn words_for(len: usize) -> usize {
     NODE_WORDS * if len < max_nodes { len } else { max_nodes }
 }
 
-/// At least [`words_for`] words, either inline or allocated.
+/// At least [`words_for`] words, inline, borrowed or allocated.
 pub(in crate::sort) trait Memory<W> {
     /// Whether a part can be large enough for the index. If it cannot, the index's code is not linked.
     const MAY_NEED_INDEX: bool = true;
 
     fn words(&mut self) -> &mut [W];
+
+    /// Allocates, if this memory can. Other memory already has room for its sorter's capacity.
+    fn grow_to(&mut self, _words: usize) -> Result<(), Error> {
+        Ok(())
+    }
 }
 
 impl<const N: usize> Memory<u16> for [[u16; NODE_WORDS]; N] {
@@ -44,8 +50,19 @@ impl<const N: usize> Memory<u16> for [[u16; NODE_WORDS]; N] {
     }
 }
 
+impl Memory<u32> for &mut [u32] {
+    #[inline]
+    fn words(&mut self) -> &mut [u32] {
+        self
+    }
+}
+
 #[cfg(feature = "alloc")]
 impl Memory<u32> for Vec<u32> {
+    fn grow_to(&mut self, words: usize) -> Result<(), Error> {
+        crate::storage::try_grow(self, words, 0)
+    }
+
     #[inline]
     fn words(&mut self) -> &mut [u32] {
         self

@@ -24,9 +24,7 @@ use super::limit::{Limit, Unlimited};
 use super::order::spread;
 use crate::plan::{Part, Tables, is_sparse};
 use crate::storage::{Word, prefix};
-use memory::Memory;
-#[cfg(feature = "alloc")]
-pub(super) use memory::words_for;
+pub(super) use memory::{Memory, words_for};
 
 /// A sort, at one of its parts.
 struct PartSort<'a, W, K, M> {

@@ -9,7 +9,8 @@ use core::fmt;
 
 pub(super) use flatten::{list_backwards, spread};
 pub use iter::OrderIter;
-use permute::{append_missing, follow_cycles, insert_from_back, insertion_is_faster};
+pub(super) use permute::follow_cycles;
+use permute::{append_missing, insert_from_back, insertion_is_faster};
 
 use super::buffers::{Buffers, OrderBuffer};
 use crate::Error;

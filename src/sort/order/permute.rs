@@ -22,7 +22,7 @@ pub(super) fn append_missing<W: Word>(sources: &mut [W], listed: usize, present:
 
 /// Moves `items[sources[i]]` to index `i`, for every `i`. It overwrites `sources`.
 #[inline(never)]
-pub(super) fn follow_cycles<W: Word, T>(sources: &mut [W], items: &mut [T]) {
+pub(in crate::sort) fn follow_cycles<W: Word, T>(sources: &mut [W], items: &mut [T]) {
     let len = sources.len().min(items.len());
     let (sources, items) = (prefix_mut(sources, len), prefix_mut(items, len));
     // Each cycle is entered at its lowest index. Its other entries are then zeroed, so that they start no cycle.

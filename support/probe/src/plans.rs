@@ -1,8 +1,11 @@
-//! A plan in flash, `QuickPlanner`, both sorters and `Order`.
+//! The one call, a plan in flash, `QuickPlanner`, both sorters and `Order`.
 
 use core::hint::black_box;
 
-use unitopsort::{Csr, Error, Graph, HeapSorter, MergeSorter, Plan, QuickPlanner, static_plan};
+use unitopsort::{
+    Csr, Error, Graph, HeapSorter, MergeSorter, Plan, QuickPlanner, borrowed,
+    sort_with_edges_by_key, static_plan, workspace_len,
+};
 
 const SIDE: usize = 8;
 const N: usize = SIDE * SIDE;
@@ -42,21 +45,46 @@ fn plans_at_run_time() -> Result<bool, Error> {
     Ok(shows_cycle && sorter.sort(plan, &[9, 5, 1])?.iter().eq([2, 1, 0]))
 }
 
-/// At this capacity, the sorter links the paper's index. It is too large for the Cortex-M0's RAM, so the call is hidden
-/// behind a `None`, and only a small sorter runs.
 fn sorts_through_the_heap() -> Result<bool, Error> {
     let keys: [usize; N] = core::array::from_fn(|at| 3 * (at / SIDE) + 5 * (at % SIDE));
     let (plan, keys) = black_box((&PLAN_IN_RODATA, &keys[..]));
-    if let Some(large) = black_box(None::<&mut HeapSorter<8192>>) {
-        black_box(large.sort(plan, keys)?.len());
-        black_box(large.smallest(plan, keys, black_box(3))?.len());
-    }
     let mut sorter = HeapSorter::<N>::new();
+    black_box(sorter.smallest(plan, keys, black_box(3))?.len());
     let largest = sorter.largest(plan, keys, black_box(1))?.get(0);
     let order = sorter.sort(plan, keys)?;
     Ok(largest == Some(N - 1) && order.iter().map(|at| keys.get(at)).is_sorted())
 }
 
+/// The one call has no capacity, so it links the paper's index too.
+fn sorts_in_one_call() -> Result<bool, Error> {
+    let (mut items, mut workspace) = ([(5, 'a'), (9, 'b'), (5, 'c')], [0; workspace_len(3, 2)]);
+    let (items, workspace) = black_box((&mut items[..], &mut workspace[..]));
+    sort_with_edges_by_key(items, black_box(&[(2, 0), (2, 1)]), workspace, |item| {
+        item.0
+    })?;
+    Ok(items.iter().map(|item| item.1).eq(['c', 'a', 'b']))
+}
+
+fn plans_in_borrowed_words() -> Result<bool, Error> {
+    let (plan, scratch) = (&mut [0; 15], &mut [0; 15]);
+    let (plan, scratch) = black_box((&mut plan[..], &mut scratch[..]));
+    let mut plan = borrowed::Plan::new(plan);
+    borrowed::QuickPlanner::new(scratch).plan_edges_into(
+        black_box(3),
+        black_box(&[(2, 0), (2, 1)]),
+        &mut plan,
+    )?;
+    let mut sorter = borrowed::MergeSorter::new(scratch);
+    Ok(sorter
+        .sort(&plan, black_box(&[9, 5, 1]))?
+        .iter()
+        .eq([2, 1, 0]))
+}
+
 pub fn works() -> Result<bool, Error> {
-    Ok(follows_a_static_plan()? && plans_at_run_time()? && sorts_through_the_heap()?)
+    Ok(follows_a_static_plan()?
+        && plans_at_run_time()?
+        && sorts_through_the_heap()?
+        && sorts_in_one_call()?
+        && plans_in_borrowed_words()?)
 }

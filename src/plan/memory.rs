@@ -1,0 +1,91 @@
+//! The memory of a plan or a planner: one block of words, which is inline, borrowed or allocated.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::graph::MAX_VERTICES;
+use crate::storage::{Owned, Word, require_fixed_capacity};
+
+pub trait Block {
+    type Word: Word;
+
+    /// The `N` of a fixed type.
+    const CAPACITY: Option<usize> = None;
+
+    fn words(&self) -> &[Self::Word];
+
+    fn words_mut(&mut self) -> &mut [Self::Word];
+
+    /// Makes sure that there are `len` words, for a graph of this many vertices. The contents are kept.
+    fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error>;
+}
+
+/// A block whose size is known only at run time.
+pub trait Dynamic: Block<Word = u32> {}
+
+impl<W: Word, const K: usize, const N: usize> Owned for [[W; K]; N] {
+    const EMPTY: Self = {
+        require_fixed_capacity::<N>();
+        [[W::ZERO; K]; N]
+    };
+}
+
+impl<W: Word, const K: usize, const N: usize> Block for [[W; K]; N] {
+    type Word = W;
+
+    const CAPACITY: Option<usize> = Some(N);
+
+    #[inline(always)]
+    fn words(&self) -> &[W] {
+        self.as_flattened()
+    }
+
+    fn words_mut(&mut self) -> &mut [W] {
+        self.as_flattened_mut()
+    }
+
+    fn reserve(&mut self, vertices: usize, _len: usize) -> Result<(), Error> {
+        Error::check_vertices(vertices, N)
+    }
+}
+
+impl Dynamic for &mut [u32] {}
+
+impl Block for &mut [u32] {
+    type Word = u32;
+
+    fn words(&self) -> &[u32] {
+        self
+    }
+
+    fn words_mut(&mut self) -> &mut [u32] {
+        self
+    }
+
+    fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error> {
+        Error::check_vertices(vertices, MAX_VERTICES)?;
+        Error::check_workspace(len, self.len())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Dynamic for Vec<u32> {}
+
+#[cfg(feature = "alloc")]
+impl Block for Vec<u32> {
+    type Word = u32;
+
+    fn words(&self) -> &[u32] {
+        self
+    }
+
+    fn words_mut(&mut self) -> &mut [u32] {
+        self
+    }
+
+    fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error> {
+        Error::check_vertices(vertices, MAX_VERTICES)?;
+        crate::storage::try_grow(self, len, 0)
+    }
+}
