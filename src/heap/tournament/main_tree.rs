@@ -17,7 +17,7 @@ use core::ops::Range;
 
 use super::Compare;
 use crate::heap::{count_step, none, word_at};
-use crate::hint::{choose, cold_path};
+use crate::hint::{PREDICTS_BRANCHES, choose, cold_path};
 use crate::storage::{Word, set};
 
 /// The number of nodes is a power of two.
@@ -80,6 +80,17 @@ impl<W: Word> MainTree<'_, W> {
     /// Plays every match above `node` again.
     #[inline(always)]
     pub fn replay(&mut self, mut node: usize, root: usize, compare: &mut impl Compare) {
+        if PREDICTS_BRANCHES {
+            // The winner stays in a register, so that no match waits for the store of the one before.
+            let mut item = self.get(node);
+            while node > root {
+                let (other, is_left) = (self.get(node ^ 1), node % 2 == 0);
+                let (left, right) = (choose(is_left, item, other), choose(is_left, other, item));
+                item = winner((left, left), (right, right), compare);
+                node /= 2;
+                self.set(node, item);
+            }
+        }
         while node > root {
             node /= 2;
             self.play_at(node, compare);
@@ -170,7 +181,7 @@ impl<W: Word> MainTree<'_, W> {
 /// Plays a match between two items, of which `left` is in the earlier leaf, and returns the value that is paired with
 /// the winner. `none` loses without a comparison.
 #[inline(always)]
-fn winner<V>(left: (usize, V), right: (usize, V), compare: &mut impl Compare) -> V {
+pub fn winner<V>(left: (usize, V), right: (usize, V), compare: &mut impl Compare) -> V {
     count_step();
     match (compare.key(left.0), compare.key(right.0)) {
         (Some(a), Some(b)) => choose(compare.overtakes(b, a), right.1, left.1),

@@ -33,7 +33,7 @@ use super::{none, word_at};
 use crate::storage::{Word, prefix_mut};
 use index::IndexState;
 use leaders::{Leaders, TAG_WORDS};
-use main_tree::{MainTree, play};
+use main_tree::{MainTree, play, winner};
 use red_black::{NODE_WORDS, RedBlackForest};
 
 /// Compares the items of a tournament. It may be inconsistent, and it may panic.
@@ -163,12 +163,21 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         if self.is_reshaped() {
             return (self.reborrow()).update_winners(&mut |items, a, b| play(items, a, b, compare));
         }
-        let (items, mut climb, mut winner) = (self.main.items(), self.forest.climb(leaf), leaf);
-        while let Some(opponent) = climb.step(winner) {
-            winner = play(items, opponent, winner, compare);
+        let (items, mut climb) = (self.main.items(), self.forest.climb(leaf));
+        // Each contestant is an item and its leaf.
+        let mut meet = |own: (usize, usize), leaf: usize| {
+            let other = (word_at(items, leaf), leaf);
+            match other.1 < own.1 {
+                true => winner((other.0, other), (own.0, own), compare),
+                false => winner((own.0, own), (other.0, other), compare),
+            }
+        };
+        let mut best = (item, leaf);
+        while let Some(opponent) = climb.step(best.1) {
+            best = meet(best, opponent);
         }
         let [first, second, ..] = &mut self.state.index.levels;
-        first.winner = play(items, winner, second.winner, compare);
+        first.winner = meet(best, second.winner).1;
         self.state.top = self.main.node(first.winner, 0);
     }
 
