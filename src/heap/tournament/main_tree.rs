@@ -70,7 +70,7 @@ impl<W: Word> MainTree<'_, W> {
     #[inline(always)]
     pub fn clear_from(&mut self, mut node: usize, root: usize) {
         self.set(node, none::<W>());
-        while node % 2 == 0 && node > root {
+        while node.is_multiple_of(2) && node > root {
             self.set(node + 1, none::<W>());
             node /= 2;
             self.set(node, none::<W>());
@@ -84,7 +84,7 @@ impl<W: Word> MainTree<'_, W> {
             // The winner stays in a register, so that no match waits for the store of the one before.
             let mut item = self.get(node);
             while node > root {
-                let (other, is_left) = (self.get(node ^ 1), node % 2 == 0);
+                let (other, is_left) = (self.get(node ^ 1), node.is_multiple_of(2));
                 let (left, right) = (choose(is_left, item, other), choose(is_left, other, item));
                 item = winner((left, left), (right, right), compare);
                 node /= 2;

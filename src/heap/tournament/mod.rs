@@ -221,7 +221,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
         self.truncate(count);
         let mut node = self.main.node(self.last_leaf(), 0);
         while node > self.top() {
-            if node % 2 == 0 {
+            if node.is_multiple_of(2) {
                 self.main.set(node + 1, none::<W>());
             }
             node /= 2;
