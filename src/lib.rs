@@ -1,19 +1,18 @@
 //! A sort for data whose order you partly know. You state what you know, and the crate spends work only on the rest.
 //!
 //! ```
-//! use unitopsort::{Graph, MergeSorter, Plan, static_plan, static_sorter};
+//! use unitopsort::{Graph, sort_with_edges, static_sorter, workspace_len};
 //!
-//! // Cheap keys: sort the array itself. It holds two runs that are each in order.
+//! // Expensive keys, and any known pairs: item 0 is the smallest, and item 1 is no greater than item 3.
+//! let mut names = ["ant", "bee", "dog", "cat"];
+//! sort_with_edges(&mut names, &[(0, 1), (0, 2), (1, 3)], &mut [0; workspace_len(4, 3)])?;
+//! assert_eq!(names, ["ant", "bee", "cat", "dog"]);
+//!
+//! // Cheap keys, in two runs that are each in order.
 //! static_sorter! { struct TwoRuns = Graph::runs(&[2, 2]); }
 //! let mut items = [10, 50, 20, 30];
 //! TwoRuns::sort(&mut items);
 //! assert_eq!(items, [10, 20, 30, 50]);
-//!
-//! // Expensive keys: plan once, and get an order. Item 0 is the smallest, and item 1 is no greater than item 3.
-//! static_plan! { static PLAN: Plan<4> = Plan::from_edges(4, &[(0, 1), (0, 2), (1, 3)]); }
-//! let mut sorter = MergeSorter::<4>::new();
-//! let order = sorter.sort(&PLAN, &["ant", "bee", "dog", "cat"])?;
-//! assert!(order.iter().eq([0, 1, 3, 2]));
 //! # Ok::<(), unitopsort::Error>(())
 //! ```
 //!
@@ -28,6 +27,8 @@
 //! # The layers
 //!
 //! ```text
+//! edges -----> sort_with_edges -------------------------------------------> a sorted slice, or the wrong edge
+//!
 //!         +--> static_sorter!, slice::sort ------------------------------> a sorted slice, or its median
 //!         |
 //! Graph --+--> static_plan!, Planner, --> Plan --> MergeSorter, ---------> an Order of indices
@@ -38,11 +39,13 @@
 //! stream::Window, stream::merge, stream::Reorder ------------------------> items in order, as they arrive
 //! ```
 //!
+//! - [`sort_with_edges`] plans, sorts and checks in one call.
 //! - [`static_sorter!`] and the module [`mod@slice`] move items with cheap keys into order, in few cycles.
 //! - [`static_plan!`], [`Planner`] and [`QuickPlanner`] write a [`Plan`]. [`MergeSorter`] and [`HeapSorter`] follow it,
-//!   make few comparisons, and return an [`Order`]. `HeapSorter` runs on [`UnifiedHeap`], which is also a priority queue.
+//!   make few comparisons, and return an [`Order`]. The module [`borrowed`] has the same types for sizes at run time.
+//! - [`UnifiedHeap`] is the paper's heap, as a priority queue.
 //! - [`Inquiry`] makes the fewest comparisons of these, and spends many cycles to choose each one.
-//! - The module [`stream`] has a running median, a merge and a reorder buffer. These need no `Graph`.
+//! - The module [`stream`] has a running median, merges and a reorder buffer. These need no `Graph`.
 //!
 //! The [`manual`] has a page on each.
 //!
