@@ -46,7 +46,7 @@ fn jittered_keys(len: usize) -> Vec<u32> {
 #[test]
 fn there_is_room_for_the_most_leaves() {
     let rng = &mut Rng::with_seed(1);
-    for len in [3, 511, 512, 513, 769, FLAT, FLAT + 1, 2 * FLAT] {
+    for len in [3, 511, 512, 513, 769, FLAT, FLAT + 1, 4608, 4609, 2 * FLAT] {
         let shortest_whole = len.div_ceil(256).max(2);
         for loose in [0, 1, len / 2, len.min(FLAT), len.min(FLAT + 1), len] {
             let mut lengths = vec![shortest_whole; (len - loose) / shortest_whole];
@@ -68,7 +68,7 @@ fn the_index_works_with_masks_groups_and_windows() {
     );
 }
 
-/// A flat tournament would take 7.4 comparisons per item at the first size, and 8.9 at the second.
+/// A flat tournament would take 7.8 comparisons per item at the first size, and 9.4 at the second.
 #[test]
 fn the_index_keeps_nearly_sorted_keys_at_a_constant_cost() {
     for len in [2 * FLAT, 16 * FLAT] {

@@ -5,9 +5,9 @@
 
 use core::mem::replace;
 
-use super::compare::{Entry, Method, entry};
+use super::compare::{Method, entry};
 use super::leaf::for_each_leaf;
-use super::memory::MAX_FLAT_LEN;
+use super::memory::{CHAIN_WORDS, MAX_FLAT_LEN, Memory};
 use crate::heap::credit::Credit;
 use crate::heap::tournament::{self, Compare, State, Tournament};
 use crate::heap::tuning::Tuning;
@@ -15,8 +15,8 @@ use crate::plan::Hints;
 use crate::sort::compare::{Keys, VertexComparator};
 use crate::storage::Word;
 
-/// A leaf has between half of this and this many vertices. Each leaf takes 19 words, so shorter leaves need more memory.
-/// Longer ones cost comparisons on nearly sorted keys.
+/// A leaf has between two thirds of this and this many vertices. Shorter leaves cost memory and cycles, and longer ones
+/// cost comparisons on nearly sorted keys.
 const MAX_LEAF_LEN: usize = 24;
 
 type Cursor<W> = [W; 2];
@@ -30,9 +30,17 @@ impl Tuning for SorterTuning {
     const FALLBACK_CREDIT: u32 = 128;
 }
 
-/// The number of leaves for `len` vertices. It is a power of two, so that the main tree is balanced.
+/// The number of leaves for `len` vertices. It is a power of two, or three quarters of one, so that the main tree is
+/// nearly balanced.
 const fn max_leaves(len: usize) -> usize {
-    len.div_ceil(MAX_LEAF_LEN).next_power_of_two()
+    let needed = len.div_ceil(MAX_LEAF_LEN);
+    let width = needed.next_power_of_two();
+    let three_quarters = width - width / 4;
+    if needed <= three_quarters {
+        three_quarters
+    } else {
+        width
+    }
 }
 
 /// The number of words that [`sort`] needs for `len` vertices.
@@ -40,17 +48,21 @@ pub(super) const fn words_for(len: usize) -> usize {
     2 * max_leaves(len) + tournament::words_for::<SorterTuning>(max_leaves(len))
 }
 
-/// Fills `output` with the smallest of `vertices`, which are in topological order.
+/// Fills `output` with the smallest of `vertices`, which are in topological order. It leaves the first
+/// [`CHAIN_WORDS`] of `memory` as they are.
 #[inline(never)]
-pub(super) fn sort<W: Word, K: Keys>(
+pub(super) fn sort<W: Word, K: Keys, M: Memory<W>>(
+    items: K::Items,
     vertices: &mut [W],
     output: &mut [W],
-    words: &mut [W],
+    memory: &mut M,
     comparator: &mut VertexComparator<'_, W, K>,
     hints: Hints,
 ) -> Option<()> {
-    let max_leaves = max_leaves(vertices.len());
-    let leaf_len = vertices.len().div_ceil(max_leaves);
+    let leaf_len = vertices.len().div_ceil(max_leaves(vertices.len()));
+    // With a constant capacity, every array has a constant place and length. That saves registers and bounds checks.
+    let max_leaves = max_leaves(M::CAPACITY.unwrap_or(vertices.len()).max(MAX_FLAT_LEN));
+    let words = memory.words().get_mut(CHAIN_WORDS..)?;
     let (cursors, trees) = words.split_at_mut_checked(2 * max_leaves)?;
     let (cursors, mut leaves) = (cursors.as_chunks_mut().0, 0);
     for_each_leaf(vertices, leaf_len, comparator, hints, |start, leaf| {
@@ -62,7 +74,12 @@ pub(super) fn sort<W: Word, K: Keys>(
 
     let mut state = State::EMPTY;
     let heap = &mut Tournament::<W, SorterTuning>::new(&mut state, trees, max_leaves);
+    // Neither can happen. With this test, the optimizer leaves both cases out of the loops below.
+    if heap.width() < 2 || !heap.has_room_for_index() {
+        return None;
+    }
     let heads = &mut Heads {
+        items,
         cursors,
         comparator,
         hints,
@@ -87,25 +104,29 @@ pub(super) fn sort<W: Word, K: Keys>(
 }
 
 /// Compares two leaves by their first vertices.
-struct Heads<'h, 'a, W, K> {
+struct Heads<'h, 'a, W, K: Keys> {
+    items: K::Items,
     cursors: &'h mut [Cursor<W>],
     comparator: &'h mut VertexComparator<'a, W, K>,
     hints: Hints,
 }
 
 impl<W: Word, K: Keys> Compare for Heads<'_, '_, W, K> {
-    type Key = Entry<K>;
+    type Key = W;
 
     #[inline]
-    fn key(&self, leaf: usize) -> Option<Entry<K>> {
-        let [head, _] = self.cursors.get(leaf)?;
-        entry::<W, K>(self.comparator.keys.items(), head.widen())
+    fn key(&self, leaf: usize) -> Option<W> {
+        self.cursors.get(leaf).map(|&[head, _]| head)
     }
 
     /// The heap cannot stop in the middle of an operation. So once the caller's comparator has failed, the left leaf
     /// wins without a comparison.
     #[inline]
-    fn overtakes(&mut self, right: Self::Key, left: Self::Key) -> bool {
+    fn overtakes(&mut self, right: W, left: W) -> bool {
+        let entry = |vertex: W| entry::<W, K>(self.items, vertex.widen());
+        let (Some(right), Some(left)) = (entry(right), entry(left)) else {
+            return false;
+        };
         !self.comparator.keys.has_failed()
             && self.hints.precedes(self.comparator, right, left) == Some(true)
     }

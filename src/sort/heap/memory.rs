@@ -29,8 +29,10 @@ pub(in crate::sort) const fn words_for(len: usize) -> usize {
 
 /// At least [`words_for`] words, inline, borrowed or allocated.
 pub(in crate::sort) trait Memory<W> {
+    /// The most vertices in a part, if that is a constant.
+    const CAPACITY: Option<usize> = None;
     /// Whether a part can be large enough for the index. If it cannot, the index's code is not linked.
-    const MAY_NEED_INDEX: bool = true;
+    const MAY_NEED_INDEX: bool = !matches!(Self::CAPACITY, Some(..=MAX_FLAT_LEN));
 
     fn words(&mut self) -> &mut [W];
 
@@ -41,7 +43,7 @@ pub(in crate::sort) trait Memory<W> {
 }
 
 impl<const N: usize> Memory<u16> for [[u16; NODE_WORDS]; N] {
-    const MAY_NEED_INDEX: bool = N > MAX_FLAT_LEN;
+    const CAPACITY: Option<usize> = Some(N);
 
     #[inline]
     fn words(&mut self) -> &mut [u16] {

@@ -12,7 +12,7 @@ use super::compare::{ByKeys, ByMasks};
 use super::flat::{Leaves, pop_into};
 use super::large;
 use super::leaf::{LEAF_LEN, for_each_leaf, sort_leaf};
-use super::memory::{CHAIN_WORDS, MAX_CHAINS, MAX_FLAT_LEN, Memory};
+use super::memory::{MAX_CHAINS, MAX_FLAT_LEN, Memory};
 use crate::hint::keep_branch;
 use crate::plan::{Hints, Mask, Records};
 use crate::sort::buffers::copy;
@@ -123,14 +123,13 @@ impl<W: Word, K: Keys, M: Memory<W>> PartSort<'_, W, K, M> {
         }
         if M::MAY_NEED_INDEX && loose.len() > MAX_FLAT_LEN {
             let sorted = scratch.get_mut(..count.min(loose.len()))?;
-            large::sort(
-                loose,
-                sorted,
-                leaves.words.get_mut(CHAIN_WORDS..)?,
-                comparator,
-                hints,
-            )?;
+            let (count, items) = (leaves.count, comparator.keys.items());
+            large::sort(items, loose, sorted, self.memory, comparator, hints)?;
             copy(sorted, loose)?;
+            leaves = Leaves {
+                words: self.memory.words(),
+                count,
+            };
             leaves.add(0, loose.len())?;
         } else {
             for_each_leaf(loose, LEAF_LEN, comparator, hints, |start, leaf| {
