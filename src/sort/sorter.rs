@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::buffers::{Buffers, OrderBuffer};
-use super::compare::{IndexKeys, ItemKeys, Keys};
+use super::compare::{IndexKeys, Keys, by_key, by_ord};
 use super::inner::{Algorithm, SorterInner};
 use super::limit::{Limit, Unlimited};
 use super::order::{Order, Path, list_backwards};
@@ -39,7 +39,7 @@ macro_rules! methods {
         where
             $(Self: Sorter<PlanInner<$memory>>)?
         {
-            self.sort_items(plan, Unlimited, ItemKeys { items, compare: T::cmp })
+            self.sort_items(plan, Unlimited, by_ord(items))
         }
 
         /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items.
@@ -57,18 +57,18 @@ macro_rules! methods {
             self.sort_keys(plan, Unlimited, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
         }
 
-        /// Like [`sort`](Self::sort), but compares a key of each **item**. It calls `key` twice per comparison.
+        /// Like [`sort`](Self::sort), but compares a key of each **item**. It calls `key` about twice per comparison.
         #[inline]
         $visibility fn sort_by_key<'a, 'i, T, K: Ord, $($memory)?>(
             &'a mut self,
             plan: &'a $plan,
             items: &'i [T],
-            mut key: impl FnMut(&'i T) -> K,
+            key: impl FnMut(&'i T) -> K,
         ) -> Sorted<'a, Self, $plan>
         where
             $(Self: Sorter<PlanInner<$memory>>)?
         {
-            self.sort_items(plan, Unlimited, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+            self.sort_items(plan, Unlimited, by_key(items, key))
         }
 
         /// Like [`sort_by`](Self::sort_by), with a comparator that gets two **indices** and may fail.
@@ -106,7 +106,7 @@ macro_rules! methods {
         where
             $(Self: Sorter<PlanInner<$memory>>)?
         {
-            self.sort_items(plan, count, ItemKeys { items, compare: T::cmp })
+            self.sort_items(plan, count, by_ord(items))
         }
 
         /// Like [`smallest`](Self::smallest), with a comparator that gets two **indices**.
@@ -130,12 +130,12 @@ macro_rules! methods {
             plan: &'a $plan,
             items: &'i [T],
             count: usize,
-            mut key: impl FnMut(&'i T) -> K,
+            key: impl FnMut(&'i T) -> K,
         ) -> Sorted<'a, Self, $plan>
         where
             $(Self: Sorter<PlanInner<$memory>>)?
         {
-            self.sort_items(plan, count, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+            self.sort_items(plan, count, by_key(items, key))
         }
 
         /// Returns the last `count` vertices of [`sort`](Self::sort)'s order, **largest first**, or all of them if
@@ -155,7 +155,7 @@ macro_rules! methods {
             $(Self: Sorter<PlanInner<$memory>>)?
         {
             Error::check_length(Self::vertex_count(plan), items.len())?;
-            self.sort_largest(plan, count, ItemKeys { items, compare: T::cmp })
+            self.sort_largest(plan, count, by_ord(items))
         }
 
         /// Like [`largest`](Self::largest), with a comparator that gets two **indices**.
@@ -179,13 +179,13 @@ macro_rules! methods {
             plan: &'a $plan,
             items: &'i [T],
             count: usize,
-            mut key: impl FnMut(&'i T) -> K,
+            key: impl FnMut(&'i T) -> K,
         ) -> Sorted<'a, Self, $plan>
         where
             $(Self: Sorter<PlanInner<$memory>>)?
         {
             Error::check_length(Self::vertex_count(plan), items.len())?;
-            self.sort_largest(plan, count, ItemKeys { items, compare: |a, b| key(a).cmp(&key(b)) })
+            self.sort_largest(plan, count, by_key(items, key))
         }
     };
 }
@@ -242,13 +242,13 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     fn parts(&mut self) -> (&mut Self::Algorithm, Buffers<&mut B>);
 
     #[inline(always)]
-    fn sort_items<'a, 'i, T, F: FnMut(&'i T, &'i T) -> Ordering>(
+    fn sort_items<'a, 'i, T: 'i>(
         &'a mut self,
         plan: &'a P,
         count: impl Limit,
-        keys: ItemKeys<'i, T, F>,
+        keys: impl Keys<Items = &'i [T]>,
     ) -> Result<Order<'a, B>, Error> {
-        Error::check_length(Self::vertex_count(plan), keys.items.len())?;
+        Error::check_length(Self::vertex_count(plan), keys.items().len())?;
         self.sort_keys(plan, count, keys)
     }
 

@@ -16,6 +16,7 @@ mod cycles;
 mod descending;
 mod graphs;
 mod heap;
+mod integers;
 mod items;
 mod limits;
 mod orders;

@@ -2,6 +2,7 @@
 //! ties.
 
 use super::keys::Keys;
+use crate::hint::goes_first;
 use crate::plan::{Mask, Record, Records, Tables, Ties};
 use crate::storage::Word;
 
@@ -29,6 +30,15 @@ impl<'a, W: Word, K: Keys> VertexComparator<'a, W, K> {
         let items = self.keys.items();
         let (a_key, b_key) = (K::key(items, a.widen())?, K::key(items, b.widen())?);
         self.key_precedes((a, a_key), (b, b_key))
+    }
+
+    /// Like [`precedes`](Self::precedes), but a processor that predicts branches has to branch only on a tie.
+    #[inline(always)]
+    pub(in crate::sort) fn precedes_without_branch(&mut self, a: W, b: W) -> Option<bool> {
+        let items = self.keys.items();
+        let (a_key, b_key) = (K::key(items, a.widen())?, K::key(items, b.widen())?);
+        let ordering = self.keys.compare(a_key, b_key)?;
+        Some(goes_first(ordering, move || self.break_tie(a, b)))
     }
 
     /// Like [`precedes`](Self::precedes), for vertices whose keys have already been looked up.

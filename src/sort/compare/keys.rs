@@ -4,13 +4,31 @@
 //! it for an index that is out of bounds. No plan leads to such an index, but using `?` there keeps all panic code out
 //! of `MergeSorter`.
 
+use core::any::type_name;
 use core::cmp::Ordering;
+
+/// What is known of the cost of a comparison.
+#[derive(PartialEq, Eq)]
+pub(in crate::sort) enum KeyKind {
+    /// The items are primitive integers, so a comparison runs none of the caller's code.
+    Integer,
+    /// The caller's function gives a primitive integer for each item.
+    IntegerOfItem,
+    Other,
+}
 
 /// Compares vertices. Looking up a key is a separate step, so that a merge does it only once per item.
 pub(in crate::sort) trait Keys {
     /// The data in which keys are looked up: the slice of items, or nothing if the keys are indices.
     type Items: Copy;
     type Key: Copy;
+    /// What the items are sorted by, or `()` if only a comparator knows.
+    type Value: Ord;
+
+    #[inline(always)]
+    fn kind() -> KeyKind {
+        KeyKind::Other
+    }
 
     fn items(&self) -> Self::Items;
 
@@ -18,19 +36,51 @@ pub(in crate::sort) trait Keys {
 
     fn compare(&mut self, a: Self::Key, b: Self::Key) -> Option<Ordering>;
 
+    fn value(&mut self, key: Self::Key) -> Self::Value;
+
     /// Whether `compare` has returned `None`.
     fn has_failed(&self) -> bool;
 }
 
-/// The items of a slice, with a comparator over them.
-pub(in crate::sort) struct ItemKeys<'a, T, F> {
-    pub(in crate::sort) items: &'a [T],
-    pub(in crate::sort) compare: F,
+/// The items of a slice, with a function that gives the key of each. `IS_IDENTITY` says that it returns the item.
+pub(in crate::sort) struct ItemKeys<'a, T, F, const IS_IDENTITY: bool> {
+    items: &'a [T],
+    key: F,
 }
 
-impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for ItemKeys<'a, T, F> {
+pub(in crate::sort) fn by_ord<'a, T>(
+    items: &'a [T],
+) -> ItemKeys<'a, T, impl FnMut(&'a T) -> &'a T, true> {
+    let key = core::convert::identity;
+    ItemKeys { items, key }
+}
+
+pub(in crate::sort) fn by_key<T, F>(items: &[T], key: F) -> ItemKeys<'_, T, F, false> {
+    ItemKeys { items, key }
+}
+
+impl<'a, T, V: Ord, F: FnMut(&'a T) -> V, const IS_IDENTITY: bool> Keys
+    for ItemKeys<'a, T, F, IS_IDENTITY>
+{
     type Items = &'a [T];
     type Key = &'a T;
+    type Value = V;
+
+    /// `TypeId` would need `V: 'static`. The name of any other type has a path or a bracket, and the optimizer folds the
+    /// test away. It only chooses between loops that are sound for any key.
+    #[inline(always)]
+    fn kind() -> KeyKind {
+        let name = type_name::<V>().as_bytes();
+        let ([b'&', name @ ..] | name) = name;
+        match name {
+            b"u8" | b"u16" | b"u32" | b"u64" | b"u128" | b"usize" | b"i8" | b"i16" | b"i32"
+            | b"i64" | b"i128" | b"isize" => match IS_IDENTITY {
+                true => KeyKind::Integer,
+                false => KeyKind::IntegerOfItem,
+            },
+            _ => KeyKind::Other,
+        }
+    }
 
     #[inline(always)]
     fn items(&self) -> &'a [T] {
@@ -44,7 +94,12 @@ impl<'a, T, F: FnMut(&'a T, &'a T) -> Ordering> Keys for ItemKeys<'a, T, F> {
 
     #[inline(always)]
     fn compare(&mut self, a: &'a T, b: &'a T) -> Option<Ordering> {
-        Some((self.compare)(a, b))
+        Some((self.key)(a).cmp(&(self.key)(b)))
+    }
+
+    #[inline(always)]
+    fn value(&mut self, item: &'a T) -> V {
+        (self.key)(item)
     }
 
     #[inline(always)]
@@ -72,6 +127,9 @@ impl<F: FnMut(usize, usize) -> Option<Ordering>> IndexKeys<F> {
 impl<F: FnMut(usize, usize) -> Option<Ordering>> Keys for IndexKeys<F> {
     type Items = ();
     type Key = usize;
+    type Value = ();
+
+    fn value(&mut self, _vertex: usize) {}
 
     #[inline(always)]
     fn items(&self) {}

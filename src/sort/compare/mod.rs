@@ -6,4 +6,4 @@ mod comparator;
 mod keys;
 
 pub(super) use comparator::{RankAndMask, VertexComparator, order_from_hints, wins_tie};
-pub(super) use keys::{IndexKeys, ItemKeys, Keys};
+pub(super) use keys::{IndexKeys, KeyKind, Keys, by_key, by_ord};

@@ -2,8 +2,10 @@
 //!
 //! `jobs` reads the program and finds the runs of each step. `linear` merges two runs by comparing their first
 //! vertices, with the loop in `kernel`. `search` merges them by searching the longer run. `largest` does only the work
-//! that the largest few vertices need.
+//! that the largest few vertices need. `integers` has quicker steps for integer keys, with the loop in `both_ends`.
 
+mod both_ends;
+mod integers;
 mod jobs;
 mod kernel;
 mod largest;
@@ -19,7 +21,7 @@ use core::ops::ControlFlow;
 use super::buffers::Buffers;
 use super::compare::{Keys, VertexComparator};
 use super::limit::Limit;
-use crate::hint::keep_in_place;
+use crate::hint::{PREDICTS_BRANCHES, keep_in_place};
 use crate::plan::Tables;
 use crate::storage::Word;
 use jobs::Jobs;
@@ -56,6 +58,9 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     #[inline(always)]
     fn run_job(&mut self, job: &mut Job<'_, W>, wanted: impl Limit) -> ControlFlow<Option<usize>> {
         let cut_short = wanted.is_less_than(job.pairs.first.len() + job.pairs.second_len);
+        if PREDICTS_BRANCHES && !cut_short && self.run_on_integers(job).is_some() {
+            return ControlFlow::Continue(());
+        }
         if job.action.sorts_fours() {
             self.sort_fours(job, wanted.is_less_than(2));
         } else if job.action.searches() || cut_short {

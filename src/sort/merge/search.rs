@@ -6,11 +6,15 @@
 //! all. Neither a full binary search for each vertex nor a linear merge meets that bound.
 
 use super::jobs::Job;
-use crate::hint::{keep_in_place, keep_loop_short};
+use crate::hint::{PREDICTS_BRANCHES, keep_in_place, keep_loop_short};
 use crate::plan::Action;
-use crate::sort::compare::{Keys, VertexComparator, order_from_hints};
+use crate::sort::compare::{KeyKind, Keys, VertexComparator, order_from_hints};
 use crate::sort::limit::Limit;
 use crate::storage::{Word, prefix};
+
+/// On a processor that predicts branches, a scan of [integers](super::integers) is quicker than a search if the mean gap
+/// is below this. It mispredicts only once.
+const MAX_SCAN_GAP: usize = 64;
 
 impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Merges the job's one pair of runs, and writes the first `wanted` vertices. It reads at most `wanted` of each
@@ -86,6 +90,15 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
             }
             high = high.min(end.widen().saturating_sub(path_start));
             low = high.min(window.low.widen().saturating_sub(path_start));
+        }
+        if PREDICTS_BRANCHES
+            && K::kind() == KeyKind::Integer
+            && (high - low) / MAX_SCAN_GAP < short.len()
+        {
+            while low < high && self.precedes(*long.get(low)?, vertex)? {
+                low += 1;
+            }
+            return Some(low);
         }
         // The step is three quarters of the mean gap. That is close to the median of the first gap, which is 0.69 times
         // the mean. A longer step costs comparisons in the binary search, and a shorter one takes more steps.

@@ -242,6 +242,9 @@ struct TieFinder<'a, T, F> {
 impl<'a, T, F: FnMut(&T, &T) -> Ordering> Keys for TieFinder<'a, T, F> {
     type Items = &'a [T];
     type Key = (u32, &'a T);
+    type Value = ();
+
+    fn value(&mut self, _key: Self::Key) {}
 
     #[inline(always)]
     fn items(&self) -> &'a [T] {

@@ -16,11 +16,12 @@ const BUILDS: [(Option<&str>, &[&str]); 3] = [
 ];
 
 /// The modules that allow `unsafe` code. The suites above must reach each one.
-const UNSAFE_MODULES: [&str; 7] = [
+const UNSAFE_MODULES: [&str; 8] = [
     "src/graph/topology.rs",
     "src/heap/queue/guards.rs",
     "src/hint.rs",
     "src/slice/kernel/mod.rs",
+    "src/sort/merge/both_ends.rs",
     "src/sort/merge/kernel.rs",
     "src/stream/list/mod.rs",
     "src/stream/merge/swap.rs",
