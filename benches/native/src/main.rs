@@ -122,17 +122,32 @@ fn order<T: Copy + Ord>(subject: Subject<'_>, keys: &[T], plan: &Plan) {
     let n = plan.len();
     let (mut merge_sorter, mut heap_sorter) = (MergeSorter::new(), HeapSorter::new());
     let (mut orders, mut first) = (vec![0_u32; keys.len()], None);
-    let codes = ["sort", "sort_unstable", "MergeSorter", "HeapSorter"];
+    let mut codes = vec!["sort", "sort_unstable", "MergeSorter", "HeapSorter"];
+    // Only integers have loops that depend on the call.
+    if subject.job.ends_with("u64") {
+        codes.extend(["MergeSorter::sort_by_key", "MergeSorter::sort_by"]);
+    }
     race(subject, keys.len(), &codes, |code| {
         orders.fill(0);
         let sets = keys.chunks(n).zip(orders.chunks_mut(n)).map(black_box);
         let nanoseconds = time(|| match code {
-            0 => sets.for_each(|(keys, order)| count(order).sort_by_key(|&i| keys[i as usize])),
+            0 => {
+                sets.for_each(|(keys, order)| count(order).sort_by_key(move |&i| keys[i as usize]))
+            }
             1 => sets.for_each(|(keys, order)| {
-                count(order).sort_unstable_by_key(|&i| keys[i as usize]);
+                count(order).sort_unstable_by_key(move |&i| keys[i as usize]);
             }),
             2 => sets.for_each(|(keys, order)| copy(merge_sorter.sort(plan, keys), order)),
-            _ => sets.for_each(|(keys, order)| copy(heap_sorter.sort(plan, keys), order)),
+            3 => sets.for_each(|(keys, order)| copy(heap_sorter.sort(plan, keys), order)),
+            4 => sets.for_each(|(keys, order)| {
+                copy(merge_sorter.sort_by_key(plan, keys, |&key| key), order);
+            }),
+            _ => sets.for_each(|(keys, order)| {
+                copy(
+                    merge_sorter.sort_by(plan, |a, b| keys[a].cmp(&keys[b])),
+                    order,
+                );
+            }),
         });
         let expected = first.get_or_insert_with(|| orders.clone());
         assert!(orders == *expected, "{} is wrong", codes[code]);
