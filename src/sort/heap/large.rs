@@ -59,7 +59,7 @@ pub(super) fn sort<W: Word, K: Keys, M: Memory<W>>(
     comparator: &mut VertexComparator<'_, W, K>,
     hints: Hints,
 ) -> Option<()> {
-    let leaf_len = vertices.len().div_ceil(max_leaves(vertices.len()));
+    let leaf_len = vertices.len().div_ceil(max_leaves(vertices.len()).max(1));
     // With a constant capacity, every array has a constant place and length. That saves registers and bounds checks.
     let max_leaves = max_leaves(M::CAPACITY.unwrap_or(vertices.len()).max(MAX_FLAT_LEN));
     let words = memory.words().get_mut(CHAIN_WORDS..)?;
