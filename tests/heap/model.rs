@@ -131,7 +131,18 @@ fn apply<K: Kind, S: Storage<Item>>(
                 model.items.extend(refused.is_none().then_some(item));
             }
         }
-        Op::Pop(count) => (0..*count).for_each(|_| assert_eq!(heap.pop().map(id), model.pop())),
+        Op::Pop(count) => {
+            for turn in 0..*count {
+                let first = model.pop();
+                assert!(heap.pop_if(|item| Some(item.id) != first).is_none());
+                let popped = if turn % 2 == 0 {
+                    heap.pop()
+                } else {
+                    heap.pop_if(|_| true)
+                };
+                assert_eq!(popped.map(id), first);
+            }
+        }
         Op::Change(keys) => {
             for &key in keys {
                 let Some(first) = model.first() else { break };
