@@ -123,6 +123,11 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
         self.tournament.first()
     }
 
+    #[inline]
+    pub fn is_indexed(&self) -> bool {
+        self.tournament.is_indexed()
+    }
+
     /// Removes the first item's handle in O(1), with no comparison. Returns it, and its leaf, which must be
     /// [replayed](Self::replay).
     #[inline(always)]

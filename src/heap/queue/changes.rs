@@ -148,7 +148,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     }
 
     #[inline(never)]
-    fn replay(&mut self, leaf: usize) {
+    pub(super) fn replay(&mut self, leaf: usize) {
         self.if_it_panics(Condition::Invalid);
         self.leaves().replay(leaf);
         self.if_it_panics(Condition::Valid);

@@ -51,7 +51,8 @@ pub type UnifiedHeap<T, K, const N: usize> = UnifiedHeapInner<T, K, Fixed<T, N>>
 
 /// A mutable borrow of a [`UnifiedHeap`], whose type does not depend on `N`. [`UnifiedHeap::as_mut_view`] returns one.
 ///
-/// It has these methods of the heap, at the same costs:
+/// It has the methods below. They make the same comparisons as on the heap itself, but take two to three times the
+/// cycles on cheap keys, because the sizes of the arrays are not constants.
 ///
 /// - To add items: [`push`](UnifiedHeapInner::push), [`try_extend`](UnifiedHeapInner::try_extend) and
 ///   [`append`](UnifiedHeapInner::append).

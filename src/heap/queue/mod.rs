@@ -308,9 +308,13 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.shrink_for(self.len().saturating_sub(1));
         let (handle, leaf) = self.leaves().unlink_first()?;
         self.if_it_panics(Condition::Invalid);
-        let mut leaves = self.leaves();
-        leaves.replay(leaf);
-        leaves.renumber(handle);
+        // The index is called, so that it takes no registers from the flat tournament.
+        if self.leaves().is_indexed() {
+            self.replay(leaf);
+        } else {
+            self.leaves().replay(leaf);
+        }
+        self.leaves().renumber(handle);
         self.if_it_panics(Condition::Valid);
         self.swap_remove(handle)
     }
