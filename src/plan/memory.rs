@@ -1,12 +1,12 @@
 //! The memory of a plan or a planner: one block of words, which is inline, borrowed or allocated.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
+use core::ops::DerefMut;
 
 use crate::Error;
 use crate::graph::MAX_VERTICES;
 use crate::storage::{Owned, Word, require_fixed_capacity};
 
+/// The words of a plan or a planner.
 pub trait Block {
     type Word: Word;
 
@@ -20,9 +20,6 @@ pub trait Block {
     /// Makes sure that there are `len` words, for a graph of this many vertices. The contents are kept.
     fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error>;
 }
-
-/// A block whose size is known only at run time.
-pub trait Dynamic: Block<Word = u32> {}
 
 impl<W: Word, const K: usize, const N: usize> Owned for [[W; K]; N] {
     const EMPTY: Self = {
@@ -50,30 +47,25 @@ impl<W: Word, const K: usize, const N: usize> Block for [[W; K]; N] {
     }
 }
 
-impl Dynamic for &mut [u32] {}
+/// A block whose size is known only at run time.
+pub trait Dynamic: DerefMut<Target = [u32]> {
+    fn make_room(&mut self, len: usize) -> Result<(), Error>;
+}
 
-impl Block for &mut [u32] {
-    type Word = u32;
-
-    fn words(&self) -> &[u32] {
-        self
-    }
-
-    fn words_mut(&mut self) -> &mut [u32] {
-        self
-    }
-
-    fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error> {
-        Error::check_vertices(vertices, MAX_VERTICES)?;
+impl Dynamic for &mut [u32] {
+    fn make_room(&mut self, len: usize) -> Result<(), Error> {
         Error::check_workspace(len, self.len())
     }
 }
 
 #[cfg(feature = "alloc")]
-impl Dynamic for Vec<u32> {}
+impl Dynamic for alloc::vec::Vec<u32> {
+    fn make_room(&mut self, len: usize) -> Result<(), Error> {
+        crate::storage::try_grow(self, len, 0)
+    }
+}
 
-#[cfg(feature = "alloc")]
-impl Block for Vec<u32> {
+impl<D: Dynamic> Block for D {
     type Word = u32;
 
     fn words(&self) -> &[u32] {
@@ -86,6 +78,6 @@ impl Block for Vec<u32> {
 
     fn reserve(&mut self, vertices: usize, len: usize) -> Result<(), Error> {
         Error::check_vertices(vertices, MAX_VERTICES)?;
-        crate::storage::try_grow(self, len, 0)
+        self.make_room(len)
     }
 }

@@ -108,6 +108,19 @@ pub(super) struct Buffers<B> {
     pub(super) spare: B,
 }
 
+impl<B> Buffers<B> {
+    #[inline(always)]
+    pub(super) fn lend<W>(&mut self) -> Buffers<&mut B::Buffer>
+    where
+        B: Array<W>,
+    {
+        Buffers {
+            main: self.main.buffer(),
+            spare: self.spare.buffer(),
+        }
+    }
+}
+
 impl<B: OrderBuffer + ?Sized> Buffers<&mut B> {
     #[inline(always)]
     pub(super) fn words(&mut self) -> Buffers<&mut [B::Word]> {

@@ -1,12 +1,13 @@
 //! The two sorters, in any memory.
 
-use super::buffers::{Array, Buffers};
+use super::buffers::{Array, Buffers, Sealed as _};
 use super::compare::Keys;
 use super::heap::{self, Memory};
-use super::limit::Limit;
+use super::limit::{Limit, Unlimited};
 use super::merge::{self, Cursors};
+use super::order::{Order, Path, list_backwards};
 use super::sorter::{Sealed, Sorter};
-use crate::plan::{Block, Header, PlanInner, Tables, is_sparse};
+use crate::plan::{Block, Header, PlanInner, Tables, Ties, is_sparse};
 use crate::storage::{Owned, Word, split, working_memory_traits};
 use crate::{Error, borrowed};
 
@@ -152,43 +153,74 @@ impl<A: Algorithm<P::Word>, B: Array<P::Word>, P: Block> Sorter<PlanInner<P>>
 impl<A: Algorithm<P::Word>, B: Array<P::Word>, P: Block> Sealed<PlanInner<P>, B::Buffer>
     for SorterInner<A, B>
 {
-    type Algorithm = A;
-
     #[inline(always)]
     fn vertex_count(plan: &PlanInner<P>) -> usize {
         plan.header().vertices
     }
 
     #[inline(always)]
-    fn tables(plan: &PlanInner<P>) -> Option<Tables<'_, P::Word>> {
-        plan.tables()
+    fn sort_keys<'a>(
+        &'a mut self,
+        plan: &'a PlanInner<P>,
+        count: impl Limit,
+        keys: impl Keys,
+    ) -> Result<Order<'a, B::Buffer>, Error> {
+        self.reserve(plan.header())?;
+        let (algorithm, mut buffers) = (&mut self.algorithm, self.buffers.lend());
+        let (planned, mut listed, mut path) = (plan.header().vertices, 0, Path::NONE);
+        if let Some(tables) = plan.tables()
+            && let Some(len) = algorithm.sort(tables, buffers.words(), count, keys)
+            && let Some(rest) = tables.layout.get(..count.cap(planned) - len)
+        {
+            listed = len;
+            path = Path {
+                vertices: rest,
+                is_ascending: tables.ties == Ties::ByNumber,
+            };
+        }
+        Ok(Order::new(buffers, listed, path, planned))
     }
 
+    fn sort_largest<'a>(
+        &'a mut self,
+        plan: &'a PlanInner<P>,
+        count: usize,
+        keys: impl Keys,
+    ) -> Result<Order<'a, B::Buffer>, Error> {
+        let planned = plan.header().vertices;
+        let count = count.min(planned);
+        self.reserve(plan.header())?;
+        let (algorithm, mut buffers) = (&mut self.algorithm, self.buffers.lend());
+        buffers.main.grow_to(count)?;
+        let sort = || {
+            let tables = plan.tables().filter(|_| count > 0)?;
+            let listed = algorithm.sort_from(tables, buffers.words(), planned - count, keys)?;
+            let path = tables.layout.get(..planned - listed)?;
+            let Buffers { main, spare } = buffers.words();
+            list_backwards(main, spare, listed, path, planned - count)
+        };
+        let listed = sort().map_or(0, |()| count);
+        Ok(Order::new(buffers, listed, Path::NONE, planned))
+    }
+}
+
+impl<A, B> SorterInner<A, B> {
     // Forcing this inline makes short sorts slower on a Cortex-M0.
     #[inline]
-    fn prepare(&mut self, plan: &PlanInner<P>) -> Result<(), Error> {
-        let header = plan.header();
-        let len = A::buffer_len(header);
-        self.buffers.main.reserve(header.vertices, len)?;
-        self.buffers.spare.reserve(header.vertices, len)?;
+    fn reserve<W>(&mut self, plan: Header) -> Result<(), Error>
+    where
+        A: Algorithm<W>,
+        B: Array<W>,
+    {
+        let len = A::buffer_len(plan);
+        self.buffers.main.reserve(plan.vertices, len)?;
+        self.buffers.spare.reserve(plan.vertices, len)?;
         self.algorithm.reserve(len)
-    }
-
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut A, Buffers<&mut B::Buffer>) {
-        let Buffers { main, spare } = &mut self.buffers;
-        (
-            &mut self.algorithm,
-            Buffers {
-                main: main.buffer(),
-                spare: spare.buffer(),
-            },
-        )
     }
 }
 
 /// A way to sort, together with the memory that it needs besides the two buffers.
-pub(super) trait Algorithm<W> {
+trait Algorithm<W> {
     /// The words that each buffer needs for a plan. A growable sorter allocates only that many.
     fn buffer_len(plan: Header) -> usize;
 
@@ -206,14 +238,16 @@ pub(super) trait Algorithm<W> {
         keys: impl Keys,
     ) -> Option<usize>;
 
-    /// Like [`sort`](Self::sort) without a limit, but it may leave the vertices before `first_rank` unsorted.
+    /// Like [`sort`](Self::sort) without a limit, but it may leave the vertices before a rank unsorted.
     fn sort_from(
         &mut self,
         plan: Tables<'_, W>,
         buffers: Buffers<&mut [W]>,
-        first_rank: usize,
+        _first_rank: usize,
         keys: impl Keys,
-    ) -> Option<usize>;
+    ) -> Option<usize> {
+        self.sort(plan, buffers, Unlimited, keys)
+    }
 }
 
 /// The algorithm of `MergeSorter`.
@@ -290,16 +324,5 @@ impl<W: Word, M: Memory<W>> Algorithm<W> for Heap<M> {
         keys: impl Keys,
     ) -> Option<usize> {
         heap::sort(plan, &mut self.0, buffers, count, keys)
-    }
-
-    #[inline(always)]
-    fn sort_from(
-        &mut self,
-        plan: Tables<'_, W>,
-        buffers: Buffers<&mut [W]>,
-        first_rank: usize,
-        keys: impl Keys,
-    ) -> Option<usize> {
-        heap::sort_from(plan, &mut self.0, buffers, first_rank, keys)
     }
 }

@@ -2,12 +2,12 @@
 
 use core::cmp::Ordering;
 
-use super::buffers::{Buffers, OrderBuffer};
+use super::buffers::OrderBuffer;
 use super::compare::{IndexKeys, Keys, by_key, by_ord};
-use super::inner::{Algorithm, SorterInner};
+use super::inner::SorterInner;
 use super::limit::{Limit, Unlimited};
-use super::order::{Order, Path, list_backwards};
-use crate::plan::{PlanInner, Tables, Ties};
+use super::order::Order;
+use crate::plan::PlanInner;
 use crate::{Error, TrySortError};
 
 /// Writes the methods for plans of type `$plan`. They are in the trait for generic code, and also inherent, so that
@@ -32,14 +32,10 @@ macro_rules! methods {
         /// [`Error::OutOfMemory`] if a growable sorter cannot allocate.
         #[inline]
         $visibility fn sort<'a, T: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &[T],
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
-            self.sort_items(plan, Unlimited, by_ord(items))
+            &'a mut self, plan: &'a $plan, items: &[T],
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_keys(plan, Unlimited, by_ord(items))
         }
 
         /// Like [`sort`](Self::sort), with a comparator that gets two **indices**, not two items.
@@ -47,28 +43,18 @@ macro_rules! methods {
         /// Write `|a, b| keys[a].cmp(&keys[b])`. `|a, b| a.cmp(&b)` compiles too, but compares only the indices.
         #[inline]
         $visibility fn sort_by<'a, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
             self.sort_keys(plan, Unlimited, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
         }
 
         /// Like [`sort`](Self::sort), but compares a key of each **item**. It calls `key` about twice per comparison.
         #[inline]
         $visibility fn sort_by_key<'a, 'i, T, K: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &'i [T],
-            key: impl FnMut(&'i T) -> K,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
-            self.sort_items(plan, Unlimited, by_key(items, key))
+            &'a mut self, plan: &'a $plan, items: &'i [T], key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_keys(plan, Unlimited, by_key(items, key))
         }
 
         /// Like [`sort_by`](Self::sort_by), with a comparator that gets two **indices** and may fail.
@@ -81,13 +67,8 @@ macro_rules! methods {
         /// error of [`sort`](Self::sort).
         #[inline]
         $visibility fn try_sort_by<'a, E, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
-        ) -> Sorted<'a, Self, $plan, TrySortError<E>>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, mut compare_indices: impl FnMut(usize, usize) -> Result<Ordering, E>,
+        ) -> Sorted<'a, Self, $plan, TrySortError<E>> $(where Self: Sorter<PlanInner<$memory>>)? {
             let mut failure = None;
             let keys = IndexKeys::new(|a, b| compare_indices(a, b).map_err(|error| failure = Some(error)).ok());
             let order = self.sort_keys(plan, Unlimited, keys)?;
@@ -98,44 +79,27 @@ macro_rules! methods {
         /// smaller `count` takes fewer comparisons.
         #[inline]
         $visibility fn smallest<'a, T: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &[T],
-            count: usize,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
-            self.sort_items(plan, count, by_ord(items))
+            &'a mut self, plan: &'a $plan, items: &[T], count: usize,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_keys(plan, count, by_ord(items))
         }
 
         /// Like [`smallest`](Self::smallest), with a comparator that gets two **indices**.
         #[inline]
         $visibility fn smallest_by<'a, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            count: usize,
-            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, count: usize, mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
             self.sort_keys(plan, count, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
         }
 
         /// Like [`smallest`](Self::smallest), but compares a key of each **item**.
         #[inline]
         $visibility fn smallest_by_key<'a, 'i, T, K: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &'i [T],
-            count: usize,
-            key: impl FnMut(&'i T) -> K,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
-            self.sort_items(plan, count, by_key(items, key))
+            &'a mut self, plan: &'a $plan, items: &'i [T], count: usize, key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
+            Error::check_length(Self::vertex_count(plan), items.len())?;
+            self.sort_keys(plan, count, by_key(items, key))
         }
 
         /// Returns the last `count` vertices of [`sort`](Self::sort)'s order, **largest first**, or all of them if
@@ -146,14 +110,8 @@ macro_rules! methods {
         /// the plan of the [reversed](crate::Graph::reversed) graph.
         #[inline]
         $visibility fn largest<'a, T: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &[T],
-            count: usize,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, items: &[T], count: usize,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
             Error::check_length(Self::vertex_count(plan), items.len())?;
             self.sort_largest(plan, count, by_ord(items))
         }
@@ -161,29 +119,16 @@ macro_rules! methods {
         /// Like [`largest`](Self::largest), with a comparator that gets two **indices**.
         #[inline]
         $visibility fn largest_by<'a, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            count: usize,
-            mut compare_indices: impl FnMut(usize, usize) -> Ordering,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, count: usize, mut compare_indices: impl FnMut(usize, usize) -> Ordering,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
             self.sort_largest(plan, count, IndexKeys::new(|a, b| Some(compare_indices(a, b))))
         }
 
         /// Like [`largest`](Self::largest), but compares a key of each **item**.
         #[inline]
         $visibility fn largest_by_key<'a, 'i, T, K: Ord, $($memory)?>(
-            &'a mut self,
-            plan: &'a $plan,
-            items: &'i [T],
-            count: usize,
-            key: impl FnMut(&'i T) -> K,
-        ) -> Sorted<'a, Self, $plan>
-        where
-            $(Self: Sorter<PlanInner<$memory>>)?
-        {
+            &'a mut self, plan: &'a $plan, items: &'i [T], count: usize, key: impl FnMut(&'i T) -> K,
+        ) -> Sorted<'a, Self, $plan> $(where Self: Sorter<PlanInner<$memory>>)? {
             Error::check_length(Self::vertex_count(plan), items.len())?;
             self.sort_largest(plan, count, by_key(items, key))
         }
@@ -228,73 +173,12 @@ pub trait Sorter<P>: Sealed<P, <Self as Sorter<P>>::Buffer> {
     methods!(fn<>(P));
 }
 
-/// The private half of [`Sorter`]: access to a sorter's memory and algorithm.
+/// The private half of [`Sorter`].
 pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
-    type Algorithm: Algorithm<B::Word>;
-
     fn vertex_count(plan: &P) -> usize;
 
-    fn tables(plan: &P) -> Option<Tables<'_, B::Word>>;
+    /// Sorts the first `count` vertices. The order is empty if the caller's comparator failed.
+    fn sort_keys<'a>(&'a mut self, plan: &'a P, count: impl Limit, keys: impl Keys) -> Result<Order<'a, B>, Error>;
 
-    /// Makes sure that the sorter has enough memory for the plan.
-    fn prepare(&mut self, plan: &P) -> Result<(), Error>;
-
-    fn parts(&mut self) -> (&mut Self::Algorithm, Buffers<&mut B>);
-
-    #[inline(always)]
-    fn sort_items<'a, 'i, T: 'i>(
-        &'a mut self,
-        plan: &'a P,
-        count: impl Limit,
-        keys: impl Keys<Items = &'i [T]>,
-    ) -> Result<Order<'a, B>, Error> {
-        Error::check_length(Self::vertex_count(plan), keys.items().len())?;
-        self.sort_keys(plan, count, keys)
-    }
-
-    /// Runs a sort and wraps its result. The order is empty if the caller's comparator failed.
-    #[inline(always)]
-    fn sort_keys<'a>(
-        &'a mut self,
-        plan: &'a P,
-        count: impl Limit,
-        keys: impl Keys,
-    ) -> Result<Order<'a, B>, Error> {
-        self.prepare(plan)?;
-        let (algorithm, mut buffers) = self.parts();
-        let (planned, mut listed, mut path) = (Self::vertex_count(plan), 0, Path::NONE);
-        if let Some(tables) = Self::tables(plan)
-            && let Some(len) = algorithm.sort(tables, buffers.words(), count, keys)
-            && let Some(rest) = tables.layout.get(..count.cap(planned) - len)
-        {
-            listed = len;
-            path = Path {
-                vertices: rest,
-                is_ascending: tables.ties == Ties::ByNumber,
-            };
-        }
-        Ok(Order::new(buffers, listed, path, planned))
-    }
-
-    fn sort_largest<'a>(
-        &'a mut self,
-        plan: &'a P,
-        count: usize,
-        keys: impl Keys,
-    ) -> Result<Order<'a, B>, Error> {
-        let planned = Self::vertex_count(plan);
-        let count = count.min(planned);
-        self.prepare(plan)?;
-        let (algorithm, mut buffers) = self.parts();
-        buffers.main.grow_to(count)?;
-        let sort = || {
-            let tables = Self::tables(plan).filter(|_| count > 0)?;
-            let listed = algorithm.sort_from(tables, buffers.words(), planned - count, keys)?;
-            let path = tables.layout.get(..planned - listed)?;
-            let Buffers { main, spare } = buffers.words();
-            list_backwards(main, spare, listed, path, planned - count)
-        };
-        let listed = sort().map_or(0, |()| count);
-        Ok(Order::new(buffers, listed, Path::NONE, planned))
-    }
+    fn sort_largest<'a>(&'a mut self, plan: &'a P, count: usize, keys: impl Keys) -> Result<Order<'a, B>, Error>;
 }

@@ -20,7 +20,7 @@ mod uni_top_sort;
 
 use super::buffers::Buffers;
 use super::compare::{Keys, VertexComparator};
-use super::limit::{Limit, Unlimited};
+use super::limit::Limit;
 use super::order::spread;
 use crate::plan::{Part, Tables, is_sparse};
 use crate::storage::{Word, prefix};
@@ -94,15 +94,4 @@ pub(super) fn sort<W: Word, K: Keys>(
         };
     }
     Some(listed)
-}
-
-/// Sorts everything, because a heap cannot skip the ranks before `_first_rank`.
-pub(super) fn sort_from<W: Word, K: Keys>(
-    plan: Tables<'_, W>,
-    memory: &mut impl Memory<W>,
-    buffers: Buffers<&mut [W]>,
-    _first_rank: usize,
-    keys: K,
-) -> Option<usize> {
-    sort(plan, memory, buffers, Unlimited, keys)
 }
