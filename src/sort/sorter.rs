@@ -178,7 +178,17 @@ pub(super) trait Sealed<P, B: OrderBuffer + ?Sized> {
     fn vertex_count(plan: &P) -> usize;
 
     /// Sorts the first `count` vertices. The order is empty if the caller's comparator failed.
-    fn sort_keys<'a>(&'a mut self, plan: &'a P, count: impl Limit, keys: impl Keys) -> Result<Order<'a, B>, Error>;
+    fn sort_keys<'a>(
+        &'a mut self,
+        plan: &'a P,
+        count: impl Limit,
+        keys: impl Keys,
+    ) -> Result<Order<'a, B>, Error>;
 
-    fn sort_largest<'a>(&'a mut self, plan: &'a P, count: usize, keys: impl Keys) -> Result<Order<'a, B>, Error>;
+    fn sort_largest<'a>(
+        &'a mut self,
+        plan: &'a P,
+        count: usize,
+        keys: impl Keys,
+    ) -> Result<Order<'a, B>, Error>;
 }

@@ -2,7 +2,10 @@
 
 use core::cmp::Ordering;
 
-use unitopsort::{Error, Graph, Plan, Planner, QuickPlanner, TrySortError, static_plan};
+use unitopsort::{
+    Error, Graph, Plan, Planner, QuickPlanner, TrySortError, sort_with_edges_by_key, static_plan,
+    workspace_len,
+};
 
 use crate::common::{Random, assert_sorts, fill_to_agree, with_each_sorter};
 
@@ -90,6 +93,22 @@ mod tests {
             planner.plan_edges_into(N, &edges, buffer, plan).unwrap();
             assert_sorts(sorter.sort(plan, &keys).unwrap().iter(), &keys);
         });
+    }
+
+    /// Every edge goes to an earlier item, so equal keys have to be put back in order after the sort.
+    #[test]
+    fn one_call_sorts_stably_or_names_the_wrong_edge() {
+        let edges: [_; N - 6] = core::array::from_fn(|index| (index as u32 + 6, index as u32));
+        let workspace = &mut [0; workspace_len(N, N - 6)];
+        let key = |&item: &usize| (N - 1 - item) / 6;
+        let mut items: [_; N] = core::array::from_fn(|index| index);
+
+        let refused = sort_with_edges_by_key(&mut items, &edges, workspace, |&item| item);
+        assert_eq!(refused, Err(Error::Contradiction { from: 6, to: 0 }));
+        assert!(items.into_iter().eq(0..N));
+
+        sort_with_edges_by_key(&mut items, &edges, workspace, key).unwrap();
+        assert!(items.is_sorted_by_key(|item| (key(item), *item)));
     }
 
     #[test]

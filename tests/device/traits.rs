@@ -10,7 +10,7 @@ use unitopsort::inquiry::{Aim, Fact};
 use unitopsort::stream::{Merge, MergeBy, MergeByKey, Reorder, Window};
 use unitopsort::{
     Bounds, Csr, Error, Graph, HeapSorter, Inquiry, MergeSorter, Order, OrderIter, Plan, Planner,
-    QuickPlanner, TrySortError, UnifiedHeap, growable,
+    QuickPlanner, TrySortError, UnifiedHeap, borrowed, growable,
 };
 
 const fn is_shareable<T: Send + Sync + Unpin + RefUnwindSafe + Debug>() {}
@@ -38,6 +38,16 @@ type Merges = (
     MergeByKey<[[u8; 2]; 2], fn(&u8) -> u8>,
 );
 type Borrows<'a> = (
+    (
+        borrowed::Plan<'a>,
+        borrowed::Planner<'a>,
+        borrowed::QuickPlanner<'a>,
+    ),
+    (
+        borrowed::MergeSorter<'a>,
+        borrowed::HeapSorter<'a>,
+        Order<'a, [u32]>,
+    ),
     (Order<'a>, growable::Order<'a>, UnifiedHeapView<'a, u8, Min>),
     PeekMut<'a, u8, Min, Fixed<u8, 4>>,
     Drain<'a, u8, Min, Fixed<u8, 4>>,

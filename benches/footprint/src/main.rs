@@ -34,7 +34,13 @@ fn measure() {
     for (code, bytes) in sizes::<8>() {
         SUBJECT.report("bytes for 8", code, bytes as f64);
     }
-    for code in ["MergeSorter", "HeapSorter", "Planner", "QuickPlanner"] {
+    for code in [
+        "MergeSorter",
+        "HeapSorter",
+        "Planner",
+        "QuickPlanner",
+        "sort_with_edges",
+    ] {
         SUBJECT.report_flash(code, code);
     }
     if !rig::is_check() {

@@ -55,6 +55,9 @@ fn use_component() {
                 black_box(planned.is_ok());
             }
         }
+        b"sort_with_edges" => {
+            black_box(unitopsort::sort_with_edges(keys, unknown(None), unknown(None)).is_ok());
+        }
         b"sort_unstable" => {
             keys.sort_unstable();
             read(keys.iter());
