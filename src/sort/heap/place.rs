@@ -9,9 +9,9 @@
 //! `docs/algorithm.md` shows that both logarithms add up to O(log e(G)).
 
 use super::PartSort;
-use crate::hint::keep_branch;
+use crate::hint::{PREDICTS_BRANCHES, keep_branch};
 use crate::plan::{Action, Hints};
-use crate::sort::compare::{Keys, VertexComparator};
+use crate::sort::compare::{KeyKind, Keys, VertexComparator};
 use crate::sort::limit::Limit;
 use crate::sort::merge::{Job, RunPairs};
 use crate::storage::Word;
@@ -46,7 +46,12 @@ impl<W: Word, K: Keys, M> PartSort<'_, W, K, M> {
             path_start: W::ZERO,
             earlier: W::ZERO,
         };
-        VertexComparator::merge(self.comparator.keys.items(), &mut self.comparator, job);
+        let (items, comparator) = (self.comparator.keys.items(), &mut self.comparator);
+        let has_integers = PREDICTS_BRANCHES && K::kind() != KeyKind::Other;
+        if !has_integers || VertexComparator::merge_from_both_ends(items, comparator, job).is_none()
+        {
+            VertexComparator::merge(items, comparator, job);
+        }
         (!self.comparator.keys.has_failed()).then_some(())
     }
 

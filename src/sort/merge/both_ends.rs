@@ -18,7 +18,7 @@
 use core::hint::select_unpredictable;
 
 use crate::hint::{cold_path, keep_loop_short};
-use crate::sort::compare::{Keys, VertexComparator};
+use crate::sort::compare::{Keys, VertexComparator, wins_tie};
 use crate::storage::Word;
 
 /// Merges `a` and `b` into `output`, which must be as long as both. Returns `None` if the two ends took the same vertex,
@@ -109,73 +109,85 @@ impl<W: Word, const IS_BACK: bool> End<W, IS_BACK> {
         items: K::Items,
         comparator: &mut VertexComparator<'_, W, K>,
     ) -> Option<()> {
-        let [first, second] = Self::AHEAD;
-        // SAFETY: Only the two entries ahead of each cursor are used, and `from_a` is at most 2.
-        unsafe {
-            let a = [*self.a.offset(first), *self.a.offset(second)];
-            let b = [*self.b.offset(first), *self.b.offset(second)];
-            let from_a = match Self::choose_two(items, &mut comparator.keys, a, b) {
-                Some((vertices, from_a)) => {
-                    *self.output.offset(first) = vertices[0];
-                    *self.output.offset(second) = vertices[1];
-                    from_a
-                }
-                None => Self::move_two_with_ties(self.a, self.b, self.output, comparator)?,
-            };
-            self.advance(from_a, 2 - from_a);
-        }
+        // SAFETY: Both calls have the contract of this one.
+        let from_a = unsafe {
+            match self.write_two::<K, false>(items, comparator) {
+                Some(from_a) => from_a,
+                None => Self::write_two_with_ties(self.a, self.b, self.output, comparator)?,
+            }
+        };
+        self.advance(from_a, 2 - from_a);
         Some(())
     }
 
-    /// Returns the two vertices that this end takes next, and how many of them are from `a`, unless there is a tie.
-    #[inline(always)]
-    fn choose_two<K: Keys>(
-        items: K::Items,
-        keys: &mut K,
-        [a0, a1]: [W; 2],
-        [b0, b1]: [W; 2],
-    ) -> Option<([W; 2], isize)> {
-        let mut value = |vertex: W| Some(keys.value(K::key(items, vertex.widen())?));
-        let (x0, x1, y0, y1) = (value(a0)?, value(a1)?, value(b0)?, value(b1)?);
-        if x0 == y0 || x1 == y0 || x0 == y1 {
-            cold_path();
-            return None;
-        }
-        let wins = |x: &K::Value, y: &K::Value| if IS_BACK { x > y } else { x < y };
-        let (a_first, a_twice, a_second) = (wins(&x0, &y0), wins(&x1, &y0), wins(&x0, &y1));
-        let vertices = [
-            select_unpredictable(a_first, a0, b0),
-            select_unpredictable(
-                a_first,
-                select_unpredictable(a_twice, a1, b0),
-                select_unpredictable(a_second, a0, b1),
-            ),
-        ];
-        let from_a = select_unpredictable(a_first, 1 + isize::from(a_twice), a_second.into());
-        Some((vertices, from_a))
-    }
-
-    /// Writes what [`move_two`](Self::move_two) would, and returns how many of the vertices are from `a`. It takes
-    /// copies of the cursors, so that the caller's can stay in registers.
+    /// It takes copies of the cursors, so that the caller's can stay in registers.
     ///
     /// # Safety
     ///
-    /// Each cursor must have two entries of its slice ahead of it.
+    /// As for [`move_two`](Self::move_two).
     #[cold]
     #[inline(never)]
-    unsafe fn move_two_with_ties<K: Keys>(
+    unsafe fn write_two_with_ties<K: Keys>(
         a: *const W,
         b: *const W,
         output: *mut W,
         comparator: &mut VertexComparator<'_, W, K>,
     ) -> Option<isize> {
-        let mut end = Self::new(a, b, output);
-        // SAFETY: The first call uses up at most one of the two entries.
-        unsafe { Some(end.move_one(comparator)? + end.move_one(comparator)?) }
+        // SAFETY: The call has the contract of this one.
+        unsafe { Self::new(a, b, output).write_two::<K, true>(comparator.keys.items(), comparator) }
     }
 
-    /// Returns 1 if the vertex was from `a`, and otherwise 0.
+    /// Writes the two vertices that this end takes next, and returns how many are from `a`: 0, 1 or 2. Unless it
+    /// `BREAKS_TIES`, it returns `None` for a tie.
     ///
+    /// # Safety
+    ///
+    /// As for [`move_two`](Self::move_two).
+    #[inline(always)]
+    unsafe fn write_two<K: Keys, const BREAKS_TIES: bool>(
+        &self,
+        items: K::Items,
+        comparator: &mut VertexComparator<'_, W, K>,
+    ) -> Option<isize> {
+        let VertexComparator {
+            keys,
+            records,
+            ties,
+        } = comparator;
+        let mut read = |run: *const W, offset| {
+            // SAFETY: The offset is that of one of the two entries ahead.
+            let vertex = unsafe { *run.offset(offset) };
+            Some((vertex, keys.value(K::key(items, vertex.widen())?)))
+        };
+        let [first, second] = Self::AHEAD;
+        let (a0, a1) = (read(self.a, first)?, read(self.a, second)?);
+        let (b0, b1) = (read(self.b, first)?, read(self.b, second)?);
+        if !BREAKS_TIES && (a0.1 == b0.1 || a1.1 == b0.1 || a0.1 == b1.1) {
+            cold_path();
+            return None;
+        }
+        let wins = |a: &(W, K::Value), b: &(W, K::Value)| {
+            let (low, high) = if IS_BACK { (b, a) } else { (a, b) };
+            (low.1 < high.1)
+                | (BREAKS_TIES && (low.1 == high.1) & wins_tie(records, ties, low.0, high.0))
+        };
+        let (a_first, a_twice, a_second) = (wins(&a0, &b0), wins(&a1, &b0), wins(&a0, &b1));
+        // SAFETY: These are the two places ahead.
+        unsafe {
+            *self.output.offset(first) = select_unpredictable(a_first, a0.0, b0.0);
+            *self.output.offset(second) = select_unpredictable(
+                a_first,
+                select_unpredictable(a_twice, a1.0, b0.0),
+                select_unpredictable(a_second, a0.0, b1.0),
+            );
+        }
+        Some(select_unpredictable(
+            a_first,
+            1 + isize::from(a_twice),
+            a_second.into(),
+        ))
+    }
+
     /// # Safety
     ///
     /// Each cursor must have an entry of its slice ahead of it.
@@ -183,7 +195,7 @@ impl<W: Word, const IS_BACK: bool> End<W, IS_BACK> {
     unsafe fn move_one<K: Keys>(
         &mut self,
         comparator: &mut VertexComparator<'_, W, K>,
-    ) -> Option<isize> {
+    ) -> Option<()> {
         let [next, _] = Self::AHEAD;
         // SAFETY: Only the entry ahead of each cursor is used.
         unsafe {
@@ -191,8 +203,8 @@ impl<W: Word, const IS_BACK: bool> End<W, IS_BACK> {
             let from_a = comparator.precedes_without_branch(a, b)? != IS_BACK;
             *self.output.offset(next) = select_unpredictable(from_a, a, b);
             self.advance(from_a.into(), (!from_a).into());
-            Some(from_a.into())
         }
+        Some(())
     }
 
     #[inline(always)]

@@ -7,7 +7,6 @@
 use super::both_ends;
 use super::jobs::Job;
 use super::kernel::RunPairs;
-use crate::hint::goes_first;
 use crate::sort::compare::{KeyKind, Keys, VertexComparator};
 use crate::storage::Word;
 
@@ -38,7 +37,11 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
 
     /// `items` is a separate argument for the same reason as in [`merge`](Self::merge).
     #[inline(never)]
-    fn merge_from_both_ends(items: K::Items, this: &mut Self, job: &mut Job<'_, W>) -> Option<()> {
+    pub(in crate::sort) fn merge_from_both_ends(
+        items: K::Items,
+        this: &mut Self,
+        job: &mut Job<'_, W>,
+    ) -> Option<()> {
         let RunPairs {
             mut first,
             second_len,
@@ -64,15 +67,21 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
         for (&four, sorted) in fours.iter().zip(job.output.as_chunks_mut::<4>().0) {
             let mut value =
                 |index: usize| Some(this.keys.value(K::key(items, four[index].widen())?));
-            let (values, mut ranks) = ([value(0)?, value(1)?, value(2)?, value(3)?], [0; 4]);
-            for high in 1..4 {
-                for low in 0..high {
-                    let ordering = values[low].cmp(&values[high]);
-                    let in_order = goes_first(ordering, || this.break_tie(four[low], four[high]));
-                    ranks[high] += usize::from(in_order);
-                    ranks[low] += usize::from(!in_order);
-                }
-            }
+            let values = [value(0)?, value(1)?, value(2)?, value(3)?];
+            let swapped = |low: usize, high: usize| {
+                usize::from(match values[low] != values[high] {
+                    true => values[low] > values[high],
+                    false => this.break_tie(four[high], four[low]),
+                })
+            };
+            let (ab, ac, ad) = (swapped(0, 1), swapped(0, 2), swapped(0, 3));
+            let (bc, bd, cd) = (swapped(1, 2), swapped(1, 3), swapped(2, 3));
+            let ranks = [
+                ab + ac + ad,
+                1 - ab + bc + bd,
+                2 - ac - bc + cd,
+                3 - ad - bd - cd,
+            ];
             for (vertex, rank) in four.into_iter().zip(ranks) {
                 sorted[rank % 4] = vertex;
             }
