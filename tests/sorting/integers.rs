@@ -1,8 +1,8 @@
-//! `MergeSorter` on integer keys, for which a processor that predicts branches has loops of its own.
+//! Integer keys, for which a processor that predicts branches has loops of its own.
 
 use proptest::prelude::*;
 use unitopsort::Error;
-use unitopsort::growable::{MergeSorter, Order, Plan, QuickPlanner};
+use unitopsort::growable::{HeapSorter, MergeSorter, Order, Plan, QuickPlanner};
 use unitopsort_suite::Dag;
 
 use crate::rig::N;
@@ -31,6 +31,7 @@ proptest! {
                 let mut expected = list(sorter.sort_by(plan, |a, b| keys[a].cmp(&keys[b])));
                 prop_assert!(list(sorter.sort(plan, &keys)) == expected);
                 prop_assert!(list(sorter.sort_by_key(plan, &keys, |&key| i64::from(key) - 9)) == expected);
+                prop_assert!(list(HeapSorter::new().sort(plan, &keys)) == expected);
                 let k = rng.usize(..=keys.len());
                 prop_assert!(list(sorter.smallest(plan, &keys, k)) == expected[..k]);
                 expected.reverse();
@@ -48,7 +49,7 @@ proptest! {
                 let keys = Vec::from_iter((0..n).map(|_| rng.u32(..limit)));
                 let contradicting = list(sorter.sort(plan, &keys));
                 let changing = list(sorter.sort_by_key(plan, &keys, |_| i64::from(rng.u32(..limit))));
-                for mut order in [contradicting, changing] {
+                for mut order in [contradicting, changing, list(HeapSorter::new().sort(plan, &keys))] {
                     order.sort_unstable();
                     prop_assert!(order.into_iter().eq(0..n));
                 }

@@ -123,9 +123,13 @@ fn order<T: Copy + Ord>(subject: Subject<'_>, keys: &[T], plan: &Plan) {
     let (mut merge_sorter, mut heap_sorter) = (MergeSorter::new(), HeapSorter::new());
     let (mut orders, mut first) = (vec![0_u32; keys.len()], None);
     let mut codes = vec!["sort", "sort_unstable", "MergeSorter", "HeapSorter"];
-    // Only integers have loops that depend on the call.
+    // These other calls matter for cheap keys.
     if subject.job.ends_with("u64") {
-        codes.extend(["MergeSorter::sort_by_key", "MergeSorter::sort_by"]);
+        codes.extend([
+            "MergeSorter::sort_by_key",
+            "MergeSorter::sort_by",
+            "unchecked sort_unstable",
+        ]);
     }
     race(subject, keys.len(), &codes, |code| {
         orders.fill(0);
@@ -142,11 +146,17 @@ fn order<T: Copy + Ord>(subject: Subject<'_>, keys: &[T], plan: &Plan) {
             4 => sets.for_each(|(keys, order)| {
                 copy(merge_sorter.sort_by_key(plan, keys, |&key| key), order);
             }),
-            _ => sets.for_each(|(keys, order)| {
+            5 => sets.for_each(|(keys, order)| {
                 copy(
                     merge_sorter.sort_by(plan, |a, b| keys[a].cmp(&keys[b])),
                     order,
                 );
+            }),
+            // Bounds checks often make the optimizer turn the conditional moves of `core`'s networks into branches.
+            _ => sets.for_each(|(keys, order)| {
+                // SAFETY: `count` lists the indices of `keys`.
+                let key = |&i: &u32| unsafe { *keys.get_unchecked(i as usize) };
+                count(&mut order[..keys.len()]).sort_unstable_by_key(key);
             }),
         });
         let expected = first.get_or_insert_with(|| orders.clone());

@@ -64,6 +64,11 @@ impl<'a, T: Ord, K: Kind> Compare for Items<'a, T, K> {
     fn overtakes(&mut self, right: &'a T, left: &'a T) -> bool {
         pop_order::<T, K>(right, left).is_lt()
     }
+
+    #[inline]
+    fn beats(&mut self, a: &'a T, b: &'a T, a_is_earlier: bool) -> bool {
+        (pop_order::<T, K>(a, b) as i8) < i8::from(a_is_earlier)
+    }
 }
 
 /// A queue's items and structure, borrowed for one operation. Like a [`Tournament`], it is meant to live in registers,

@@ -81,12 +81,21 @@ impl<W: Word> MainTree<'_, W> {
     #[inline(always)]
     pub fn replay(&mut self, mut node: usize, root: usize, compare: &mut impl Compare) {
         if PREDICTS_BRANCHES {
-            // The winner stays in a register, so that no match waits for the store of the one before.
+            // The winner and its key stay in registers. The loads of its opponents then wait for no match.
             let mut item = self.get(node);
+            let mut key = compare.key(item);
             while node > root {
-                let (other, is_left) = (self.get(node ^ 1), node.is_multiple_of(2));
-                let (left, right) = (choose(is_left, item, other), choose(is_left, other, item));
-                item = winner((left, left), (right, right), compare);
+                count_step();
+                let other = self.get(node ^ 1);
+                match (key, compare.key(other)) {
+                    (Some(own), Some(theirs)) => {
+                        let loses = compare.beats(theirs, own, node % 2 == 1);
+                        (item, key) =
+                            (choose(loses, other, item), Some(choose(loses, theirs, own)));
+                    }
+                    (None, theirs) => (item, key) = (other, theirs),
+                    (_, None) => {}
+                }
                 node /= 2;
                 self.set(node, item);
             }

@@ -46,6 +46,9 @@ pub trait Compare {
 
     /// Whether `right` goes before `left`, which is in an earlier leaf. It also breaks ties.
     fn overtakes(&mut self, right: Self::Key, left: Self::Key) -> bool;
+
+    /// Whether `a` goes before `b`, by the rule of [`overtakes`](Self::overtakes), whichever is in the earlier leaf.
+    fn beats(&mut self, a: Self::Key, b: Self::Key, a_is_earlier: bool) -> bool;
 }
 
 /// The part of a tournament that is not in its array of words.

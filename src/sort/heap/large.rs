@@ -5,7 +5,7 @@
 
 use core::mem::replace;
 
-use super::compare::{Method, entry};
+use super::compare::{ByKeys, Method, entry};
 use super::leaf::for_each_leaf;
 use super::memory::{CHAIN_WORDS, MAX_FLAT_LEN, Memory};
 use crate::heap::credit::Credit;
@@ -129,5 +129,25 @@ impl<W: Word, K: Keys> Compare for Heads<'_, '_, W, K> {
         };
         !self.comparator.keys.has_failed()
             && self.hints.precedes(self.comparator, right, left) == Some(true)
+    }
+
+    /// No two vertices are equal, so their leaves do not matter. Any case but a plain comparison is out of line.
+    /// Otherwise the optimizer would turn the caller's conditional moves into a branch.
+    #[inline(always)]
+    fn beats(&mut self, a: W, b: W, _a_is_earlier: bool) -> bool {
+        #[inline(never)]
+        fn out_of_line<C: Compare>(compare: &mut C, a: C::Key, b: C::Key) -> bool {
+            compare.overtakes(a, b)
+        }
+        if self.hints == Hints::None
+            && !self.comparator.keys.has_failed()
+            && let (Some(a), Some(b)) = (
+                entry::<W, K>(self.items, a.widen()),
+                entry::<W, K>(self.items, b.widen()),
+            )
+        {
+            return ByKeys.precedes(self.comparator, a, b) == Some(true);
+        }
+        out_of_line(self, a, b)
     }
 }

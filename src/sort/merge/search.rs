@@ -14,7 +14,7 @@ use crate::storage::{Word, prefix};
 
 /// On a processor that predicts branches, a scan of [integers](super::integers) is quicker than a search if the mean gap
 /// is below this. It mispredicts only once.
-const MAX_SCAN_GAP: usize = 64;
+const MAX_SCAN_GAP: usize = 32;
 
 impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
     /// Merges the job's one pair of runs, and writes the first `wanted` vertices. It reads at most `wanted` of each
