@@ -145,6 +145,8 @@ fn command(image: &Image) -> Result<Command> {
         Target::RiscV => (Runtime::QemuRiscV, &["-M", "virt", "-bios", "none"]),
         Target::Wasi => {
             let mut node = Runtime::Node.command()?;
+            // Otherwise a function that is called once stays unoptimized, with the loops that were inlined into it.
+            node.arg("--no-liftoff");
             node.arg(shell::root().join("examples/wasi/run.mjs"))
                 .arg(&image.path);
             return Ok(node);

@@ -59,6 +59,33 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
         }
     }
 
+    /// Counts the vertices of `run` that come before `vertex`. It passes them four at a time, and then counts the last
+    /// few without a branch.
+    #[inline(always)]
+    pub(super) fn scan(&mut self, run: &[W], vertex: W) -> Option<usize> {
+        let items = self.keys.items();
+        let own = self.keys.value(K::key(items, vertex.widen())?);
+        let mut precedes = |other: W| {
+            let value = self.keys.value(K::key(items, other.widen())?);
+            Some(if value != own {
+                value < own
+            } else {
+                self.break_tie(other, vertex)
+            })
+        };
+        let mut rest = run;
+        while let [_, _, _, fourth, later @ ..] = rest
+            && precedes(*fourth)?
+        {
+            rest = later;
+        }
+        let mut count = run.len() - rest.len();
+        for &other in rest.iter().take(3) {
+            count += usize::from(precedes(other)?);
+        }
+        Some(count)
+    }
+
     /// Sorts each group of four by counting, for each vertex, how many of the others precede it. Each key is computed
     /// once, so the order is total and the counts are distinct.
     #[inline(never)]

@@ -95,10 +95,7 @@ impl<W: Word, K: Keys> VertexComparator<'_, W, K> {
             && K::kind() == KeyKind::Integer
             && (high - low) / MAX_SCAN_GAP < short.len()
         {
-            while low < high && self.precedes(*long.get(low)?, vertex)? {
-                low += 1;
-            }
-            return Some(low);
+            return Some(low + self.scan(long.get(low..high)?, vertex)?);
         }
         // The step is three quarters of the mean gap. That is close to the median of the first gap, which is 0.69 times
         // the mean. A longer step costs comparisons in the binary search, and a shorter one takes more steps.
