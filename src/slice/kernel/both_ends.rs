@@ -68,7 +68,12 @@ pub(super) fn merge<T: Copy>(
         if left <= left_end && right <= right_end {
             let rest = if left < left_end { left } else { right };
             copy(rest, front, back.offset_from_unsigned(front));
-            start.copy_from_nonoverlapping(buffer.start, len);
+            // Under WebAssembly, `memcpy` is a call into the runtime, which only a long copy repays.
+            if cfg!(target_family = "wasm") && len <= 64 {
+                copy(buffer.start, start, len);
+            } else {
+                start.copy_from_nonoverlapping(buffer.start, len);
+            }
         }
     }
 }

@@ -36,6 +36,16 @@ impl<'a, T: Copy> Buffer<'a, T> {
         }
     }
 
+    /// Returns this buffer, or the caller's slice if that is longer.
+    #[inline(always)]
+    pub(crate) fn or_longer(self, items: &'a mut [T]) -> Self {
+        if items.len() > self.capacity {
+            Self::borrowed(items)
+        } else {
+            self
+        }
+    }
+
     /// Runs `work` with a buffer on the stack for at least `C::VALUE` items, or for as many as fit in
     /// [`MAX_BUFFER_BYTES`].
     ///

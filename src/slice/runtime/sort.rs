@@ -4,8 +4,9 @@ use core::cmp::Ordering;
 
 use crate::slice::comparator::{by, by_key};
 use crate::slice::handle::reverse;
-use crate::slice::kernel::{Buffer, Check, Merger};
+use crate::slice::kernel::{Buffer, Check, Merger, merges_from_both_ends};
 use crate::slice::shape::SliceShape;
+use crate::slice::unroll::ConstValue;
 use crate::{Error, Graph};
 
 /// Sorts the items stably. It is right for any keys, unless the graph is [trusted](Graph::trusted), and quick for keys
@@ -160,7 +161,25 @@ fn sort_unreversed<T: Copy>(
     buffer: &mut [T],
     is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
-    let mut merger = Merger::new(Buffer::borrowed(buffer), is_less);
+    if const { merges_from_both_ends::<T>() } {
+        // Splitting a short merge that does not fit in the buffer would take as long as the merge.
+        Buffer::on_stack::<ConstValue<256>, _>(#[inline(always)] |own| {
+            let buffer = own.or_longer(buffer);
+            sort_with(Merger::new(buffer, is_less), shape, check, items)
+        })
+    } else {
+        let merger = Merger::new(Buffer::borrowed(buffer), is_less);
+        sort_with(merger, shape, check, items)
+    }
+}
+
+#[inline(always)]
+fn sort_with<T: Copy>(
+    mut merger: Merger<'_, T, impl FnMut(&T, &T) -> bool>,
+    shape: SliceShape<'_>,
+    check: Check,
+    items: &mut [T],
+) -> bool {
     let passed = merger.sort_at_run_time(items, shape, check);
     if !passed {
         merger.sort_any_keys::<true>(items);
