@@ -182,7 +182,7 @@ impl<T, H, const BACKWARD: bool> Head<T, H, BACKWARD> {
 /// # Safety
 /// The allocation has more than `skipped` places from `cursor` in that direction.
 #[inline(always)]
-unsafe fn slot<T, const BACKWARD: bool>(cursor: *mut T, skipped: usize) -> *mut T {
+pub(super) unsafe fn slot<T, const BACKWARD: bool>(cursor: *mut T, skipped: usize) -> *mut T {
     // SAFETY: the place is in the same allocation as `cursor`, by this function's contract.
     unsafe {
         if BACKWARD {
@@ -198,7 +198,7 @@ unsafe fn slot<T, const BACKWARD: bool>(cursor: *mut T, skipped: usize) -> *mut 
 /// # Safety
 /// The allocation has at least `count` places from `cursor` in that direction.
 #[inline(always)]
-unsafe fn advance<T, const BACKWARD: bool>(cursor: &mut *mut T, count: usize) {
+pub(super) unsafe fn advance<T, const BACKWARD: bool>(cursor: &mut *mut T, count: usize) {
     // SAFETY: by this function's contract, the result lies within the allocation or just past its end.
     *cursor = unsafe {
         if BACKWARD {

@@ -163,10 +163,13 @@ fn sort_unreversed<T: Copy>(
 ) -> bool {
     if const { merges_from_both_ends::<T>() } {
         // Splitting a short merge that does not fit in the buffer would take as long as the merge.
-        Buffer::on_stack::<ConstValue<256>, _>(#[inline(always)] |own| {
-            let buffer = own.or_longer(buffer);
-            sort_with(Merger::new(buffer, is_less), shape, check, items)
-        })
+        Buffer::on_stack::<ConstValue<256>, _>(
+            #[inline(always)]
+            |own| {
+                let buffer = own.or_longer(buffer);
+                sort_with(Merger::new(buffer, is_less), shape, check, items)
+            },
+        )
     } else {
         let merger = Merger::new(Buffer::borrowed(buffer), is_less);
         sort_with(merger, shape, check, items)
