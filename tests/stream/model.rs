@@ -1,7 +1,7 @@
 //! Checks `Window`, `Reorder` and the merges against simple models. The input is a *script*, in which each byte is one
 //! step. The device tests and the fuzz target also use this file.
 //!
-//! An item carries a payload `P`. If that is a `Box`, Valgrind or a sanitizer detects an item that leaks or is dropped
+//! An item carries a payload `P`. If that is a `Box`, the sanitizer detects an item that leaks or is dropped
 //! twice.
 
 use core::borrow::Borrow;

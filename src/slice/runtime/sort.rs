@@ -9,6 +9,10 @@ use crate::slice::shape::SliceShape;
 use crate::slice::unroll::ConstValue;
 use crate::{Error, Graph};
 
+/// A merge from both ends uses a buffer on the stack for about this many items, if the caller's is shorter. Splitting
+/// so short a merge to fit the caller's buffer would take as long as the merge itself.
+const OWN_BUFFER_LEN: usize = 256;
+
 /// Sorts the items stably. It is right for any keys, unless the graph is [trusted](Graph::trusted), and quick for keys
 /// that agree with the graph. It needs no plan.
 ///
@@ -162,8 +166,7 @@ fn sort_unreversed<T: Copy>(
     is_less: impl FnMut(&T, &T) -> bool,
 ) -> bool {
     if const { merges_from_both_ends::<T>() } {
-        // Splitting a short merge that does not fit in the buffer would take as long as the merge.
-        Buffer::on_stack::<ConstValue<256>, _>(
+        Buffer::on_stack::<ConstValue<OWN_BUFFER_LEN>, _>(
             #[inline(always)]
             |own| {
                 let buffer = own.or_longer(buffer);
