@@ -31,7 +31,7 @@ impl Credit {
     }
 
     /// Replaces the item of `leaf` after a pop. The amortized cost is the unified bound.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replace_item<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,
@@ -52,7 +52,7 @@ impl Credit {
     }
 
     /// Adds an empty leaf, in amortized O(1). With an index, the next call must give it an item.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_leaf<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,
@@ -67,7 +67,7 @@ impl Credit {
     }
 
     /// Gives the last leaf an item that goes before its previous one, in amortized O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decrease_last_key<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,
@@ -84,7 +84,7 @@ impl Credit {
     }
 
     /// Updates the winners after the items of any leaves in `range` were set. It drops the index.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,
@@ -97,7 +97,7 @@ impl Credit {
         tournament.refresh(range, compare);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge_flat<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,
@@ -123,7 +123,7 @@ impl Credit {
         self.charge_reshaping(tournament, compare);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge_index<W: Word, P: Tuning>(
         &mut self,
         tournament: &mut Tournament<'_, W, P>,

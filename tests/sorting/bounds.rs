@@ -103,6 +103,7 @@ fn the_bounds_are_exact_on_the_grid_shape() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn the_bounds_hold_and_stay_tight_on_large_graphs() {
     let cases: Vec<_> = cases::suite(1024)
         .into_iter()

@@ -176,6 +176,7 @@ fn the_largest_fixed_capacity_works_in_place_on_a_small_stack() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn a_chain_and_a_star_of_a_million_need_only_a_small_stack() {
     let n = 1_000_000;
     let star = Dag::new(n, (1..n as u32).map(|leaf| (0, leaf)).collect()).unwrap();

@@ -165,6 +165,7 @@ fn graphs_that_need_the_heaps_index_are_right_too() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn a_million_items_are_sorted() {
     let (n, rng) = (1_000_000, &mut Rng::with_seed(1));
     let mut order = Vec::from_iter(0..n);

@@ -89,7 +89,7 @@ pub struct Leaves<'a, T, K, W, P> {
 }
 
 impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(items: &'a [T], memory: Memory<'a, W>) -> Self {
         let is_long_list = memory.max_leaves == 1 && memory.links.len() > 32;
         // There is a link for every item. With equal lengths, one bounds check serves both arrays.
@@ -115,7 +115,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Leaves one open leaf, which is empty. Whatever the memory held before is forgotten.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reset(&mut self) {
         self.tournament.reset();
         *self.open = OpenLeaf::new::<W, P>(none::<W>());
@@ -135,7 +135,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
 
     /// Removes the first item's handle in O(1), with no comparison. Returns it, and its leaf, which must be
     /// [replayed](Self::replay).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unlink_first(&mut self) -> Option<(usize, usize)> {
         let handle = self.first();
         let (previous, next) = self.neighbours(handle)?;
@@ -148,7 +148,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
 
     /// Removes any handle in O(1), with no comparison. If it was a head, this returns its leaf, and the winners are out
     /// of date until [`replay`](Self::replay) or [`refresh`](Self::refresh) is called.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unlink(&mut self, handle: usize) -> Option<usize> {
         let (previous, next) = self.neighbours(handle)?;
         self.set_previous(next, handle, previous);
@@ -159,14 +159,14 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Updates the winners after `leaf` has lost its head, in amortized O(log len).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay(&mut self, leaf: usize) {
         let (head, items) = (self.tournament.item(leaf), &mut self.compare());
         (self.credit).replace_item(&mut self.tournament, leaf, head, items);
     }
 
     /// Updates the winners after the heads of `leaves` have changed, in time at most linear in the number of all leaves.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh(&mut self, leaves: Range<usize>) {
         let items = &mut self.compare();
         self.credit.refresh(&mut self.tournament, leaves, items);
@@ -174,7 +174,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
 
     /// Makes `handle`, which is in no leaf, the first item, unless another item goes strictly before it. It makes one
     /// comparison, and returns whether the handle is now first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_put_first(&mut self, handle: usize) -> bool {
         let first = self.first();
         let stays = self.goes_before(first, handle) == Some(false);
@@ -188,7 +188,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
 
     /// Gives the last item the handle `new` in O(1), to match a `swap_remove` on the array of items. `new` must be the
     /// one handle that is in no leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn renumber(&mut self, new: usize) {
         let old = self.items.len().wrapping_sub(1);
         if old != new
@@ -205,7 +205,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
 
     /// Links every handle into one list, and returns the first. If the leaves `are_intact`, equal items keep their
     /// order. It takes O(leaves + len) and no comparison.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_all(&mut self, are_intact: bool) -> usize {
         let mut first = none::<W>();
         if !are_intact {
@@ -247,7 +247,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Whether the item of `a` goes strictly before that of `b`, or `None` if either is `none`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn goes_before(&self, a: usize, b: usize) -> Option<bool> {
         Some(pop_order::<T, K>(self.items.get(a)?, self.items.get(b)?).is_lt())
     }
@@ -267,7 +267,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Makes whatever came after `old` link back to `new`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_previous(&mut self, next: usize, old: usize, new: usize) {
         count_step();
         match self.links.get_mut(next) {
@@ -278,7 +278,7 @@ impl<'a, T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'a, T, K, W, P> {
     }
 
     /// Makes whatever came before `old` link to `new`. If `old` is a head, this only returns its leaf.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_next(&mut self, previous: usize, old: usize, new: usize) -> Option<usize> {
         count_step();
         match self.links.get_mut(previous) {

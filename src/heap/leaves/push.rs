@@ -49,7 +49,7 @@ pub enum Inserted {
 
 impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
     /// Inserts `handle` into the open leaf, after any equal items, in O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_insert(&mut self, handle: usize) -> Inserted {
         let Some(item) = self.items.get(handle) else {
             return Inserted::Inside;
@@ -116,7 +116,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
         inserted
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn link_behind(&mut self, previous: usize, handle: usize, next: usize) -> Inserted {
         self.set_link(handle, previous, next);
         let Some(link) = self.links.get_mut(previous) else {
@@ -132,7 +132,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
     }
 
     /// Makes `handle` the only item of the open leaf, which is a new one unless it was empty. The amortized time is O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_leaf(&mut self, handle: usize) {
         if self.items.len() == 1 {
             self.reset();
@@ -144,7 +144,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
     }
 
     /// Tells the tournament that `handle` has become the head of the open leaf, in amortized O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn promote(&mut self, handle: usize) {
         let items = &mut self.compare();
         (self.credit).decrease_last_key(&mut self.tournament, handle, items);
@@ -152,7 +152,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
 
     /// Closes the open leaf, and opens an empty one. In between, it sweeps as the room for the leaves of `len` items
     /// requires. The amortized time is O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_leaf(&mut self, len: usize, at_once: bool) {
         if self.is_one_list {
             return;

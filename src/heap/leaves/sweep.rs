@@ -27,7 +27,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
     ///
     /// A sweep starts when the leaves fill five sixths of that room. It runs in steps, unless it is asked to run
     /// `at_once`, or the room has run out, or the heap is large enough for an index, which each step would drop.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn make_room_for_leaf(&mut self, len: usize, at_once: bool) {
         let (leaves, room) = (self.tournament.leaves(), max_leaves::<P>(len));
         let is_whole = at_once || self.tournament.has_room_for_index();
@@ -79,7 +79,7 @@ impl<T: Ord, K: Kind, W: Word, P: Tuning> Leaves<'_, T, K, W, P> {
 
     /// Merges the list that starts at `newer` into `leaf`. The time is linear in their lengths, or O(1) if the leaf is
     /// empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge_into(&mut self, leaf: usize, mut newer: usize) {
         let (mut previous, mut older) = (none::<W>(), self.tournament.item(leaf));
         while let Some(rest) = self.next(newer) {

@@ -40,7 +40,7 @@ impl<T, K, S: Storage<T>> UnifiedHeapInner<T, K, S> {
 }
 
 impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::heap) fn leaves(&mut self) -> Leaves<'_, T, K, S::Word, S::Tuning> {
         let (items, memory) = self.storage.parts();
         Leaves::new(items, memory)
@@ -94,7 +94,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     }
 
     /// Links every handle into one list, in the order of `MemoryRef::handles`, and returns the first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_handles(&mut self) -> usize {
         let are_intact = self.condition() != Condition::Invalid;
         self.if_it_panics(Condition::Invalid);
@@ -127,7 +127,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
         self.link_inline(handle);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn link_inline(&mut self, handle: usize) {
         match self.leaves().try_insert(handle) {
             Inserted::Inside => {}

@@ -118,7 +118,7 @@ impl<T, const N: usize, P: Tuning> Fixed<T, N, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn borrow(&mut self) -> Borrowed<'_, T> {
         Borrowed {
             items: &mut self.items,
@@ -295,7 +295,7 @@ impl<T, const N: usize, P: Tuning> Sealed<T> for Fixed<T, N, P> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parts(&mut self) -> (&mut [T], Memory<'_, u16>) {
         let Borrowed { items, memory } = self.borrow();
         (items, memory)

@@ -232,7 +232,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!(heap.push('b'), Ok(()));
     /// assert_eq!(heap.push('a'), Err('a'));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, item: T) -> Result<(), T> {
         self.rebuild_if_needed();
         let handle = self.len();
@@ -301,7 +301,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!([heap.pop(), heap.pop(), heap.pop()], [Some(3), Some(7), None]);
     /// # Ok::<(), u8>(())
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self) -> Option<T> {
         self.rebuild_if_needed();
         // Every comparison comes before the item moves out, so that a panic cannot lose it.
@@ -334,7 +334,7 @@ impl<T: Ord, K: Kind, S: Storage<T>> UnifiedHeapInner<T, K, S> {
     /// assert_eq!((fired, deadlines.peek()), (2, Some(&30)));
     /// # Ok::<(), u64>(())
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<T> {
         self.rebuild_if_needed();
         let first = self.storage.memory().first();

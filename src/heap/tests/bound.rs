@@ -128,12 +128,14 @@ fn the_sum_is_as_defined() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn the_default_tuning_stays_within_its_multiples() {
     assert_within::<DefaultTuning>(&[8, 11, 14, 16], [3.0, 32.0]);
 }
 
 /// With one item per leaf, the trees do all the work.
 #[test]
+#[ignore = "very large"]
 fn the_index_with_one_item_leaves_stays_within_its_multiples() {
     assert_within::<NeverFlat<LowThresholds<1>>>(&[8, 11, 14], [7.0, 350.0]);
 }
@@ -164,6 +166,7 @@ fn stride_ratios(log: u32, stride: u32) -> [f64; 2] {
 
 /// Strides come closest to the limits. This test never runs flat, because flat mode could hide a ratio that grows.
 #[test]
+#[ignore = "very large"]
 fn the_multiples_of_the_index_alone_level_off_as_the_heap_grows() {
     let mut all_level = true;
     for (stride, logs, multiples) in [

@@ -21,7 +21,7 @@ struct SplitChanges {
 impl<W: Word, P: Tuning> Tournament<'_, W, P> {
     /// The paper's `access`. It stamps `leaf`, and makes it a leader in the first index tree. The amortized time is the
     /// unified bound, and it makes no comparison.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn access(&mut self, leaf: usize) {
         if self.is_indexed() {
             self.state.index.clock += 1;

@@ -16,7 +16,7 @@ use crate::storage::Word;
 impl<W: Word, P: Tuning> Tournament<'_, W, P> {
     /// The paper's `cleanup`. It cleans the highest level that has grown past its threshold, if there is one. Its time
     /// is charged to the operations that created the leaders.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cleanup(&mut self, compare: &mut impl Compare) {
         if self.is_indexed() && self.is_reshaped() {
             (self.reborrow()).clean_due_level(&mut |items, a, b| play(items, a, b, compare));

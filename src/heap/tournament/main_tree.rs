@@ -67,7 +67,7 @@ impl<W: Word> MainTree<'_, W> {
 
     /// Empties `node`, which is new, and every node above it that starts with it, and their right siblings. That is
     /// amortized O(1), and no node further right is read until it is emptied in its turn.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn clear_from(&mut self, mut node: usize, root: usize) {
         self.set(node, none::<W>());
         while node.is_multiple_of(2) && node > root {
@@ -78,7 +78,7 @@ impl<W: Word> MainTree<'_, W> {
     }
 
     /// Plays every match above `node` again.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay(&mut self, mut node: usize, root: usize, compare: &mut impl Compare) {
         if PREDICTS_BRANCHES {
             // The winner and its key stay in registers. The loads of its opponents then wait for no match.
@@ -107,7 +107,7 @@ impl<W: Word> MainTree<'_, W> {
     }
 
     /// Plays every match above the `nodes` of one row again, in O(nodes.len() + height).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replay_all(&mut self, nodes: Range<usize>, root: usize, compare: &mut impl Compare) {
         let (mut first, mut last) = (nodes.start, nodes.end - 1);
         while first > root {
@@ -118,7 +118,7 @@ impl<W: Word> MainTree<'_, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn play_at(&mut self, node: usize, compare: &mut impl Compare) {
         let (left, right) = (self.get(2 * node), self.get(2 * node + 1));
         self.set(node, winner((left, left), (right, right), compare));
@@ -126,7 +126,7 @@ impl<W: Word> MainTree<'_, W> {
 
     /// Gives the last leaf, which is `node`, an `item` that goes before its previous one, and moves the item up for as
     /// long as it wins. Returns the number of nodes that it reached.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sift_up(
         &mut self,
         mut node: usize,
@@ -148,7 +148,7 @@ impl<W: Word> MainTree<'_, W> {
     }
 
     /// Replaces the item of the leaf at `node` by `new`, in every node that holds it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rename(&mut self, mut node: usize, new: usize) {
         let old = self.get(node);
         while self.get(node) == old && node > 0 {
@@ -189,7 +189,7 @@ impl<W: Word> MainTree<'_, W> {
 
 /// Plays a match between two items, of which `left` is in the earlier leaf, and returns the value that is paired with
 /// the winner. `none` loses without a comparison.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn winner<V>(left: (usize, V), right: (usize, V), compare: &mut impl Compare) -> V {
     count_step();
     match (compare.key(left.0), compare.key(right.0)) {

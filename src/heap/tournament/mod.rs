@@ -112,7 +112,7 @@ pub struct Tournament<'a, W, P> {
 
 impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     /// `words` must be at least [`words_for`] long. While there are no leaves, its contents do not matter.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(state: &'a mut State, words: &'a mut [W], max_leaves: usize) -> Self {
         let (width, indexed) = (
             max_leaves.next_power_of_two(),
@@ -129,7 +129,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     /// Returns a copy to pass to a function that is not inlined. The original can then stay in registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reborrow(&mut self) -> Tournament<'_, W, P> {
         Tournament {
             state: self.state,
@@ -140,7 +140,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     /// The paper's `addLeaf`, for an empty leaf. It takes amortized O(1).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_leaf(&mut self) {
         let (leaf, is_indexed) = (self.state.leaves, self.is_indexed());
         self.state.leaves += 1;
@@ -157,7 +157,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
 
     /// The paper's `changeKey`. It stores `item` in `leaf`, and plays the matches above it again. With an index, the
     /// leaf must be the last one, or have just been [accessed](Self::access).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn change_key(&mut self, leaf: usize, item: usize, compare: &mut impl Compare) {
         self.set_item(leaf, item);
         if !self.is_indexed() {
@@ -186,7 +186,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
 
     /// [`change_key`](Self::change_key) on the last leaf, for an item that goes before the leaf's previous one. It takes
     /// amortized O(1), and returns the number of nodes of a flat tree that the item reached.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decrease_last_key(&mut self, item: usize, compare: &mut impl Compare) -> usize {
         let node = self.main.node(self.last_leaf(), 0);
         if !self.is_indexed() {
@@ -202,7 +202,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
 
     /// Replaces the item of `leaf` by one that wins the same matches. It makes no comparison. With an index it takes
     /// O(1), and otherwise a step for each match that the item has won.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rename_item(&mut self, leaf: usize, item: usize) {
         if self.is_indexed() || self.width() == 1 {
             self.set_item(leaf, item);
@@ -212,14 +212,14 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     /// Makes the tournament a single leaf, which is empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reset(&mut self) {
         self.truncate(1);
         self.set_item(0, none::<W>());
     }
 
     /// Builds a flat tournament over the leaves `0..count`, whose items have been set, in O(count).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start(&mut self, count: usize, compare: &mut impl Compare) {
         self.truncate(count);
         let mut node = self.main.node(self.last_leaf(), 0);
@@ -234,7 +234,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
 
     /// Plays the matches above the leaves in `range` again, after their items were set. When flat, it takes
     /// O(range.len() + height). Otherwise it drops the index, which takes O(leaves).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn refresh(&mut self, mut range: Range<usize>, compare: &mut impl Compare) {
         if self.is_indexed() {
             range = 0..self.leaves();
@@ -245,7 +245,7 @@ impl<'a, W: Word, P: Tuning> Tournament<'a, W, P> {
     }
 
     /// Makes a flat tree of the first `count` leaves the whole tournament. Any others must be empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn truncate(&mut self, count: usize) {
         (self.state.leaves, self.state.is_indexed) = (count, false);
         self.state.top = self.main.node(0, self.height());

@@ -207,6 +207,7 @@ fn every_grid() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn every_pair_of_runs() {
     let pairs = sizes(|first, second| first + second <= MAX_WIRES);
     assert!(
@@ -218,6 +219,7 @@ fn every_pair_of_runs() {
 }
 
 #[test]
+#[ignore = "very large"]
 fn every_set_of_equal_runs_or_of_unsorted_items() {
     let sets = sizes(|count, len| count * len <= MAX_WIRES);
     assert!(

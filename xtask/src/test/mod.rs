@@ -41,7 +41,7 @@ enum Step {
     Refused,
     /// The tests of the `unsafe` code, under AddressSanitizer
     Sanitizer,
-    /// The tests that are marked `ignore`, on the host and on both boards
+    /// The host tests that are marked `ignore`
     VeryLarge,
     /// The device tests that need more than 16 KiB of RAM
     Large,

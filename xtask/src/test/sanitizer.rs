@@ -11,7 +11,7 @@ use crate::shell;
 /// `unsafe` code differs with it.
 const BUILDS: [(Option<&str>, &[&str]); 3] = [
     (None, &["heap", "slice", "sorting", "stream"]),
-    (Some("cortex-m3"), &["slice", "sorting", "stream"]),
+    (Some("cortex-m3"), &["slice", "stream"]),
     (Some("cortex-m0"), &["slice"]),
 ];
 

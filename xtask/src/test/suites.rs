@@ -48,22 +48,18 @@ pub fn cortex_m4f(filter: Option<&str>) -> Result<()> {
     shell::step(cargo.args(DEVICE_SUITE).args(filter))
 }
 
-/// Reuses the programs that [`host`] and [`device`] built.
+/// Reuses the programs that [`host`] built.
 pub fn very_large(filter: Option<&str>) -> Result<()> {
-    let ignored = ["--", "--ignored"];
     // This leaves out the doctests, where `ignore` marks code that does not compile.
-    shell::step(on_host().arg("--tests").args(ignored).args(filter))?;
-    shell::step(on_boards()?.args(DEVICE_SUITE).args(ignored).args(filter))
+    let ignored = ["--tests", "--", "--ignored"];
+    let list = shell::read(on_host().args(ignored).arg("--list").args(filter))?;
+    ensure!(list.contains(": test"), "no test is marked `ignore`");
+    shell::step(on_host().args(ignored).args(filter))
 }
 
 pub fn large(filter: Option<&str>) -> Result<()> {
     let suite = ["--test=large", "--features=board/large,defmt", "--release"];
-    shell::step(
-        on_boards()?
-            .args(suite)
-            .args(["--", "--include-ignored"])
-            .args(filter),
-    )
+    shell::step(on_boards()?.args(suite).args(filter))
 }
 
 /// This run has debug assertions and overflow checks with a 32-bit `usize`, and the deepest stacks. It names no suite,

@@ -224,7 +224,7 @@ impl<'a, W: Word, P: Tuning> RedBlackForest<'a, W, P> {
     }
 
     /// Starts a climb that changes the value of `key`. Its tree must have no stale summary.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn climb(&mut self, key: usize) -> Climb<'_, W, P> {
         Climb {
             forest: self.reborrow(),
@@ -370,7 +370,7 @@ pub struct Climb<'a, W, P> {
 impl<W: Word, P: Tuning> Climb<'_, W, P> {
     /// Gives this node its `summary` and moves to its parent. Returns the summary of the parent's
     /// other child, or `None` after the root.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(&mut self, summary: usize) -> Option<usize> {
         count_step();
         let fields = self.forest.nodes.get_mut(self.node.0)?;
