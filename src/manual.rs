@@ -8,6 +8,7 @@ macro_rules! labels {
     () => {
         labels!(
             "algorithm",
+            "algorithm#mergesorter",
             "benchmarks#comparisons",
             "benchmarks#flash-ram-and-stack",
             "benchmarks#inquiry",
