@@ -1,9 +1,9 @@
 //! A power-on self-test. The slice sorts compile to different code on RISC-V, so this runs each of their algorithms.
-//! It also sorts a graph that is too large for any fixed type.
+//! It also sorts graphs that are too large for any fixed type.
 
 use core::array;
 
-use unitopsort::{Graph, StaticSorter, slice, sort_with_edges, static_sorter};
+use unitopsort::{Graph, StaticSorter, borrowed, slice, sort_with_edges, static_sorter};
 
 static_sorter! {
     struct Network = Graph::grid(3, 3);
@@ -18,6 +18,7 @@ static_sorter! {
 /// Panics if a result differs from that of `core`'s sort.
 pub fn run(ram: &mut [u32]) {
     check_one_call(ram);
+    check_large_plan(ram);
     #[cfg(feature = "alloc")]
     check_growable();
     for seed in 1..=4 {
@@ -40,6 +41,26 @@ fn check_one_call(ram: &mut [u32]) {
     }
     assert_eq!(sort_with_edges(items, &[(0, 1), (9, 2)], workspace), Ok(()));
     assert!(items.iter().copied().eq(0..LEN));
+}
+
+/// The product of this graph's depth and its size does not fit in 32 bits.
+fn check_large_plan(mut ram: &mut [u32]) {
+    const ROWS: usize = 3;
+    const COLUMNS: usize = 50_000;
+    const LEN: usize = ROWS * COLUMNS;
+    let mut take = |words| ram.split_off_mut(..words).expect("there is enough RAM");
+    let mut plan = borrowed::Plan::new(take(borrowed::Plan::workspace_len(LEN)));
+    let scratch = take(borrowed::Planner::workspace_len(LEN, 0));
+    let grid = Graph::grid(ROWS, COLUMNS);
+    assert_eq!(
+        borrowed::Planner::new(scratch).plan_into(&grid, &mut plan),
+        Ok(())
+    );
+
+    let key = |vertex: usize| vertex % COLUMNS * ROWS + vertex / COLUMNS;
+    let mut sorter = borrowed::MergeSorter::new(scratch);
+    let order = sorter.sort_by(&plan, |a, b| key(a).cmp(&key(b)));
+    assert!(order.is_ok_and(|order| order.iter().map(key).eq(0..LEN)));
 }
 
 #[cfg(feature = "alloc")]

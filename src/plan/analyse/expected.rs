@@ -38,8 +38,8 @@ pub(in crate::plan) const fn choose_buckets(
         let before = depth[index] - first_depth + 1;
         let longest = before + words[vertices[index] as usize] / reach::ONE;
         let buckets = component_len[bucket[index] as usize];
-        // Only a plan of 32-bit words needs 64-bit division, which is a slow call on a microcontroller.
-        let offset = if cfg!(feature = "alloc") && len > MAX_FIXED_VERTICES {
+        // Only a larger part than any fixed plan holds needs 64-bit division, which is slow on a microcontroller.
+        let offset = if len > MAX_FIXED_VERTICES {
             (before as u64 * buckets as u64 / longest as u64) as u32
         } else {
             before * buckets / longest
